@@ -1,0 +1,27 @@
+package dev.tyto.radar.cpi;
+
+import dev.tyto.radar.estimate.Region;
+import dev.tyto.radar.map.MapPicture;
+import dev.tyto.radar.settings.Waveform;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the heavy stage leaves of a CPI: a few kilobytes of regions for the solver, and a picture.
+ *
+ * @param firstSample with sampleCount, the span that was integrated
+ * @param frequencyHz the broadcast's centre, which turns Doppler into range rate
+ * @param mode the mode that was found, for people to read
+ * @param noLockReason why the signal did not lock, or null if it did
+ */
+public record Scan(
+    long firstSample,
+    long sampleCount,
+    double sampleRateHz,
+    double frequencyHz,
+    Waveform waveform,
+    String mode,
+    @Nullable String noLockReason,
+    @Nullable Quality quality,
+    @Nullable MapPicture map,
+    List<Region> regions) {}

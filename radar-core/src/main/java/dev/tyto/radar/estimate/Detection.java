@@ -1,0 +1,13 @@
+package dev.tyto.radar.estimate;
+
+/** One echo, at the centre of its CPI. The schema CpiReport explains each figure. */
+public record Detection(
+    double rangeM,
+    double rangeRateMps,
+    double dopplerHz,
+    double snrDb,
+    double rangeStdM,
+    double rangeRateStdMps,
+    double correlation) {
+  public static final double LIGHT_MPS = 299_792_458.0;
+}

@@ -1,0 +1,5 @@
+/** The radar's options. */
+@NullMarked
+package dev.tyto.radar.settings;
+
+import org.jspecify.annotations.NullMarked;
