@@ -1,0 +1,102 @@
+package dev.tyto.radar.settings;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One receiver's settings after all overrides, and the rules that tie them together. */
+final class Choices {
+  private static final List<Key> OFDM_KEYS =
+      List.of(Key.FFT_SIZE, Key.CARRIERS, Key.PREFIX, Key.CONSTELLATION);
+
+  private final Map<Key, Object> values = new EnumMap<>(Key.class);
+
+  /** Lays a group of settings over the earlier ones, whose rivals to it give way. */
+  void override(Map<Key, String> group) {
+    if (group.containsKey(Key.CPI) || group.containsKey(Key.BLOCKS)) {
+      values.remove(Key.CPI);
+      values.remove(Key.BLOCKS);
+    }
+    String waveform = group.get(Key.WAVEFORM);
+    if (waveform != null && !Key.WAVEFORM.read("waveform", waveform).equals(Waveform.OFDM)) {
+      OFDM_KEYS.forEach(values::remove);
+    }
+    group.forEach((key, text) -> values.put(key, key.read(key.label(), text)));
+  }
+
+  RadarSettings radar() {
+    if (values.containsKey(Key.CPI) && values.containsKey(Key.BLOCKS)) {
+      throw new SettingsException("--cpi and --blocks both set the CPI's length: give one.");
+    }
+    Waveform waveform = (Waveform) values.getOrDefault(Key.WAVEFORM, Waveform.AUTO);
+    if (waveform == Waveform.ANY && values.containsKey(Key.BLOCKS)) {
+      throw new SettingsException("--waveform any has no blocks to count: give --cpi instead.");
+    }
+    return new RadarSettings(
+        waveform,
+        (Double) values.get(Key.CPI),
+        (Integer) values.get(Key.BLOCKS),
+        (Double) values.get(Key.MAX_RANGE),
+        (Integer) values.get(Key.MAX_SKEW),
+        (Estimator) values.getOrDefault(Key.ESTIMATOR, Estimator.REGIONS),
+        (Double) values.getOrDefault(Key.CHANNEL_OFFSET, 0.0),
+        (Boolean) values.getOrDefault(Key.SWAP_IQ, false),
+        layout(waveform));
+  }
+
+  Site site() {
+    return new Site(
+        position(Key.RX_LATITUDE, Key.RX_LONGITUDE, Key.RX_ALTITUDE, Key.RX_NAME),
+        position(Key.TX_LATITUDE, Key.TX_LONGITUDE, Key.TX_ALTITUDE, Key.TX_NAME),
+        text(Key.TAR1090));
+  }
+
+  @Nullable String text(Key key) {
+    return Objects.toString(values.get(key), null);
+  }
+
+  private @Nullable OfdmLayout layout(Waveform waveform) {
+    if (waveform != Waveform.OFDM) {
+      for (Key key : OFDM_KEYS) {
+        if (values.containsKey(key)) {
+          throw new SettingsException(
+              "--" + key.label() + " applies only to --waveform ofdm: add that, or leave it out.");
+        }
+      }
+      return null;
+    }
+    if (!(values.get(Key.FFT_SIZE) instanceof Integer fftSize
+        && values.get(Key.CARRIERS) instanceof Integer carriers
+        && values.get(Key.PREFIX) instanceof Integer prefix)) {
+      throw new SettingsException("--waveform ofdm needs --fft-size, --carriers and --prefix.");
+    }
+    if (carriers > fftSize || prefix > fftSize) {
+      throw new SettingsException(
+          "--%s cannot be more than --fft-size, which is %s."
+              .formatted(carriers > fftSize ? "carriers" : "prefix", fftSize));
+    }
+    return new OfdmLayout(
+        fftSize,
+        carriers,
+        prefix,
+        (Constellation) values.getOrDefault(Key.CONSTELLATION, Constellation.QPSK));
+  }
+
+  private Site.@Nullable Position position(Key latitude, Key longitude, Key altitude, Key name) {
+    if (values.get(latitude) instanceof Double north
+        && values.get(longitude) instanceof Double east) {
+      return new Site.Position(
+          north,
+          east,
+          (Double) values.getOrDefault(altitude, 0.0),
+          (String) values.getOrDefault(name, ""));
+    }
+    if (List.of(latitude, longitude, altitude, name).stream().anyMatch(values::containsKey)) {
+      throw new SettingsException(
+          "A position needs both " + latitude.label() + " and " + longitude.label() + ".");
+    }
+    return null;
+  }
+}

@@ -1,0 +1,123 @@
+package dev.tyto.radar.settings;
+
+import static dev.tyto.radar.settings.Quantity.COUNT;
+import static dev.tyto.radar.settings.Quantity.DEGREES;
+import static dev.tyto.radar.settings.Quantity.HERTZ;
+import static dev.tyto.radar.settings.Quantity.METRES;
+import static dev.tyto.radar.settings.Quantity.SECONDS;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Every setting's name, with the values that it takes. */
+enum Key {
+  WAVEFORM,
+  CPI,
+  BLOCKS,
+  MAX_RANGE,
+  MAX_SKEW,
+  ESTIMATOR,
+  FFT_SIZE,
+  CARRIERS,
+  PREFIX,
+  CONSTELLATION,
+  CHANNEL_OFFSET,
+  SWAP_IQ,
+  FORMAT,
+  RATE,
+  FREQUENCY,
+  CHANNELS,
+  RX_LATITUDE,
+  RX_LONGITUDE,
+  RX_ALTITUDE,
+  RX_NAME,
+  TX_LATITUDE,
+  TX_LONGITUDE,
+  TX_ALTITUDE,
+  TX_NAME,
+  TAR1090;
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  static Optional<Key> find(String word) {
+    String plain = Spelling.plain(word);
+    return Arrays.stream(values()).filter(k -> Spelling.plain(k.label()).equals(plain)).findFirst();
+  }
+
+  static Key named(String word) {
+    List<String> labels = Arrays.stream(values()).map(Key::label).toList();
+    return find(word)
+        .orElseThrow(
+            () ->
+                new SettingsException(
+                    "There is no setting "
+                        + Text.quote(word)
+                        + Spelling.nearest(word, labels)
+                            .map(near -> "; did you mean " + near + "?")
+                            .orElse("; the settings are " + String.join(", ", labels) + ".")));
+  }
+
+  /** The typed value: a Double, an Integer, a Boolean, an enum constant or the text itself. */
+  Object read(String name, String text) {
+    return switch (this) {
+      case WAVEFORM -> choice(name, text, List.of(Waveform.values()), Waveform::label);
+      case ESTIMATOR -> choice(name, text, List.of(Estimator.values()), Estimator::label);
+      case CONSTELLATION ->
+          choice(
+              name,
+              text.replaceFirst("(?i)^qam-?(16|64)$", "$1qam"),
+              List.of(Constellation.values()),
+              Constellation::label);
+      case CPI -> SECONDS.parse(name, text, 1e-4, 60);
+      case MAX_RANGE -> METRES.parse(name, text, 1, 2e6);
+      case BLOCKS -> (int) COUNT.parse(name, text, 4, 1 << 16);
+      case MAX_SKEW -> (int) COUNT.parse(name, text, 0, 1 << 24);
+      case FFT_SIZE, CARRIERS -> (int) COUNT.parse(name, text, 4, 1 << 16);
+      case PREFIX -> (int) COUNT.parse(name, text, 1, 1 << 16);
+      case CHANNEL_OFFSET -> HERTZ.parse(name, text, -5e8, 5e8);
+      case SWAP_IQ -> flag(name, text);
+      case RX_LATITUDE, TX_LATITUDE -> DEGREES.parse(name, text, -90, 90);
+      case RX_LONGITUDE, TX_LONGITUDE -> DEGREES.parse(name, text, -180, 180);
+      case RX_ALTITUDE, TX_ALTITUDE -> METRES.parse(name, text, -1e3, 1e8);
+      case RATE, FREQUENCY -> {
+        HERTZ.parse(name, text);
+        yield text;
+      }
+      case FORMAT, CHANNELS, RX_NAME, TX_NAME, TAR1090 -> text;
+    };
+  }
+
+  private static boolean flag(String name, String text) {
+    return switch (Spelling.plain(text)) {
+      case "true", "yes", "on", "1" -> true;
+      case "false", "no", "off", "0" -> false;
+      default ->
+          throw new SettingsException(name + " needs true or false, not " + Text.quote(text) + ".");
+    };
+  }
+
+  private static <T> T choice(String name, String text, List<T> all, Function<T, String> label) {
+    for (T value : all) {
+      if (Spelling.plain(label.apply(value)).equals(Spelling.plain(text))) {
+        return value;
+      }
+    }
+    List<String> labels = all.stream().map(label).toList();
+    String hint =
+        Spelling.plain(text).matches("dvbt2|atsc|lte|fm|isdbt") && labels.contains("any")
+            ? "any"
+            : Spelling.nearest(text, labels).orElse("");
+    throw new SettingsException(
+        "%s must be one of %s, not %s%s"
+            .formatted(
+                name,
+                String.join(", ", labels),
+                Text.quote(text),
+                hint.isEmpty() ? "." : "; did you mean " + hint + "?"));
+  }
+}

@@ -1,0 +1,116 @@
+package dev.tyto.radar.settings;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Every receiver's settings, from a config file and from options. Options win over the file, and
+ * within each, a receiver's own settings win over the general ones. Immutable.
+ */
+public final class ReceiverSettings implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The largest config file: room for thousands of receivers. */
+  public static final int MAX_FILE_BYTES = 4 << 20;
+
+  public static final ReceiverSettings DEFAULTS = new ReceiverSettings(List.of());
+
+  private final List<Layer> layers;
+
+  private ReceiverSettings(List<Layer> layers) {
+    this.layers = List.copyOf(layers);
+  }
+
+  /**
+   * From options alone, named as on the command line, with or without the dashes. {@code roof.cpi}
+   * sets {@code cpi} for the receiver {@code roof}.
+   *
+   * @throws SettingsException if a name or value is wrong, or the settings cannot work together
+   */
+  public static ReceiverSettings of(Map<String, String> options) {
+    return DEFAULTS.with(options);
+  }
+
+  /**
+   * From a config file's bytes, with options laid over it. Read at most one byte more than {@link
+   * #MAX_FILE_BYTES}.
+   */
+  public static ReceiverSettings of(byte[] file, String fileName, Map<String, String> options) {
+    if (file.length > MAX_FILE_BYTES) {
+      throw new SettingsException(
+          fileName + " is over " + (MAX_FILE_BYTES >> 20) + " MiB, the limit for a config file.");
+    }
+    return new ReceiverSettings(List.of(Layer.ofFile(Text.decode(file), fileName))).with(options);
+  }
+
+  /** These settings with further options laid over them. */
+  public ReceiverSettings with(Map<String, String> options) {
+    List<Layer> more = new ArrayList<>(layers);
+    more.add(Layer.ofOptions(options));
+    ReceiverSettings settings = new ReceiverSettings(more);
+    settings.forReceiver(Layer.ALL);
+    settings.siteOf(Layer.ALL);
+    for (String receiver : settings.receivers()) {
+      try {
+        settings.forReceiver(receiver);
+        settings.siteOf(receiver);
+      } catch (SettingsException e) {
+        throw new SettingsException("Receiver " + Text.quote(receiver) + ": " + e.getMessage());
+      }
+    }
+    return settings;
+  }
+
+  /** A receiver that is not named gets the general settings. Keep the result: it is parsed anew. */
+  public RadarSettings forReceiver(String name) {
+    return choices(name).radar();
+  }
+
+  public Site siteOf(String name) {
+    return choices(name).site();
+  }
+
+  /** A setting's text, for those that describe the input: format, rate, frequency and channels. */
+  public Optional<String> text(String receiver, String key) {
+    return Optional.ofNullable(choices(receiver).text(Key.named(key)));
+  }
+
+  /** The receivers that have settings of their own, in alphabetical order. */
+  public Set<String> receivers() {
+    Set<String> names = new TreeSet<>();
+    layers.forEach(layer -> names.addAll(layer.groups().keySet()));
+    names.remove(Layer.ALL);
+    return names;
+  }
+
+  /** Every setting as it was written, for a log or a dashboard. */
+  @Override
+  public String toString() {
+    Map<String, String> all = new LinkedHashMap<>();
+    for (Layer layer : layers) {
+      layer
+          .groups()
+          .forEach(
+              (name, group) ->
+                  group.forEach(
+                      (key, text) ->
+                          all.put((name.isEmpty() ? "" : name + ".") + key.label(), text)));
+    }
+    return all.toString();
+  }
+
+  private Choices choices(String receiver) {
+    Choices choices = new Choices();
+    for (Layer layer : layers) {
+      choices.override(layer.group(Layer.ALL));
+      choices.override(layer.group(receiver));
+    }
+    return choices;
+  }
+}
