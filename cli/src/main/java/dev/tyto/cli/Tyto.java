@@ -1,0 +1,82 @@
+package dev.tyto.cli;
+
+import java.io.FileDescriptor;
+import java.lang.reflect.Field;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The tyto command. */
+@Command(
+    name = "tyto",
+    description = "A streaming passive radar.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Tyto.Version.class,
+    usageHelpAutoWidth = true)
+public final class Tyto {
+
+  private Tyto() {}
+
+  /** Lambdas, not method references, so that only the command which runs is loaded. */
+  private static Map<String, Supplier<Object>> commands() {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    // Through Kafka and Flink.
+
+    // On files.
+
+    // The solver alone.
+
+    // For the shell.
+    commands.put("completion", () -> new AutoComplete.GenerateCompletion());
+    return commands;
+  }
+
+  public static void main(String[] arguments) throws ReflectiveOperationException {
+    takeStandardError();
+    System.exit(commandLine(arguments).execute(arguments));
+  }
+
+  /** The parser for these arguments. Tests give it their own output and error writers. */
+  public static CommandLine commandLine(String... arguments) {
+    CommandLine line = new CommandLine(new Tyto());
+    Map<String, Supplier<Object>> commands = commands();
+    String first = arguments.length == 0 ? "" : arguments[0];
+    boolean one = commands.containsKey(first) && !first.equals("completion");
+    commands.forEach(
+        (name, command) -> {
+          if (!one || name.equals(first)) {
+            line.addSubcommand(name, command.get());
+          }
+        });
+    return line.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((error, unused) -> Failures.ofArguments(error))
+        .setExecutionExceptionHandler((error, command, unused) -> Failures.of(error, command))
+        .setExecutionStrategy(Failures::guard);
+  }
+
+  /** The launcher parks standard error on another descriptor while the JVM boots. */
+  private static void takeStandardError() throws ReflectiveOperationException {
+    Integer descriptor = Integer.getInteger("tyto.stderr.descriptor");
+    if (descriptor != null) {
+      Field field = FileDescriptor.class.getDeclaredField("fd");
+      field.setAccessible(true);
+      field.setInt(FileDescriptor.err, descriptor);
+    }
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Tyto.class.getPackage().getImplementationVersion();
+      return new String[] {"tyto " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package dev.tyto.job.report;
+
+import dev.tyto.job.window.Cut;
+import dev.tyto.radar.cpi.Quality;
+import dev.tyto.radar.cpi.Scan;
+import dev.tyto.radar.estimate.EchoEstimator.Estimate;
+import dev.tyto.radar.map.MapPicture;
+import dev.tyto.radar.settings.Waveform;
+import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.Detection;
+import dev.tyto.schemas.MapImage;
+import dev.tyto.schemas.SignalQuality;
+import dev.tyto.schemas.SolverStatistics;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+
+/** The radar's findings as the records of the output topics. */
+public final class Reports {
+  public static final String OK = "ok";
+  public static final String NO_LOCK = "no-lock";
+  public static final String INCOMPLETE = "incomplete";
+  public static final String FAILED = "failed";
+
+  private Reports() {}
+
+  /** The CPI's map, if it has one. */
+  public static Optional<MapImage> map(Scanned scanned) {
+    CpiReport report = scanned.report();
+    MapPicture map = scanned.scan() == null ? null : scanned.scan().map();
+    if (map == null) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new MapImage(
+            report.getReceiver(),
+            report.getStream(),
+            report.getCpi(),
+            report.getTime(),
+            report.getFrequencyHz(),
+            map.rangeBins(),
+            map.dopplerBins(),
+            map.firstRangeM(),
+            map.rangeStepM(),
+            map.firstDopplerHz(),
+            map.dopplerStepHz(),
+            ByteBuffer.wrap(map.levels())));
+  }
+
+  static CpiReport unscanned(Cut.Span span, Waveform waveform, String status, String reason) {
+    CpiReport report = new CpiReport();
+    report.setReceiver(span.receiver());
+    report.setStream(span.stream());
+    report.setCpi(span.cpi());
+    place(report, span, span.firstSample(), span.sampleCount());
+    report.setSampleRateHz(span.sampleRateHz());
+    report.setFrequencyHz(span.frequencyHz());
+    report.setWaveform(waveform.label());
+    report.setMode("");
+    report.setStatus(status);
+    report.setReason(reason);
+    report.setSolver(new SolverStatistics());
+    report.setDetections(List.of());
+    return report;
+  }
+
+  static CpiReport scanned(Cut.Span span, Scan scan) {
+    String reason = scan.noLockReason();
+    CpiReport report =
+        unscanned(
+            span, scan.waveform(), reason == null ? OK : NO_LOCK, reason == null ? "" : reason);
+    place(report, span, scan.firstSample(), scan.sampleCount());
+    report.setFrequencyHz(scan.frequencyHz());
+    report.setMode(scan.mode());
+    Quality quality = scan.quality();
+    if (quality != null) {
+      report.setQuality(
+          new SignalQuality(
+              quality.referenceSnrDb(),
+              quality.offsetHz(),
+              quality.clockPpm(),
+              quality.skewSamples(),
+              quality.coherence(),
+              quality.clutterSuppressionDb(),
+              quality.rangeCellM(),
+              quality.rateCellMps(),
+              quality.maxRangeM(),
+              quality.maxRateMps()));
+    }
+    return report;
+  }
+
+  static void addEstimate(CpiReport report, Estimate estimate) {
+    var solver = estimate.statistics();
+    report.setSolver(
+        new SolverStatistics(
+            solver.regions(),
+            solver.warmStarts(),
+            solver.iterations(),
+            solver.warmIterations(),
+            solver.converged(),
+            solver.iterationLimit()));
+    report.setDetections(
+        estimate.detections().stream()
+            .map(
+                echo ->
+                    new Detection(
+                        echo.rangeM(),
+                        echo.rangeRateMps(),
+                        echo.dopplerHz(),
+                        echo.snrDb(),
+                        echo.rangeStdM(),
+                        echo.rangeRateStdMps(),
+                        echo.correlation()))
+            .toList());
+  }
+
+  private static void place(CpiReport report, Cut.Span span, long firstSample, long sampleCount) {
+    report.setFirstSample(firstSample);
+    report.setSampleCount(sampleCount);
+    report.setTime(
+        Instant.EPOCH.plus(span.microsAt(firstSample + sampleCount / 2.0), ChronoUnit.MICROS));
+  }
+}

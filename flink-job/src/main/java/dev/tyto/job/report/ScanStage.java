@@ -1,0 +1,78 @@
+package dev.tyto.job.report;
+
+import dev.tyto.job.window.Cut;
+import dev.tyto.radar.cpi.CpiWindow;
+import dev.tyto.radar.cpi.Quality;
+import dev.tyto.radar.cpi.Scan;
+import dev.tyto.radar.cpi.Scanner;
+import dev.tyto.radar.settings.RadarSettings;
+import dev.tyto.radar.settings.SettingsException;
+import dev.tyto.schemas.CpiReport;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+
+/** The heavy stage. Whatever a cut holds, it ends in a report. Keep one per thread. */
+public final class ScanStage {
+  private static final String NOT_FINITE = "Some samples are NaN or infinite.";
+
+  private final Supplier<BiFunction<CpiWindow, RadarSettings, Scan>> scanners;
+  private BiFunction<CpiWindow, RadarSettings, Scan> scanner;
+
+  public ScanStage() {
+    this(() -> new Scanner()::scan);
+  }
+
+  ScanStage(Supplier<BiFunction<CpiWindow, RadarSettings, Scan>> scanners) {
+    this.scanners = scanners;
+    this.scanner = scanners.get();
+  }
+
+  public Scanned scan(Cut cut, RadarSettings settings) {
+    if (cut instanceof Cut.Incomplete lost) {
+      CpiReport report =
+          Reports.unscanned(cut.span(), settings.waveform(), Reports.INCOMPLETE, lost.reason());
+      report.setLostSamples(lost.lostSamples());
+      return new Scanned(report, null);
+    }
+    Cut.Whole whole = (Cut.Whole) cut;
+    String failure;
+    try {
+      Scan scan = scanner.apply(whole.window(), settings);
+      // Looking for NaN is a pass over the samples, so only a CPI that went wrong pays for it.
+      if (isSound(scan) || isFinite(whole)) {
+        return new Scanned(Reports.scanned(cut.span(), scan), scan);
+      }
+      failure = NOT_FINITE;
+    } catch (SettingsException error) {
+      failure = String.valueOf(error.getMessage());
+    } catch (RuntimeException error) {
+      failure = isFinite(whole) ? "The scan failed with " + error + "." : NOT_FINITE;
+    }
+    // Its buffers may be half written, or hold NaN.
+    scanner = scanners.get();
+    return new Scanned(
+        Reports.unscanned(cut.span(), settings.waveform(), Reports.FAILED, failure), null);
+  }
+
+  private static boolean isSound(Scan scan) {
+    Quality quality = scan.quality();
+    return scan.noLockReason() == null
+        && quality != null
+        && Double.isFinite(quality.coherence() + quality.clutterSuppressionDb());
+  }
+
+  private static boolean isFinite(Cut.Whole cut) {
+    for (ByteBuffer bytes : cut.floats()) {
+      FloatBuffer floats = bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+      for (int i = 0; i < floats.limit(); i++) {
+        if (!Float.isFinite(floats.get(i))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

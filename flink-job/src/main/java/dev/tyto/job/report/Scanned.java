@@ -1,0 +1,13 @@
+package dev.tyto.job.report;
+
+import dev.tyto.radar.cpi.Scan;
+import dev.tyto.schemas.CpiReport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A CPI between the two stages.
+ *
+ * @param report complete but for the solver's part
+ * @param scan null if the CPI was incomplete, or its scan failed
+ */
+public record Scanned(CpiReport report, @Nullable Scan scan) {}

@@ -1,0 +1,43 @@
+package dev.tyto.job.report;
+
+import dev.tyto.radar.cpi.Scan;
+import dev.tyto.radar.estimate.EchoEstimator;
+import dev.tyto.radar.estimate.EchoEstimator.Estimate;
+import dev.tyto.radar.estimate.WarmStart;
+import dev.tyto.schemas.CpiReport;
+
+/** The solver stage. It takes a receiver's CPIs in order. Keep one per thread. */
+public final class SolveStage {
+
+  /** What a receiver's last CPI leaves to the next one of the same stream. */
+  public record Memory(String stream, WarmStart start) {
+    public static final Memory NONE = new Memory("", WarmStart.COLD);
+  }
+
+  /** A finished report, and what to pass in with the receiver's next CPI. */
+  public record Solved(CpiReport report, Memory memory) {}
+
+  private EchoEstimator estimator = new EchoEstimator();
+
+  /** Completes the scanned CPI's report in place. */
+  public Solved solve(Scanned scanned, Memory memory) {
+    CpiReport report = scanned.report();
+    Scan scan = scanned.scan();
+    if (scan == null || scan.noLockReason() != null) {
+      return new Solved(report, memory);
+    }
+    WarmStart start = memory.stream().equals(report.getStream()) ? memory.start() : WarmStart.COLD;
+    double centreSeconds = (scan.firstSample() + scan.sampleCount() / 2.0) / scan.sampleRateHz();
+    try {
+      Estimate estimate =
+          estimator.estimate(scan.regions(), scan.frequencyHz(), centreSeconds, start);
+      Reports.addEstimate(report, estimate);
+      return new Solved(report, new Memory(report.getStream(), estimate.next()));
+    } catch (RuntimeException error) {
+      estimator = new EchoEstimator();
+      report.setStatus(Reports.FAILED);
+      report.setReason("The solver failed with " + error + ".");
+      return new Solved(report, Memory.NONE);
+    }
+  }
+}

@@ -1,0 +1,13 @@
+package dev.tyto.job.window;
+
+import java.util.Locale;
+
+/** A receiver's two antennas. Stored state relies on this order. */
+public enum Channel {
+  REFERENCE,
+  SURVEILLANCE;
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

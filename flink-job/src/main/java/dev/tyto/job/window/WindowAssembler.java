@@ -1,0 +1,145 @@
+package dev.tyto.job.window;
+
+import dev.tyto.radar.cpi.WindowPlan;
+import dev.tyto.radar.settings.RadarSettings;
+import dev.tyto.radar.settings.SettingsException;
+import dev.tyto.radar.signal.SampleFormat;
+import dev.tyto.schemas.IqChunk;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One receiver's chunks in, its CPIs out: each once, in order, and the same for any chunk size,
+ * order or duplication. Samples are not copied, so a chunk's buffer must never be written again.
+ */
+public final class WindowAssembler {
+  /** Streams that are remembered, so that a late copy of an old one is known as a duplicate. */
+  private static final int MAX_STREAMS = 16;
+
+  /** A receiver may have this much waiting, or two windows if that is more. */
+  private static final long MAX_WAITING_BYTES = 256L << 20;
+
+  /** Oldest first. */
+  private final List<StreamCutter> streams = new ArrayList<>();
+
+  private @Nullable RadarSettings plannedFor;
+
+  /**
+   * Takes a chunk, and gives {@code out} the CPIs that it completes.
+   *
+   * @throws BadChunkException if the chunk is absurd, or holds nothing new
+   * @throws SettingsException if the settings cannot work at the chunk's rate
+   */
+  public void add(Channel channel, IqChunk chunk, RadarSettings settings, Consumer<Cut> out) {
+    SampleFormat format = ChunkLimits.check(chunk);
+    use(settings);
+    StreamCutter stream = streamOf(chunk, settings, out);
+    stream.add(channel, chunk, format);
+    stream.cutReady(stream.hasCut() ? out : cut -> succeed(stream, cut, out));
+    shed(Math.max(MAX_WAITING_BYTES, 2 * stream.windowBytes()), out);
+  }
+
+  /** Says that the input has moved on by a second. Silent channels time out by this count. */
+  public void tick(int timeoutTicks, Consumer<Cut> out) {
+    streams.forEach(stream -> stream.tick(timeoutTicks, out));
+  }
+
+  /** Stops waiting: at the end of the input, gives {@code out} every CPI that was begun. */
+  public void finish(Consumer<Cut> out) {
+    streams.forEach(stream -> stream.flush(out));
+  }
+
+  /** Gives up the oldest CPIs of the fullest streams until no more than this much waits. */
+  public void shed(long limitBytes, Consumer<Cut> out) {
+    while (bytes() > limitBytes) {
+      streams.stream().max(Comparator.comparingLong(StreamCutter::bytes)).orElseThrow().shed(out);
+    }
+  }
+
+  /** The memory that waiting samples take. */
+  public long bytes() {
+    long bytes = 0;
+    for (StreamCutter stream : streams) {
+      bytes += stream.bytes();
+    }
+    return bytes;
+  }
+
+  /** Brings restored streams under today's settings, and forgets those that these rule out. */
+  public void use(RadarSettings settings) {
+    if (!settings.equals(plannedFor)) {
+      streams.removeIf(stream -> !replan(stream, settings));
+      plannedFor = settings;
+    }
+  }
+
+  private static boolean replan(StreamCutter stream, RadarSettings settings) {
+    try {
+      stream.replan(WindowPlan.of(settings, stream.rateHz()));
+      return true;
+    } catch (SettingsException ruledOut) {
+      return false;
+    }
+  }
+
+  /** A new stream's first CPI shows that the receiver has restarted: the older ones are over. */
+  private void succeed(StreamCutter successor, Cut cut, Consumer<Cut> out) {
+    streams.subList(0, streams.indexOf(successor)).forEach(older -> older.flush(out));
+    out.accept(cut);
+  }
+
+  private StreamCutter streamOf(IqChunk chunk, RadarSettings settings, Consumer<Cut> out) {
+    for (StreamCutter stream : streams) {
+      if (stream.stream().equals(chunk.getStream())) {
+        return stream;
+      }
+    }
+    double rateHz = chunk.getSampleRateHz();
+    WindowPlan plan = WindowPlan.of(settings, rateHz);
+    if (streams.size() == MAX_STREAMS) {
+      // A stream that is producing CPIs outlives any number of stray ones.
+      StreamCutter evicted =
+          streams.stream()
+              .filter(stream -> !stream.hasCut() || stream.bytes() == 0)
+              .findFirst()
+              .orElse(streams.get(0));
+      evicted.flush(out);
+      streams.remove(evicted);
+    }
+    StreamCutter stream =
+        new StreamCutter(
+            chunk.getReceiver(), chunk.getStream(), rateHz, chunk.getFrequencyHz(), plan);
+    streams.add(stream);
+    return stream;
+  }
+
+  /** An independent assembler that shares the samples. */
+  public WindowAssembler copy() {
+    WindowAssembler copy = new WindowAssembler();
+    streams.forEach(stream -> copy.streams.add(stream.copy()));
+    copy.plannedFor = plannedFor;
+    return copy;
+  }
+
+  /** The stored form. Its version is kept by the state's serializer. */
+  public void write(DataOutput out) throws IOException {
+    out.writeInt(streams.size());
+    for (StreamCutter stream : streams) {
+      stream.write(out);
+    }
+  }
+
+  public static WindowAssembler read(DataInput in) throws IOException {
+    WindowAssembler assembler = new WindowAssembler();
+    for (int left = in.readInt(); left > 0; left--) {
+      assembler.streams.add(StreamCutter.read(in));
+    }
+    return assembler;
+  }
+}

@@ -1,0 +1,95 @@
+package dev.tyto.schemas.codec;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HexFormat;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.MissingSchemaException;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One schema's single-object encoding. It also reads every earlier version of the schema that is
+ * kept as the resource {@code history/NAME-FINGERPRINT.avsc}. Safe for many threads.
+ */
+public final class RecordCodec<T extends SpecificRecordBase> {
+  /** Two marker bytes and the schema's fingerprint. */
+  static final int HEADER_BYTES = 10;
+
+  private final String name;
+  private final byte[] header;
+  private final SpecificDatumWriter<T> writer;
+  private final BinaryMessageDecoder<T> decoder;
+
+  /** The codec of the example's class, as in {@code new RecordCodec<>(new CpiReport())}. */
+  public RecordCodec(T example) {
+    Schema schema = example.getSchema();
+    SpecificData model = example.getSpecificData();
+    name = schema.getName();
+    header = header(schema);
+    writer = new SpecificDatumWriter<>(schema, model);
+    decoder = new BinaryMessageDecoder<>(model, schema, this::earlierSchema);
+  }
+
+  static byte[] header(Schema schema) {
+    return ByteBuffer.allocate(HEADER_BYTES)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put((byte) 0xC3)
+        .put((byte) 0x01)
+        .putLong(SchemaNormalization.parsingFingerprint64(schema))
+        .array();
+  }
+
+  public byte[] encode(T record) {
+    try {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
+      bytes.write(header);
+      BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
+      writer.write(record, encoder);
+      encoder.flush();
+      return bytes.toByteArray();
+    } catch (IOException error) {
+      throw new UncheckedIOException(error);
+    }
+  }
+
+  /**
+   * The record in these bytes.
+   *
+   * @throws BadRecordException if they hold none
+   */
+  public T decode(byte[] bytes) {
+    if (bytes.length < HEADER_BYTES || bytes[0] != header[0] || bytes[1] != header[1]) {
+      throw new BadRecordException("The record is not in Avro's single-object encoding.");
+    }
+    try {
+      return decoder.decode(bytes);
+    } catch (MissingSchemaException error) {
+      throw new BadRecordException(
+          "The record's schema, with the fingerprint %s, is no known version of %s."
+              .formatted(HexFormat.of().formatHex(bytes, 2, HEADER_BYTES), name));
+    } catch (IOException | RuntimeException error) {
+      throw new BadRecordException("The record is a damaged " + name + ".");
+    }
+  }
+
+  private @Nullable Schema earlierSchema(long fingerprint) {
+    String hex = HexFormat.of().toHexDigits(Long.reverseBytes(fingerprint));
+    try (InputStream text =
+        RecordCodec.class.getResourceAsStream("history/" + name + "-" + hex + ".avsc")) {
+      return text == null ? null : new Schema.Parser().parse(text);
+    } catch (IOException error) {
+      throw new UncheckedIOException(error);
+    }
+  }
+}
