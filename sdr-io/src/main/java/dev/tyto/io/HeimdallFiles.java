@@ -1,0 +1,76 @@
+package dev.tyto.io;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Frames saved one to a file, or one after another in a file or a pipe. */
+final class HeimdallFiles implements Frames {
+  private final List<Bytes> files;
+  private final Reading reading;
+  private int file;
+  private long payload;
+  private long next;
+
+  private HeimdallFiles(List<Bytes> files, Reading reading) {
+    this.files = files;
+    this.reading = reading;
+  }
+
+  static Source source(List<Bytes> files, Reading reading) {
+    Bytes first = files.get(0);
+    return new HeimdallSource(
+        () -> new HeimdallFiles(files, reading),
+        first.name(),
+        first.size() == Bytes.UNKNOWN,
+        reading);
+  }
+
+  @Override
+  public @Nullable HeimdallHeader next() {
+    while (file < files.size()) {
+      Bytes data = files.get(file);
+      ByteBuffer bytes = data.at(next, HeimdallHeader.BYTES);
+      int zeros = 0;
+      while (zeros < bytes.limit() && bytes.get(zeros) == 0) {
+        zeros++;
+      }
+      if (zeros > 0) {
+        next += zeros; // some recorders pad a frame
+      } else if (bytes.limit() == HeimdallHeader.BYTES) {
+        HeimdallHeader header = HeimdallHeader.parse(bytes, "Byte " + next + " of " + data.name());
+        payload = next + HeimdallHeader.BYTES;
+        next = payload + (long) header.channels() * header.channelBytes();
+        return header;
+      } else {
+        if (bytes.hasRemaining()) {
+          warnCutOff();
+        }
+        data.close();
+        file++;
+        next = 0;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public boolean read(long offset, ByteBuffer into) {
+    files.get(file).read(payload + offset, into);
+    if (into.hasRemaining()) {
+      warnCutOff();
+    }
+    return !into.hasRemaining();
+  }
+
+  @Override
+  public void close() {
+    if (file < files.size()) {
+      files.get(file).close();
+    }
+  }
+
+  private void warnCutOff() {
+    reading.warn(files.get(file).name() + " is cut off in mid-frame, so that frame is left out.");
+  }
+}

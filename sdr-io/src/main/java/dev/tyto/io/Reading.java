@@ -1,0 +1,65 @@
+package dev.tyto.io;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What every reader needs: the user's words, the notation, and somewhere to warn. */
+record Reading(InputRequest request, Notation notation, Consumer<String> warnings) {
+  private static final double MIN_RATE_HZ = 1e3;
+  private static final double MAX_RATE_HZ = 1e9;
+  private static final double MIN_FREQUENCY_HZ = 1e5;
+  private static final double MAX_FREQUENCY_HZ = 1e12;
+
+  void warn(String sentence) {
+    warnings.accept(sentence.replaceAll("\\p{Cc}+", " "));
+  }
+
+  @Nullable Double rateHz(@Nullable Double stated) {
+    return request.sampleRateHz() != null ? request.sampleRateHz() : stated;
+  }
+
+  @Nullable Double frequencyHz(@Nullable Double stated) {
+    return request.frequencyHz() != null ? request.frequencyHz() : stated;
+  }
+
+  @Nullable Instant startTime() {
+    String text = request.startTime();
+    return text == null ? null : Dates.parse("--start-time", text, notation);
+  }
+
+  /** Adds a sentence if the rate or the frequency is missing or beyond belief. */
+  static void checkTuning(
+      String name, @Nullable Double rateHz, @Nullable Double frequencyHz, List<String> lacks) {
+    if (rateHz == null) {
+      lacks.add(name + " does not state its sample rate: give --rate, such as --rate 2.4MHz.");
+    } else if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
+      lacks.add(
+          "The sample rate of %s is %s Hz, outside 1 kHz to 1 GHz: give --rate with its unit, such as --rate 2.4MHz."
+              .formatted(name, rateHz));
+    }
+    if (frequencyHz == null) {
+      lacks.add(
+          name
+              + " does not state its centre frequency: give --frequency, such as --frequency 602MHz.");
+    } else if (!(frequencyHz >= MIN_FREQUENCY_HZ && frequencyHz <= MAX_FREQUENCY_HZ)) {
+      lacks.add(
+          "The centre frequency of %s is %s Hz, outside 100 kHz to 1 THz: give --frequency with its unit, such as --frequency 602MHz."
+              .formatted(name, frequencyHz));
+    }
+  }
+
+  static void checkChannels(
+      String name, int count, InputRequest.Channels wanted, List<String> lacks) {
+    if (wanted.highest() < count) {
+      return;
+    }
+    lacks.add(
+        count == 1
+            ? name
+                + " has one channel, and a passive radar needs two: give both files with --reference and --surveillance."
+            : "%s has channels 0 to %s, so --channels cannot pick channel %s."
+                .formatted(name, count - 1, wanted.highest()));
+  }
+}
