@@ -1,5 +1,6 @@
 package dev.tyto.cli;
 
+import dev.tyto.io.InputException;
 import dev.tyto.job.window.BadChunkException;
 import dev.tyto.radar.settings.SettingsException;
 import dev.tyto.radar.settings.Spelling;
@@ -23,6 +24,7 @@ final class Failures {
   private static final List<Class<? extends Exception>> USERS =
       List.of(
           BadInputException.class,
+          InputException.class,
           SettingsException.class,
           BadChunkException.class,
           IOException.class);

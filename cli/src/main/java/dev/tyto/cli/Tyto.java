@@ -1,5 +1,6 @@
 package dev.tyto.cli;
 
+import dev.tyto.cli.process.ProcessCommand;
 import java.io.FileDescriptor;
 import java.lang.reflect.Field;
 import java.util.LinkedHashMap;
@@ -30,6 +31,7 @@ public final class Tyto {
     // Through Kafka and Flink.
 
     // On files.
+    commands.put("process", () -> new ProcessCommand());
 
     // The solver alone.
 

@@ -1,0 +1,114 @@
+package dev.tyto.cli.input;
+
+import dev.tyto.cli.BadInputException;
+import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSource;
+import dev.tyto.io.Description;
+import dev.tyto.io.Input;
+import dev.tyto.radar.cpi.WindowPlan;
+import dev.tyto.radar.settings.Quantity;
+import dev.tyto.radar.settings.RadarSettings;
+import dev.tyto.radar.settings.ReceiverSettings;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An open input, with the settings that the radar is to use on it, checked against each other. */
+public final class Feed implements AutoCloseable {
+  private final String receiver;
+  private final Description description;
+  private final ChunkSource source;
+  private final Queue<ChunkPair> readAhead = new ArrayDeque<>();
+  private final List<String> files = new ArrayList<>();
+  private ReceiverSettings settings;
+
+  private Feed(
+      String receiver, Description description, ChunkSource source, ReceiverSettings settings) {
+    this.receiver = receiver;
+    this.description = description;
+    this.source = source;
+    this.settings = settings;
+  }
+
+  /**
+   * Opens the input, or throws with a sentence on why the radar cannot run on it.
+   *
+   * @param chunkSamples null for chunks of a size that suits Kafka
+   */
+  public static Feed open(
+      InputOptions options,
+      RadarOptions radar,
+      @Nullable Integer chunkSamples,
+      Consumer<String> warnings) {
+    ReceiverSettings settings = radar.settings();
+    String receiver = options.receiver(settings);
+    Input input = options.recognise(settings, warnings);
+    Feed feed = new Feed(receiver, input.usable(), input.open(receiver, chunkSamples), settings);
+    feed.files.addAll(options.locations());
+    Optional.ofNullable(radar.configFile()).ifPresent(file -> feed.files.add(file.toString()));
+    try {
+      feed.checkLength();
+      return feed;
+    } catch (RuntimeException e) {
+      feed.close();
+      throw e;
+    }
+  }
+
+  public String receiver() {
+    return receiver;
+  }
+
+  public Description description() {
+    return description;
+  }
+
+  /** The files that the user named, which no output may overwrite. */
+  public List<String> files() {
+    return files;
+  }
+
+  public ReceiverSettings settings() {
+    return settings;
+  }
+
+  public RadarSettings radar() {
+    return settings.forReceiver(receiver);
+  }
+
+  public double sampleRateHz() {
+    return Objects.requireNonNull(description.sampleRateHz());
+  }
+
+  /** The next chunks, or null after the last. */
+  public @Nullable ChunkPair next() {
+    return readAhead.isEmpty() ? source.next() : readAhead.remove();
+  }
+
+  /** Hands back the buffers of a pair that nothing reads any more. Any thread may call it. */
+  public void recycle(ChunkPair pair) {
+    source.recycle(pair);
+  }
+
+  @Override
+  public void close() {
+    source.close();
+  }
+
+  private void checkLength() {
+    WindowPlan plan = WindowPlan.of(radar(), sampleRateHz());
+    Long samples = description.samples();
+    if (samples != null && samples < plan.cpiSamples()) {
+      throw new BadInputException(
+          "The recording lasts %s, less than one CPI of %s: record for longer, or give a shorter --cpi."
+              .formatted(
+                  Quantity.SECONDS.format(samples / sampleRateHz()),
+                  Quantity.SECONDS.format(plan.cpiSamples() / sampleRateHz())));
+    }
+  }
+}

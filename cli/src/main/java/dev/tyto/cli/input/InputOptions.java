@@ -1,0 +1,168 @@
+package dev.tyto.cli.input;
+
+import dev.tyto.cli.BadInputException;
+import dev.tyto.io.Input;
+import dev.tyto.io.InputRequest;
+import dev.tyto.io.InputRequest.Channels;
+import dev.tyto.job.window.ChunkLimits;
+import dev.tyto.radar.settings.Quantity;
+import dev.tyto.radar.settings.ReceiverSettings;
+import dev.tyto.radar.settings.Spelling;
+import dev.tyto.radar.settings.Text;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options that name an input, and supply what it does not say. */
+public final class InputOptions {
+  private static final String DEFAULT_RECEIVER = "default";
+  private static final Pattern TWO_NUMBERS =
+      Pattern.compile("\\[?\\s*([0-9]{1,4})(?:\\s*[,;]\\s*|\\s+)([0-9]{1,4})\\s*\\]?");
+
+  @Parameters(
+      paramLabel = "INPUT",
+      arity = "0..*",
+      description = "A recording, - for standard input, or heimdall://HOST[:PORT].")
+  private List<String> locations = new ArrayList<>();
+
+  @Option(names = "--reference", paramLabel = "FILE", description = "The reference's own file.")
+  private @Nullable String reference;
+
+  @Option(
+      names = "--surveillance",
+      paramLabel = "FILE",
+      description = "The surveillance channel's own file.")
+  private @Nullable String surveillance;
+
+  @Option(
+      names = "--format",
+      paramLabel = "TYPE",
+      description = "cu8, ci8, ci16, cf32, another SigMF datatype, rspduo or usrp.")
+  private @Nullable String format;
+
+  @Option(names = "--rate", paramLabel = "HERTZ", description = "The sample rate, such as 2.4MHz.")
+  private @Nullable String rate;
+
+  @Option(
+      names = "--frequency",
+      paramLabel = "HERTZ",
+      description = "The centre frequency, such as 602MHz.")
+  private @Nullable String frequency;
+
+  @Option(
+      names = "--channels",
+      paramLabel = "R,S",
+      description = "The reference and the surveillance channel, from 0 (default: 0,1).")
+  private @Nullable String channels;
+
+  @Option(
+      names = "--channel-count",
+      paramLabel = "N",
+      description = "How many channels a raw file interleaves (default: 2).")
+  private @Nullable Integer channelCount;
+
+  @Option(
+      names = "--block-samples",
+      paramLabel = "N",
+      description = "For a raw file whose channels alternate in blocks: their length.")
+  private @Nullable Integer blockSamples;
+
+  @Option(
+      names = "--start-time",
+      paramLabel = "TIME",
+      description = "When the first sample was taken, such as 2026-01-31T12:00:00Z, or now.")
+  private @Nullable String startTime;
+
+  @Option(
+      names = "--receiver",
+      paramLabel = "NAME",
+      description = "The receiver's name in reports and in the config file.")
+  private @Nullable String receiver;
+
+  /** The name that was given, or else that of the config file's only receiver. */
+  public String receiver(ReceiverSettings settings) {
+    if (receiver != null) {
+      ChunkLimits.checkName("receiver", receiver);
+      // As in a config file, however the shell spelled its accents.
+      return Normalizer.normalize(receiver, Normalizer.Form.NFC);
+    }
+    Set<String> known = settings.receivers();
+    if (known.size() > 1 && !known.contains(DEFAULT_RECEIVER)) {
+      throw new BadInputException(
+          "The config file has settings for %s: pick one with --receiver."
+              .formatted(Text.quote(String.join(", ", known))));
+    }
+    return known.size() == 1 ? known.iterator().next() : DEFAULT_RECEIVER;
+  }
+
+  /** Finds out what the input is. The config file supplies what the options leave out. */
+  public Input recognise(ReceiverSettings settings, Consumer<String> warnings) {
+    String name = receiver(settings);
+    if (!settings.receivers().isEmpty() && !settings.receivers().contains(name)) {
+      warnings.accept(
+          "The config file has no [%s], so only its general settings apply%s"
+              .formatted(
+                  name,
+                  Spelling.nearest(name, settings.receivers())
+                      .map(near -> "; did you mean " + Text.quote(near) + "?")
+                      .orElse(".")));
+    }
+    InputRequest request =
+        new InputRequest(
+            locations(),
+            either(format, settings.text(name, "format")).orElse(null),
+            hertz("--rate", either(rate, settings.text(name, "rate"))),
+            hertz("--frequency", either(frequency, settings.text(name, "frequency"))),
+            either(channels, settings.text(name, "channels")).map(InputOptions::pair).orElse(null),
+            channelCount,
+            blockSamples,
+            startTime);
+    return Input.of(request, new SettingsNotation(), warnings);
+  }
+
+  /** What the user named, the reference first. */
+  public List<String> locations() {
+    if (reference == null && surveillance == null) {
+      if (locations.isEmpty()) {
+        throw new BadInputException(
+            "Name an input: a recording, -, heimdall://HOST, or --reference and --surveillance.");
+      }
+      return locations;
+    }
+    if (reference == null || surveillance == null || !locations.isEmpty()) {
+      throw new BadInputException(
+          "Give either one INPUT, or both --reference and --surveillance and no INPUT.");
+    }
+    return List.of(reference, surveillance);
+  }
+
+  private static Optional<String> either(@Nullable String option, Optional<String> configured) {
+    return option != null ? Optional.of(option) : configured;
+  }
+
+  private static @Nullable Double hertz(String name, Optional<String> text) {
+    return text.map(value -> Quantity.HERTZ.parse(name, value)).orElse(null);
+  }
+
+  private static Channels pair(String text) {
+    Matcher form = TWO_NUMBERS.matcher(text.strip());
+    if (form.matches()) {
+      Channels pair =
+          new Channels(Integer.parseInt(form.group(1)), Integer.parseInt(form.group(2)));
+      if (pair.reference() != pair.surveillance()) {
+        return pair;
+      }
+    }
+    throw new BadInputException(
+        "--channels needs two different numbers, the reference first, such as 0,1, not %s."
+            .formatted(Text.quote(text)));
+  }
+}

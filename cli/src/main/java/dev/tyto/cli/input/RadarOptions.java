@@ -1,0 +1,104 @@
+package dev.tyto.cli.input;
+
+import dev.tyto.radar.settings.ReceiverSettings;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The radar's options. They stay text here, since a config file's values take the same path. */
+public final class RadarOptions {
+  @Mixin private ConfigOption config = new ConfigOption();
+
+  @Option(
+      names = "--waveform",
+      paramLabel = "KIND",
+      description = "auto (the default), dvb-t, dab, ofdm, or any for every other signal.")
+  private @Nullable String waveform;
+
+  @Option(
+      names = "--cpi",
+      paramLabel = "SECONDS",
+      description = "How long each report integrates, such as 0.5 or 250ms.")
+  private @Nullable String cpi;
+
+  @Option(names = "--blocks", paramLabel = "M", description = "The CPI in OFDM blocks instead.")
+  private @Nullable String blocks;
+
+  @Option(
+      names = "--max-range",
+      paramLabel = "METRES",
+      description = "The greatest bistatic range to search, such as 50km.")
+  private @Nullable String maxRange;
+
+  @Option(
+      names = "--max-skew",
+      paramLabel = "SAMPLES",
+      description = "How far apart the channels may be (default: 3%% of the CPI).")
+  private @Nullable String maxSkew;
+
+  @Option(
+      names = "--estimator",
+      paramLabel = "KIND",
+      description = "regions (the default), or whole-cpi for small OFDM CPIs.")
+  private @Nullable String estimator;
+
+  @Option(
+      names = "--channel-offset",
+      paramLabel = "HERTZ",
+      description = "Where the broadcast's centre lies from the capture's, such as -1.5MHz.")
+  private @Nullable String channelOffset;
+
+  @Option(names = "--swap-iq", description = "I and Q were saved the wrong way round.")
+  private @Nullable Boolean swapIq;
+
+  @Option(names = "--fft-size", paramLabel = "N", description = "For ofdm: the FFT's length.")
+  private @Nullable String fftSize;
+
+  @Option(names = "--carriers", paramLabel = "N", description = "For ofdm: carriers in use.")
+  private @Nullable String carriers;
+
+  @Option(names = "--prefix", paramLabel = "SAMPLES", description = "For ofdm: the cyclic prefix.")
+  private @Nullable String prefix;
+
+  @Option(
+      names = "--constellation",
+      paramLabel = "KIND",
+      description = "For ofdm: qpsk (the default), 16qam or 64qam.")
+  private @Nullable String constellation;
+
+  /** The config file's settings, with the options laid over them. */
+  public ReceiverSettings settings() {
+    return config.settings(given());
+  }
+
+  /** The options that were given, by their names without dashes. */
+  public Map<String, String> given() {
+    Map<String, String> given = new LinkedHashMap<>();
+    put(given, "waveform", waveform);
+    put(given, "cpi", cpi);
+    put(given, "blocks", blocks);
+    put(given, "max-range", maxRange);
+    put(given, "max-skew", maxSkew);
+    put(given, "estimator", estimator);
+    put(given, "channel-offset", channelOffset);
+    put(given, "swap-iq", swapIq);
+    put(given, "fft-size", fftSize);
+    put(given, "carriers", carriers);
+    put(given, "prefix", prefix);
+    put(given, "constellation", constellation);
+    return given;
+  }
+
+  public @Nullable Path configFile() {
+    return config.file();
+  }
+
+  private static void put(Map<String, String> given, String name, @Nullable Object value) {
+    if (value != null) {
+      given.put(name, value.toString());
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package dev.tyto.cli.output;
+
+import dev.tyto.job.report.Reports;
+import dev.tyto.radar.settings.Waveform;
+import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.SignalQuality;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+
+/** Tells the user once of each grave trouble in the reports, and which waveform was found. */
+final class Warnings implements ReportSink {
+  /** Below this, the direct signal is lost in the surveillance channel, or is not the same. */
+  private static final double MIN_COHERENCE = 0.01;
+
+  private static final String INSPECT = " 'tyto inspect' tells more.";
+
+  private final Waveform asked;
+  private final Messages messages;
+  private final Set<String> told = new HashSet<>();
+
+  Warnings(Waveform asked, Messages messages) {
+    this.asked = asked;
+    this.messages = messages;
+  }
+
+  @Override
+  public void accept(CpiReport report) {
+    String status = report.getStatus();
+    if (!status.equals(Reports.OK)) {
+      if (told.add(status)) {
+        String cpi = "CPI " + report.getCpi();
+        messages.warn(
+            switch (status) {
+              case Reports.NO_LOCK -> cpi + " has no lock. " + report.getReason() + INSPECT;
+              case Reports.INCOMPLETE -> cpi + " is incomplete. " + report.getReason();
+              default -> cpi + " failed. " + report.getReason();
+            });
+      }
+      return;
+    }
+    if (asked == Waveform.AUTO && told.add(report.getWaveform())) {
+      String mode = report.getMode().isEmpty() ? "" : " (" + report.getMode() + ")";
+      messages.say("Chose --waveform " + report.getWaveform() + mode + ".");
+    }
+    SignalQuality quality = report.getQuality();
+    if (quality != null && quality.getCoherence() < MIN_COHERENCE && told.add("coherence")) {
+      messages.warn(
+          String.format(
+              Locale.ROOT,
+              "The channels have no coherence (%.4f in CPI %d): they may not share a clock, or be further apart than --max-skew.%s",
+              quality.getCoherence(),
+              report.getCpi(),
+              INSPECT));
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The radar without Kafka and Flink. */
+@NullMarked
+package dev.tyto.cli.process;
+
+import org.jspecify.annotations.NullMarked;
