@@ -1,5 +1,7 @@
 package dev.tyto.radar.estimate;
 
+import dev.tyto.radar.estimate.WarmStart.Place;
+import dev.tyto.radar.solver.Atom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,4 +28,23 @@ public record Region(
     @Nullable AxisResponse time,
     @Nullable AxisResponse frequency,
     double reachCells,
-    double staticCells) {}
+    double staticCells) {
+
+  boolean isWholeCpi() {
+    return time == null && frequency == null;
+  }
+
+  boolean reaches(Path path) {
+    // A path held at the end of the series stands for something that lies beyond it.
+    double furthest = Math.max(Math.abs(path.x()), Math.abs(path.y()));
+    return isWholeCpi() || (furthest <= reachCells && furthest < AxisResponse.VALID_CELLS);
+  }
+
+  /** A whole CPI's delays start a cell below zero, so that noise cannot wrap the nearest echoes. */
+  Place placeOf(Path path) {
+    double middle = carriers / 2.0 - 1;
+    double x = isWholeCpi() ? Atom.wrap(path.x(), blocks) : path.x();
+    double y = isWholeCpi() ? middle + Atom.wrap(path.y() - middle, carriers) : path.y();
+    return new Place(dopplerHz + x * dopplerCellHz, delaySeconds + y * delayCellSeconds);
+  }
+}

@@ -1,0 +1,78 @@
+package dev.tyto.radar.estimate;
+
+import dev.tyto.radar.solver.Atom;
+import dev.tyto.radar.solver.ComplexVector;
+import dev.tyto.radar.solver.Music;
+import dev.tyto.radar.solver.Periodogram;
+import dev.tyto.radar.solver.Problem;
+import java.util.ArrayList;
+import java.util.List;
+
+/** From the convex optimum to the significant paths: MUSIC, the fit and the order test. */
+public final class PathFinder {
+  /** Ideal tones do not drift. This prior holds the drift at zero, and can be divided by. */
+  private static final double NO_DRIFT_CELLS = 1e-6;
+
+  /** Noise alone gives e a size below this, in all but one cell in some thousands. */
+  private static final double ORDINARY_ERROR = 1;
+
+  /** A tone in z with less integrated SNR than this is one of the optimum's many tiny atoms. */
+  private static final double LEAST_SNR = 1.5;
+
+  private final Music music;
+  private final Periodogram periodogram;
+
+  /** For grids of one size. It keeps buffers and nothing else. Not thread-safe. */
+  public PathFinder(int blocks, int carriers) {
+    music = new Music(blocks, carriers);
+    periodogram = new Periodogram(blocks, carriers);
+  }
+
+  /** The paths of a problem with unit noise and ideal tones, given its z and e. */
+  public List<Echo> find(Problem problem, ComplexVector z, ComplexVector e) {
+    return find(
+        problem,
+        locate(problem, z),
+        trust(problem, e),
+        Axis.time(problem.blocks(), null),
+        Axis.frequency(problem.carriers(), null),
+        0);
+  }
+
+  /** Fits the data of a problem, which need not be the one that gave the candidates and trust. */
+  List<Echo> find(
+      Problem problem,
+      List<Atom> candidates,
+      double[] trust,
+      Axis time,
+      Axis frequency,
+      double driftCells) {
+    ComplexVector data = problem.demodulate(problem.received());
+    double[] gains = new double[problem.cells()];
+    for (int i = 0; i < gains.length; i++) {
+      double size = Math.sqrt(problem.symbols().power(i));
+      gains[i] = trust[i] * size;
+      data.multiply(i, size > 0 ? trust[i] / size : 0, 0);
+    }
+    List<Path> paths = new ArrayList<>();
+    for (Atom atom : candidates) {
+      paths.add(Path.at(time.confine(atom.x()), frequency.confine(atom.y())));
+    }
+    PathModel model = new PathModel(time, frequency, gains, Math.max(driftCells, NO_DRIFT_CELLS));
+    return new PathSelection(model, data, periodogram).select(paths);
+  }
+
+  List<Atom> locate(Problem problem, ComplexVector z) {
+    return music.locate(z, Math.sqrt(LEAST_SNR / problem.symbols().energy()));
+  }
+
+  /** Each cell's weight in the fit, as an amplitude. An outlier is left the size of the noise. */
+  static double[] trust(Problem problem, ComplexVector e) {
+    double[] trust = new double[problem.cells()];
+    for (int i = 0; i < trust.length; i++) {
+      double excess = Math.sqrt(e.power(i)) - ORDINARY_ERROR;
+      trust[i] = excess > 0 ? 1 / (1 + excess) : 1;
+    }
+    return trust;
+  }
+}

@@ -1,0 +1,167 @@
+package dev.tyto.radar.estimate;
+
+import dev.tyto.radar.estimate.PathFit.Fitted;
+import dev.tyto.radar.solver.ComplexVector;
+import dev.tyto.radar.solver.Periodogram;
+import dev.tyto.radar.solver.Periodogram.Peak;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** The model-order test: a path stays only if the fit is significantly worse without it. */
+final class PathSelection {
+  /** Noise gains ln L plus this, somewhere on a grid of L cells, about once in 500 grids. */
+  private static final double LONE_MARGIN = 9;
+
+  /** Noise gains this by splitting a lone echo in two about once in 400 times. */
+  private static final double SPLIT_GAIN = 8.5;
+
+  /** Within this distance two paths share a main lobe. */
+  private static final double SPLIT_CELLS = 1;
+
+  /** Beyond this distance a path hardly moves when another is dropped. */
+  private static final double NEIGHBOUR_CELLS = 2;
+
+  /** No real echo follows the model better than −35 dB, so what it leaves nearby is no echo. */
+  static final double MODEL_ERROR = 3e-4;
+
+  private static final double MODEL_ERROR_CELLS = 3;
+
+  /** An unresolved pair leaves lobes that each hold this share, or more, of a split's gain. */
+  private static final double LOBE_SHARE = 0.35;
+
+  /** A region holds a few echoes; a whole CPI's clutter takes two for each cell of delay. */
+  private static final int CELLS_PER_PATH = 6;
+
+  private static final int MOST_PATHS = 96;
+  private static final int MOST_ROUNDS = 6;
+
+  private final PathModel model;
+  private final ComplexVector data;
+  private final Periodogram periodogram;
+  private final PathFit fit;
+  private final double loneGain;
+  private final int mostPaths;
+
+  PathSelection(PathModel model, ComplexVector data, Periodogram periodogram) {
+    this.model = model;
+    this.data = data;
+    this.periodogram = periodogram;
+    fit = new PathFit(model, data.energy());
+    loneGain = StrictMath.log(model.cells()) + LONE_MARGIN;
+    mostPaths = Math.max(1, Math.min(MOST_PATHS, model.cells() / CELLS_PER_PATH));
+  }
+
+  /** The significant paths among the candidates, best first, and any that they hid. */
+  List<Echo> select(List<Path> candidates) {
+    Fitted best =
+        prune(fit.refine(data, candidates.subList(0, Math.min(mostPaths, candidates.size()))));
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      List<Path> grown = grow(best);
+      if (grown.size() == best.paths().size()) {
+        break;
+      }
+      Fitted larger = fit.refine(data, grown);
+      if (best.cost() - larger.cost() < SPLIT_GAIN) {
+        break;
+      }
+      Fitted next = prune(larger);
+      if (best.cost() - next.cost() < 1) {
+        break;
+      }
+      best = next;
+    }
+    return fit.describe(best, noise(best));
+  }
+
+  /** The variance is 1 by contract, but a poor fit must not pass for a precise one. */
+  private double noise(Fitted fitted) {
+    double freedom = Math.max(1, model.cells() - 2 * fitted.paths().size());
+    // Less one standard deviation, so that plain noise seldom raises it.
+    return Math.max(1, fitted.residual().energy() / (freedom + Math.sqrt(freedom)));
+  }
+
+  /** Adds the residual's highest peaks, no two of them neighbours. */
+  private List<Path> grow(Fitted fitted) {
+    ComplexVector matched = fitted.residual().times(1);
+    double total = 0;
+    for (int i = 0; i < model.cells(); i++) {
+      matched.multiply(i, model.gains[i], 0);
+      total += model.gains[i] * model.gains[i];
+    }
+    List<Path> added = new ArrayList<>();
+    double highest = 0;
+    for (Peak peak : periodogram.peaks(matched, LOBE_SHARE * SPLIT_GAIN * total)) {
+      Path path = Path.at(model.time.confine(peak.x()), model.frequency.confine(peak.y()));
+      double gain = peak.power() / total;
+      boolean beside = !near(path, fitted.paths(), 1.5 * SPLIT_CELLS).isEmpty();
+      // The grid can miss the top of a lone peak by a tenth.
+      double needed = beside ? LOBE_SHARE * SPLIT_GAIN : 0.8 * loneGain;
+      if (gain > needed + LOBE_SHARE * modelError(path, fitted.paths())
+          && gain > highest / 10
+          && fitted.paths().size() + added.size() < mostPaths
+          && near(path, added, MODEL_ERROR_CELLS).isEmpty()) {
+        added.add(path);
+        highest = Math.max(highest, gain);
+      }
+    }
+    added.addAll(0, fitted.paths());
+    return added;
+  }
+
+  /** Tries the fit without each path in turn, weakest first. */
+  private Fitted prune(Fitted start) {
+    Fitted current = start;
+    List<Path> untried = new ArrayList<>(start.paths());
+    List<Path> kept = new ArrayList<>();
+    untried.sort(Comparator.comparingDouble(Path::power));
+    while (!untried.isEmpty()) {
+      Path path = untried.remove(0);
+      List<Path> others = new ArrayList<>(untried);
+      others.addAll(kept);
+      List<Path> neighbours = near(path, others, NEIGHBOUR_CELLS);
+      List<Path> group = new ArrayList<>(neighbours);
+      group.add(path);
+      ComplexVector local = model.add(current.residual(), 1, group);
+      Fitted without = fit.refine(local, neighbours);
+      double gain = without.cost() - fit.assess(local, group).cost();
+      double needed = near(path, neighbours, SPLIT_CELLS).isEmpty() ? loneGain : SPLIT_GAIN;
+      if (gain > needed * noise(current) + modelError(path, without.paths(), others, neighbours)) {
+        kept.add(path);
+      } else {
+        for (List<Path> paths : List.of(others, untried, kept)) {
+          paths.replaceAll(
+              old -> neighbours.contains(old) ? without.paths().get(neighbours.indexOf(old)) : old);
+        }
+        current = fit.assess(data, others);
+      }
+    }
+    return kept.size() == start.paths().size() ? start : fit.refine(data, kept);
+  }
+
+  /** With the neighbours as they are after the refit, when they no longer cancel this path. */
+  private double modelError(Path path, List<Path> refitted, List<Path> others, List<Path> old) {
+    List<Path> paths = new ArrayList<>(others);
+    paths.removeAll(old);
+    paths.addAll(refitted);
+    return modelError(path, paths);
+  }
+
+  private double modelError(Path path, List<Path> others) {
+    double strongest = 0;
+    for (Path other : near(path, others, MODEL_ERROR_CELLS)) {
+      strongest = Math.max(strongest, model.energy(other));
+    }
+    return MODEL_ERROR * strongest;
+  }
+
+  private List<Path> near(Path path, List<Path> others, double cells) {
+    List<Path> near = new ArrayList<>();
+    for (Path other : others) {
+      if (model.distance(path, other) < cells) {
+        near.add(other);
+      }
+    }
+    return near;
+  }
+}

@@ -1,0 +1,94 @@
+package dev.tyto.radar.estimate;
+
+import dev.tyto.radar.solver.Admm;
+import dev.tyto.radar.solver.Atom;
+import dev.tyto.radar.solver.ComplexVector;
+import dev.tyto.radar.solver.Problem;
+import dev.tyto.radar.solver.Seeds;
+import dev.tyto.radar.solver.Solution;
+import dev.tyto.radar.solver.SolverSettings;
+import dev.tyto.radar.solver.SolverSettings.Method;
+import java.util.List;
+
+/** sGS-ADMM, MUSIC and the fit, for regions of one size. Not thread-safe. */
+final class RegionSolver {
+  /** What sGS-ADMM did, and the paths that followed from it. */
+  record Solved(Solution solution, List<Echo> echoes) {}
+
+  /** The fit sets the last digits, so ADMM need only show MUSIC where the paths are. */
+  static final SolverSettings SETTINGS = new SolverSettings(Method.SGS, 1e-2, 200);
+
+  private final int blocks;
+  private final int carriers;
+  private final Admm admm;
+  private final PathFinder finder;
+
+  RegionSolver(int blocks, int carriers) {
+    this.blocks = blocks;
+    this.carriers = carriers;
+    admm = new Admm(blocks, carriers);
+    finder = new PathFinder(blocks, carriers);
+  }
+
+  boolean fits(Region region) {
+    return region.blocks() == blocks && region.carriers() == carriers;
+  }
+
+  /**
+   * Solves one region.
+   *
+   * @param last the atoms of the last CPI, shifted to this region; none for a cold start
+   * @param driftCells how far an echo's Doppler may be expected to move during the CPI
+   */
+  Solved solve(Region region, List<Atom> last, double driftCells) {
+    Axis time = Axis.time(blocks, region.time());
+    Axis frequency = Axis.frequency(carriers, region.frequency());
+    Problem given =
+        Problem.withUsualWeights(
+            blocks,
+            carriers,
+            new ComplexVector(region.receivedRe(), region.receivedIm()),
+            new ComplexVector(region.symbols(), new double[blocks * carriers]));
+    Problem convex = region.isWholeCpi() ? given : asTones(given, time, frequency);
+    Solution solution;
+    if (region.isWholeCpi()) {
+      // From zero, z would crawl towards the direct path for thousands of iterations.
+      solution = admm.solveFrom(convex, Seeds.pursue(convex, last), SETTINGS);
+    } else if (last.isEmpty()) {
+      solution = admm.solveCold(convex, SETTINGS);
+    } else {
+      solution = admm.solveFrom(convex, Seeds.turn(convex, last), SETTINGS);
+    }
+    if (solution.stop() == Solution.Stop.NOT_FINITE) {
+      return new Solved(solution, List.of());
+    }
+    List<Atom> candidates = finder.locate(convex, solution.z());
+    double[] trust = PathFinder.trust(convex, solution.e());
+    return new Solved(solution, finder.find(given, candidates, trust, time, frequency, driftCells));
+  }
+
+  /**
+   * The atomic norm knows only ideal tones. So the symbols take in the tiles' answer to an echo at
+   * the centre, and what a strong echo may still differ by counts as noise.
+   */
+  private Problem asTones(Problem given, Axis time, Axis frequency) {
+    ComplexVector symbols = new ComplexVector(given.cells());
+    symbols.addProduct(1, 0, centre(time), centre(frequency));
+    for (int i = 0; i < given.cells(); i++) {
+      symbols.multiply(i, given.symbols().re()[i], 0);
+    }
+    double sigma = Math.sqrt(1 + PathSelection.MODEL_ERROR * given.received().energy());
+    double level = Math.sqrt(symbols.energy() / given.cells());
+    return Problem.withUsualWeights(
+        blocks,
+        carriers,
+        given.received().times(1 / sigma),
+        symbols.times(level > 0 ? 1 / level : 0));
+  }
+
+  private static ComplexVector centre(Axis axis) {
+    ComplexVector value = new ComplexVector(axis.length());
+    axis.answer(0, value, new ComplexVector(axis.length()));
+    return value;
+  }
+}

@@ -1,0 +1,127 @@
+package dev.tyto.radar.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Σ|⟨a, v⟩|² over some vectors v, for the atoms a of a fine grid. The sizes are small and arbitrary,
+ * so the transform is two matrix products. Not thread-safe.
+ */
+public final class Periodogram {
+  /** A local maximum, placed between the grid's points. */
+  public record Peak(double x, double y, double power) {}
+
+  /** Points to a cell: enough to show two peaks half a cell apart. */
+  private static final int FINENESS = 4;
+
+  private final int blocks;
+  private final int carriers;
+  private final ComplexMatrix time;
+  private final ComplexMatrix frequency = new ComplexMatrix();
+  private final ComplexMatrix input;
+  private final ComplexMatrix half = new ComplexMatrix();
+  private final ComplexMatrix output = new ComplexMatrix();
+  private final double[][] power;
+
+  /** For vectors that fill the grid. */
+  public Periodogram(int blocks, int carriers) {
+    this(blocks, carriers, blocks, carriers);
+  }
+
+  /** For vectors that cover only a window of the grid. */
+  Periodogram(int blocks, int carriers, int windowBlocks, int windowCarriers) {
+    this.blocks = blocks;
+    this.carriers = carriers;
+    time = transform(windowBlocks, points(blocks), -1);
+    frequency.setAdjoint(transform(windowCarriers, points(carriers), -1));
+    input = new ComplexMatrix(windowCarriers, windowBlocks);
+    power = new double[points(carriers)][points(blocks)];
+  }
+
+  private static int points(int cells) {
+    return cells == 1 ? 1 : cells * FINENESS;
+  }
+
+  private static ComplexMatrix transform(int length, int points, int sign) {
+    ComplexMatrix matrix = new ComplexMatrix(length, points);
+    for (int i = 0; i < length; i++) {
+      for (int k = 0; k < points; k++) {
+        double angle = sign * 2 * Math.PI * (i * k % points) / points;
+        matrix.re[i * matrix.stride + k] = StrictMath.cos(angle);
+        matrix.im[i * matrix.stride + k] = StrictMath.sin(angle);
+      }
+    }
+    return matrix;
+  }
+
+  /** One vector's peaks above a power, highest first. */
+  public List<Peak> peaks(ComplexVector vector, double floor) {
+    clear();
+    add(vector.re(), vector.im(), 0, 1);
+    return peaks(floor);
+  }
+
+  void clear() {
+    for (double[] row : power) {
+      Arrays.fill(row, 0);
+    }
+  }
+
+  /** Adds the vector whose entry i is at first + i·step. */
+  void add(double[] re, double[] im, int first, int step) {
+    for (int n = 0, at = first; n < input.rows; n++) {
+      for (int m = 0; m < input.columns; m++, at += step) {
+        input.re[n * input.stride + m] = re[at];
+        input.im[n * input.stride + m] = im[at];
+      }
+    }
+    half.setProduct(input, time);
+    output.setProduct(frequency, half);
+    for (int j = 0; j < output.rows; j++) {
+      double[] row = power[j];
+      for (int i = 0, at = j * output.stride; i < row.length; i++, at++) {
+        row[i] += output.re[at] * output.re[at] + output.im[at] * output.im[at];
+      }
+    }
+  }
+
+  List<Peak> peaks(double floor) {
+    List<Peak> peaks = new ArrayList<>();
+    for (int j = 0; j < power.length; j++) {
+      for (int i = 0; i < power[j].length; i++) {
+        if (power[j][i] > floor && isPeak(i, j)) {
+          double x = i + vertex(at(i - 1, j), at(i, j), at(i + 1, j));
+          double y = j + vertex(at(i, j - 1), at(i, j), at(i, j + 1));
+          peaks.add(
+              new Peak(
+                  Atom.wrap(x / FINENESS, blocks), Atom.wrap(y / FINENESS, carriers), at(i, j)));
+        }
+      }
+    }
+    peaks.sort(Comparator.comparingDouble(peak -> -peak.power()));
+    return peaks;
+  }
+
+  private boolean isPeak(int i, int j) {
+    for (int dj = -1; dj <= 1; dj++) {
+      for (int di = -1; di <= 1; di++) {
+        if (at(i + di, j + dj) > power[j][i]) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private double at(int i, int j) {
+    double[] row = power[j < 0 ? power.length - 1 : j == power.length ? 0 : j];
+    return row[i < 0 ? row.length - 1 : i == row.length ? 0 : i];
+  }
+
+  private static double vertex(double before, double middle, double after) {
+    double curvature = 2 * middle - before - after;
+    return curvature > 0 ? (after - before) / (2 * curvature) : 0;
+  }
+}
