@@ -1,0 +1,183 @@
+package dev.tyto.radar.track;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.tyto.radar.estimate.Detection;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TrackerTest {
+  private static final long SECOND = 1_000_000;
+
+  @ParameterizedTest
+  @CsvSource({"1, 0.5, 1", "2, 0.5, 1", "3, 0.5, 1", "4, 0.25, 1", "5, 1, 1", "6, 0.1, 3"})
+  void followsTenAircraftThroughACrossingAndMisses(long seed, double cpiSeconds, double noise) {
+    Traffic traffic = new Traffic(seed, noise);
+    Tracker tracker = Tracker.EMPTY;
+    Map<Long, Integer> aircraftOf = new HashMap<>();
+    Set<Long> swapped = new HashSet<>();
+    int cpis = (int) (Traffic.SECONDS / cpiSeconds);
+    int covered = 0;
+    for (int cpi = 0; cpi < cpis; cpi++) {
+      double t = cpi * cpiSeconds;
+      tracker = tracker.look(Math.round(t * SECOND), traffic.detections(t));
+      Set<Integer> followed = new HashSet<>();
+      for (Target track : tracker.tracks()) {
+        // A track belongs for life to the aircraft at which it was confirmed.
+        int own = aircraftOf.computeIfAbsent(track.id(), id -> aircraftAt(track, traffic, t));
+        if (own >= 0 && isAt(track, traffic, own, t)) {
+          followed.add(own);
+        } else if (aircraftAt(track, traffic, t) >= 0) {
+          swapped.add(track.id());
+        }
+      }
+      covered += followed.size();
+    }
+
+    double coverage = covered / (double) (cpis * traffic.size());
+    // A second track on an aircraft counts as false too.
+    int falseTracks = aircraftOf.size() - traffic.size();
+    System.out.printf(
+        "seed %d, CPI %.2f s: coverage %.3f, swaps %d, false tracks %d%n",
+        seed, cpiSeconds, coverage, swapped.size(), falseTracks);
+    assertThat(coverage).isGreaterThanOrEqualTo(0.95);
+    assertThat(swapped).isEmpty();
+    assertThat(falseTracks).isBetween(0, 1);
+  }
+
+  @Test
+  void aRestartFromItsBytesChangesNothing() {
+    Traffic traffic = new Traffic(7, 1);
+    Tracker steady = Tracker.EMPTY;
+    Tracker restarted = Tracker.EMPTY;
+    for (int t = 0; t < Traffic.SECONDS; t++) {
+      List<Detection> detections = traffic.detections(t);
+      steady = steady.look(t * SECOND, detections);
+      restarted = Tracker.fromBytes(restarted.toBytes()).look(t * SECOND, detections);
+    }
+    assertThat(restarted.tracks()).hasSize(10);
+    assertThat(restarted.toBytes()).isEqualTo(steady.toBytes());
+  }
+
+  @Test
+  void readsTheFirstFormatAndNamesALaterOne() {
+    String motion =
+        "40c3880000000000 c059000000000000 0000000000000000 4010000000000000 0000000000000000"
+            + " 0000000000000000 3ff0000000000000 0000000000000000 3ff0000000000000";
+    String saved =
+        "01 0000000000000007 00000000000f4240 0000000000000007"
+            + motion.repeat(2)
+            + "3fe0000000000000 0000000000000000 00000000000f4240 0000000000000003 00000000"
+            + "4034000000000000 00000000";
+    byte[] bytes = HexFormat.of().parseHex(saved.replace(" ", ""));
+
+    Target track = Tracker.fromBytes(bytes).look(2 * SECOND, echoAt(1)).tracks().get(0);
+
+    assertThat(track.id()).isEqualTo(7);
+    assertThat(track.hits()).isEqualTo(4);
+    assertThat(track.motion().rangeM()).isCloseTo(9900, within(1e-6));
+    bytes[0] = 2;
+    assertThatThrownBy(() -> Tracker.fromBytes(bytes)).hasMessageContaining("later release");
+  }
+
+  @Test
+  void confirmsOnThreeHitsInFiveCpisAndNotInSix() {
+    assertThat(after(0, 2, 4).tracks()).hasSize(1);
+    assertThat(after(0, 2, 5).tracks()).isEmpty();
+  }
+
+  @Test
+  void keepsItsIdThroughAFadeAndEndsAfterALongerOne() {
+    assertThat(after(0, 1, 2, 8).tracks()).extracting(Target::id).containsExactly(1L);
+    assertThat(after(0, 1, 2, 10, 11, 12).tracks()).extracting(Target::id).containsExactly(2L);
+  }
+
+  @Test
+  void keepsItsIdThroughAnOutageButNotForEver() {
+    Tracker tracker = after(0, 1, 2);
+    for (int t = 3; t < 18; t++) {
+      tracker = tracker.blink(t * SECOND);
+    }
+    assertThat(tracker.look(18 * SECOND, echoAt(18)).tracks())
+        .extracting(Target::id, Target::detection)
+        .containsExactly(tuple(1L, 0));
+    assertThat(tracker.blink(30 * SECOND).tracks()).isEmpty();
+  }
+
+  @Test
+  void aReplayedRecordingGetsNewIds() {
+    Tracker tracker = after(0, 1, 2);
+    for (int t = 0; t < 3; t++) {
+      tracker = tracker.look(t * SECOND, echoAt(t));
+    }
+    assertThat(tracker.tracks()).extracting(Target::id).containsExactly(2L);
+  }
+
+  @Test
+  void weighsADetectionByItsOwnCovariance() {
+    Tracker tracker = after(0, 1, 2, 3);
+    assertThat(pull(tracker, 1)).isGreaterThan(3);
+    assertThat(pull(tracker, 100)).isBetween(0.0, 0.05);
+  }
+
+  @Test
+  void aCorrelatedErrorIsLikelierAlongItsEllipse() {
+    Motion motion = Motion.of(new Detection(0, 0, 0, 20, 1, 0.1, 0));
+    double along = motion.likelihood(new Detection(50, 2, 0, 20, 50, 2, 0.9));
+    double across = motion.likelihood(new Detection(50, -2, 0, 20, 50, 2, 0.9));
+    assertThat(along / across).isGreaterThan(100);
+  }
+
+  @Test
+  void passesOverADetectionThatIsNotANumber() {
+    Detection broken = new Detection(9700, -100, 200, 20, Double.NaN, 0.1, 0);
+    Target track = after(0, 1, 2).look(3 * SECOND, List.of(broken)).tracks().get(0);
+    assertThat(track.detection()).isEqualTo(-1);
+    assertThat(track.motion().rangeM()).isCloseTo(9700, within(1.0));
+  }
+
+  /** How far a detection 10 m off moves the track. */
+  private static double pull(Tracker tracker, double stdM) {
+    Detection echo = new Detection(9610, -100, 200, 20, stdM, 0.1, 0);
+    return tracker.look(4 * SECOND, List.of(echo)).tracks().get(0).motion().rangeM() - 9600;
+  }
+
+  /** A look every second, with an echo at the given ones. */
+  private static Tracker after(int... hits) {
+    Tracker tracker = Tracker.EMPTY;
+    for (int t = 0; t <= hits[hits.length - 1]; t++) {
+      tracker = tracker.look(t * SECOND, Arrays.binarySearch(hits, t) >= 0 ? echoAt(t) : List.of());
+    }
+    return tracker;
+  }
+
+  private static List<Detection> echoAt(int t) {
+    return List.of(new Detection(10_000 - 100 * t, -100, 200, 20, 4, 0.1, 0));
+  }
+
+  private static int aircraftAt(Target track, Traffic traffic, double t) {
+    for (int i = 0; i < traffic.size(); i++) {
+      if (isAt(track, traffic, i, t)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** Within about one range cell and two rate cells of DVB-T. */
+  private static boolean isAt(Target track, Traffic traffic, int aircraft, double t) {
+    return Math.abs(track.motion().rangeM() - traffic.rangeM(aircraft, t)) < 40
+        && Math.abs(track.motion().rangeRateMps() - traffic.rateMps(aircraft, t)) < 4;
+  }
+}
