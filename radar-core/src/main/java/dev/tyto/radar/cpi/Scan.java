@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param firstSample with sampleCount, the span that was integrated
  * @param frequencyHz the broadcast's centre, which turns Doppler into range rate
  * @param mode the mode that was found, for people to read
+ * @param blockSeconds from one block, or batch, to the next; zero without lock
  * @param noLockReason why the signal did not lock, or null if it did
  */
 public record Scan(
@@ -21,7 +22,18 @@ public record Scan(
     double frequencyHz,
     Waveform waveform,
     String mode,
+    double blockSeconds,
     @Nullable String noLockReason,
     @Nullable Quality quality,
     @Nullable MapPicture map,
-    List<Region> regions) {}
+    List<Region> regions) {
+
+  /** The stored form, which starts with its format version. */
+  public byte[] toBytes() {
+    return ScanCodec.write(this);
+  }
+
+  public static Scan fromBytes(byte[] bytes) {
+    return ScanCodec.read(bytes);
+  }
+}

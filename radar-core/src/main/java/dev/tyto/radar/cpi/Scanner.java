@@ -15,6 +15,7 @@ public final class Scanner {
         window.frequencyHz(),
         settings.waveform(),
         "",
+        0,
         "No demodulator is built in.",
         null,
         null,

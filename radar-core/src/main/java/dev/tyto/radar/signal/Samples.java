@@ -1,6 +1,7 @@
 package dev.tyto.radar.signal;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 
 /** An unbroken run of one channel's samples, left in the buffers that they arrived in. */
@@ -33,5 +34,41 @@ public final class Samples {
 
   public int count() {
     return starts[pieces.length];
+  }
+
+  /** Reads with full scale at ±1. Samples outside the run read as zero. */
+  public void read(int from, int count, Row out) {
+    read(from, count, scaling(1, Complex.ZERO, false), out, 0);
+  }
+
+  /** The scaling to gain · (x − dc), with x at a full scale of ±1, conjugated if asked. */
+  Converter.Scaling scaling(double gain, Complex dc, boolean conjugate) {
+    double unit =
+        switch (format) {
+          case CF32 -> 1;
+          case CI16 -> 1 / 32768.0;
+          case CI8, CU8 -> 1 / 128.0;
+        };
+    double zero = format == SampleFormat.CU8 ? 127.5 * unit : 0;
+    double gainIm = conjugate ? -gain : gain;
+    return new Converter.Scaling(
+        (float) (gain * unit),
+        (float) (gainIm * unit),
+        (float) (-gain * (zero + dc.re())),
+        (float) (-gainIm * (zero + dc.im())));
+  }
+
+  void read(int from, int count, Converter.Scaling scaling, Row out, int at) {
+    int done = Math.min(count, Math.max(0, -from));
+    out.clear(at, at + done);
+    int found = Arrays.binarySearch(starts, Math.max(0, from));
+    for (int i = found < 0 ? -found - 2 : found; i < pieces.length && done < count; i++) {
+      int skip = from + done - starts[i];
+      int run = Math.min(count - done, starts[i + 1] - starts[i] - skip);
+      int position = pieces[i].arrayOffset() + skip * format.bytesPerSample();
+      Kernels.CONVERTER.convert(format, pieces[i].array(), position, run, scaling, out, at + done);
+      done += run;
+    }
+    out.clear(at + done, at + count);
   }
 }

@@ -1,0 +1,192 @@
+package dev.tyto.radar.cpi;
+
+import dev.tyto.radar.estimate.AxisResponse;
+import dev.tyto.radar.estimate.Region;
+import dev.tyto.radar.map.MapPicture;
+import dev.tyto.radar.settings.Waveform;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A scan as bytes. Checkpoints hold them, so they start with their format's version. */
+final class ScanCodec {
+  private static final byte VERSION = 1;
+
+  private ByteBuffer buffer;
+
+  /** The responses met so far. Regions share them, and each is stored once. */
+  private final List<AxisResponse> responses = new ArrayList<>();
+
+  private ScanCodec(ByteBuffer buffer) {
+    this.buffer = buffer;
+  }
+
+  static byte[] write(Scan scan) {
+    ScanCodec codec = new ScanCodec(ByteBuffer.allocate(1 << 14));
+    codec.putScan(scan);
+    return Arrays.copyOf(codec.buffer.array(), codec.buffer.position());
+  }
+
+  static Scan read(byte[] bytes) {
+    if (bytes[0] != VERSION) {
+      throw new IllegalArgumentException(
+          "A stored scan has format " + bytes[0] + ", which needs a later release of Tyto.");
+    }
+    return new ScanCodec(ByteBuffer.wrap(bytes).position(1)).scan();
+  }
+
+  private void putScan(Scan scan) {
+    buffer.put(VERSION).putLong(scan.firstSample()).putLong(scan.sampleCount());
+    put(scan.sampleRateHz(), scan.frequencyHz(), scan.blockSeconds());
+    putText(scan.waveform().name());
+    putText(scan.mode());
+    putOptional(scan.noLockReason(), this::putText);
+    putOptional(scan.quality(), this::putQuality);
+    putOptional(scan.map(), this::putMap);
+    room(4).putInt(scan.regions().size());
+    scan.regions().forEach(this::putRegion);
+  }
+
+  private Scan scan() {
+    long first = buffer.getLong();
+    long count = buffer.getLong();
+    double[] v = doubles();
+    Waveform waveform = Waveform.valueOf(text());
+    String mode = text();
+    String reason = optional(this::text);
+    Quality quality = optional(this::quality);
+    MapPicture map = optional(this::map);
+    List<Region> regions = new ArrayList<>();
+    for (int left = buffer.getInt(); left > 0; left--) {
+      regions.add(region());
+    }
+    return new Scan(first, count, v[0], v[1], waveform, mode, v[2], reason, quality, map, regions);
+  }
+
+  private void putQuality(Quality q) {
+    putOptional(q.referenceSnrDb(), value -> put(value));
+    put(q.offsetHz(), q.clockPpm(), q.skewSamples(), q.coherence(), q.clutterSuppressionDb());
+    put(q.rangeCellM(), q.rateCellMps(), q.maxRangeM(), q.maxRateMps());
+  }
+
+  private Quality quality() {
+    Double snr = optional(() -> doubles()[0]);
+    double[] v = doubles();
+    double[] cells = doubles();
+    return new Quality(snr, v[0], v[1], v[2], v[3], v[4], cells[0], cells[1], cells[2], cells[3]);
+  }
+
+  private void putMap(MapPicture map) {
+    put(map.firstRangeM(), map.rangeStepM(), map.firstDopplerHz(), map.dopplerStepHz());
+    room(8).putInt(map.rangeBins()).putInt(map.dopplerBins());
+    putBytes(map.levels());
+  }
+
+  private MapPicture map() {
+    double[] v = doubles();
+    return new MapPicture(buffer.getInt(), buffer.getInt(), v[0], v[1], v[2], v[3], bytes());
+  }
+
+  private void putRegion(Region r) {
+    put(r.dopplerHz(), r.delaySeconds(), r.dopplerCellHz(), r.delayCellSeconds());
+    put(r.reachCells(), r.staticCells());
+    room(8).putInt(r.blocks()).putInt(r.carriers());
+    put(r.receivedRe());
+    put(r.receivedIm());
+    put(r.symbols());
+    putOptional(r.time(), this::putResponse);
+    putOptional(r.frequency(), this::putResponse);
+  }
+
+  private Region region() {
+    double[] v = doubles();
+    double[] limits = doubles();
+    return new Region(
+        v[0],
+        v[1],
+        v[2],
+        v[3],
+        buffer.getInt(),
+        buffer.getInt(),
+        doubles(),
+        doubles(),
+        doubles(),
+        optional(this::response),
+        optional(this::response),
+        limits[0],
+        limits[1]);
+  }
+
+  private void putResponse(AxisResponse response) {
+    int known = responses.indexOf(response);
+    room(12).putInt(known);
+    if (known < 0) {
+      responses.add(response);
+      buffer.putInt(response.tiles()).putInt(response.terms());
+      put(response.re());
+      put(response.im());
+    }
+  }
+
+  private AxisResponse response() {
+    int known = buffer.getInt();
+    if (known < 0) {
+      known = responses.size();
+      responses.add(new AxisResponse(buffer.getInt(), buffer.getInt(), doubles(), doubles()));
+    }
+    return responses.get(known);
+  }
+
+  private <T> void putOptional(@Nullable T value, Consumer<T> writer) {
+    room(1).put((byte) (value == null ? 0 : 1));
+    if (value != null) {
+      writer.accept(value);
+    }
+  }
+
+  private <T> @Nullable T optional(Supplier<T> reader) {
+    return buffer.get() == 0 ? null : reader.get();
+  }
+
+  private void put(double... values) {
+    room(4 + 8 * values.length).putInt(values.length).asDoubleBuffer().put(values);
+    buffer.position(buffer.position() + 8 * values.length);
+  }
+
+  private double[] doubles() {
+    double[] values = new double[buffer.getInt()];
+    buffer.asDoubleBuffer().get(values);
+    buffer.position(buffer.position() + 8 * values.length);
+    return values;
+  }
+
+  private void putText(String text) {
+    putBytes(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private String text() {
+    return new String(bytes(), StandardCharsets.UTF_8);
+  }
+
+  private void putBytes(byte[] bytes) {
+    room(4 + bytes.length).putInt(bytes.length).put(bytes);
+  }
+
+  private byte[] bytes() {
+    byte[] bytes = new byte[buffer.getInt()];
+    buffer.get(bytes);
+    return bytes;
+  }
+
+  private ByteBuffer room(int bytes) {
+    if (buffer.remaining() < bytes) {
+      buffer = ByteBuffer.allocate(buffer.capacity() * 2 + bytes).put(buffer.flip());
+    }
+    return buffer;
+  }
+}

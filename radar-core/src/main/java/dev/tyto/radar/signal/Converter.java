@@ -1,0 +1,12 @@
+package dev.tyto.radar.signal;
+
+/** Turns a receiver's bytes into floats. */
+interface Converter {
+
+  /** Each part becomes raw · gain + offset, where raw is the stored number as it stands. */
+  record Scaling(float gainRe, float gainIm, float offsetRe, float offsetIm) {}
+
+  /** Converts any count of samples. */
+  void convert(
+      SampleFormat format, byte[] bytes, int from, int count, Scaling scaling, Row out, int at);
+}

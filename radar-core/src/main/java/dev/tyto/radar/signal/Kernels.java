@@ -1,0 +1,18 @@
+package dev.tyto.radar.signal;
+
+/**
+ * The loops that touch every sample, on the Vector API where the JVM offers it. Each interface's
+ * plain implementation is the definition that the vector one is tested against.
+ */
+public final class Kernels {
+  /** Whether the JVM was started with {@code --add-modules jdk.incubator.vector}. */
+  public static final boolean VECTOR =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+
+  public static final RowKernels ROWS = VECTOR ? new VectorRowKernels() : new PlainRowKernels();
+  public static final CellKernels CELLS = VECTOR ? new VectorCellKernels() : new PlainCellKernels();
+  static final FftKernels FFT = VECTOR ? new VectorFftKernels() : new PlainFftKernels();
+  static final Converter CONVERTER = VECTOR ? new VectorConverter() : new PlainConverter();
+
+  private Kernels() {}
+}

@@ -1,0 +1,5 @@
+/** Timing, frequency, clock and skew. */
+@NullMarked
+package dev.tyto.radar.sync;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+package dev.tyto.radar.signal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KernelTwinsTest {
+  private static final int COUNT = 2000;
+  private static final Row A = Rows.noise(COUNT + 16, new Random(1));
+  private static final Row B = Rows.noise(COUNT + 16, new Random(2));
+  private static final Complex FACTOR = new Complex(0.6, -1.1);
+  private static final Tone TONE = new Tone(FACTOR, -0.3217);
+
+  static Stream<Named<BiConsumer<RowKernels, Row>>> rowKernels() {
+    return Stream.of(
+        Named.of("multiply", (k, out) -> k.multiply(out, B, out)),
+        Named.of("multiplyConj", (k, out) -> k.multiplyConj(A, 3, out, out)),
+        Named.of("weigh", (k, out) -> k.weigh(A, B.re, out)),
+        Named.of("scale", (k, out) -> k.scale(out, FACTOR, out)),
+        Named.of("addScaled", (k, out) -> k.addScaled(A, FACTOR, out)),
+        Named.of("addWeighted", (k, out) -> k.addWeighted(A, B.re, out)),
+        Named.of("addPower", (k, out) -> k.addPower(A, 5, 0.7f, out.re)),
+        Named.of("add", (k, out) -> k.add(A.re, out.im)),
+        Named.of("rotate", (k, out) -> k.rotate(out, TONE, out)),
+        Named.of("addTone", (k, out) -> k.addTone(TONE, out)),
+        Named.of("dot", (k, out) -> out.set(0, k.dot(A, B, 7, 1234))),
+        Named.of("sum", (k, out) -> out.set(0, k.sum(A, 7, 1234))),
+        Named.of("nextAbove", (k, out) -> out.re[0] = k.nextAbove(A.re, 9, 1.9f)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("rowKernels")
+  void rowKernelsMatchTheirTwins(BiConsumer<RowKernels, Row> call) {
+    assertTwins(new VectorRowKernels(), new PlainRowKernels(), call);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 8})
+  void slicingMatchesItsTwin(int side) {
+    float[] pilots = new float[COUNT];
+    for (int n = 0; n < COUNT; n += 12) {
+      pilots[n] = 4f / 3;
+    }
+    assertTwins(
+        new VectorCellKernels(), new PlainCellKernels(), (k, out) -> k.slice(A, side, pilots, out));
+  }
+
+  @Test
+  void matchingMatchesItsTwin() {
+    float[] weights = new float[COUNT];
+    Kernels.ROWS.addPower(B, 9, 1, weights);
+    assertTwins(
+        new VectorCellKernels(),
+        new PlainCellKernels(),
+        (k, out) -> {
+          float[] energy = new float[COUNT];
+          k.match(A, B, weights, 2, FACTOR, out, energy);
+          Kernels.ROWS.add(energy, out.re);
+        });
+  }
+
+  @ParameterizedTest
+  @EnumSource(SampleFormat.class)
+  void conversionMatchesItsTwin(SampleFormat format) {
+    ByteBuffer bytes = ByteBuffer.allocate(8 * COUNT).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asFloatBuffer().put(A.re, 0, COUNT);
+    Converter.Scaling scaling = new Samples(format, List.of()).scaling(2, FACTOR, true);
+    assertTwins(
+        new VectorConverter(),
+        new PlainConverter(),
+        (k, out) -> k.convert(format, bytes.array(), 8, 901, scaling, out, 3));
+  }
+
+  private static <K> void assertTwins(K vector, K plain, BiConsumer<K, Row> call) {
+    Row fast = Rows.noise(COUNT, new Random(3));
+    Row slow = Rows.noise(COUNT, new Random(3));
+    call.accept(vector, fast);
+    call.accept(plain, slow);
+    assertThat(Rows.distance(slow, Rows.noise(COUNT, new Random(3)))).isGreaterThan(0.1);
+    assertThat(Rows.distance(fast, slow)).isLessThan(1e-4);
+  }
+}
