@@ -1,6 +1,7 @@
 package dev.tyto.cli;
 
 import dev.tyto.cli.process.ProcessCommand;
+import dev.tyto.cli.simulate.SimulateCommand;
 import java.io.FileDescriptor;
 import java.lang.reflect.Field;
 import java.util.LinkedHashMap;
@@ -32,6 +33,7 @@ public final class Tyto {
 
     // On files.
     commands.put("process", () -> new ProcessCommand());
+    commands.put("simulate", () -> new SimulateCommand());
 
     // The solver alone.
 

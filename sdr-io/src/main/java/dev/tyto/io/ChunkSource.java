@@ -65,6 +65,11 @@ public final class ChunkSource implements AutoCloseable {
     format = runs.wire().label();
   }
 
+  /** The length of a chunk that suits Kafka and a live consumer. */
+  public static int usualSamples(double rateHz, int sampleBytes) {
+    return Math.min(MAX_CHUNK_BYTES / sampleBytes, (int) Math.ceil(MAX_CHUNK_SECONDS * rateHz));
+  }
+
   /**
    * The next chunks, or null after the last. It waits for a live input.
    *
@@ -172,11 +177,9 @@ public final class ChunkSource implements AutoCloseable {
   private ChunkPair read(Run current) {
     int sampleBytes = runs.wire().sampleBytes();
     int most =
-        Math.min(
-            MAX_CHUNK_BYTES / sampleBytes,
-            chunkSamples != null
-                ? chunkSamples
-                : (int) Math.ceil(MAX_CHUNK_SECONDS * current.sampleRateHz()));
+        chunkSamples != null
+            ? Math.min(MAX_CHUNK_BYTES / sampleBytes, chunkSamples)
+            : usualSamples(current.sampleRateHz(), sampleBytes);
     byte[] reference = buffer(most * sampleBytes);
     byte[] surveillance = buffer(most * sampleBytes);
     int wanted = (int) Math.min(most, current.index() + current.count() - position);

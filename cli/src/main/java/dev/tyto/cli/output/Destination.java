@@ -73,7 +73,8 @@ public final class Destination implements AutoCloseable {
     try {
       writer.write(text);
       writer.flush();
-      if (writer instanceof PrintWriter printer && (printer.checkError() || System.out.checkError())) {
+      if (writer instanceof PrintWriter printer
+          && (printer.checkError() || System.out.checkError())) {
         throw new IOException("it is closed or full");
       }
     } catch (IOException e) {

@@ -37,7 +37,8 @@ final class Progress implements ReportSink {
     }
     if (messages.progressIsDue()) {
       Long total = input.samples();
-      messages.progress((total == null ? "" : Math.min(99, 100 * samples / total) + "%: ") + tally());
+      messages.progress(
+          (total == null ? "" : Math.min(99, 100 * samples / total) + "%: ") + tally());
     }
   }
 

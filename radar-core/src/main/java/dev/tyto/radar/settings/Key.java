@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** Every setting's name, with the values that it takes. */
 enum Key {
@@ -65,10 +64,10 @@ enum Key {
   /** The typed value: a Double, an Integer, a Boolean, an enum constant or the text itself. */
   Object read(String name, String text) {
     return switch (this) {
-      case WAVEFORM -> choice(name, text, List.of(Waveform.values()), Waveform::label);
-      case ESTIMATOR -> choice(name, text, List.of(Estimator.values()), Estimator::label);
+      case WAVEFORM -> Spelling.choice(name, text, List.of(Waveform.values()), Waveform::label);
+      case ESTIMATOR -> Spelling.choice(name, text, List.of(Estimator.values()), Estimator::label);
       case CONSTELLATION ->
-          choice(
+          Spelling.choice(
               name,
               text.replaceFirst("(?i)^qam-?(16|64)$", "$1qam"),
               List.of(Constellation.values()),
@@ -99,25 +98,5 @@ enum Key {
       default ->
           throw new SettingsException(name + " needs true or false, not " + Text.quote(text) + ".");
     };
-  }
-
-  private static <T> T choice(String name, String text, List<T> all, Function<T, String> label) {
-    for (T value : all) {
-      if (Spelling.plain(label.apply(value)).equals(Spelling.plain(text))) {
-        return value;
-      }
-    }
-    List<String> labels = all.stream().map(label).toList();
-    String hint =
-        Spelling.plain(text).matches("dvbt2|atsc|lte|fm|isdbt") && labels.contains("any")
-            ? "any"
-            : Spelling.nearest(text, labels).orElse("");
-    throw new SettingsException(
-        "%s must be one of %s, not %s%s"
-            .formatted(
-                name,
-                String.join(", ", labels),
-                Text.quote(text),
-                hint.isEmpty() ? "." : "; did you mean " + hint + "?"));
   }
 }

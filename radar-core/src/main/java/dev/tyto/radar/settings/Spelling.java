@@ -3,8 +3,10 @@ package dev.tyto.radar.settings;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Finds what a mistyped word meant. */
 public final class Spelling {
@@ -22,6 +24,27 @@ public final class Spelling {
                     || (typed.length() >= 4 && plain(candidate).contains(typed))
                     || typed.contains(plain(candidate)))
         .min(Comparator.comparingInt(candidate -> edits(typed, plain(candidate))));
+  }
+
+  /** The value with this label, or else a sentence that lists the labels. */
+  public static <T> T choice(String name, String text, List<T> all, Function<T, String> label) {
+    for (T value : all) {
+      if (plain(label.apply(value)).equals(plain(text))) {
+        return value;
+      }
+    }
+    List<String> labels = all.stream().map(label).toList();
+    String hint =
+        plain(text).matches("dvbt2|atsc|lte|fm|isdbt") && labels.contains("any")
+            ? "any"
+            : nearest(text, labels).orElse("");
+    throw new SettingsException(
+        "%s must be one of %s, not %s%s"
+            .formatted(
+                name,
+                String.join(", ", labels),
+                Text.quote(text),
+                hint.isEmpty() ? "." : "; did you mean " + hint + "?"));
   }
 
   /** Lower case without separators, so that maxRange, max_range and MAX-RANGE are one word. */

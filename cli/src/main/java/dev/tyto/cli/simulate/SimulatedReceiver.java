@@ -1,0 +1,60 @@
+package dev.tyto.cli.simulate;
+
+import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSource;
+import dev.tyto.radar.simulate.Scene;
+import dev.tyto.radar.simulate.Simulator;
+import dev.tyto.schemas.IqChunk;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+
+/** A scene as an endless stream of chunks. */
+public final class SimulatedReceiver {
+  private final Scene scene;
+  private final Simulator simulator;
+  private final String receiver;
+  private final long startMicros;
+  private final int chunkSamples;
+  private final byte[] reference;
+  private final byte[] surveillance;
+
+  /** The stream is named after its start, which is time 0 of {@link Scene#truthAt}. */
+  public SimulatedReceiver(Scene scene, String receiver, Instant start) {
+    this.scene = scene;
+    this.receiver = receiver;
+    simulator = new Simulator(scene);
+    startMicros = ChronoUnit.MICROS.between(Instant.EPOCH, start);
+    int sampleBytes = scene.receiver().format().bytesPerSample();
+    chunkSamples = ChunkSource.usualSamples(scene.receiver().sampleRateHz(), sampleBytes);
+    reference = new byte[chunkSamples * sampleBytes];
+    surveillance = new byte[reference.length];
+  }
+
+  /** The next chunks, whose samples last until the next call. */
+  public ChunkPair next() {
+    long first = simulator.position();
+    simulator.read(reference, surveillance, chunkSamples);
+    return new ChunkPair(chunk(first, reference), chunk(first, surveillance), chunkSamples);
+  }
+
+  /** The empty chunks that end the stream. */
+  public ChunkPair last() {
+    IqChunk empty = chunk(simulator.position(), new byte[0]);
+    return new ChunkPair(empty, empty, 0);
+  }
+
+  private IqChunk chunk(long first, byte[] samples) {
+    double rateHz = scene.receiver().sampleRateHz();
+    return new IqChunk(
+        receiver,
+        Long.toHexString(startMicros),
+        first,
+        startMicros + Math.round(first * 1e6 / rateHz),
+        rateHz,
+        scene.frequencyHz(),
+        scene.receiver().format().label(),
+        samples.length == 0,
+        ByteBuffer.wrap(samples));
+  }
+}

@@ -1,0 +1,213 @@
+package dev.tyto.radar.simulate;
+
+import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.tyto.radar.settings.Constellation;
+import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.signal.Fft;
+import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.signal.SampleFormat;
+import dev.tyto.radar.signal.Samples;
+import dev.tyto.radar.simulate.Scene.Aircraft;
+import dev.tyto.radar.simulate.Scene.Antenna;
+import dev.tyto.radar.simulate.Scene.Receiver;
+import dev.tyto.radar.waveform.DabFrame;
+import dev.tyto.radar.waveform.DvbtCarriers;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SimulatorTest {
+  private static final double NONE = Double.NEGATIVE_INFINITY;
+  private static final Antenna CLEAN = new Antenna(60, NONE, 0);
+  private static final Antenna DEAF = new Antenna(NONE, NONE, 0);
+
+  @ParameterizedTest
+  @EnumSource(Preset.class)
+  void samplesDoNotDependOnHowTheyAreRead(Preset preset) {
+    Scene scene = preset.scene(3);
+    int size = scene.receiver().format().bytesPerSample();
+    byte[] whole = new byte[20_000 * size];
+    new Simulator(scene).read(new byte[whole.length], whole, 20_000);
+    Simulator inPieces = new Simulator(scene);
+    inPieces.next(1);
+    inPieces.next(12_344);
+    byte[] rest = new byte[7_655 * size];
+    inPieces.read(new byte[rest.length], rest, 7_655);
+
+    assertThat(rest).isEqualTo(Arrays.copyOfRange(whole, 12_345 * size, whole.length));
+  }
+
+  @ParameterizedTest
+  @EnumSource(SampleFormat.class)
+  void everyFormatHoldsTheSameValuesToHalfAStep(SampleFormat format) {
+    Scene scene = Preset.NOISE.scene(1);
+    Row exact = reference(scene.with(Receiver.ideal(2.4e6, SampleFormat.CF32)), 4096);
+    Row stored = reference(scene.with(Receiver.ideal(2.4e6, format)), 4096);
+
+    float halfStep = format.bytesPerSample() == 2 ? 1 / 256f : 1 / 65_536f;
+    assertThat(stored.re).containsExactly(exact.re, within(1.02f * halfStep));
+    assertThat(stored.im).containsExactly(exact.im, within(1.02f * halfStep));
+  }
+
+  @Test
+  void anEchoHasItsDelayItsDopplerAndItsSnr() {
+    double rateHz = 2.4e6;
+    int count = 1 << 17;
+    Aircraft middle = new Aircraft(100 * LIGHT_MPS / rateHz, -150, 0, 50);
+    Scene scene =
+        Preset.NOISE
+            .scene(2)
+            .with(Receiver.ideal(rateHz, SampleFormat.CF32))
+            .with(CLEAN, DEAF)
+            .with(List.of(middle));
+    Simulator.Channels channels = new Simulator(scene).next(count);
+    Row direct = row(channels.reference());
+    Row echo = row(channels.surveillance());
+    double step = 150 * scene.frequencyHz() / LIGHT_MPS / rateHz;
+
+    double noise = product(direct, direct, 0, 0).re() * product(echo, echo, 0, 0).re() / count;
+    double snrDb = 10 * Math.log10(product(echo, direct, 100, step).power() / noise);
+    // The echo itself adds 4% to the power that stands for the noise here.
+    assertThat(snrDb).isCloseTo(50 + 10 * Math.log10(count / rateHz / 1.04), within(0.3));
+    assertThat(product(echo, direct, 100, -step).power() / noise).isLessThan(10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-5000, 37})
+  void theSurveillanceLagsByTheSkew(int skew) {
+    Scene scene =
+        Preset.NOISE
+            .scene(4, 0)
+            .with(new Receiver(2.4e6, SampleFormat.CF32, 900, 30, NONE, skew))
+            .with(CLEAN, CLEAN);
+    Simulator.Channels channels = new Simulator(scene).next(50_000);
+    Row first = row(channels.reference());
+
+    double share =
+        product(row(channels.surveillance()), first, skew, 0).abs()
+            / product(first, first, 0, 0).re();
+    assertThat(share).isCloseTo(1 - Math.abs(skew) / 50_000.0, within(0.01));
+  }
+
+  @Test
+  void aFastClockStretchesTheSignalAndAnOffsetTurnsIt() {
+    Scene scene = Preset.OFDM.scene(5, 0).with(CLEAN, CLEAN);
+    Row shifted =
+        reference(scene.with(new Receiver(320e3, SampleFormat.CF32, 800, 0, NONE, 0)), 96_000);
+    Row stretched =
+        reference(scene.with(new Receiver(320e3, SampleFormat.CF32, 0, 15_625, NONE, 0)), 96_000);
+
+    assertThat(product(shifted, shifted, 64, 0).cycles()).isCloseTo(800 * 64 / 320e3, within(2e-3));
+    assertThat(product(stretched, stretched, 65, 0).abs())
+        .isCloseTo(product(stretched, stretched, 0, 0).re() / 3, within(30.0));
+  }
+
+  @Test
+  void dvbtHasItsPilotsAndItsPointsAtTheStatedSnr() {
+    Scene scene =
+        Preset.DVB_T
+            .scene(6, 0)
+            .with(new Scene.DvbT(2048, 8, Constellation.QPSK, 7))
+            .with(Receiver.ideal(8e6, SampleFormat.CI16))
+            .with(new Antenna(30, NONE, 0), DEAF);
+    Row signal = reference(scene, 3 * 2304);
+    Row cells = spectrum(signal, strongestPrefix(signal, 256, 2304) + 256);
+    Complex gain = Complex.ZERO;
+    for (int k : DvbtCarriers.continualPilots(2048)) {
+      gain = gain.plus(cell(cells, k - 852).times(DvbtCarriers.sign(k) * 0.75 / 45));
+    }
+
+    double error = 0;
+    int data = 0;
+    for (int k = 0; k < 1705; k++) {
+      Complex point = cell(cells, k - 852).times(gain.inverse());
+      if (Math.abs(point.im()) > 0.35) {
+        data++;
+        error += Math.pow(Math.abs(point.re()) - Math.sqrt(0.5), 2);
+        error += Math.pow(Math.abs(point.im()) - Math.sqrt(0.5), 2);
+      }
+    }
+    assertThat(data).isEqualTo(1512);
+    // The boosted pilots take 0.33 dB of the power.
+    assertThat(-10 * Math.log10(error / data)).isCloseTo(29.67, within(0.35));
+  }
+
+  @Test
+  void dabsNullSymbolIsFollowedByThePhaseReference() {
+    Scene scene =
+        Preset.DAB.scene(7, 0).with(Receiver.ideal(2.048e6, SampleFormat.CF32)).with(CLEAN, DEAF);
+    Row signal = reference(scene, DabFrame.FRAME_SAMPLES + 8192);
+    int end = 0;
+    for (int quiet = 0; quiet < DabFrame.NULL_SAMPLES; end++) {
+      quiet = signal.power(end) < 2e-6 ? quiet + 1 : 0;
+    }
+    Row cells = spectrum(signal, end + DabFrame.PREFIX);
+
+    Complex match = Complex.ZERO;
+    for (int k = -768; k <= 768; k++) {
+      match = match.plus(cell(cells, k).unit().timesConj(DabFrame.phaseReference(k)));
+    }
+    assertThat(match.abs()).isGreaterThan(0.999 * 1536);
+  }
+
+  @Test
+  void presetAircraftStayInViewForEver() {
+    Scene scene = Preset.DAB.scene(8, 7);
+    for (double seconds = 0; seconds < 1e5; seconds += 97) {
+      assertThat(scene.truthAt(seconds))
+          .hasSize(7)
+          .allSatisfy(one -> assertThat(one.rangeM()).isBetween(3999.0, 28_001.0))
+          .allSatisfy(one -> assertThat(Math.abs(one.rangeRateMps())).isBetween(35.0, 190.0));
+    }
+  }
+
+  private static Row reference(Scene scene, int count) {
+    return row(new Simulator(scene).next(count).reference());
+  }
+
+  private static Row row(Samples samples) {
+    Row row = new Row(samples.count());
+    samples.read(0, samples.count(), row);
+    return row;
+  }
+
+  /** Σ late[n] · conj(early[n − lag]) · exp(−i2πn·step). */
+  private static Complex product(Row late, Row early, int lag, double step) {
+    Complex sum = Complex.ZERO;
+    for (int n = Math.max(0, lag); n < late.length() + Math.min(0, lag); n++) {
+      sum = sum.plus(late.get(n).timesConj(early.get(n - lag)).times(Complex.turn(-n * step)));
+    }
+    return sum;
+  }
+
+  private static int strongestPrefix(Row signal, int prefix, int period) {
+    return IntStream.range(0, period)
+        .boxed()
+        .min(
+            Comparator.comparingDouble(
+                start ->
+                    IntStream.range(start, start + prefix)
+                        .mapToDouble(n -> signal.get(n).minus(signal.get(n + 2048)).power())
+                        .sum()))
+        .orElseThrow();
+  }
+
+  private static Row spectrum(Row signal, int from) {
+    Row cells = new Row(2048);
+    signal.copyTo(from, cells, 0, 2048);
+    new Fft(2048).forward(cells);
+    return cells;
+  }
+
+  private static Complex cell(Row cells, int carrier) {
+    return cells.get(Math.floorMod(carrier, 2048));
+  }
+}
