@@ -1,6 +1,7 @@
 package dev.tyto.cli;
 
 import dev.tyto.io.InputException;
+import dev.tyto.job.kafka.BrokerException;
 import dev.tyto.job.window.BadChunkException;
 import dev.tyto.radar.settings.SettingsException;
 import dev.tyto.radar.settings.Spelling;
@@ -27,6 +28,7 @@ final class Failures {
           InputException.class,
           SettingsException.class,
           BadChunkException.class,
+          BrokerException.class,
           IOException.class);
 
   private Failures() {}

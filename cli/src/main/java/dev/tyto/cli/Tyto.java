@@ -1,6 +1,9 @@
 package dev.tyto.cli;
 
 import dev.tyto.cli.process.ProcessCommand;
+import dev.tyto.cli.service.RunCommand;
+import dev.tyto.cli.service.TailCommand;
+import dev.tyto.cli.service.UpCommand;
 import dev.tyto.cli.simulate.SimulateCommand;
 import java.io.FileDescriptor;
 import java.lang.reflect.Field;
@@ -30,6 +33,9 @@ public final class Tyto {
   private static Map<String, Supplier<Object>> commands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     // Through Kafka and Flink.
+    commands.put("run", () -> new RunCommand());
+    commands.put("up", () -> new UpCommand());
+    commands.put("tail", () -> new TailCommand());
 
     // On files.
     commands.put("process", () -> new ProcessCommand());
@@ -44,6 +50,7 @@ public final class Tyto {
 
   public static void main(String[] arguments) throws ReflectiveOperationException {
     takeStandardError();
+    Logs.prepare();
     System.exit(commandLine(arguments).execute(arguments));
   }
 

@@ -7,6 +7,9 @@ import dev.tyto.schemas.IqChunk;
 public final class ChunkLimits {
   public static final int MAX_NAME_CHARS = 200;
 
+  /** Four times Kafka's default limit. */
+  public static final int MAX_RECORD_BYTES = 4 << 20;
+
   private static final double MIN_RATE_HZ = 1e3;
   private static final double MAX_RATE_HZ = 1e9;
   private static final double MAX_FREQUENCY_HZ = 1e12;
@@ -20,6 +23,19 @@ public final class ChunkLimits {
   private static final double MAX_STREAM_SECONDS = 100 * 365.25 * 86_400;
 
   private ChunkLimits() {}
+
+  /**
+   * Checks an encoded chunk's size.
+   *
+   * @throws BadChunkException if it is too large
+   */
+  public static void checkSize(int recordBytes) {
+    if (recordBytes > MAX_RECORD_BYTES) {
+      throw new BadChunkException(
+          "The record has %s bytes, and the limit is 4 MiB; send shorter chunks."
+              .formatted(recordBytes));
+    }
+  }
 
   /**
    * Checks a receiver's or a stream's name.

@@ -1,8 +1,11 @@
 package dev.tyto.job.window;
 
 import dev.tyto.radar.cpi.CpiWindow;
+import dev.tyto.radar.signal.SampleFormat;
+import dev.tyto.radar.signal.Samples;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What the assembler cuts from a stream. Each becomes one report. */
 public sealed interface Cut {
@@ -30,12 +33,34 @@ public sealed interface Cut {
     }
   }
 
+  /** An unbroken run of one channel's samples, in the buffers that they arrived in. */
+  record Run(SampleFormat format, List<ByteBuffer> slices) {}
+
   /**
    * A CPI that both channels hold in full.
    *
-   * @param floats those of the window's buffers that hold floats, and so may hold NaN
+   * @param windowStart where both runs begin, margin included
    */
-  record Whole(Span span, CpiWindow window, List<ByteBuffer> floats) implements Cut {}
+  record Whole(Span span, long windowStart, Run reference, Run surveillance) implements Cut {
+
+    public CpiWindow window() {
+      return new CpiWindow(
+          span.cpi(),
+          windowStart,
+          span.sampleRateHz(),
+          span.frequencyHz(),
+          new Samples(reference.format(), reference.slices()),
+          new Samples(surveillance.format(), surveillance.slices()));
+    }
+
+    /** Those of the window's buffers that hold floats, and so may hold NaN. */
+    public List<ByteBuffer> floats() {
+      return Stream.of(reference, surveillance)
+          .filter(run -> run.format() == SampleFormat.CF32)
+          .flatMap(run -> run.slices().stream())
+          .toList();
+    }
+  }
 
   /** A CPI with samples missing, or a long run of CPIs of which nothing arrived. */
   record Incomplete(Span span, long lostSamples, String reason) implements Cut {}

@@ -1,16 +1,11 @@
 package dev.tyto.job.window;
 
-import dev.tyto.radar.cpi.CpiWindow;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.signal.SampleFormat;
-import dev.tyto.radar.signal.Samples;
 import dev.tyto.schemas.IqChunk;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 
 /** Cuts one stream into CPIs, each once and in order. */
@@ -98,6 +93,10 @@ final class StreamCutter {
         && (chunk.getTimeMicros() - leader.frontierMicros()) / 1e6 < jumpSeconds / 2) {
       throw new BadChunkException(
           "The sample index jumps ahead by " + (long) jumpSeconds + " s, but the time does not.");
+    }
+    if (isOver() && first >= cpiStart() && stop <= frontier()) {
+      // The other channel has ended, and these samples lie after the last whole CPI.
+      return;
     }
     if (!buffer.add(format, first, chunk.getTimeMicros(), chunk.getSamples(), chunk.getLast())
         && stop > first) {
@@ -215,20 +214,11 @@ final class StreamCutter {
     long from = Math.max(plan.windowStart(next), reference.keptFrom());
     from = surveillance.runStart(start, reference.runStart(start, from));
     long to = surveillance.runEnd(start, reference.runEnd(start, plan.windowEnd(next)));
-    List<ByteBuffer> floats = new ArrayList<>();
-    Samples first = samples(reference, from, to, floats);
-    Samples second = samples(surveillance, from, to, floats);
     return new Cut.Whole(
-        span, new CpiWindow(next, from, rateHz, frequencyHz, first, second), floats);
-  }
-
-  private static Samples samples(
-      ChannelBuffer buffer, long from, long to, List<ByteBuffer> floats) {
-    List<ByteBuffer> slices = buffer.slices(from, to);
-    if (buffer.format() == SampleFormat.CF32) {
-      floats.addAll(slices);
-    }
-    return new Samples(buffer.format(), slices);
+        span,
+        from,
+        new Cut.Run(reference.format(), reference.slices(from, to)),
+        new Cut.Run(surveillance.format(), surveillance.slices(from, to)));
   }
 
   private static String why(long cpis, long noReference, long noSurveillance) {

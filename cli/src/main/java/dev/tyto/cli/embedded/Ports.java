@@ -1,0 +1,38 @@
+package dev.tyto.cli.embedded;
+
+import dev.tyto.cli.BadInputException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+
+/** Finds out about a port before a server would fail on it with a stack trace. */
+public final class Ports {
+  public static final String LOOPBACK = "127.0.0.1";
+
+  private static final int MAX_PORT = 65_535;
+
+  private Ports() {}
+
+  /**
+   * This port if it is free, or any free one for 0.
+   *
+   * @param option the option that chooses another
+   */
+  public static int claim(String host, int port, String option) {
+    if (port < 0 || port > MAX_PORT) {
+      throw new BadInputException(option + " must be from 0 to 65535, not " + port + ".");
+    }
+    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByName(host))) {
+      return socket.getLocalPort();
+    } catch (IOException error) {
+      throw new BadInputException(
+          String.valueOf(error.getMessage()).contains("in use")
+              ? "Port %s is in use; stop what holds it, or give another %s.".formatted(port, option)
+              : "Cannot listen on %s, port %s: %s.".formatted(host, port, error.getMessage()));
+    }
+  }
+
+  public static int free() {
+    return claim(LOOPBACK, 0, "port");
+  }
+}

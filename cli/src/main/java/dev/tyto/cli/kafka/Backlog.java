@@ -1,0 +1,38 @@
+package dev.tyto.cli.kafka;
+
+import dev.tyto.job.kafka.Connection;
+import dev.tyto.job.kafka.Topic;
+import java.time.Duration;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.TopicPartition;
+
+/** How far the job is behind, by the offsets that it commits with each checkpoint. */
+public final class Backlog {
+  private static final Duration POLL = Duration.ofMillis(50);
+
+  private Backlog() {}
+
+  /** Waits until a checkpoint covers every record that the IQ topics hold now. */
+  public static void awaitNone(Connection kafka) throws InterruptedException {
+    Map<TopicPartition, Long> ends =
+        kafka.endOffsets(kafka.requireTopics(Topic.REFERENCE, Topic.SURVEILLANCE));
+    ends.values().removeIf(end -> end == 0);
+    try (Admin admin = kafka.admin()) {
+      while (true) {
+        kafka
+            .await(admin.listConsumerGroupOffsets(kafka.group()).partitionsToOffsetAndMetadata())
+            .forEach(
+                (partition, done) -> {
+                  if (done != null && done.offset() >= ends.getOrDefault(partition, 0L)) {
+                    ends.remove(partition);
+                  }
+                });
+        if (ends.isEmpty()) {
+          return;
+        }
+        Thread.sleep(POLL.toMillis());
+      }
+    }
+  }
+}

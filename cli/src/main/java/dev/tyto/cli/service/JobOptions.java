@@ -1,0 +1,49 @@
+package dev.tyto.cli.service;
+
+import dev.tyto.cli.BadInputException;
+import dev.tyto.job.kafka.Delivery;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how the embedded cluster runs the job. */
+final class JobOptions {
+  /** Each subtask keeps about two cores busy: reading, scanning and solving run side by side. */
+  private static final int CORES_PER_SUBTASK = 2;
+
+  private static final int MAX_DEFAULT = 4;
+  private static final int MAX = 16;
+
+  @Option(
+      names = "--parallelism",
+      paramLabel = "N",
+      description = "CPIs that are scanned at once (default: half the cores, at most 4).")
+  private @Nullable Integer parallelism;
+
+  @Option(
+      names = "--delivery",
+      paramLabel = "KIND",
+      description = "exactly-once (the default), or at-least-once, which is a second quicker.")
+  private @Nullable String delivery;
+
+  /** Refuses a wrong value before anything has been opened. */
+  void check() {
+    parallelism();
+    delivery();
+  }
+
+  int parallelism() {
+    if (parallelism == null) {
+      int cores = Runtime.getRuntime().availableProcessors();
+      return Math.max(1, Math.min(MAX_DEFAULT, cores / CORES_PER_SUBTASK));
+    }
+    if (parallelism < 1 || parallelism > MAX) {
+      throw new BadInputException(
+          "--parallelism must be from 1 to %s, not %s.".formatted(MAX, parallelism));
+    }
+    return parallelism;
+  }
+
+  Delivery delivery() {
+    return delivery == null ? Delivery.EXACTLY_ONCE : Delivery.labelled(delivery);
+  }
+}

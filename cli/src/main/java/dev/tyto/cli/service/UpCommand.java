@@ -1,0 +1,146 @@
+package dev.tyto.cli.service;
+
+import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.Logs;
+import dev.tyto.cli.embedded.DataFolder;
+import dev.tyto.cli.embedded.Ports;
+import dev.tyto.cli.input.RadarOptions;
+import dev.tyto.cli.kafka.KafkaOptions;
+import dev.tyto.cli.output.Messages;
+import dev.tyto.job.kafka.Connection;
+import dev.tyto.job.kafka.TopicLayout;
+import dev.tyto.radar.settings.ReceiverSettings;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.flink.configuration.MemorySize;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code tyto up}. */
+@Command(
+    description = "Runs the service: Kafka, Flink and the job. It resumes where it stopped.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+public final class UpCommand implements Callable<Integer> {
+  private static final Duration CHECK_EVERY = Duration.ofSeconds(1);
+  private static final Duration LAST_CHECKPOINT = Duration.ofSeconds(5);
+  private static final MemorySize MIN_RETENTION = MemorySize.ofMebiBytes(8);
+  private static final int MAX_PARTITIONS = 1000;
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "FOLDER",
+      description = "Where the topics, checkpoints and logs are kept.")
+  private Path folder = Path.of("");
+
+  @Option(
+      names = "--listen",
+      paramLabel = "ADDRESS",
+      description = "Where Kafka listens, without any password (default: ${DEFAULT-VALUE}).")
+  private String listen = Ports.LOOPBACK;
+
+  @Option(names = "--kafka-port", paramLabel = "PORT", description = "Default: ${DEFAULT-VALUE}.")
+  private int kafkaPort = 9092;
+
+  @Option(
+      names = "--dashboard-port",
+      paramLabel = "PORT",
+      description = "Flink's dashboard, always on loopback (default: ${DEFAULT-VALUE}).")
+  private int dashboardPort = 8081;
+
+  @Option(
+      names = "--partitions",
+      paramLabel = "N",
+      description = "Of each IQ topic, when it is made (default: ${DEFAULT-VALUE}).")
+  private int partitions = TopicLayout.DEFAULT.partitions();
+
+  @Option(
+      names = "--retention",
+      paramLabel = "SIZE",
+      description = "What each IQ partition keeps, such as 500MB (default: 2GB).")
+  private @Nullable String retention;
+
+  @Mixin private KafkaOptions kafka = new KafkaOptions();
+  @Mixin private JobOptions job = new JobOptions();
+  @Mixin private RadarOptions radar = new RadarOptions();
+
+  @Override
+  public Integer call() throws Exception {
+    Messages messages = new Messages(spec.commandLine().getErr());
+    job.check();
+    ReceiverSettings settings = radar.settings();
+    Connection connection = kafka.connection();
+    TopicLayout topics = topics();
+    try (Stop stop = new Stop();
+        DataFolder data = DataFolder.lasting(folder)) {
+      Logs.keepIn(data.root());
+      Service.Plan plan =
+          new Service.Plan(
+              connection,
+              kafka.isGiven()
+                  ? null
+                  : InetSocketAddress.createUnresolved(
+                      listen, Ports.claim(listen, kafkaPort, "--kafka-port")),
+              topics,
+              Ports.claim(Ports.LOOPBACK, dashboardPort, "--dashboard-port"),
+              job.parallelism(),
+              job.delivery(),
+              settings,
+              true);
+      try (Service service = Service.start(plan, data, messages)) {
+        messages.say("Kafka: " + service.kafka().servers());
+        messages.say("Flink's dashboard: " + service.cluster().dashboard());
+        serve(service, stop, messages);
+      }
+    }
+    return 0;
+  }
+
+  private static void serve(Service service, Stop stop, Messages messages)
+      throws InterruptedException {
+    if (!service.awaitRunning(stop)) {
+      return;
+    }
+    messages.say("The radar is running. Feed it with tyto send, and follow it with tyto tail.");
+    while (!stop.await(CHECK_EVERY)) {
+      service.check();
+    }
+    try {
+      service.cluster().checkpoint().get(LAST_CHECKPOINT.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (ExecutionException | TimeoutException missed) {
+      messages.say("The last checkpoint did not finish, so the next start redoes a little work.");
+    }
+  }
+
+  private TopicLayout topics() {
+    if (partitions < 1 || partitions > MAX_PARTITIONS) {
+      throw new BadInputException("--partitions must be from 1 to " + MAX_PARTITIONS + ".");
+    }
+    if (retention == null) {
+      return new TopicLayout(partitions, TopicLayout.DEFAULT.retentionBytes());
+    }
+    String wrong =
+        "--retention needs a size of at least 8MB, such as 2GB, not '" + retention + "'.";
+    try {
+      MemorySize size = MemorySize.parse(retention.replaceFirst("(?i)ib$", "b"));
+      if (size.compareTo(MIN_RETENTION) < 0) {
+        throw new BadInputException(wrong);
+      }
+      return new TopicLayout(partitions, size.getBytes());
+    } catch (IllegalArgumentException error) {
+      throw new BadInputException(wrong);
+    }
+  }
+}

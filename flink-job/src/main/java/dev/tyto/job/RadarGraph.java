@@ -1,0 +1,108 @@
+package dev.tyto.job;
+
+import dev.tyto.job.operator.CheckRecords;
+import dev.tyto.job.operator.CutWindows;
+import dev.tyto.job.operator.Outputs;
+import dev.tyto.job.operator.ScanWindows;
+import dev.tyto.job.operator.SolveInOrder;
+import dev.tyto.job.wire.Arrival;
+import dev.tyto.job.wire.Fragment;
+import dev.tyto.job.wire.Publication;
+import dev.tyto.job.wire.ReportFormat;
+import dev.tyto.job.wire.Turn;
+import dev.tyto.radar.settings.ReceiverSettings;
+import dev.tyto.schemas.CpiReport;
+import java.time.Duration;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.api.connector.source.Source;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.StateBackendOptions;
+import org.apache.flink.core.execution.CheckpointingMode;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** The job's graph, between any source and any sink. Savepoints rely on the uids. */
+public final class RadarGraph {
+  /** The most subtasks that the job can ever be rescaled to. Savepoints rely on it. */
+  public static final int MAX_PARALLELISM = 720;
+
+  /** How far one partition may be read ahead of another, in the broker's time. */
+  private static final Duration MAX_DRIFT = Duration.ofSeconds(1);
+
+  /** A partition that has nothing for this long no longer holds the others back. */
+  private static final Duration IDLE_AFTER = Duration.ofSeconds(2);
+
+  /** A backlog is read at up to one drift per interval, so this bounds the catching up. */
+  private static final Duration ALIGN_EVERY = Duration.ofMillis(50);
+
+  /** A record waits this long at each hop for its network buffer to fill. */
+  private static final Duration BUFFER_TIMEOUT = Duration.ofMillis(20);
+
+  private RadarGraph() {}
+
+  /** Adds the radar to the environment. The source's timestamps are the job's event time. */
+  public static void build(
+      StreamExecutionEnvironment flink,
+      Source<Arrival, ?, ?> source,
+      Sink<Publication> sink,
+      ReceiverSettings settings) {
+    flink.configure(required());
+    SingleOutputStreamOperator<Arrival> chunks =
+        flink
+            .fromSource(source, watermarks(), "Read IQ", Arrival.TYPE)
+            .uid("read")
+            .process(new CheckRecords(), Arrival.TYPE)
+            .name("Check records")
+            .uid("check");
+    SingleOutputStreamOperator<Fragment> windows =
+        chunks
+            .keyBy(Arrival::receiver, Types.STRING)
+            .process(new CutWindows(settings), Fragment.TYPE)
+            .name("Cut CPI windows")
+            .uid("cut");
+    // With one subtask there is nowhere to spread to, and a chain saves copying every sample.
+    DataStream<Fragment> spread =
+        flink.getParallelism() == 1 ? windows : windows.keyBy(Fragment::windowKey, Types.STRING);
+    SingleOutputStreamOperator<CpiReport> reports =
+        spread
+            .flatMap(new ScanWindows(settings), Turn.TYPE)
+            .name("Synchronise, cancel clutter, map")
+            .uid("scan")
+            .keyBy(Turn::receiver, Types.STRING)
+            .process(new SolveInOrder(), ReportFormat.TYPE)
+            .name("sGS-ADMM, MUSIC, fit")
+            .uid("solve");
+
+    DataStream<Publication> published =
+        reports
+            .getSideOutput(Outputs.PUBLISHED)
+            .union(chunks.getSideOutput(Outputs.PUBLISHED))
+            .union(windows.getSideOutput(Outputs.PUBLISHED));
+    published.sinkTo(sink).name("Publish").uid("publish");
+  }
+
+  /** What the operators rely on, whatever the cluster's own settings are. */
+  private static Configuration required() {
+    return new Configuration()
+        .set(PipelineOptions.GENERIC_TYPES, false)
+        .set(PipelineOptions.AUTO_GENERATE_UIDS, false)
+        .set(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM)
+        .set(PipelineOptions.AUTO_WATERMARK_INTERVAL, ALIGN_EVERY)
+        .set(ExecutionOptions.BUFFER_TIMEOUT, BUFFER_TIMEOUT)
+        .set(StateBackendOptions.STATE_BACKEND, "hashmap")
+        .set(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE, CheckpointingMode.EXACTLY_ONCE)
+        .set(CheckpointingOptions.ENABLE_UNALIGNED, false);
+  }
+
+  private static WatermarkStrategy<Arrival> watermarks() {
+    return WatermarkStrategy.<Arrival>forMonotonousTimestamps()
+        .withIdleness(IDLE_AFTER)
+        .withWatermarkAlignment("iq", MAX_DRIFT, ALIGN_EVERY);
+  }
+}

@@ -1,0 +1,96 @@
+package dev.tyto.job;
+
+import dev.tyto.job.kafka.Connection;
+import dev.tyto.job.kafka.Delivery;
+import dev.tyto.job.kafka.KafkaEnds;
+import dev.tyto.job.kafka.TopicLayout;
+import dev.tyto.radar.settings.ReceiverSettings;
+import dev.tyto.radar.settings.SettingsException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** The radar on Kafka: the entry point on a Flink cluster, and what the embedded cluster runs. */
+public record RadarJob(Connection kafka, Delivery delivery, ReceiverSettings settings) {
+
+  /** With exactly-once delivery, a report waits for the next checkpoint. */
+  private static final Duration CHECKPOINT_EVERY = Duration.ofSeconds(1);
+
+  /**
+   * Takes {@code --name value} or {@code --name=value}, with the names that {@code tyto up} has.
+   */
+  public static void main(String[] arguments) throws Exception {
+    RadarJob job = of(arguments);
+    TopicLayout.DEFAULT.ensure(job.kafka());
+    StreamExecutionEnvironment flink = StreamExecutionEnvironment.getExecutionEnvironment();
+    job.addTo(flink);
+    flink.execute(job.name());
+  }
+
+  /**
+   * The job that these arguments describe.
+   *
+   * @throws SettingsException if one is wrong
+   */
+  public static RadarJob of(String... arguments) throws IOException {
+    Map<String, String> options = options(arguments);
+    String kafkaConfig = options.remove("kafka-config");
+    Connection kafka =
+        Connection.of(
+            options.remove("bootstrap-servers"),
+            Objects.requireNonNullElse(options.remove("topic-prefix"), Connection.DEFAULT_PREFIX),
+            kafkaConfig == null ? null : Path.of(kafkaConfig));
+    String label = options.remove("delivery");
+    Delivery delivery = label == null ? Delivery.EXACTLY_ONCE : Delivery.labelled(label);
+    String config = options.remove("config");
+    if (config == null) {
+      return new RadarJob(kafka, delivery, ReceiverSettings.of(options));
+    }
+    try (InputStream in = Files.newInputStream(Path.of(config))) {
+      byte[] file = in.readNBytes(ReceiverSettings.MAX_FILE_BYTES + 1);
+      return new RadarJob(kafka, delivery, ReceiverSettings.of(file, config, options));
+    }
+  }
+
+  public String name() {
+    return "Tyto radar (" + kafka.prefix() + ")";
+  }
+
+  public void addTo(StreamExecutionEnvironment flink) {
+    // Without checkpoints, no transaction would ever be committed.
+    if (!flink.getCheckpointConfig().isCheckpointingEnabled()) {
+      flink.enableCheckpointing(CHECKPOINT_EVERY.toMillis());
+    }
+    RadarGraph.build(flink, KafkaEnds.source(kafka), KafkaEnds.sink(kafka, delivery), settings);
+  }
+
+  private static Map<String, String> options(String[] arguments) {
+    Map<String, String> options = new LinkedHashMap<>();
+    Deque<String> words = new ArrayDeque<>(List.of(arguments));
+    while (!words.isEmpty()) {
+      String word = words.remove();
+      if (!word.startsWith("--")) {
+        throw new SettingsException("Expected an option such as --cpi, not '" + word + "'.");
+      }
+      String[] parts = word.substring(2).split("=", 2);
+      boolean alone = words.isEmpty() || words.element().startsWith("--");
+      if (parts.length == 1 && alone && !parts[0].endsWith("swap-iq")) {
+        throw new SettingsException(word + " needs a value.");
+      }
+      String value = parts.length == 2 ? parts[1] : alone ? "true" : words.remove();
+      if (options.put(parts[0], value) != null) {
+        throw new SettingsException("--" + parts[0] + " is given twice.");
+      }
+    }
+    return options;
+  }
+}

@@ -1,0 +1,138 @@
+package dev.tyto.job.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tyto.job.window.Channel;
+import dev.tyto.job.wire.Arrival;
+import dev.tyto.job.wire.Publication;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetResetStrategy;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** The job's source and sink on Kafka. */
+public final class KafkaEnds {
+  /** The most that a broker allows by default. The connector's own default, an hour, is refused. */
+  private static final int TRANSACTION_MILLIS = 15 * 60 * 1000;
+
+  /** A partition that alignment has paused resumes only when the fetch under way returns. */
+  private static final int FETCH_WAIT_MILLIS = 50;
+
+  private static final int PARTITION_FETCH_BYTES = 2 << 20;
+  private static final int FETCH_BYTES = 8 << 20;
+
+  private KafkaEnds() {}
+
+  /** Reads both IQ topics. A job without a checkpoint goes on where its group left off. */
+  public static KafkaSource<Arrival> source(Connection kafka) {
+    return KafkaSource.<Arrival>builder()
+        .setTopics(kafka.name(Topic.REFERENCE), kafka.name(Topic.SURVEILLANCE))
+        .setProperties(
+            kafka.consumer(
+                Map.of(
+                    ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, FETCH_WAIT_MILLIS,
+                    ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, PARTITION_FETCH_BYTES,
+                    ConsumerConfig.FETCH_MAX_BYTES_CONFIG, FETCH_BYTES,
+                    ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1,
+                    ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false)))
+        .setGroupId(kafka.group())
+        .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
+        .setDeserializer(new Arrivals(kafka.name(Topic.REFERENCE)))
+        .build();
+  }
+
+  /** Writes every output topic. */
+  public static KafkaSink<Publication> sink(Connection kafka, Delivery delivery) {
+    return KafkaSink.<Publication>builder()
+        .setKafkaProducerConfig(
+            kafka.producer(
+                Map.of(
+                    ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                    TRANSACTION_MILLIS,
+                    ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                    TopicLayout.MAX_BATCH_BYTES)))
+        .setDeliveryGuarantee(
+            delivery == Delivery.EXACTLY_ONCE
+                ? DeliveryGuarantee.EXACTLY_ONCE
+                : DeliveryGuarantee.AT_LEAST_ONCE)
+        // A starting job aborts every transaction whose id begins with this. No prefix has a
+        // colon, so the job "tyto" cannot abort those of "tyto2".
+        .setTransactionalIdPrefix(kafka.prefix() + ":job")
+        // A new id for each checkpoint would stay in the broker's memory for a week.
+        .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+        .setRecordSerializer(new Publications(kafka))
+        .build();
+  }
+
+  private record Arrivals(String referenceTopic)
+      implements KafkaRecordDeserializationSchema<Arrival> {
+
+    @Override
+    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Arrival> out) {
+      out.collect(
+          new Arrival(
+              record.topic().equals(referenceTopic) ? Channel.REFERENCE : Channel.SURVEILLANCE,
+              record.topic(),
+              record.partition(),
+              record.offset(),
+              record.timestamp(),
+              "",
+              ByteBuffer.wrap(record.value() == null ? new byte[0] : record.value())));
+    }
+
+    @Override
+    public TypeInformation<Arrival> getProducedType() {
+      return Arrival.TYPE;
+    }
+  }
+
+  private static final class Publications
+      implements KafkaRecordSerializationSchema<Publication>, KafkaDatasetFacetProvider {
+    private static final long serialVersionUID = 1;
+
+    private final EnumMap<Topic, String> names = new EnumMap<>(Topic.class);
+
+    Publications(Connection kafka) {
+      Arrays.stream(Topic.values())
+          .filter(topic -> !topic.isInput())
+          .forEach(topic -> names.put(topic, kafka.name(topic)));
+    }
+
+    @Override
+    public ProducerRecord<byte[], byte[]> serialize(
+        Publication publication, KafkaSinkContext context, Long timestamp) {
+      return new ProducerRecord<>(
+          names.get(publication.topic()),
+          publication.key().getBytes(UTF_8),
+          publication.value().array());
+    }
+
+    /** The topics on which a restarted job looks for its open transactions. */
+    @Override
+    public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
+      return Optional.of(
+          new DefaultKafkaDatasetFacet(
+              DefaultKafkaDatasetIdentifier.ofTopics(new ArrayList<>(names.values()))));
+    }
+  }
+}

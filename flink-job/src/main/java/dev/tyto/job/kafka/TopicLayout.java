@@ -1,0 +1,117 @@
+package dev.tyto.job.kafka;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tyto.job.window.ChunkLimits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+
+/**
+ * How topics that do not exist yet are made.
+ *
+ * @param partitions of each IQ topic; a receiver always lands in one
+ * @param retentionBytes kept of each IQ partition
+ */
+public record TopicLayout(int partitions, long retentionBytes) {
+  public static final TopicLayout DEFAULT = new TopicLayout(4, 2L << 30);
+
+  /** Small segments are deleted while still in the page cache, which is then reused. */
+  private static final long MIN_SEGMENT_BYTES = 1 << 20;
+
+  private static final long MAX_SEGMENT_BYTES = 64 << 20;
+  private static final long REPORT_BYTES = 1L << 30;
+  private static final long OTHER_BYTES = 128 << 20;
+
+  /** A batch's own header comes on top of the largest record. */
+  public static final int MAX_BATCH_BYTES = ChunkLimits.MAX_RECORD_BYTES + (64 << 10);
+
+  private static final String BROKER_TIME = "LogAppendTime";
+
+  /**
+   * Makes the topics that are missing, and checks that the IQ topics carry the broker's time.
+   *
+   * @throws BrokerException if the broker cannot be reached, or a topic is unfit
+   */
+  public void ensure(Connection kafka) {
+    try (Admin admin = kafka.admin()) {
+      Set<String> present = kafka.await(admin.listTopics().names());
+      List<NewTopic> missing = new ArrayList<>();
+      for (Topic topic : Topic.values()) {
+        if (!present.contains(kafka.name(topic))) {
+          missing.add(
+              new NewTopic(
+                      kafka.name(topic),
+                      Optional.of(topic.isInput() ? partitions : 1),
+                      Optional.empty())
+                  .configs(settings(topic)));
+        } else if (topic.isInput()) {
+          checkTime(kafka, admin, kafka.name(topic));
+        }
+      }
+      kafka.await(admin.createTopics(missing).all());
+    }
+  }
+
+  /** Gives existing IQ topics this layout's retention. */
+  public void applyRetention(Connection kafka) {
+    List<AlterConfigOp> changes = new ArrayList<>();
+    settings(Topic.REFERENCE)
+        .forEach(
+            (key, value) ->
+                changes.add(
+                    new AlterConfigOp(new ConfigEntry(key, value), AlterConfigOp.OpType.SET)));
+    try (Admin admin = kafka.admin()) {
+      kafka.await(
+          admin
+              .incrementalAlterConfigs(
+                  Map.of(
+                      resource(kafka.name(Topic.REFERENCE)), changes,
+                      resource(kafka.name(Topic.SURVEILLANCE)), changes))
+              .all());
+    }
+  }
+
+  /** A topic's settings, as Kafka names them. */
+  public Map<String, String> settings(Topic topic) {
+    long bytes =
+        topic.isInput()
+            ? retentionBytes
+            : topic == Topic.MAPS || topic == Topic.REJECTS ? OTHER_BYTES : REPORT_BYTES;
+    long segmentBytes =
+        Math.max(MIN_SEGMENT_BYTES + MAX_BATCH_BYTES, Math.min(MAX_SEGMENT_BYTES, bytes / 8));
+    return Map.of(
+        TopicConfig.RETENTION_BYTES_CONFIG, Long.toString(bytes),
+        TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(segmentBytes),
+        TopicConfig.FILE_DELETE_DELAY_MS_CONFIG, "1000",
+        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_BATCH_BYTES),
+        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, BROKER_TIME);
+  }
+
+  /** With the senders' own times, one wrong clock would stall every other receiver. */
+  private static void checkTime(Connection kafka, Admin admin, String topic) {
+    Config config =
+        requireNonNull(
+            kafka
+                .await(admin.describeConfigs(List.of(resource(topic))).all())
+                .get(resource(topic)));
+    if (!BROKER_TIME.equals(config.get(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG).value())) {
+      throw new BrokerException(
+          "The topic %s needs message.timestamp.type=LogAppendTime; set it with kafka-configs.sh."
+              .formatted(topic));
+    }
+  }
+
+  private static ConfigResource resource(String topic) {
+    return new ConfigResource(ConfigResource.Type.TOPIC, topic);
+  }
+}

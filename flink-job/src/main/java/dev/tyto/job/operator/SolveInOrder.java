@@ -1,0 +1,91 @@
+package dev.tyto.job.operator;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tyto.job.kafka.Topic;
+import dev.tyto.job.operator.SolveStateFormat.State;
+import dev.tyto.job.report.Reports;
+import dev.tyto.job.report.Scanned;
+import dev.tyto.job.report.SolveStage;
+import dev.tyto.job.wire.FormatType;
+import dev.tyto.job.wire.Publication;
+import dev.tyto.job.wire.ReportFormat;
+import dev.tyto.job.wire.Turn;
+import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.MapImage;
+import dev.tyto.schemas.codec.RecordCodec;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Objects;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
+
+/** The solver stage: puts each receiver's scans back in order, and starts each from the last. */
+public final class SolveInOrder extends KeyedProcessFunction<String, Turn, CpiReport> {
+  private static final long serialVersionUID = 1;
+
+  /** Maps are for the eye, so shorter CPIs publish only some of theirs. */
+  private static final double MIN_MAP_SECONDS = 0.1;
+
+  private static final RecordCodec<MapImage> MAPS = new RecordCodec<>(new MapImage());
+
+  /**
+   * Scans that overtook an earlier one, by receiver and number. This is empty at every aligned
+   * checkpoint, since all that was cut before the barrier has then arrived.
+   */
+  private final HashMap<Place, Turn> early = new HashMap<>();
+
+  private transient @Nullable ValueState<State> states;
+  private transient @Nullable SolveStage stage;
+
+  private record Place(String receiver, long number) {}
+
+  @Override
+  public void open(OpenContext context) {
+    states =
+        getRuntimeContext()
+            .getState(
+                new ValueStateDescriptor<>("warm-start", new FormatType<>(new SolveStateFormat())));
+    stage = new SolveStage();
+  }
+
+  @Override
+  public void processElement(Turn arrived, Context context, Collector<CpiReport> out)
+      throws IOException {
+    String receiver = arrived.receiver();
+    early.put(new Place(receiver, arrived.number()), arrived);
+    State state = Objects.requireNonNullElse(requireNonNull(states).value(), State.FIRST);
+    Turn turn;
+    while ((turn = early.remove(new Place(receiver, state.next()))) != null) {
+      Scanned scanned = turn.scanned();
+      if (scanned == null) {
+        state = State.FIRST;
+        states.clear();
+        continue;
+      }
+      SolveStage.Solved solved = requireNonNull(stage).solve(scanned, state.memory());
+      state = new State(state.next() + 1, solved.memory());
+      states.update(state);
+      publish(scanned, solved.report(), context);
+      out.collect(solved.report());
+    }
+  }
+
+  private void publish(Scanned scanned, CpiReport report, Context context) {
+    double seconds = report.getSampleCount() / report.getSampleRateHz();
+    if (report.getCpi() % Math.max(1, Math.round(MIN_MAP_SECONDS / seconds)) == 0) {
+      Reports.map(scanned).ifPresent(map -> publish(Topic.MAPS, MAPS.encode(map), context));
+    }
+    publish(Topic.DETECTIONS, ReportFormat.CODEC.encode(report), context);
+  }
+
+  private void publish(Topic topic, byte[] value, Context context) {
+    context.output(
+        Outputs.PUBLISHED, new Publication(topic, context.getCurrentKey(), ByteBuffer.wrap(value)));
+  }
+}

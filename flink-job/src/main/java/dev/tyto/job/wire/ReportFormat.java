@@ -1,0 +1,31 @@
+package dev.tyto.job.wire;
+
+import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.codec.RecordCodec;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** A report in its single-object encoding. Operators do not change a report that they are given. */
+public final class ReportFormat implements Format<CpiReport> {
+  public static final FormatType<CpiReport> TYPE = new FormatType<>(new ReportFormat());
+  public static final RecordCodec<CpiReport> CODEC = new RecordCodec<>(new CpiReport());
+
+  private static final long serialVersionUID = 1;
+
+  @Override
+  public Class<CpiReport> type() {
+    return CpiReport.class;
+  }
+
+  @Override
+  public void write(CpiReport report, DataOutput out) throws IOException {
+    Format.writeBytes(ByteBuffer.wrap(CODEC.encode(report)), out);
+  }
+
+  @Override
+  public CpiReport read(DataInput in) throws IOException {
+    return CODEC.decode(Format.readBytes(in));
+  }
+}
