@@ -1,6 +1,7 @@
 package dev.tyto.cli;
 
 import dev.tyto.cli.process.ProcessCommand;
+import dev.tyto.cli.service.DemoCommand;
 import dev.tyto.cli.service.RunCommand;
 import dev.tyto.cli.service.TailCommand;
 import dev.tyto.cli.service.UpCommand;
@@ -33,6 +34,7 @@ public final class Tyto {
   private static Map<String, Supplier<Object>> commands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     // Through Kafka and Flink.
+    commands.put("demo", () -> new DemoCommand());
     commands.put("run", () -> new RunCommand());
     commands.put("up", () -> new UpCommand());
     commands.put("tail", () -> new TailCommand());
