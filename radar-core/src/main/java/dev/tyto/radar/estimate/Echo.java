@@ -6,4 +6,10 @@ package dev.tyto.radar.estimate;
  * @param snr integrated over the grid, as a ratio of powers
  * @param correlation between the errors of x and y
  */
-public record Echo(Path path, double snr, double xStd, double yStd, double correlation) {}
+public record Echo(Path path, double snr, double xStd, double yStd, double correlation) {
+  /** With its amplitude in other units. */
+  Echo times(double factor) {
+    Path scaled = new Path(path.x(), path.y(), path.drift(), factor * path.re(), factor * path.im());
+    return new Echo(scaled, snr, xStd, yStd, correlation);
+  }
+}

@@ -26,7 +26,7 @@ final class RegionSolver {
   RegionSolver(int blocks, int carriers) {
     this.blocks = blocks;
     this.carriers = carriers;
-    admm = new Admm(blocks, carriers);
+    admm = new Admm(blocks, carriers, Admm.Listener.NONE);
     finder = new PathFinder(blocks, carriers);
   }
 
@@ -53,7 +53,7 @@ final class RegionSolver {
     Solution solution;
     if (region.isWholeCpi()) {
       // From zero, z would crawl towards the direct path for thousands of iterations.
-      solution = admm.solveFrom(convex, Seeds.pursue(convex, last), SETTINGS);
+      solution = admm.solveFrom(convex, Seeds.pursue(convex, last, SETTINGS.tolerance()), SETTINGS);
     } else if (last.isEmpty()) {
       solution = admm.solveCold(convex, SETTINGS);
     } else {

@@ -43,6 +43,22 @@ public final class ComplexMatrix {
     }
   }
 
+  /** Takes the source's first columns, and puts them from this column on. */
+  void copyColumns(int column, ComplexMatrix source, int count) {
+    for (int i = 0; i < rows; i++) {
+      System.arraycopy(source.re, i * source.stride, re, i * stride + column, count);
+      System.arraycopy(source.im, i * source.stride, im, i * stride + column, count);
+    }
+  }
+
+  /** Becomes other − this, for a matrix of the same shape. */
+  void subtractFrom(ComplexMatrix other) {
+    for (int at = 0; at < rows * stride; at++) {
+      re[at] = other.re[at] - re[at];
+      im[at] = other.im[at] - im[at];
+    }
+  }
+
   /** Completes a Hermitian matrix from its lower triangle. */
   void mirrorLower() {
     for (int first = 0; first < rows; first += 8) {
@@ -69,6 +85,19 @@ public final class ComplexMatrix {
       energy += 2 * row - re[diagonal] * re[diagonal];
     }
     return energy;
+  }
+
+  /** ⟨this, other⟩, for Hermitian matrices given by their lower triangles. */
+  double lowerProduct(ComplexMatrix other) {
+    double sum = 0;
+    for (int i = 0; i < rows; i++) {
+      int diagonal = i * stride + i;
+      for (int at = i * stride; at < diagonal; at++) {
+        sum += 2 * (re[at] * other.re[at] + im[at] * other.im[at]);
+      }
+      sum += re[diagonal] * other.re[diagonal];
+    }
+    return sum;
   }
 
   /** Becomes a·b. */

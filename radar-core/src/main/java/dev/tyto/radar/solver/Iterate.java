@@ -2,6 +2,7 @@ package dev.tyto.radar.solver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * ADMM's variables for one size of problem, and the step that updates each. The problem is
@@ -16,7 +17,13 @@ import java.util.List;
  */
 final class Iterate {
   /** ρd, for symbols of order 1. */
-  private static final double DATA_PENALTY = 0.4;
+  private static final double DATA_PENALTY = 0.3;
+
+  /**
+   * Residuals are relative to X only up to the size of a path this many σ a cell. Otherwise a very
+   * strong path would hide errors as large as the weak ones.
+   */
+  private static final double LARGEST_SCALE = 30;
 
   /** w = √L gives the two diagonal blocks of Θ the same size. The optimum does not depend on it. */
   private final double w;
@@ -197,9 +204,9 @@ final class Iterate {
   }
 
   /** Θ ← project(X − Γ/ρ). */
-  void updateCone(PsdProjection projection, double accuracy) {
+  void updateCone(Consumer<ComplexMatrix> projection) {
     x.addInto(theta, -1 / rho, gamma);
-    projection.project(theta, accuracy);
+    projection.accept(theta);
     projectedX.setSum(1, x, 0, x);
     scratch.setSum(1, thetaMean, 0, thetaMean);
     thetaMean.setMeanOf(theta);
@@ -233,9 +240,14 @@ final class Iterate {
 
   /** The primal residual over the dual one: above 1, ρ is too small. */
   double imbalance() {
-    double primal = structureGap / (1 + Math.sqrt(x.energy()));
+    double primal = structureGap / (1 + size());
     double dual = rho * lastMove / (1 + gammaNorm);
     return primal / dual;
+  }
+
+  /** ‖X‖, which is 2w|α| for one path. */
+  private double size() {
+    return Math.min(Math.sqrt(x.energy()), 2 * w * LARGEST_SCALE);
   }
 
   Residuals residuals() {
@@ -254,12 +266,12 @@ final class Iterate {
       signal += power(q.re()[i] - 2 * gammaMean.z.re()[i], q.im()[i] - 2 * gammaMean.z.im()[i]);
     }
     double betaNorm = Math.sqrt(beta.energy());
-    double xNorm = Math.sqrt(x.energy());
+    double xNorm = size();
     return new Residuals(
-        Math.sqrt(data) / (1 + Math.sqrt(problem.received().energy())),
+        Math.sqrt(data) / (1 + w * Math.min(problem.level(), LARGEST_SCALE)),
         structureGap / (1 + xNorm),
         Math.sqrt(sum) / (1 + Math.sqrt(g.energy()) + betaNorm),
-        Math.sqrt(error) / (1 + Math.sqrt(e.energy()) + betaNorm),
+        Math.sqrt(error) / (1 + Math.min(Math.sqrt(e.energy()), w * LARGEST_SCALE) + betaNorm),
         Math.sqrt(signal) / (1 + Math.sqrt(q.energy()) + 2 * Math.sqrt(gammaMean.z.energy())),
         Math.abs(gammaMean.corner - cornerPrice()) / (1 + cornerPrice()),
         Math.sqrt(gammaMean.toeplitzEnergy(diagonalPrice())) / (1 + w * diagonalPrice()),
@@ -268,6 +280,8 @@ final class Iterate {
 
   Solution solution(Residuals residuals, int iterations, Solution.Stop stop) {
     double objective = problem.lambda() / 2 * (w * x.u.re()[0] + x.corner / w);
+    // X lies just outside the cone, which makes it cheap by ⟨Γ, Θ − X⟩ to first order.
+    objective -= gamma.lowerProduct(theta);
     for (int i = 0; i < cells; i++) {
       objective += power(misfit.re()[i] - e.re()[i], misfit.im()[i] - e.im()[i]) / 2;
       objective += e.power(i) > 0 ? problem.mu() * Math.sqrt(e.power(i)) : 0;

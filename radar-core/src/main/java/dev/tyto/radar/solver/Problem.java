@@ -18,8 +18,18 @@ public record Problem(
   public static Problem withUsualWeights(
       int blocks, int carriers, ComplexVector received, ComplexVector symbols) {
     int cells = blocks * carriers;
-    double mu = Math.sqrt(StrictMath.log(Math.max(cells, 2)));
-    return new Problem(blocks, carriers, received, symbols, mu * Math.sqrt(cells), mu);
+    double lambda = usualLambda(cells);
+    return new Problem(blocks, carriers, received, symbols, lambda, lambda / Math.sqrt(cells));
+  }
+
+  /** √(L ln L), for noise of unit variance. */
+  public static double usualLambda(int cells) {
+    return Math.sqrt(cells * StrictMath.log(Math.max(cells, 2)));
+  }
+
+  /** The data's root mean square. */
+  double level() {
+    return Math.sqrt(received.energy() / cells());
   }
 
   public int cells() {

@@ -4,9 +4,14 @@ import java.util.List;
 
 /** Lists of atoms near the optimum, for {@link Admm#solveFrom}. */
 public final class Seeds {
-  static int TURN_SWEEPS = Integer.getInteger("turn", 3);
-  static int ROUNDS = Integer.getInteger("rounds", 20);
-  static int SWEEPS = Integer.getInteger("sweeps", 5);
+  /** One sweep finds a lone atom's phase. Neighbours need a few more to share out their sum. */
+  private static final int TURN_SWEEPS = Integer.getInteger("turn", 3);
+
+  /** Each round of pursuit reaches atoms 6 dB weaker, so these span 60 dB and the clutter. */
+  private static final int ROUGH_ROUNDS = 20;
+
+  /** Below this tolerance, doubling the rounds and sweeps costs less than the iterations saved. */
+  private static final double ROUGH_TOLERANCE = 1e-3;
 
   private Seeds() {}
 
@@ -16,10 +21,11 @@ public final class Seeds {
   }
 
   /** Turns the earlier atoms, if any, and then adds those that are missing. */
-  public static List<Atom> pursue(Problem problem, List<Atom> earlier) {
+  public static List<Atom> pursue(Problem problem, List<Atom> earlier, double tolerance) {
+    int rounds = tolerance > ROUGH_TOLERANCE ? ROUGH_ROUNDS : 2 * ROUGH_ROUNDS;
     return new AtomDescent(problem, earlier)
         .settle(earlier.isEmpty() ? 0 : TURN_SWEEPS)
-        .pursue(new Periodogram(problem.blocks(), problem.carriers()), ROUNDS, SWEEPS)
+        .pursue(new Periodogram(problem.blocks(), problem.carriers()), rounds, rounds / 4)
         .atoms();
   }
 }

@@ -1,0 +1,65 @@
+package dev.tyto.radar.estimate;
+
+import dev.tyto.radar.solver.Admm;
+import dev.tyto.radar.solver.Problem;
+import dev.tyto.radar.solver.Seeds;
+import dev.tyto.radar.solver.Solution;
+import dev.tyto.radar.solver.SolverSettings;
+import java.util.List;
+
+/**
+ * One instance of the whole problem, in its author's units.
+ *
+ * @param problem with positive weights, and symbols that are not all zero
+ * @param sigma the noise's standard deviation per cell, which decides what paths are significant
+ */
+public record Instance(Problem problem, double sigma) {
+  /** The convex optimum and its significant paths, in the instance's units. */
+  public record Answer(Solution solution, List<Echo> echoes) {}
+
+  /**
+   * ADMM, then MUSIC and the fit.
+   *
+   * @param cold whether ADMM starts from zero, and not from a list of atoms
+   */
+  public Answer solve(SolverSettings settings, boolean cold, Admm.Listener listener) {
+    double gain = Math.sqrt(problem.symbols().energy() / problem.cells());
+    // The noise for which this λ is the usual one: the scale that ADMM's constants suit.
+    double unit = problem.lambda() / gain / Problem.usualLambda(problem.cells());
+    Problem scaled = scaled(unit, gain);
+    Admm admm = new Admm(problem.blocks(), problem.carriers(), listener);
+    Solution solution =
+        cold
+            ? admm.solveCold(scaled, settings)
+            : admm.solveFrom(
+                scaled, Seeds.pursue(scaled, List.of(), settings.tolerance()), settings);
+    List<Echo> echoes =
+        solution.stop() == Solution.Stop.NOT_FINITE
+            ? List.of()
+            : new PathFinder(problem.blocks(), problem.carriers())
+                .find(
+                    scaled(sigma, gain),
+                    solution.z().times(unit / sigma),
+                    solution.e().times(unit / sigma));
+    return new Answer(
+        new Solution(
+            solution.z().times(unit / gain),
+            solution.e().times(unit),
+            solution.objective() * unit * unit,
+            solution.residuals(),
+            solution.iterations(),
+            solution.stop()),
+        echoes.stream().map(echo -> echo.times(sigma / gain)).toList());
+  }
+
+  /** The same problem with the data divided by one number and the symbols by another. */
+  private Problem scaled(double unit, double gain) {
+    return new Problem(
+        problem.blocks(),
+        problem.carriers(),
+        problem.received().times(1 / unit),
+        problem.symbols().times(1 / gain),
+        problem.lambda() / (unit * gain),
+        problem.mu() / unit);
+  }
+}
