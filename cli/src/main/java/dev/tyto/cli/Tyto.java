@@ -6,6 +6,7 @@ import dev.tyto.cli.service.RunCommand;
 import dev.tyto.cli.service.TailCommand;
 import dev.tyto.cli.service.UpCommand;
 import dev.tyto.cli.simulate.SimulateCommand;
+import dev.tyto.cli.solve.SolveCommand;
 import java.io.FileDescriptor;
 import java.lang.reflect.Field;
 import java.util.LinkedHashMap;
@@ -44,6 +45,7 @@ public final class Tyto {
     commands.put("simulate", () -> new SimulateCommand());
 
     // The solver alone.
+    commands.put("solve", () -> new SolveCommand());
 
     // For the shell.
     commands.put("completion", () -> new AutoComplete.GenerateCompletion());

@@ -1,0 +1,122 @@
+package dev.tyto.cli.solve;
+
+import dev.tyto.cli.BadInputException;
+import dev.tyto.radar.estimate.Instance;
+import dev.tyto.radar.estimate.Instance.Answer;
+import dev.tyto.radar.solver.Admm;
+import dev.tyto.radar.solver.Residuals;
+import dev.tyto.radar.solver.Solution;
+import dev.tyto.radar.solver.Solution.Stop;
+import dev.tyto.radar.solver.SolverSettings;
+import dev.tyto.radar.solver.SolverSettings.Method;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** tyto solve. */
+@Command(
+    name = "solve",
+    description = "Solve one instance of the atomic-norm problem, from JSON to JSON.",
+    footer = {
+      "",
+      "INPUT has blocks (M), carriers (N), sigma, and received and symbols as [re, im] pairs at"
+          + " index n*M + m. lambda and mu are optional. M*N is at most "
+          + Admm.MAX_CELLS
+          + ". At the iteration limit the answer is still written, and the exit code is 1."
+    })
+@SuppressWarnings("NullAway.Init")
+public final class SolveCommand implements Callable<Integer> {
+  private static final long PROGRESS_NANOS = 5_000_000_000L;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "INPUT", description = "A JSON file, or - for standard input.")
+  private String input;
+
+  @Option(
+      names = "--method",
+      paramLabel = "sgs|direct",
+      description = "sGS-ADMM (the default), or directly extended ADMM.")
+  private Method method = Method.SGS;
+
+  @Option(names = "--cold", description = "Start from zero, not from a list of atoms.")
+  private boolean cold;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "X",
+      description = "Stop when every relative residual is below this (default: 5e-5).")
+  private double tolerance = 5e-5;
+
+  @Option(
+      names = "--max-iterations",
+      paramLabel = "N",
+      description = "Give up after this many iterations (default: ${DEFAULT-VALUE}).")
+  private int maxIterations = 5000;
+
+  private long lastProgressNanos = System.nanoTime();
+
+  @Override
+  public Integer call() throws IOException {
+    if (!(tolerance > 0 && tolerance < 1)) {
+      throw new BadInputException("--tolerance must lie between 0 and 1, not " + tolerance);
+    }
+    if (maxIterations < 1) {
+      throw new BadInputException("--max-iterations must be 1 or more, not " + maxIterations);
+    }
+    Instance instance = read();
+    Answer answer =
+        instance.solve(new SolverSettings(method, tolerance, maxIterations), cold, this::progress);
+    Solution solution = answer.solution();
+    if (solution.stop() == Stop.NOT_FINITE || !Double.isFinite(solution.objective())) {
+      throw new BadInputException("The input's numbers overflow; scale them nearer to 1");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    AnswerJson.write(instance.problem(), answer, out);
+    if (out.checkError()) {
+      throw new IOException("The answer could not be written to standard output");
+    }
+    if (solution.stop() == Stop.ITERATION_LIMIT) {
+      say(
+          "Not converged: the largest residual is %.1e after %d iterations; raise --max-iterations.",
+          solution.residuals().largest(), solution.iterations());
+      return 1;
+    }
+    return 0;
+  }
+
+  private Instance read() throws IOException {
+    if (input.equals("-")) {
+      return InstanceJson.read(System.in, "Standard input");
+    }
+    if (Files.isDirectory(Path.of(input))) {
+      throw new BadInputException(input + " is a folder, not a JSON file");
+    }
+    try (InputStream stream = Files.newInputStream(Path.of(input))) {
+      return InstanceJson.read(stream, input);
+    }
+  }
+
+  private void progress(int iteration, Residuals residuals) {
+    if (System.nanoTime() - lastProgressNanos > PROGRESS_NANOS) {
+      lastProgressNanos = System.nanoTime();
+      say("Iteration %d: residual %.1e, aiming at %.1e", iteration, residuals.largest(), tolerance);
+    }
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private void say(String format, Object... values) {
+    PrintWriter err = spec.commandLine().getErr();
+    err.println(String.format(Locale.ROOT, format, values));
+    err.flush();
+  }
+}
