@@ -2,6 +2,8 @@ package dev.tyto.radar.estimate;
 
 import dev.tyto.radar.estimate.WarmStart.Place;
 import dev.tyto.radar.solver.Atom;
+import dev.tyto.radar.solver.ComplexVector;
+import dev.tyto.radar.solver.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,14 @@ public record Region(
     @Nullable AxisResponse frequency,
     double reachCells,
     double staticCells) {
+
+  Problem problem() {
+    return Problem.withUsualWeights(
+        blocks,
+        carriers,
+        new ComplexVector(receivedRe, receivedIm),
+        new ComplexVector(symbols, new double[symbols.length]));
+  }
 
   boolean isWholeCpi() {
     return time == null && frequency == null;

@@ -43,12 +43,7 @@ final class RegionSolver {
   Solved solve(Region region, List<Atom> last, double driftCells) {
     Axis time = Axis.time(blocks, region.time());
     Axis frequency = Axis.frequency(carriers, region.frequency());
-    Problem given =
-        Problem.withUsualWeights(
-            blocks,
-            carriers,
-            new ComplexVector(region.receivedRe(), region.receivedIm()),
-            new ComplexVector(region.symbols(), new double[blocks * carriers]));
+    Problem given = region.problem();
     Problem convex = region.isWholeCpi() ? given : asTones(given, time, frequency);
     Solution solution;
     if (region.isWholeCpi()) {

@@ -5,7 +5,7 @@ import java.util.List;
 /** Lists of atoms near the optimum, for {@link Admm#solveFrom}. */
 public final class Seeds {
   /** One sweep finds a lone atom's phase. Neighbours need a few more to share out their sum. */
-  private static final int TURN_SWEEPS = Integer.getInteger("turn", 3);
+  private static final int TURN_SWEEPS = 3;
 
   /** Each round of pursuit reaches atoms 6 dB weaker, so these span 60 dB and the clutter. */
   private static final int ROUGH_ROUNDS = 20;
