@@ -10,7 +10,6 @@ import dev.tyto.radar.solver.Grids;
 import dev.tyto.radar.solver.Periodogram;
 import dev.tyto.radar.solver.Problem;
 import dev.tyto.radar.solver.SolverSettings;
-import dev.tyto.radar.solver.SolverSettings.Method;
 import java.util.List;
 
 /** The estimator, whole and with steps left out. */
@@ -19,9 +18,6 @@ enum Chain {
   WITHOUT_ADMM("MUSIC and fit"),
   WITHOUT_ERROR("Whole chain without e"),
   WHOLE("Whole chain");
-
-  /** As the radar runs it. */
-  private static final SolverSettings SETTINGS = new SolverSettings(Method.SGS, 1e-2, 200);
 
   /** Raw data are noisier than ADMM's z: halved, their noise falls below MUSIC's floor. */
   private static final double RAW_SCALE = 0.5;
@@ -70,8 +66,11 @@ enum Chain {
     return echoes.stream().map(echo -> Atom.at(echo.path().x(), echo.path().y())).toList();
   }
 
+  /** As the radar solves a region or a whole CPI that it has not seen before. */
   private static List<Atom> solve(Problem problem) {
-    return positions(new Instance(problem, 1).solve(SETTINGS, false, Admm.Listener.NONE).echoes());
+    boolean whole = problem.blocks() == Grids.PAPER_BLOCKS;
+    SolverSettings settings = whole ? SolverSettings.WHOLE_CPI : SolverSettings.REGION;
+    return positions(new Instance(problem, 1).solve(settings, !whole, Admm.Listener.NONE).echoes());
   }
 
   /** The paper's grid has clutter, which a map's reader first removes as each carrier's mean. */

@@ -7,16 +7,12 @@ import dev.tyto.radar.solver.Problem;
 import dev.tyto.radar.solver.Seeds;
 import dev.tyto.radar.solver.Solution;
 import dev.tyto.radar.solver.SolverSettings;
-import dev.tyto.radar.solver.SolverSettings.Method;
 import java.util.List;
 
 /** sGS-ADMM, MUSIC and the fit, for regions of one size. Not thread-safe. */
 final class RegionSolver {
   /** What sGS-ADMM did, and the paths that followed from it. */
   record Solved(Solution solution, List<Echo> echoes) {}
-
-  /** The fit sets the last digits, so ADMM need only show MUSIC where the paths are. */
-  static final SolverSettings SETTINGS = new SolverSettings(Method.SGS, 1e-2, 200);
 
   private final int blocks;
   private final int carriers;
@@ -47,12 +43,13 @@ final class RegionSolver {
     Problem convex = region.isWholeCpi() ? given : asTones(given, time, frequency);
     Solution solution;
     if (region.isWholeCpi()) {
-      // From zero, z would crawl towards the direct path for thousands of iterations.
-      solution = admm.solveFrom(convex, Seeds.pursue(convex, last, SETTINGS.tolerance()), SETTINGS);
+      // Even the first CPI is seeded: from zero it would take hundreds of costly iterations.
+      SolverSettings settings = SolverSettings.WHOLE_CPI;
+      solution = admm.solveFrom(convex, Seeds.pursue(convex, last, settings.tolerance()), settings);
     } else if (last.isEmpty()) {
-      solution = admm.solveCold(convex, SETTINGS);
+      solution = admm.solveCold(convex, SolverSettings.REGION);
     } else {
-      solution = admm.solveFrom(convex, Seeds.turn(convex, last), SETTINGS);
+      solution = admm.solveFrom(convex, Seeds.turn(convex, last), SolverSettings.REGION);
     }
     if (solution.stop() == Solution.Stop.NOT_FINITE) {
       return new Solved(solution, List.of());

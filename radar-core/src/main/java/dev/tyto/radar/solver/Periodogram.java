@@ -92,11 +92,7 @@ public final class Periodogram {
     for (int j = 0; j < power.length; j++) {
       for (int i = 0; i < power[j].length; i++) {
         if (power[j][i] > floor && isPeak(i, j)) {
-          double x = i + vertex(at(i - 1, j), at(i, j), at(i + 1, j));
-          double y = j + vertex(at(i, j - 1), at(i, j), at(i, j + 1));
-          peaks.add(
-              new Peak(
-                  Atom.wrap(x / FINENESS, blocks), Atom.wrap(y / FINENESS, carriers), at(i, j)));
+          peaks.add(vertex(i, j));
         }
       }
     }
@@ -120,8 +116,21 @@ public final class Periodogram {
     return row[i < 0 ? row.length - 1 : i == row.length ? 0 : i];
   }
 
-  private static double vertex(double before, double middle, double after) {
-    double curvature = 2 * middle - before - after;
-    return curvature > 0 ? (after - before) / (2 * curvature) : 0;
+  /** The top of the quadratic through a point and its neighbours. */
+  private Peak vertex(int i, int j) {
+    double slopeX = (at(i + 1, j) - at(i - 1, j)) / 2;
+    double slopeY = (at(i, j + 1) - at(i, j - 1)) / 2;
+    // The small term stands in along an axis of one point, which has no curvature.
+    double xx = (2 + 1e-9) * at(i, j) - at(i - 1, j) - at(i + 1, j);
+    double yy = (2 + 1e-9) * at(i, j) - at(i, j - 1) - at(i, j + 1);
+    double xy = (at(i + 1, j - 1) + at(i - 1, j + 1) - at(i + 1, j + 1) - at(i - 1, j - 1)) / 4;
+    double determinant = xx * yy - xy * xy;
+    double dx = (yy * slopeX - xy * slopeY) / determinant;
+    double dy = (xx * slopeY - xy * slopeX) / determinant;
+    boolean near = determinant > 0 && Math.abs(dx) < 1 && Math.abs(dy) < 1;
+    return new Peak(
+        Atom.wrap((near ? i + dx : i) / FINENESS, blocks),
+        Atom.wrap((near ? j + dy : j) / FINENESS, carriers),
+        at(i, j));
   }
 }

@@ -22,7 +22,7 @@ public final class Seeds {
 
   /** Turns the earlier atoms, if any, and then adds those that are missing. */
   public static List<Atom> pursue(Problem problem, List<Atom> earlier, double tolerance) {
-    int rounds = tolerance > ROUGH_TOLERANCE ? ROUGH_ROUNDS : 2 * ROUGH_ROUNDS;
+    int rounds = tolerance >= ROUGH_TOLERANCE ? ROUGH_ROUNDS : 2 * ROUGH_ROUNDS;
     return new AtomDescent(problem, earlier)
         .settle(earlier.isEmpty() ? 0 : TURN_SWEEPS)
         .pursue(new Periodogram(problem.blocks(), problem.carriers()), rounds, rounds / 4)
