@@ -51,7 +51,8 @@ public final class PaperExperiments {
     Path folder = Files.createDirectories(Path.of(arguments.length > 0 ? arguments[0] : "target"));
     System.out.println("Each cell is sGS-ADMM / direct ADMM. A dash marks the iteration limit.");
     Table table =
-        new Table("BER", "Start", "Tolerance", "Iterations", "CPU s", "Objective", "Found", "Ghosts");
+        new Table(
+            "BER", "Start", "Tolerance", "Iterations", "CPU s", "Objective", "Found", "Ghosts");
     List<Plot> estimates = new ArrayList<>();
     List<Plot> residuals = new ArrayList<>();
     for (double rate : BIT_ERROR_RATES) {
@@ -72,7 +73,8 @@ public final class PaperExperiments {
     Files.writeString(
         folder.resolve("solver-residuals.svg"),
         Plot.figure(residuals, List.of(Mark.PLUS, Mark.CROSS), List.of("sGS-ADMM", "direct ADMM")));
-    System.out.println("\nThe figures are solver-estimates.svg and solver-residuals.svg in " + folder);
+    System.out.println(
+        "\nThe figures are solver-estimates.svg and solver-residuals.svg in " + folder);
   }
 
   private List<Run> compare(Table table, double tolerance, boolean cold) {

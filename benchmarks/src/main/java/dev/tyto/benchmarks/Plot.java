@@ -83,14 +83,17 @@ final class Plot {
                 + "<rect width='100%%' height='100%%' fill='white'/>",
             COLUMNS * WIDTH, height));
     for (int i = 0; i < panels.size(); i++) {
-      parts.add(format("<g transform='translate(%d %d)'>", i % COLUMNS * WIDTH, i / COLUMNS * HEIGHT));
+      parts.add(
+          format("<g transform='translate(%d %d)'>", i % COLUMNS * WIDTH, i / COLUMNS * HEIGHT));
       parts.add(String.join("", panels.get(i).elements) + "</g>");
     }
     for (int i = 0; i < marks.size(); i++) {
       int left = LEFT + 200 * i;
       parts.add(symbol(marks.get(i), left, height - 14));
       parts.add(
-          format("<text x='%d' y='%d' text-anchor='start'>%s</text>", left + 14, height - 10, names.get(i)));
+          format(
+              "<text x='%d' y='%d' text-anchor='start'>%s</text>",
+              left + 14, height - 10, names.get(i)));
     }
     return parts.stream().collect(Collectors.joining("\n", "", "\n</svg>\n"));
   }

@@ -34,6 +34,9 @@ public final class WarmStarts {
     double each = stream.get(0).size();
     table.row(
         "%s|%s|%.1f|%.2f",
-        problem, start, iterations / each / (stream.size() - 1), nanos / 1e6 / each / stream.size());
+        problem,
+        start,
+        iterations / each / (stream.size() - 1),
+        nanos / 1e6 / each / stream.size());
   }
 }

@@ -20,7 +20,8 @@ import java.util.Map;
 
 /** Reads an instance as a stream, so that one past the limit is refused before it fills memory. */
 final class InstanceJson {
-  private static final List<String> NUMBERS = List.of("blocks", "carriers", "sigma", "lambda", "mu");
+  private static final List<String> NUMBERS =
+      List.of("blocks", "carriers", "sigma", "lambda", "mu");
   private static final List<String> VECTORS = List.of("received", "symbols");
 
   /** Squares of sums of such numbers, and of their ratios, neither overflow nor vanish. */

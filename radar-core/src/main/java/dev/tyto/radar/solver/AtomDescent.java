@@ -7,8 +7,8 @@ import java.util.List;
 
 /**
  * Makes a start for ADMM: coordinate descent on the same objective, over an explicit list of atoms.
- * Each atom in turn takes a Newton step towards the peak of what the others leave, and its amplitude
- * is that peak less λ.
+ * Each atom in turn takes a Newton step towards the peak of what the others leave, and its
+ * amplitude is that peak less λ.
  */
 public final class AtomDescent {
   /** A Newton step is trusted only within the main lobe. */

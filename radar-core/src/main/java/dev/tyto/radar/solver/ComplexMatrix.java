@@ -124,7 +124,8 @@ public final class ComplexMatrix {
           for (int column = 0; column < panels * lanes; column += lanes) {
             int start = Math.max(band * BAND_ROWS, lower ? column : 0);
             for (int row = start; row < end; row += MatrixKernels.TILE_ROWS) {
-              kernels.multiplyTile(a, b, this, row, Math.min(row + MatrixKernels.TILE_ROWS, end) - 1, column);
+              kernels.multiplyTile(
+                  a, b, this, row, Math.min(row + MatrixKernels.TILE_ROWS, end) - 1, column);
             }
           }
         });

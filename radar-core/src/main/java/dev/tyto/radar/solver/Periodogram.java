@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Σ|⟨a, v⟩|² over some vectors v, for the atoms a of a fine grid. The sizes are small and arbitrary,
- * so the transform is two matrix products. Not thread-safe.
+ * Σ|⟨a, v⟩|² over some vectors v, for the atoms a of a fine grid. The sizes are small and
+ * arbitrary, so the transform is two matrix products. Not thread-safe.
  */
 public final class Periodogram {
   /** A local maximum, placed between the grid's points. */

@@ -2,7 +2,9 @@ package dev.tyto.radar.solver;
 
 import java.util.Arrays;
 
-/** The top eigenpairs of a real symmetric tridiagonal matrix, by bisection and inverse iteration. */
+/**
+ * The top eigenpairs of a real symmetric tridiagonal matrix, by bisection and inverse iteration.
+ */
 final class TridiagonalEigen {
   /** Inverse iteration separates eigenvalues that lie this many bisection errors apart. */
   private static final double CLUSTER_WIDTH = 1e4;

@@ -87,7 +87,9 @@ class EchoEstimatorTest {
     for (int tile = 0; tile < 36; tile++) {
       Region region = Regions.around(random, List.of(target));
       region.receivedRe()[tile] += 40;
-      assertThat(detect(region)).singleElement().matches(one -> Regions.distance(one, target) < 0.06);
+      assertThat(detect(region))
+          .singleElement()
+          .matches(one -> Regions.distance(one, target) < 0.06);
     }
   }
 
@@ -160,6 +162,8 @@ class EchoEstimatorTest {
   }
 
   private List<Detection> detect(Region region) {
-    return estimator.estimate(List.of(region), Regions.FREQUENCY_HZ, 0, WarmStart.COLD).detections();
+    return estimator
+        .estimate(List.of(region), Regions.FREQUENCY_HZ, 0, WarmStart.COLD)
+        .detections();
   }
 }

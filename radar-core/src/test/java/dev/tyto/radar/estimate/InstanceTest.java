@@ -34,7 +34,8 @@ class InstanceTest {
   @ParameterizedTest
   @CsvSource({"1, 1", "1, 2", "1, 12", "12, 1", "2, 2", "3, 17"})
   void aGridOfAnyShapeIsSolved(int blocks, int carriers) {
-    Atom target = Grids.path(random, blocks > 1 ? 0.3 : 0, carriers > 1 ? 0.4 : 0, 40, blocks * carriers);
+    Atom target =
+        Grids.path(random, blocks > 1 ? 0.3 : 0, carriers > 1 ? 0.4 : 0, 40, blocks * carriers);
     Answer answer = solve(Grids.problem(random, blocks, carriers, List.of(target), 0), 1, 1e-4);
     assertThat(answer.solution().stop()).isEqualTo(Stop.CONVERGED);
     // With one or two cells, e is the cheaper way to explain the data.

@@ -28,10 +28,12 @@ class WarmStartTest {
 
   private static void assertSaving(String what, List<Estimate> warm, int coldIterations) {
     int iterations = Streams.iterations(warm);
-    System.out.printf("Iterations on %s: %d warm, %d from zero%n", what, iterations, coldIterations);
+    System.out.printf(
+        "Iterations on %s: %d warm, %d from zero%n", what, iterations, coldIterations);
     assertThat(warm.subList(1, warm.size()))
         .extracting(Estimate::statistics)
-        .allMatch(each -> each.warmStarts() == each.regions() && each.converged() == each.regions());
+        .allMatch(
+            each -> each.warmStarts() == each.regions() && each.converged() == each.regions());
     assertThat(iterations).isLessThanOrEqualTo(coldIterations * 6 / 10);
   }
 
@@ -39,7 +41,8 @@ class WarmStartTest {
   void aFastTargetIsLookedForWhereItWillBe() {
     Target target = new Target(150, 40, 30);
     Estimate first = estimate(List.of(target), 0, WarmStart.COLD);
-    assertThat(estimate(List.of(target.after(2)), 2, first.next()).statistics().warmStarts()).isOne();
+    assertThat(estimate(List.of(target.after(2)), 2, first.next()).statistics().warmStarts())
+        .isOne();
     assertThat(estimate(List.of(target), 2, first.next()).statistics().warmStarts()).isZero();
   }
 
@@ -70,7 +73,8 @@ class WarmStartTest {
 
   @Test
   void theFirstStoredFormatStaysReadable() {
-    byte[] stored = HexFormat.of().parseHex("01" + "4000000000000000" + "c05e0000000000003f30000000000000");
+    byte[] stored =
+        HexFormat.of().parseHex("01" + "4000000000000000" + "c05e0000000000003f30000000000000");
     byte[] expected = new WarmStart(2, List.of(new Place(-120, 0x1p-12))).toBytes();
     assertThat(WarmStart.fromBytes(stored).toBytes()).isEqualTo(expected);
   }
@@ -78,7 +82,8 @@ class WarmStartTest {
   @Test
   void anUnreadableFormGivesAColdStart() {
     assertThat(WarmStart.fromBytes(new byte[0])).isSameAs(WarmStart.COLD);
-    assertThat(WarmStart.fromBytes(new byte[] {9, 0, 0, 0, 0, 0, 0, 0, 0})).isSameAs(WarmStart.COLD);
+    assertThat(WarmStart.fromBytes(new byte[] {9, 0, 0, 0, 0, 0, 0, 0, 0}))
+        .isSameAs(WarmStart.COLD);
   }
 
   private Estimate estimate(List<Target> targets, int cpi, WarmStart last) {

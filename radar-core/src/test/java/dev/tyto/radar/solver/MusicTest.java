@@ -16,7 +16,8 @@ class MusicTest {
 
     assertThat(found).hasSize(2);
     for (Atom tone : tones) {
-      assertThat(found).anyMatch(atom -> Math.hypot(atom.x() - tone.x(), atom.y() - tone.y()) < 0.1);
+      assertThat(found)
+          .anyMatch(atom -> Math.hypot(atom.x() - tone.x(), atom.y() - tone.y()) < 0.1);
     }
   }
 }

@@ -57,7 +57,8 @@ class PsdProjectionTest {
     ComplexMatrix matrix = RandomMatrices.withPositiveRank(random, TRACKED_ORDER, 4);
     PsdProjection projection = new PsdProjection(TRACKED_ORDER);
     projection.project(RandomMatrices.copy(matrix), ACCURACY);
-    matrix.addToLower(0.5, EjmlProjection.of(RandomMatrices.withPositiveRank(random, TRACKED_ORDER, 3)));
+    matrix.addToLower(
+        0.5, EjmlProjection.of(RandomMatrices.withPositiveRank(random, TRACKED_ORDER, 3)));
 
     assertThat(trackingError(projection, matrix, EjmlProjection.of(matrix), 15)).isLessThan(1e-6);
   }
