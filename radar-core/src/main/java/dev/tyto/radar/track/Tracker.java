@@ -74,7 +74,10 @@ public final class Tracker {
 
   /** After a CPI that could not search, for want of lock or samples. It counts as no miss. */
   public Tracker blink(long nowMicros) {
-    return new Tracker(lastId, nowMicros, coast(nowMicros, false));
+    // A sender's broken-off stream may time out after its next one has begun.
+    boolean late = nowMicros < micros && seconds(nowMicros, micros) <= OUTAGE_SECONDS;
+    long until = late ? micros : nowMicros;
+    return new Tracker(lastId, until, coast(until, false));
   }
 
   /** The confirmed tracks, in the order of their ids. */

@@ -116,6 +116,12 @@ class TrackerTest {
   }
 
   @Test
+  void aLateReportOfLostSamplesEndsNoTrack() {
+    Tracker tracker = after(0, 1, 2).blink(SECOND).look(3 * SECOND, echoAt(3));
+    assertThat(tracker.tracks()).extracting(Target::hits).containsExactly(4L);
+  }
+
+  @Test
   void aReplayedRecordingGetsNewIds() {
     Tracker tracker = after(0, 1, 2);
     for (int t = 0; t < 3; t++) {
