@@ -2,9 +2,13 @@ package dev.tyto.job;
 
 import dev.tyto.job.operator.CheckRecords;
 import dev.tyto.job.operator.CutWindows;
+import dev.tyto.job.operator.FlattenDetections;
+import dev.tyto.job.operator.MeterRejects;
+import dev.tyto.job.operator.MeterReports;
 import dev.tyto.job.operator.Outputs;
 import dev.tyto.job.operator.ScanWindows;
 import dev.tyto.job.operator.SolveInOrder;
+import dev.tyto.job.operator.TrackTargets;
 import dev.tyto.job.wire.Arrival;
 import dev.tyto.job.wire.Fragment;
 import dev.tyto.job.wire.Publication;
@@ -78,13 +82,34 @@ public final class RadarGraph {
             .process(new SolveInOrder(), ReportFormat.TYPE)
             .name("sGS-ADMM, MUSIC, fit")
             .uid("solve");
+    DataStream<Publication> json =
+        reports
+            .map(new MeterReports(), ReportFormat.TYPE)
+            .name("Radar")
+            .uid("meter")
+            .flatMap(new FlattenDetections(), Publication.TYPE)
+            .name("Detections as JSON")
+            .uid("json");
+    DataStream<Publication> tracks =
+        reports
+            .keyBy(CpiReport::getReceiver, Types.STRING)
+            .process(new TrackTargets(), Publication.TYPE)
+            .name("Track")
+            .uid("track");
 
     DataStream<Publication> published =
         reports
             .getSideOutput(Outputs.PUBLISHED)
+            .union(json, tracks)
             .union(chunks.getSideOutput(Outputs.PUBLISHED))
             .union(windows.getSideOutput(Outputs.PUBLISHED));
-    published.sinkTo(sink).name("Publish").uid("publish");
+    published
+        .map(new MeterRejects(), Publication.TYPE)
+        .name("Rejects")
+        .uid("rejects")
+        .sinkTo(sink)
+        .name("Publish")
+        .uid("publish");
   }
 
   /** What the operators rely on, whatever the cluster's own settings are. */

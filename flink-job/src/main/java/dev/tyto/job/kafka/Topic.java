@@ -6,6 +6,7 @@ public enum Topic {
   SURVEILLANCE("iq.surveillance"),
   DETECTIONS("detections"),
   DETECTIONS_JSON("detections.json"),
+  TRACKS("tracks"),
   MAPS("maps"),
   REJECTS("rejects");
 

@@ -4,7 +4,7 @@ package dev.tyto.schemas.codec;
 public final class BadRecordException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  BadRecordException(String message) {
+  public BadRecordException(String message) {
     super(message);
   }
 }

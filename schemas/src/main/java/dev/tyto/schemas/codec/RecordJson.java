@@ -39,6 +39,11 @@ public final class RecordJson {
     return text.toString();
   }
 
+  /** ISO 8601 in UTC, to the microsecond. */
+  public static String time(Instant time) {
+    return MICROSECONDS.format(time);
+  }
+
   /** Writes a record, or the value of one of its fields. */
   public static void write(@Nullable Object value, JsonGenerator json) throws IOException {
     if (value instanceof IndexedRecord record) {
@@ -57,7 +62,7 @@ public final class RecordJson {
     } else if (value instanceof Double number && !Double.isFinite(number)) {
       json.writeNull();
     } else if (value instanceof Instant time) {
-      json.writeString(MICROSECONDS.format(time));
+      json.writeString(time(time));
     } else if (value instanceof ByteBuffer buffer) {
       byte[] bytes = new byte[buffer.remaining()];
       buffer.get(buffer.position(), bytes);
