@@ -1,0 +1,137 @@
+// The JSON that the page draws. The Avro schemas explain the records' fields.
+
+interface Detection {
+  rangeM: number;
+  rangeRateMps: number;
+  dopplerHz: number;
+  snrDb: number;
+  rangeStdM: number;
+  rangeRateStdMps: number;
+  correlation: number;
+}
+
+interface SignalQuality {
+  referenceSnrDb: number | null;
+  coherence: number;
+  clutterSuppressionDb: number;
+  rangeCellM: number;
+  rateCellMps: number;
+}
+
+interface CpiReport {
+  cpi: number;
+  time: string;
+  sampleCount: number;
+  sampleRateHz: number;
+  frequencyHz: number;
+  waveform: string;
+  mode: string;
+  status: string;
+  reason: string;
+  quality: SignalQuality | null;
+  solver: { regions: number; warmStarts: number; iterations: number };
+  detections: Detection[];
+}
+
+interface MapImage {
+  frequencyHz: number;
+  rangeBins: number;
+  dopplerBins: number;
+  firstRangeM: number;
+  rangeStepM: number;
+  firstDopplerHz: number;
+  dopplerStepHz: number;
+  /** In Base64. */
+  levels: string;
+}
+
+interface Track {
+  id: number;
+  rangeM: number;
+  rangeRateMps: number;
+  accelerationMps2: number;
+  dopplerHz: number;
+  snrDb: number;
+  ageSeconds: number;
+  coastSeconds: number;
+}
+
+interface TrackReport {
+  time: string;
+  tracks: Track[];
+}
+
+interface Reject {
+  topic: string;
+  partition: number;
+  offset: number;
+  time: string;
+  receiver: string;
+  reason: string;
+}
+
+interface Frame {
+  report: CpiReport;
+  map: MapImage;
+  tracks?: TrackReport | null;
+}
+
+interface Totals {
+  cpis: Record<string, number>;
+  lostSamples: number;
+}
+
+/** A CPI's time in ms, 1 if it was ok, then the range, Doppler and SNR of each detection. */
+type Row = number[];
+
+/** From News.java. */
+interface News {
+  problem: string;
+  rejects: Reject[];
+  rejectCount: number;
+  receivers: string[];
+  receiver: string;
+  view: View | null;
+}
+
+interface View {
+  epoch: string;
+  report: CpiReport | null;
+  silentSeconds: number;
+  lagSeconds: number | null;
+  totals: Totals;
+  tracks: TrackReport | null;
+  rows: Row[];
+  moments: number;
+  keptRows: number;
+  frames: number;
+  frame?: Frame;
+}
+
+/** From HtmlReport.java. */
+interface Recording {
+  title: string;
+  report: CpiReport | null;
+  trouble: string;
+  totals: Totals;
+  frames: Frame[];
+  hold: MapImage | null;
+  tracks: Track[];
+  rows: Row[];
+  rowStride: number;
+}
+
+interface Picture {
+  report: CpiReport;
+  map: MapImage;
+  tracks: Track[];
+}
+
+interface State {
+  word: string;
+  problem: string;
+  good: boolean;
+}
+
+/** A label, its figure, and whether the figure is worrying. */
+type Tile = [string, string, boolean?];

@@ -1,0 +1,45 @@
+package dev.tyto.display;
+
+import dev.tyto.display.sky.Sky;
+import dev.tyto.display.web.WebServer;
+import dev.tyto.radar.settings.ReceiverSettings;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+
+/** A running display. It only reads Kafka, so nothing that a client does can slow the job. */
+public final class Display implements AutoCloseable {
+  private static final long STOP_MILLIS = 2000;
+
+  private final Sky sky = new Sky();
+  private final WebServer server;
+  private final Thread reader;
+
+  /** Starts to serve at once, whether or not Kafka is there yet. Port 0 takes a free one. */
+  public Display(InetSocketAddress address, OutputTopics topics, ReceiverSettings settings)
+      throws IOException {
+    reader = new Thread(new TopicReader(topics, sky), "tyto-display-reader");
+    server = new WebServer(address, sky, settings);
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  public int port() {
+    return server.address().getPort();
+  }
+
+  /** What keeps it from reading the topics, or nothing. */
+  public String problem() {
+    return sky.intake().problem();
+  }
+
+  @Override
+  public void close() {
+    server.close();
+    reader.interrupt();
+    try {
+      reader.join(STOP_MILLIS);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
