@@ -2,6 +2,7 @@ package dev.tyto.cli;
 
 import dev.tyto.cli.process.ProcessCommand;
 import dev.tyto.cli.service.DemoCommand;
+import dev.tyto.cli.service.DisplayCommand;
 import dev.tyto.cli.service.RunCommand;
 import dev.tyto.cli.service.TailCommand;
 import dev.tyto.cli.service.UpCommand;
@@ -39,6 +40,7 @@ public final class Tyto {
     commands.put("run", () -> new RunCommand());
     commands.put("up", () -> new UpCommand());
     commands.put("tail", () -> new TailCommand());
+    commands.put("display", () -> new DisplayCommand());
 
     // On files.
     commands.put("process", () -> new ProcessCommand());

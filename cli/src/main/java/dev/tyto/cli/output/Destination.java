@@ -52,6 +52,28 @@ public final class Destination implements AutoCloseable {
     }
   }
 
+  /** Refuses a path that {@link #file} would, as far as that shows without touching it. */
+  static void check(Path path, List<String> inputs) {
+    protect(path, inputs);
+    Path folder = path.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(path)) {
+      throw failure(path, new IOException("it is a folder"));
+    }
+    if (!Files.isDirectory(folder)) {
+      throw failure(path, new NoSuchFileException(folder.toString()));
+    }
+    if (!Files.isWritable(Files.exists(path) ? path : folder)) {
+      throw failure(path, new AccessDeniedException(path.toString()));
+    }
+  }
+
+  /** Whether two outputs would write over each other. */
+  static boolean collide(Path one, Path other) {
+    boolean device = Files.exists(one) && !Files.isRegularFile(one);
+    Path plain = other.toAbsolutePath().normalize();
+    return !device && isSame(one.toAbsolutePath().normalize(), plain.toString());
+  }
+
   /** Says why the named file could not be written. */
   public static BadInputException failure(Object name, IOException cause) {
     String reason =

@@ -1,30 +1,83 @@
 package dev.tyto.cli.output;
 
+import dev.tyto.cli.BadInputException;
 import dev.tyto.cli.input.Feed;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say where a recording's reports go. */
 public final class OutputOptions {
+  private static final Path STANDARD_OUTPUT = Path.of("-");
+
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Where the reports go, one JSON object a line (default: standard output).")
-  private Path out = Path.of("-");
+      description =
+          "Where the reports go, one JSON object a line (default: standard output). FILE.csv gets"
+              + " a row for each detection.")
+  private Path out = STANDARD_OUTPUT;
+
+  @Option(
+      names = "--tracks",
+      paramLabel = "FILE",
+      description = "Also write the tracks after each CPI, one JSON object a line.")
+  private @Nullable Path tracks;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also write a self-contained page with the maps, detections and tracks.")
+  private @Nullable Path report;
 
   /** The files that were asked for, with progress, warnings and a summary beside them. */
   public ReportSink open(Feed feed, PrintWriter standardOutput, Messages messages) {
-    Destination destination =
-        out.toString().equals("-")
-            ? Destination.standardOutput(standardOutput, messages)
-            : Destination.file(out, feed.files());
+    check(feed.files());
+    Function<Path, Destination> open =
+        path ->
+            path.equals(STANDARD_OUTPUT)
+                ? Destination.standardOutput(standardOutput, messages)
+                : Destination.file(path, feed.files());
     List<ReportSink> sinks = new ArrayList<>();
     sinks.add(new Warnings(feed.radar().waveform(), messages));
-    sinks.add(new JsonLines(destination));
+    sinks.add(isCsv(out) ? new CsvRows(open.apply(out)) : new JsonLines(open.apply(out)));
+    if (tracks != null) {
+      sinks.add(new TrackLines(open.apply(tracks)));
+    }
+    if (report != null) {
+      sinks.add(new ReportPage(feed.receiver(), open.apply(report)));
+    }
     sinks.add(new Progress(feed.description(), messages));
     return new AllSinks(sinks);
+  }
+
+  /** Refuses what it can before the first file is emptied. */
+  private void check(List<String> inputs) {
+    if (tracks != null && isCsv(tracks)) {
+      throw new BadInputException("--tracks writes JSON lines, not CSV: name it FILE.jsonl.");
+    }
+    List<Path> paths = Stream.of(out, tracks, report).filter(Objects::nonNull).toList();
+    for (int i = 0; i < paths.size(); i++) {
+      Path path = paths.get(i);
+      if (paths.subList(0, i).stream().anyMatch(other -> Destination.collide(path, other))) {
+        throw new BadInputException(
+            (path.equals(STANDARD_OUTPUT) ? "Standard output" : path)
+                + " can take only one of --out, --tracks and --report: give each its own file.");
+      }
+      if (!path.equals(STANDARD_OUTPUT)) {
+        Destination.check(path, inputs);
+      }
+    }
+  }
+
+  private static boolean isCsv(Path path) {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
   }
 }

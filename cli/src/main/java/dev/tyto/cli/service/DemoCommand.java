@@ -7,6 +7,7 @@ import dev.tyto.cli.kafka.TopicReader;
 import dev.tyto.cli.output.Messages;
 import dev.tyto.cli.send.Pacer;
 import dev.tyto.cli.simulate.SimulatedReceiver;
+import dev.tyto.display.Display;
 import dev.tyto.io.ChunkPair;
 import dev.tyto.job.kafka.Connection;
 import dev.tyto.job.kafka.Topic;
@@ -55,6 +56,7 @@ public final class DemoCommand implements Callable<Integer> {
   @Option(names = "--seconds", paramLabel = "SECONDS", description = "Stops after so much signal.")
   private @Nullable String seconds;
 
+  @Mixin private DisplayOptions display = new DisplayOptions(0);
   @Mixin private JobOptions job = new JobOptions();
 
   @Override
@@ -64,13 +66,16 @@ public final class DemoCommand implements Callable<Integer> {
     double lastSeconds =
         seconds == null ? Double.MAX_VALUE : Quantity.SECONDS.parse("--seconds", seconds, 0.1, 1e9);
     job.check();
+    display.check();
     ReceiverSettings settings = ReceiverSettings.of(SceneOptions.of(scene));
     messages.say("Starting Kafka and Flink...");
     try (Stop stop = new Stop();
         DataFolder data = DataFolder.temporary();
         Service service =
             Service.start(
-                Service.Plan.passing(Connection.to(""), TOPICS, job, settings), data, messages)) {
+                Service.Plan.passing(Connection.to(""), TOPICS, job, settings), data, messages);
+        Display unused = display.start(service.kafka(), settings, messages)) {
+      messages.say("Kafka: " + service.kafka().servers());
       messages.say("Flink's dashboard: " + service.cluster().dashboard());
       if (service.awaitRunning(stop)) {
         TruthTable table = new TruthTable(scene, spec.commandLine().getOut());

@@ -7,6 +7,7 @@ import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.input.RadarOptions;
 import dev.tyto.cli.kafka.KafkaOptions;
 import dev.tyto.cli.output.Messages;
+import dev.tyto.display.Display;
 import dev.tyto.job.kafka.Connection;
 import dev.tyto.job.kafka.TopicLayout;
 import dev.tyto.radar.settings.ReceiverSettings;
@@ -27,7 +28,8 @@ import picocli.CommandLine.Spec;
 
 /** {@code tyto up}. */
 @Command(
-    description = "Runs the service: Kafka, Flink and the job. It resumes where it stopped.",
+    description =
+        "Runs the service: Kafka, Flink, the job and the display. It resumes where it stopped.",
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class UpCommand implements Callable<Integer> {
@@ -72,6 +74,7 @@ public final class UpCommand implements Callable<Integer> {
       description = "What each IQ partition keeps, such as 500MB (default: 2GB).")
   private @Nullable String retention;
 
+  @Mixin private DisplayOptions display = new DisplayOptions(DisplayOptions.USUAL_PORT);
   @Mixin private KafkaOptions kafka = new KafkaOptions();
   @Mixin private JobOptions job = new JobOptions();
   @Mixin private RadarOptions radar = new RadarOptions();
@@ -80,6 +83,7 @@ public final class UpCommand implements Callable<Integer> {
   public Integer call() throws Exception {
     Messages messages = new Messages(spec.commandLine().getErr());
     job.check();
+    display.check();
     ReceiverSettings settings = radar.settings();
     Connection connection = kafka.connection();
     TopicLayout topics = topics();
@@ -99,7 +103,8 @@ public final class UpCommand implements Callable<Integer> {
               job.delivery(),
               settings,
               true);
-      try (Service service = Service.start(plan, data, messages)) {
+      try (Service service = Service.start(plan, data, messages);
+          Display unused = display.start(service.kafka(), settings, messages)) {
         messages.say("Kafka: " + service.kafka().servers());
         messages.say("Flink's dashboard: " + service.cluster().dashboard());
         serve(service, stop, messages);

@@ -1,0 +1,47 @@
+package dev.tyto.cli.output;
+
+import dev.tyto.display.page.HtmlReport;
+import dev.tyto.job.report.TrackStage;
+import dev.tyto.radar.track.Tracker;
+import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.MapImage;
+
+/** The HTML report. A run that fails part of the way still leaves a page of what came before. */
+final class ReportPage implements ReportSink {
+  private final Destination out;
+  private final HtmlReport page;
+  private Tracker tracker = Tracker.EMPTY;
+  private boolean written;
+
+  ReportPage(String title, Destination out) {
+    this.out = out;
+    page = new HtmlReport(title);
+  }
+
+  @Override
+  public void accept(CpiReport report) {
+    TrackStage.Tracked tracked = TrackStage.track(report, tracker);
+    tracker = tracked.tracker();
+    page.add(report, tracked.report());
+  }
+
+  @Override
+  public void accept(MapImage map) {
+    page.add(map);
+  }
+
+  @Override
+  public void finish() {
+    if (!written) {
+      written = true;
+      out.write(page.html());
+    }
+  }
+
+  @Override
+  public void close() {
+    try (out) {
+      finish();
+    }
+  }
+}

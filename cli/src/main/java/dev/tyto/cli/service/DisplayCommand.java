@@ -1,0 +1,45 @@
+package dev.tyto.cli.service;
+
+import dev.tyto.cli.input.ConfigOption;
+import dev.tyto.cli.kafka.KafkaOptions;
+import dev.tyto.cli.output.Messages;
+import dev.tyto.display.Display;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code tyto display}. */
+@Command(
+    description = "Serves the live page, blah2's routes and the metrics, from a job's topics.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+public final class DisplayCommand implements Callable<Integer> {
+  private static final Duration CHECK_EVERY = Duration.ofSeconds(2);
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private DisplayOptions where = new DisplayOptions(DisplayOptions.USUAL_PORT);
+  @Mixin private KafkaOptions kafka = new KafkaOptions();
+  @Mixin private ConfigOption config = new ConfigOption();
+
+  @Override
+  public Integer call() throws Exception {
+    Messages messages = new Messages(spec.commandLine().getErr());
+    where.check();
+    try (Stop stop = new Stop();
+        Display display = where.start(kafka.connection(), config.settings(Map.of()), messages)) {
+      String said = "";
+      while (!stop.await(CHECK_EVERY)) {
+        String problem = display.problem();
+        if (!problem.equals(said)) {
+          messages.say(problem.isEmpty() ? "Reading the topics." : problem);
+          said = problem;
+        }
+      }
+    }
+    return 0;
+  }
+}
