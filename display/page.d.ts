@@ -125,6 +125,7 @@ interface Picture {
   report: CpiReport;
   map: MapImage;
   tracks: Track[];
+  rows: Row[];
 }
 
 interface State {

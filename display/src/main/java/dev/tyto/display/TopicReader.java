@@ -81,7 +81,8 @@ final class TopicReader implements Runnable {
     properties.put("enable.auto.commit", "false");
     properties.put("allow.auto.create.topics", "false");
     properties.put("auto.offset.reset", "earliest");
-    properties.putIfAbsent("isolation.level", "read_committed");
+    // Waiting for commits would show CPIs in bursts. A restarted job only repeats itself.
+    properties.putIfAbsent("isolation.level", "read_uncommitted");
     // A request for metadata queues behind a fetch that is waiting for records.
     properties.putIfAbsent("fetch.max.wait.ms", "200");
     var bytes = new ByteArrayDeserializer();

@@ -47,7 +47,7 @@ public final class Receiver {
     if (report != null) {
       boolean sameStream = report.getStream().equals(next.getStream());
       if (sameStream && next.getCpi() <= report.getCpi()) {
-        return; // At-least-once delivery repeats reports after a restart.
+        return; // A restarted job repeats itself.
       }
       long backMillis = report.getTime().toEpochMilli() - next.getTime().toEpochMilli();
       if (backMillis > (next.getStatus().equals("ok") ? 0 : LATE_MILLIS)) {

@@ -53,6 +53,9 @@ public final class Sky {
   }
 
   public synchronized void add(Reject reject, boolean counted) {
+    if (latestRejects.contains(reject)) {
+      return; // A restarted job repeats itself.
+    }
     rejects += counted ? 1 : 0;
     latestRejects.addFirst(reject);
     if (latestRejects.size() > MAX_REJECTS) {

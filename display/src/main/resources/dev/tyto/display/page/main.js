@@ -2,6 +2,7 @@
 
 const POLL_MS = 200;
 const RETRY_MS = 1000;
+const LINGER_MS = 2000;
 const PATIENCE_MS = 15000;
 /** A receiver is silent after this long, or three CPIs if that is longer. */
 const SILENT_SECONDS = 8;
@@ -21,9 +22,10 @@ const histories = [
 /**
  * @param {Frame} frame
  * @param {TrackReport | null | undefined} tracks which may be of a neighbouring CPI
+ * @param {Row[]} rows
  * @returns {Picture}
  */
-function pictureOf({ map, report }, tracks) {
+function pictureOf({ map, report }, tracks, rows) {
   const seconds = tracks ? (Date.parse(report.time) - Date.parse(tracks.time)) / 1e3 : 0;
   const near = tracks && Math.abs(seconds) < SILENT_SECONDS ? tracks.tracks : [];
   const moved = near.map((track) => ({
@@ -31,7 +33,7 @@ function pictureOf({ map, report }, tracks) {
     rangeM: track.rangeM + seconds * (track.rangeRateMps + (seconds * track.accelerationMps2) / 2),
     dopplerHz: track.dopplerHz - (seconds * track.accelerationMps2 * map.frequencyHz) / LIGHT_MPS,
   }));
-  return { map, report, tracks: moved };
+  return { map, report, tracks: moved, rows };
 }
 
 /**
@@ -66,6 +68,7 @@ class LivePage {
     /** @type {Row[]} */
     this.rows = [];
     this.paused = false;
+    this.trouble = { problem: "", atMs: 0 };
     /** Counts the user's choices, so that an answer to an earlier one is dropped. */
     this.choice = 0;
     this.picker.onchange = () => {
@@ -143,8 +146,11 @@ class LivePage {
     }
     document.title = view ? `${news.receiver} · Tyto` : "Tyto";
     const state = liveState(news);
+    if (fresh || state.problem) this.trouble = { problem: state.problem, atMs: performance.now() };
+    // Kept for a while, or a lock that comes and goes would make the page jump.
+    const lingering = performance.now() - this.trouble.atMs < LINGER_MS ? this.trouble.problem : "";
     const lag = view?.lagSeconds ?? null;
-    showState(state, view?.report ?? null);
+    showState({ ...state, problem: lingering }, view?.report ?? null);
     showHealth(view?.report ?? null, view?.totals ?? null, [
       ["Lag behind the air", duration(lag), (lag ?? 0) > POOR_LAG_SECONDS],
       ["Rejected records", fixed(news.rejectCount, 0), news.rejectCount > 0],
@@ -153,7 +159,9 @@ class LivePage {
     listedTracks = view?.tracks?.tracks ?? [];
     showTracks(listedTracks, rangeDoppler);
     rangeDoppler.element.classList.toggle("stale", !state.good && this.frame !== null);
-    if (fresh || view.frame || tracksMoved) rangeDoppler.show(this.frame && pictureOf(this.frame, view?.tracks));
+    if (fresh || view.frame || tracksMoved) {
+      rangeDoppler.show(this.frame && pictureOf(this.frame, view?.tracks, this.rows));
+    }
     if (fresh || view.rows.length > 0) histories.forEach((plot) => plot.show(this.rows, true, null));
   }
 }
@@ -188,7 +196,7 @@ function showRecording(recording) {
     showState(recordedState(recording), report);
     showHealth(report, recording.totals, [["CPI shown", fixed(report?.cpi, 0)]]);
     showTracks(listedTracks, rangeDoppler);
-    rangeDoppler.show(frame && map ? pictureOf({ ...frame, map }, frame.tracks) : null);
+    rangeDoppler.show(frame && map ? pictureOf({ ...frame, map }, frame.tracks, recording.rows) : null);
     histories.forEach((plot) => plot.show(recording.rows, false, report && Date.parse(report.time)));
   };
   // A track that has ended, or not yet begun, is followed at the last frame that has it.

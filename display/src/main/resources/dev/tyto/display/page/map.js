@@ -6,6 +6,7 @@ const ELLIPSE_SIGMAS = 2.448;
 const LEVELS_PER_DB = 4;
 const RING_PX = 8;
 const TAP_PX = 24;
+const TRAIL_MS = 30000;
 /** How many resolution cells a tap on a target brings into view. */
 const CLOSE_CELLS = 8;
 const MAP_HINT = "Rings are detections, with 95% ellipses once you zoom in. Tap one to follow it.";
@@ -148,8 +149,9 @@ class RangeDopplerMap {
     plot.axes(this.x, this.y);
     this.drawLevels(picture.map, topDb);
     if (byId("marks", HTMLInputElement).checked) {
+      this.drawTrails(picture);
       picture.report.detections.forEach((echo) => this.drawDetection(echo, picture.map));
-      picture.tracks.forEach((track) => this.drawTrack(track));
+      this.drawLabels(picture.tracks);
     }
   }
 
@@ -227,19 +229,48 @@ class RangeDopplerMap {
     }
   }
 
-  /** @param {Track} track */
-  drawTrack(track) {
+  /**
+   * Where the detections of the last seconds were.
+   * @param {Picture} picture
+   */
+  drawTrails({ report, rows }) {
     const context = this.plot.context;
-    const [x, y] = [this.x(track.rangeM / 1e3), this.y(track.dopplerHz)];
-    const side = x > this.plot.width - 40 ? -1 : 1;
-    const label = /** @type {const} */ ([String(track.id), x + side * (RING_PX + 3), y - RING_PX + 2]);
-    context.font = "bold 12px system-ui, sans-serif";
-    context.textAlign = side > 0 ? "left" : "right";
-    context.lineWidth = 3;
-    context.strokeStyle = "#000c";
-    context.fillStyle = track.coastSeconds > 0 ? "#b8c0cc" : "#fff";
-    context.strokeText(...label);
-    context.fillText(...label);
+    const nowMs = Date.parse(report.time);
+    context.fillStyle = "#ffb3ad";
+    for (const row of rows) {
+      const age = (nowMs - row[0]) / TRAIL_MS;
+      if (age <= 0 || age >= 1) continue;
+      context.globalAlpha = 0.8 * (1 - age);
+      for (let at = 2; at < row.length; at += 3) {
+        context.fillRect(this.x(row[at] / 1e3) - 1, this.y(row[at + 1]) - 1, 2, 2);
+      }
+    }
+    context.globalAlpha = 1;
+  }
+
+  /**
+   * Tracks that would hide each other's numbers share a label.
+   * @param {Track[]} tracks
+   */
+  drawLabels(tracks) {
+    /** @type {{x: number, y: number, ids: number[]}[]} */
+    const labels = [];
+    for (const track of tracks) {
+      const [x, y] = [this.x(track.rangeM / 1e3), this.y(track.dopplerHz)];
+      const near = labels.find((label) => Math.hypot(label.x - x, label.y - y) < 2 * RING_PX);
+      if (near) near.ids.push(track.id);
+      else labels.push({ x, y, ids: [track.id] });
+    }
+    const context = this.plot.context;
+    Object.assign(context, { font: "bold 12px system-ui, sans-serif", lineWidth: 3 });
+    Object.assign(context, { strokeStyle: "#000c", fillStyle: "#fff" });
+    for (const { x, y, ids } of labels) {
+      const side = x > this.plot.width - 40 ? -1 : 1;
+      const [left, base] = [x + side * (RING_PX + 3), y < 20 ? y + 2 * RING_PX : y - RING_PX];
+      context.textAlign = side > 0 ? "left" : "right";
+      context.strokeText(ids.join(", "), left, base);
+      context.fillText(ids.join(", "), left, base);
+    }
   }
 
   /** @param {number} topDb */

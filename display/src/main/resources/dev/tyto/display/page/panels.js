@@ -44,7 +44,7 @@ function showState(state, report) {
   const signal = report && [
     `${d3.format(".6~f")(report.frequencyHz / 1e6)} MHz`,
     [report.waveform, report.mode].filter(Boolean).join(" "),
-    `CPI ${d3.format(".3~r")(cpiSeconds(report))} s`,
+    `CPI\u00a0${d3.format(".3~r")(cpiSeconds(report))}\u00a0s`,
   ];
   d3.select("#signal").text(signal ? signal.join(" · ") : "");
   d3.select("#clock").text(report ? utc(report.time) : "");
