@@ -1,24 +1,177 @@
 package dev.tyto.radar.cpi;
 
+import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+
+import dev.tyto.radar.clutter.BatchCanceller;
+import dev.tyto.radar.clutter.BlockCanceller;
+import dev.tyto.radar.clutter.Cancelled;
+import dev.tyto.radar.clutter.ChannelPair;
+import dev.tyto.radar.estimate.Region;
+import dev.tyto.radar.map.CellGrid;
+import dev.tyto.radar.map.EchoSearch;
+import dev.tyto.radar.map.WholeCpi;
+import dev.tyto.radar.settings.Estimator;
+import dev.tyto.radar.settings.OfdmLayout;
 import dev.tyto.radar.settings.RadarSettings;
+import dev.tyto.radar.settings.Waveform;
+import dev.tyto.radar.signal.Channel;
+import dev.tyto.radar.signal.Levels;
+import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.sync.Skew;
+import dev.tyto.radar.waveform.DabSearch;
+import dev.tyto.radar.waveform.DvbtSearch;
+import dev.tyto.radar.waveform.Lock;
+import dev.tyto.radar.waveform.OfdmSearch;
+import dev.tyto.radar.waveform.Reception;
 import java.util.List;
+import java.util.Optional;
 
 /** The heavy stage: a pure function of its window. It reuses buffers, so keep one per thread. */
 public final class Scanner {
+  private final Workspace space = new Workspace();
 
+  /** The stages of a CPI, in order. */
   public Scan scan(CpiWindow window, RadarSettings settings) {
-    WindowPlan plan = WindowPlan.of(settings, window.sampleRateHz());
+    space.nextCpi();
+    double rate = window.sampleRateHz();
+    int count = WindowPlan.of(settings, rate).cpiSamples();
+    int first = (int) (window.cpi() * count - window.firstSample());
+
+    Channel reference = Channel.measure(window.reference(), first, count, space);
+    Channel surveillance = Channel.measure(window.surveillance(), first, count, space);
+    if (!reference.isLive() || !surveillance.isLive()) {
+      String name = reference.isLive() ? "surveillance" : "reference";
+      return unlocked(
+          window, settings, count, "The " + name + " channel holds no signal, not even noise.");
+    }
+    if (settings.swapIq()) {
+      reference = reference.mirrored();
+      surveillance = surveillance.mirrored();
+    }
+
+    Reception air = new Reception(reference, first, count, rate, settings.channelOffsetHz(), space);
+    Optional<Lock> lock = recognise(air, settings);
+    if (lock.isEmpty()) {
+      Optional<String> reason = whyNoLock(air, settings);
+      if (reason.isPresent()) {
+        return unlocked(window, settings, count, reason.get());
+      }
+    }
+    Double range = settings.maxRangeM();
+    if (settings.waveform() == Waveform.AUTO && range != null) {
+      lock = lock.filter(found -> range / LIGHT_MPS <= found.mode().reachSeconds());
+    }
+    double maxDelay =
+        range != null
+            ? range / LIGHT_MPS
+            : lock.map(found -> found.mode().reachSeconds())
+                .orElse(Math.min(WindowPlan.DEFAULT_RANGE_M / LIGHT_MPS, count / 4.0 / rate));
+
+    double skew =
+        Skew.find(
+            reference,
+            surveillance,
+            first,
+            count,
+            WindowPlan.maxSkew(settings, count),
+            (int) (BatchCanceller.CLUTTER_SECONDS * rate),
+            space);
+    ChannelPair pair = new ChannelPair(air, surveillance, skew, window.frequencyHz());
+    Cancelled cancelled =
+        lock.isPresent()
+            ? new BlockCanceller(pair, lock.get()).cancel(maxDelay)
+            : BatchCanceller.cancel(pair, maxDelay);
+    CellGrid grid = cancelled.grid();
+    if (grid.blocks().size() < WindowPlan.LEAST_BLOCKS - 2) {
+      return unlocked(
+          window, settings, count, "Too few of this CPI's blocks lie in both channels.");
+    }
+
+    WholeCpi whole = settings.estimator() == Estimator.WHOLE_CPI ? new WholeCpi(grid) : null;
+    EchoSearch search = new EchoSearch(grid, space);
+    EchoSearch.Found found = search.search();
+    List<Region> regions =
+        whole == null
+            ? found.regions()
+            : List.of(whole.region(found.cellNoise(), search.staticCells()));
+
+    long span = Math.round(grid.spanSeconds() * rate);
     return new Scan(
-        window.cpi() * plan.cpiSamples(),
-        plan.cpiSamples(),
+        window.firstSample() + Math.round(grid.centreSeconds() * rate - span / 2.0),
+        span,
+        rate,
+        grid.frequencyHz(),
+        lock.map(each -> each.mode().waveform()).orElse(Waveform.ANY),
+        cancelled.mode(),
+        grid.blockSeconds(),
+        null,
+        quality(cancelled, skew),
+        found.picture(),
+        regions);
+  }
+
+  private static Optional<Lock> recognise(Reception air, RadarSettings settings) {
+    OfdmLayout layout = settings.ofdm();
+    return switch (settings.waveform()) {
+      case ANY -> Optional.empty();
+      case OFDM -> layout == null ? Optional.empty() : OfdmSearch.find(air, layout);
+      case DVB_T -> DvbtSearch.find(air);
+      case DAB -> DabSearch.find(air);
+      case AUTO ->
+          DvbtSearch.find(air)
+              .or(() -> DabSearch.fits(air) ? DabSearch.find(air) : Optional.empty());
+    };
+  }
+
+  /** Empty if the CPI can go on as any signal. */
+  private static Optional<String> whyNoLock(Reception air, RadarSettings settings) {
+    Optional<Lock> mirrored = recognise(air.mirrored(), settings);
+    if (mirrored.isPresent()) {
+      return Optional.of(
+          "The "
+              + mirrored.get().mode().waveform().label()
+              + " spectrum is mirrored, as when I and Q are exchanged; "
+              + (settings.swapIq() ? "leave out" : "add")
+              + " --swap-iq.");
+    }
+    if (settings.waveform() == Waveform.AUTO || settings.waveform() == Waveform.ANY) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "No "
+            + settings.waveform().label()
+            + " signal was found in the reference channel; check the tuning, or try --channel-offset or --waveform any.");
+  }
+
+  private static Scan unlocked(CpiWindow window, RadarSettings settings, int count, String reason) {
+    return new Scan(
+        window.cpi() * count,
+        count,
         window.sampleRateHz(),
         window.frequencyHz(),
         settings.waveform(),
         "",
         0,
-        "No demodulator is built in.",
+        reason,
         null,
         null,
         List.of());
+  }
+
+  private static Quality quality(Cancelled cancelled, double skew) {
+    CellGrid grid = cancelled.grid();
+    Double snr = cancelled.referenceSnr();
+    double wavelengthM = LIGHT_MPS / grid.frequencyHz();
+    return new Quality(
+        snr == null ? null : Double.valueOf(Levels.decibels(snr)),
+        cancelled.offsetHz(),
+        cancelled.clockPpm(),
+        skew,
+        1 - 1 / cancelled.suppression(),
+        Levels.decibels(cancelled.suppression()),
+        LIGHT_MPS * grid.delayCellSeconds(),
+        wavelengthM * grid.dopplerCellHz(),
+        LIGHT_MPS * grid.maxDelaySeconds(),
+        wavelengthM * grid.maxDopplerHz());
   }
 }

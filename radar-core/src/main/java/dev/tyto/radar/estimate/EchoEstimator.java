@@ -60,7 +60,7 @@ public final class EchoEstimator {
     return solver;
   }
 
-  private static double driftCells(Region region, double frequencyHz) {
+  static double driftCells(Region region, double frequencyHz) {
     double hzPerSecond = USUAL_ACCELERATION_MPS2 * frequencyHz / Detection.LIGHT_MPS;
     double cellHz = region.dopplerCellHz();
     return Math.min(MOST_DRIFT_CELLS, hzPerSecond / (cellHz * cellHz));

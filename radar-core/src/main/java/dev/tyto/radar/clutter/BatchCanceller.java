@@ -1,0 +1,117 @@
+package dev.tyto.radar.clutter;
+
+import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+import static dev.tyto.radar.signal.Kernels.CELLS;
+import static dev.tyto.radar.signal.Kernels.ROWS;
+
+import dev.tyto.radar.map.CellGrid;
+import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.signal.Fft;
+import dev.tyto.radar.signal.Levels;
+import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.sync.Band;
+import dev.tyto.radar.waveform.Reception;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Clutter removal for any signal. The clutter is cancelled in the time domain, and the spectra of
+ * the raw reference's batches serve as the symbols.
+ */
+public final class BatchCanceller {
+  /** Ground clutter ends about here. */
+  public static final double CLUTTER_SECONDS = 30e3 / LIGHT_MPS;
+
+  /** An airliner flying straight at both sites. It sets the batch's length. */
+  private static final double FASTEST_MPS = 500;
+
+  /** A batch may be this much shorter than that asks, if it then fits a smaller FFT. */
+  private static final double SHORTEST_BATCH = 0.7;
+
+  private static final int LEAST_BATCHES = 16;
+  private static final int LEAST_CARRIERS = 16;
+
+  /** Lags kept beyond both ends of the search, for the sidelobes of echoes near them. */
+  private static final int SPARE_LAGS = 48;
+
+  private BatchCanceller() {}
+
+  public static Cancelled cancel(ChannelPair pair, double maxDelaySeconds) {
+    Reception air = pair.air();
+    Workspace space = air.space();
+    double rate = air.sampleRateHz();
+    int lags = (int) Math.ceil(maxDelaySeconds * rate) + 2 * SPARE_LAGS;
+    // Batches far shorter than the lags would multiply the work and the memory.
+    double longest =
+        Math.max(lags / 2.0, rate * LIGHT_MPS / (2 * FASTEST_MPS * pair.frequencyHz()));
+    longest = Math.min(longest, air.count() / LEAST_BATCHES);
+    Fft fft = space.fft(Fft.sizeFor(SHORTEST_BATCH * longest + lags));
+    int size = fft.size();
+    int batches = (int) Math.ceil(air.count() / Math.min(longest, size - lags));
+    int batch = air.count() / batches;
+    int first = air.first() + (air.count() - batch * batches) / 2;
+
+    ClutterFilter filter = new ClutterFilter(pair, (int) (CLUTTER_SECONDS * rate));
+    Row residual = filter.residual(first - SPARE_LAGS, batch * batches + lags);
+    Band band = Band.occupied(filter.spectrum(), air.offsetHz() / rate);
+    int carriers = Math.max(LEAST_CARRIERS, (int) ((band.high() - band.low()) * size));
+    int lowest = (int) Math.round((band.low() + band.high()) / 2 * size - (carriers - 1) / 2.0);
+
+    float[] levels = new float[batches];
+    for (int m = 0; m < batches; m++) {
+      levels[m] = (float) ROWS.dot(residual, residual, m * batch, (m + 1) * batch + lags).re();
+    }
+    double usual = Math.max(Float.MIN_NORMAL * 1e20, Levels.median(levels, batches));
+    float[] weights = space.reals(carriers);
+    Arrays.fill(weights, 0, carriers, (float) (1 / usual));
+    Row buffer = space.unclearedRow(size);
+    Row symbols = space.row(carriers);
+    Row received = space.row(carriers);
+    List<CellGrid.Block> blocks = new ArrayList<>();
+    for (int m = 0; m < batches; m++) {
+      air.reference().read(first + m * batch, batch, buffer);
+      fft.forward(buffer);
+      buffer.unwrapTo(lowest, symbols, carriers);
+      residual.copyTo(m * batch, buffer, 0, batch + lags);
+      buffer.clear(batch + lags, size);
+      fft.forward(buffer);
+      buffer.unwrapTo(lowest, received, carriers);
+      CellGrid.Block cells =
+          new CellGrid.Block(
+              (first + (m + 0.5) * batch) / rate,
+              space.unclearedRow(carriers),
+              space.unclearedReals(carriers));
+      double level = levels[m] / usual;
+      // The residual may lie wholly within the band.
+      float limit = Outliers.limit(level) * size / carriers;
+      CELLS.match(
+          received,
+          symbols,
+          weights,
+          limit,
+          Complex.real(Outliers.weight(level) * usual / batch),
+          cells.matched(),
+          cells.energy());
+      blocks.add(cells);
+    }
+    double spacingHz = rate / size;
+    double middleHz = (lowest + (carriers - 1) / 2.0) * spacingHz;
+    return new Cancelled(
+        new CellGrid(
+            blocks,
+            batch / rate,
+            carriers,
+            spacingHz,
+            pair.frequencyHz() + middleHz,
+            SPARE_LAGS / rate + pair.fractionalSkewSeconds(),
+            maxDelaySeconds),
+        String.format(Locale.ROOT, "%.2g MHz wide", carriers * spacingHz / 1e6),
+        null,
+        middleHz,
+        0,
+        filter.suppression());
+  }
+}

@@ -1,0 +1,109 @@
+package dev.tyto.radar.clutter;
+
+import static dev.tyto.radar.signal.Kernels.ROWS;
+
+import dev.tyto.radar.signal.Levels;
+import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.signal.Workspace;
+
+/**
+ * What each carrier's symbol becomes on the way to the two antennas, by the paths that do not move.
+ * An empty carrier, and a row's padding, have zero in every table.
+ */
+final class ChannelModel {
+  /** A carrier with more than this many times the usual noise has an interferer on it. */
+  private static final float OUTLIER = 2;
+
+  /** Floats are good to about −100 dB, and a clean test signal must not divide by zero. */
+  private static final float LEAST_NOISE = 1e-10f;
+
+  final int carriers;
+  final int occupied;
+  final Row reference;
+  final Row surveillance;
+
+  /** 1/reference. */
+  final Row equaliser;
+
+  /** The best estimate of a symbol is fromReference ∘ R + fromSurveillance ∘ S. */
+  final Row fromReference;
+
+  final Row fromSurveillance;
+
+  /** One over that estimate's variance. */
+  final float[] precision;
+
+  /** One over the variance of what clutter removal leaves. */
+  final float[] weights;
+
+  /** How much of the reference's decision error is the broadcast's own distortion. */
+  final float[] distortion;
+
+  /** Whether the surveillance channel helps with the decisions. */
+  boolean combined;
+
+  double referenceNoise = 1;
+  double surveillanceNoise = 1;
+  double meanDistortion;
+
+  ChannelModel(Row response, int carriers, Workspace space) {
+    this.carriers = carriers;
+    reference = response;
+    surveillance = space.row(carriers);
+    equaliser = space.row(carriers);
+    fromReference = space.row(carriers);
+    fromSurveillance = space.row(carriers);
+    precision = space.reals(carriers);
+    weights = space.reals(carriers);
+    distortion = space.reals(carriers);
+    int count = 0;
+    for (int n = 0; n < carriers; n++) {
+      count += response.power(n) > 0 ? 1 : 0;
+    }
+    occupied = Math.max(1, count);
+    derive(weights, weights);
+  }
+
+  double referencePower() {
+    return ROWS.energy(reference) / occupied;
+  }
+
+  double clutterPower() {
+    return ROWS.energy(surveillance) / occupied;
+  }
+
+  /** Takes in each carrier's noise, measured on a few blocks, after the two responses changed. */
+  void setNoise(float[] ofReference, float[] ofSurveillance) {
+    referenceNoise = Math.max(LEAST_NOISE, Levels.median(ofReference, carriers));
+    surveillanceNoise = Math.max(LEAST_NOISE, Levels.median(ofSurveillance, carriers));
+    derive(ofReference, ofSurveillance);
+  }
+
+  private void derive(float[] ofReference, float[] ofSurveillance) {
+    float usualReference = (float) referenceNoise;
+    float usualSurveillance = (float) surveillanceNoise;
+    float shared = (float) (meanDistortion / referencePower());
+    float own = (float) (1 - meanDistortion) + LEAST_NOISE;
+    float help = combined ? 1 : 0;
+    for (int n = 0; n < carriers; n++) {
+      float power = reference.re[n] * reference.re[n] + reference.im[n] * reference.im[n];
+      if (!(power > 0)) {
+        continue;
+      }
+      float clutter =
+          surveillance.re[n] * surveillance.re[n] + surveillance.im[n] * surveillance.im[n];
+      float referenceWeight = 1 / Math.max(usualReference, ofReference[n] / OUTLIER);
+      weights[n] = 1 / Math.max(usualSurveillance, ofSurveillance[n] / OUTLIER);
+      precision[n] = power * referenceWeight + help * clutter * weights[n];
+      distortion[n] = shared * power / (shared * power + own);
+      conjugate(reference, n, 1 / power, equaliser);
+      conjugate(reference, n, referenceWeight / precision[n], fromReference);
+      conjugate(surveillance, n, help * weights[n] / precision[n], fromSurveillance);
+    }
+  }
+
+  private static void conjugate(Row row, int n, float factor, Row out) {
+    out.re[n] = factor * row.re[n];
+    out.im[n] = -factor * row.im[n];
+  }
+}

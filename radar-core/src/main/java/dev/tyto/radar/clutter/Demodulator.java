@@ -1,0 +1,135 @@
+package dev.tyto.radar.clutter;
+
+import static dev.tyto.radar.signal.Kernels.CELLS;
+import static dev.tyto.radar.signal.Kernels.ROWS;
+
+import dev.tyto.radar.settings.Constellation;
+import dev.tyto.radar.signal.CellKernels;
+import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.waveform.Mode.Pilots;
+import org.jspecify.annotations.Nullable;
+
+/** Decides a block's symbols, and takes their static echoes out of the surveillance channel. */
+final class Demodulator {
+  /** A gain that is off by less than this share of the levels' spacing changes few decisions. */
+  private static final double SETTLED_SPACINGS = 0.05;
+
+  private static final int MOST_TRIES = 4;
+
+  /** A block's gain is believed within this factor of the model's. */
+  private static final double MOST_FADE = 8;
+
+  /** At this SNR the clutter gives a block's phase to a fiftieth of a radian. */
+  private static final double STEADY_CLUTTER = 1000;
+
+  /**
+   * What one block showed, beyond the rows.
+   *
+   * @param gain of the reference, against the model
+   * @param surveillanceGain the same if the clutter is too faint to give its own
+   * @param lateCells the block's delay against the model
+   * @param precision the SNR behind that
+   * @param decisionError its power, over what random cells would give
+   * @param level the residual's power, over the model's noise
+   */
+  record Findings(
+      Complex gain,
+      Complex surveillanceGain,
+      double lateCells,
+      double precision,
+      double decisionError,
+      double level) {}
+
+  /** In: the reference's aligned carriers. Out: the equalised cells less their symbols. */
+  final Row reference;
+
+  /** In: the surveillance's aligned carriers. Out: what the static echoes leave of them. */
+  final Row surveillance;
+
+  final Row symbols;
+
+  /** The symbols with the broadcast's own distortion, which every echo has too. */
+  final Row sent;
+
+  private final ChannelModel model;
+  private final Row estimate;
+  private final Row weighted;
+  private final float[] noPilots;
+
+  Demodulator(ChannelModel model, Workspace space) {
+    this.model = model;
+    reference = space.row(model.carriers);
+    surveillance = space.row(model.carriers);
+    symbols = space.row(model.carriers);
+    sent = space.row(model.carriers);
+    estimate = space.row(model.carriers);
+    weighted = space.row(model.carriers);
+    noPilots = space.reals(model.carriers);
+  }
+
+  Findings demodulate(Constellation constellation, @Nullable Pilots pilots) {
+    ROWS.multiply(reference, model.fromReference, estimate);
+    if (model.combined) {
+      ROWS.multiply(surveillance, model.fromSurveillance, weighted);
+      ROWS.addScaled(weighted, Complex.ONE, estimate);
+    }
+    Complex gain = Complex.ONE;
+    Complex step = Complex.ONE;
+    if (pilots != null) {
+      ROWS.weigh(pilots.values(), model.precision, weighted);
+      step = ROWS.dot(estimate, weighted).times(ROWS.dot(pilots.values(), weighted).inverse());
+    }
+    double spacing = CellKernels.spacing(constellation.side());
+    int half = model.carriers / 2;
+    Complex lower;
+    Complex upper;
+    double precision;
+    int tries = 0;
+    do {
+      step = bounded(gain.times(step)).times(gain.inverse());
+      gain = gain.times(step);
+      ROWS.scale(estimate, step.inverse(), estimate);
+      CELLS.slice(
+          estimate, constellation.side(), pilots == null ? noPilots : pilots.amplitudes(), symbols);
+      ROWS.weigh(symbols, model.precision, weighted);
+      lower = ROWS.dot(estimate, weighted, 0, half);
+      upper = ROWS.dot(estimate, weighted, half, estimate.length());
+      precision = ROWS.dot(symbols, weighted).re();
+      step = lower.plus(upper).times(1 / precision);
+    } while (++tries < MOST_TRIES && step.minus(Complex.ONE).abs() > SETTLED_SPACINGS * spacing);
+    gain = bounded(gain.times(step));
+    ROWS.weigh(estimate, model.precision, weighted);
+    double error = ROWS.dot(estimate, weighted).re() / precision - step.power();
+
+    Complex surveillanceGain = cancel(gain);
+    ROWS.weigh(surveillance, model.weights, weighted);
+    return new Findings(
+        gain,
+        surveillanceGain,
+        -2 * upper.timesConj(lower).cycles(),
+        precision,
+        error / (spacing * spacing / 6),
+        ROWS.dot(surveillance, weighted).re() / model.occupied);
+  }
+
+  private Complex cancel(Complex gain) {
+    ROWS.multiply(reference, model.equaliser, reference);
+    ROWS.scale(reference, gain.inverse(), reference);
+    ROWS.addScaled(symbols, Complex.real(-1), reference);
+    symbols.copyTo(0, sent, 0, sent.length());
+    ROWS.addWeighted(reference, model.distortion, sent);
+    ROWS.multiply(sent, model.surveillance, estimate);
+    ROWS.weigh(estimate, model.weights, weighted);
+    double strength = ROWS.dot(estimate, weighted).re();
+    Complex own =
+        strength > STEADY_CLUTTER ? ROWS.dot(surveillance, weighted).times(1 / strength) : gain;
+    ROWS.addScaled(estimate, own.times(-1), surveillance);
+    return own;
+  }
+
+  private static Complex bounded(Complex gain) {
+    return gain.unit().times(Math.max(1 / MOST_FADE, Math.min(MOST_FADE, gain.abs())));
+  }
+}

@@ -1,0 +1,42 @@
+package dev.tyto.radar.map;
+
+import java.util.List;
+
+/** Tells targets from the echoes that are by-products of the direct path or of another target. */
+final class Ghosts {
+  /** Noise in the blocks' phases draws a ridge along zero delay, this wide. */
+  private static final double RIDGE_CELLS = 0.8;
+
+  /** A target lit by a second path repeats at its own Doppler, at least this much weaker. */
+  private static final double REPEAT_POWER = 0.1;
+
+  /** A repeat's Doppler is the target's within this many cells, plus its own error. */
+  private static final double REPEAT_CELLS = 0.05;
+
+  private static final double REPEAT_ERRORS = 4;
+
+  /** A target that turns or shimmers leaves this share of its power in the cells round it. */
+  private static final double HALO_POWER = 3e-3;
+
+  private static final double HALO_CELLS = 8;
+
+  private Ghosts() {}
+
+  static boolean isTarget(Spot spot, List<Spot> all, CellGrid grid) {
+    return spot.y() > RIDGE_CELLS
+        && spot.y() < grid.maxDelaySeconds() / grid.delayCellSeconds() + 0.5
+        && all.stream().noneMatch(other -> explains(other, spot));
+  }
+
+  private static boolean explains(Spot target, Spot spot) {
+    double errorCells = Math.sqrt(6 / spot.snr()) / (2 * Math.PI);
+    boolean repeat =
+        target.paths().stream()
+            .anyMatch(
+                path ->
+                    Math.abs(target.x() + path.x() - spot.x())
+                        < REPEAT_CELLS + REPEAT_ERRORS * errorCells);
+    boolean halo = target.distance(spot.x(), spot.y()) < HALO_CELLS;
+    return spot.snr() < (repeat ? REPEAT_POWER : halo ? HALO_POWER : 0) * target.snr();
+  }
+}

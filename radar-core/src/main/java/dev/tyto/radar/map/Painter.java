@@ -1,0 +1,67 @@
+package dev.tyto.radar.map;
+
+import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+
+import dev.tyto.radar.signal.Levels;
+
+/** Turns a map into a picture. */
+final class Painter {
+  /** Leaves room for the rest of a Kafka record. A larger map shows each patch's highest bin. */
+  private static final int MOST_PIXELS = 400_000;
+
+  /** A float's exponent and five bits of its fraction give its level to an eighth of a dB. */
+  private static final int DROPPED_BITS = 18;
+
+  private static final byte[] LEVELS = new byte[1 << (Integer.SIZE - DROPPED_BITS)];
+
+  static {
+    for (int i = 0; i < LEVELS.length; i++) {
+      float power = Float.intBitsToFloat((2 * i + 1) << (DROPPED_BITS - 1));
+      LEVELS[i] = (byte) Math.max(0, Math.min(255, Math.round(4 * Levels.decibels(power))));
+    }
+  }
+
+  private Painter() {}
+
+  static MapPicture paint(RangeDopplerMap map, double noise) {
+    int delayShift = 0;
+    int dopplerShift = 0;
+    while ((long) ((map.delayBins >> delayShift) + 1) * (map.dopplerBins >> dopplerShift)
+        > MOST_PIXELS) {
+      if (map.delayBins >> delayShift > 2 * (map.dopplerBins >> dopplerShift)) {
+        delayShift++;
+      } else {
+        dopplerShift++;
+      }
+    }
+    int width = ((map.delayBins - 1) >> delayShift) + 1;
+    int height = map.dopplerBins >> dopplerShift;
+    byte[] levels = new byte[width * height];
+    float scale = (float) (1 / noise);
+    for (int strip = 0; strip < map.strips.size(); strip++) {
+      float[] powers = map.strips.get(strip);
+      int first = strip * map.columns;
+      int count = Math.min(map.columns, map.delayBins - first);
+      for (int bin = 0; bin < map.dopplerBins; bin++) {
+        int line = ((bin ^ (map.dopplerBins / 2)) >> dopplerShift) * width;
+        for (int column = 0; column < count; column++) {
+          int level =
+              LEVELS[
+                      Float.floatToRawIntBits(powers[bin * map.columns + column] * scale)
+                          >>> DROPPED_BITS]
+                  & 0xff;
+          int pixel = line + ((first + column) >> delayShift);
+          levels[pixel] = (byte) Math.max(level, levels[pixel] & 0xff);
+        }
+      }
+    }
+    return new MapPicture(
+        width,
+        height,
+        LIGHT_MPS * map.delaySeconds(((1 << delayShift) - 1) / 2.0),
+        LIGHT_MPS * map.delayStepSeconds * (1 << delayShift),
+        map.dopplerStepHz * (((1 << dopplerShift) - 1 - map.dopplerBins) / 2.0),
+        map.dopplerStepHz * (1 << dopplerShift),
+        levels);
+  }
+}

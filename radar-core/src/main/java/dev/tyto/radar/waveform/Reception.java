@@ -1,0 +1,56 @@
+package dev.tyto.radar.waveform;
+
+import dev.tyto.radar.signal.Channel;
+import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.sync.BlockShape;
+import dev.tyto.radar.sync.Excerpt;
+import dev.tyto.radar.sync.Probe;
+import dev.tyto.radar.sync.Timing;
+
+/**
+ * The reference channel, and where in it a broadcast is looked for.
+ *
+ * @param first with count, the CPI within the channel's window
+ * @param offsetHz where the broadcast is said to lie
+ */
+public record Reception(
+    Channel reference,
+    int first,
+    int count,
+    double sampleRateHz,
+    double offsetHz,
+    Workspace space) {
+  /**
+   * Covers a poor crystal at UHF, and the sixth of a megahertz by which some countries offset TV.
+   */
+  private static final double MOST_MISTUNING_HZ = 200e3;
+
+  public Reception mirrored() {
+    return new Reception(reference.mirrored(), first, count, sampleRateHz, offsetHz, space);
+  }
+
+  boolean holds(double bandwidthHz) {
+    return Math.abs(offsetHz) + bandwidthHz / 2 <= sampleRateHz / 2;
+  }
+
+  Excerpt excerpt(int from, double samples, double bandwidthHz) {
+    return new Excerpt(
+        reference, from, (int) samples, offsetHz / sampleRateHz, bandwidthHz / sampleRateHz, space);
+  }
+
+  /** Up to this many blocks, as far as the window goes. */
+  Probe probe(BlockShape shape, Timing timing, int blocks) {
+    double room = (reference.count() - timing.position()) / timing.ratio() + shape.prefix();
+    return Probe.take(
+        reference,
+        shape,
+        timing,
+        Math.max(1, Math.min(blocks, (int) (room / shape.period()))),
+        space);
+  }
+
+  /** By how many carriers the broadcast may be mistuned. */
+  int mistuning(BlockShape shape, double ratio) {
+    return (int) (MOST_MISTUNING_HZ / sampleRateHz * shape.fftSize() * ratio);
+  }
+}
