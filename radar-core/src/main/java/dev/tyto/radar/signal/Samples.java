@@ -1,6 +1,7 @@
 package dev.tyto.radar.signal;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -34,6 +35,20 @@ public final class Samples {
 
   public int count() {
     return starts[pieces.length];
+  }
+
+  /** Those from one index up to another, in the same buffers. */
+  public Samples slice(int from, int to) {
+    List<ByteBuffer> parts = new ArrayList<>();
+    int size = format.bytesPerSample();
+    for (int i = 0; i < pieces.length; i++) {
+      int first = Math.max(from, starts[i]);
+      int end = Math.min(to, starts[i + 1]);
+      if (first < end) {
+        parts.add(pieces[i].slice((first - starts[i]) * size, (end - first) * size));
+      }
+    }
+    return new Samples(format, parts);
   }
 
   /** Reads with full scale at ±1. Samples outside the run read as zero. */
