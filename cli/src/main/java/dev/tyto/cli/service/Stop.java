@@ -14,7 +14,7 @@ import sun.misc.SignalHandler;
  * Turns Ctrl-C and SIGTERM into a request to stop. A shutdown hook would not do: Flink's own hooks
  * run beside it, and delete files that a clean stop still needs.
  */
-final class Stop implements AutoCloseable {
+public final class Stop implements AutoCloseable {
   private static final int SIGNALLED = 128;
 
   /** A terminal and a wrapper such as timeout may both pass on the same Ctrl-C. */
@@ -25,24 +25,24 @@ final class Stop implements AutoCloseable {
   private final Map<Signal, SignalHandler> earlier = new HashMap<>();
   private volatile int exitCode;
 
-  Stop() {
+  public Stop() {
     for (String name : List.of("INT", "TERM", "HUP")) {
       Signal signal = new Signal(name);
       earlier.put(signal, Signal.handle(signal, this::handle));
     }
   }
 
-  boolean isAsked() {
+  public boolean isAsked() {
     return asked.getCount() == 0;
   }
 
   /** Waits this long at most, and says whether a stop has been asked for. */
-  boolean await(Duration patience) throws InterruptedException {
+  public boolean await(Duration patience) throws InterruptedException {
     return asked.await(patience.toNanos(), TimeUnit.NANOSECONDS);
   }
 
   /** What a shell expects of a command that the signal cut short. */
-  int exitCode() {
+  public int exitCode() {
     return exitCode;
   }
 
