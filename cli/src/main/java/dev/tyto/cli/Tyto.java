@@ -1,6 +1,8 @@
 package dev.tyto.cli;
 
+import dev.tyto.cli.inspect.InspectCommand;
 import dev.tyto.cli.process.ProcessCommand;
+import dev.tyto.cli.send.SendCommand;
 import dev.tyto.cli.service.DemoCommand;
 import dev.tyto.cli.service.DisplayCommand;
 import dev.tyto.cli.service.RunCommand;
@@ -39,11 +41,13 @@ public final class Tyto {
     commands.put("demo", () -> new DemoCommand());
     commands.put("run", () -> new RunCommand());
     commands.put("up", () -> new UpCommand());
+    commands.put("send", () -> new SendCommand());
     commands.put("tail", () -> new TailCommand());
     commands.put("display", () -> new DisplayCommand());
 
     // On files.
     commands.put("process", () -> new ProcessCommand());
+    commands.put("inspect", () -> new InspectCommand());
     commands.put("simulate", () -> new SimulateCommand());
 
     // The solver alone.

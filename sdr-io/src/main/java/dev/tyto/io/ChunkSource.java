@@ -34,6 +34,7 @@ public final class ChunkSource implements AutoCloseable {
   private final @Nullable Integer chunkSamples;
   private final @Nullable Instant givenStart;
   private final boolean fresh;
+  private final @Nullable Lateness lateness;
 
   private @Nullable Run run;
   private @Nullable Run waiting;
@@ -47,6 +48,7 @@ public final class ChunkSource implements AutoCloseable {
   private long shiftMicros;
   private long lostSamples;
   private int gaps;
+  private long startNanos;
 
   ChunkSource(
       Runs runs,
@@ -54,6 +56,7 @@ public final class ChunkSource implements AutoCloseable {
       String firstStream,
       @Nullable Integer chunkSamples,
       boolean fresh,
+      boolean piped,
       Reading reading) {
     this.runs = runs;
     this.receiver = receiver;
@@ -61,6 +64,7 @@ public final class ChunkSource implements AutoCloseable {
     this.chunkSamples = chunkSamples;
     this.fresh = fresh;
     warnings = reading::warn;
+    lateness = piped ? new Lateness(warnings) : null;
     givenStart = reading.startTime();
     format = runs.wire().label();
   }
@@ -185,7 +189,15 @@ public final class ChunkSource implements AutoCloseable {
     int wanted = (int) Math.min(most, current.index() + current.count() - position);
     int count = runs.read(reference, surveillance, wanted);
     ChunkPair pair = pair(current, reference, surveillance, count, false);
+    if (position == streamStart) {
+      startNanos = System.nanoTime();
+    }
     position += count;
+    if (lateness != null) {
+      lateness.check(
+          (position - streamStart) / current.sampleRateHz(),
+          (System.nanoTime() - startNanos) / 1e9);
+    }
     return pair;
   }
 

@@ -28,6 +28,33 @@ public final class Input {
     return new Input(Layouts.recognise(reading), reading);
   }
 
+  /** The same file, read as another sample type, and without warnings. */
+  public Input as(String format) {
+    return of(reading.request().withFormat(format), reading.notation(), warning -> {});
+  }
+
+  /**
+   * A file whose samples can be looked at although it lacks something: a lone channel stands for
+   * both, and a rate, frequency and time are made up where they are wanting.
+   */
+  public Input forLooking() {
+    Description stated = description();
+    if (stated.lacks().isEmpty()) {
+      return this;
+    }
+    InputRequest request =
+        reading
+            .request()
+            .withStartTime("0")
+            .withTuning(
+                Reading.believedRateHz(stated.sampleRateHz()),
+                Reading.believedFrequencyHz(stated.frequencyHz()));
+    return of(
+        stated.channels() == 1 ? request.withChannels(0, 0) : request,
+        reading.notation(),
+        warning -> {});
+  }
+
   public Description description() {
     return source.description();
   }
@@ -73,6 +100,7 @@ public final class Input {
       sum.update(source.fingerprint());
       stream = HexFormat.of().toHexDigits((int) sum.getValue());
     }
-    return new ChunkSource(source.runs(), receiver, stream, chunkSamples, fresh, reading);
+    boolean piped = description().live() && source instanceof TrackPair;
+    return new ChunkSource(source.runs(), receiver, stream, chunkSamples, fresh, piped, reading);
   }
 }

@@ -11,6 +11,7 @@ record Reading(InputRequest request, Notation notation, Consumer<String> warning
   private static final double MAX_RATE_HZ = 1e9;
   private static final double MIN_FREQUENCY_HZ = 1e5;
   private static final double MAX_FREQUENCY_HZ = 1e12;
+  private static final double MADE_UP_HZ = 1e6;
 
   void warn(String sentence) {
     warnings.accept(sentence.replaceAll("\\p{Cc}+", " "));
@@ -29,12 +30,29 @@ record Reading(InputRequest request, Notation notation, Consumer<String> warning
     return text == null ? null : Dates.parse("--start-time", text, notation);
   }
 
+  /** The stated rate, or a made-up one if that is missing or beyond belief. */
+  static double believedRateHz(@Nullable Double stated) {
+    return stated != null && isRate(stated) ? stated : MADE_UP_HZ;
+  }
+
+  static double believedFrequencyHz(@Nullable Double stated) {
+    return stated != null && isFrequency(stated) ? stated : MADE_UP_HZ;
+  }
+
+  private static boolean isRate(double hertz) {
+    return hertz >= MIN_RATE_HZ && hertz <= MAX_RATE_HZ;
+  }
+
+  private static boolean isFrequency(double hertz) {
+    return hertz >= MIN_FREQUENCY_HZ && hertz <= MAX_FREQUENCY_HZ;
+  }
+
   /** Adds a sentence if the rate or the frequency is missing or beyond belief. */
   static void checkTuning(
       String name, @Nullable Double rateHz, @Nullable Double frequencyHz, List<String> lacks) {
     if (rateHz == null) {
       lacks.add(name + " does not state its sample rate: give --rate, such as --rate 2.4MHz.");
-    } else if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
+    } else if (!isRate(rateHz)) {
       lacks.add(
           "The sample rate of %s is %s Hz, outside 1 kHz to 1 GHz: give --rate with its unit, such as --rate 2.4MHz."
               .formatted(name, rateHz));
@@ -43,7 +61,7 @@ record Reading(InputRequest request, Notation notation, Consumer<String> warning
       lacks.add(
           name
               + " does not state its centre frequency: give --frequency, such as --frequency 602MHz.");
-    } else if (!(frequencyHz >= MIN_FREQUENCY_HZ && frequencyHz <= MAX_FREQUENCY_HZ)) {
+    } else if (!isFrequency(frequencyHz)) {
       lacks.add(
           "The centre frequency of %s is %s Hz, outside 100 kHz to 1 THz: give --frequency with its unit, such as --frequency 602MHz."
               .formatted(name, frequencyHz));

@@ -6,6 +6,9 @@ import dev.tyto.io.ChunkSource;
 import dev.tyto.io.Description;
 import dev.tyto.io.Input;
 import dev.tyto.radar.cpi.WindowPlan;
+import dev.tyto.radar.inspect.PairTroubles;
+import dev.tyto.radar.inspect.Stretch;
+import dev.tyto.radar.inspect.Survey;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.ReceiverSettings;
@@ -20,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An open input, with the settings that the radar is to use on it, checked against each other. */
 public final class Feed implements AutoCloseable {
+  /** Enough for the grave troubles, and a few hundredths of a second of a broadcast. */
+  private static final int SURVEY_SAMPLES = 1 << 17;
+
   private final String receiver;
   private final Description description;
   private final ChunkSource source;
@@ -52,7 +58,7 @@ public final class Feed implements AutoCloseable {
     feed.files.addAll(options.locations());
     Optional.ofNullable(radar.configFile()).ifPresent(file -> feed.files.add(file.toString()));
     try {
-      feed.checkLength();
+      feed.lookAtStart(warnings);
       return feed;
     } catch (RuntimeException e) {
       feed.close();
@@ -98,6 +104,29 @@ public final class Feed implements AutoCloseable {
   @Override
   public void close() {
     source.close();
+  }
+
+  /** Settles the CPI's length, and warns of grave troubles before any time is spent on them. */
+  private void lookAtStart(Consumer<String> warnings) {
+    RadarSettings trial = BlockCount.forTrial(settings, receiver).forReceiver(receiver);
+    WindowPlan plan = WindowPlan.of(trial, sampleRateHz());
+    long wanted = Math.max(SURVEY_SAMPLES, 3L * plan.marginSamples());
+    Optional<Stretch> start =
+        new Stretches(this::peek)
+            .next(trial.equals(radar()) ? wanted : Math.max(wanted, plan.windowEnd(0)));
+    start.ifPresent(stretch -> settings = BlockCount.asTime(settings, receiver, stretch));
+    checkLength();
+    start.flatMap(stretch -> Survey.of(stretch, radar())).stream()
+        .flatMap(survey -> PairTroubles.of(survey, radar()).stream())
+        .forEach(trouble -> warnings.accept(trouble.line()));
+  }
+
+  private @Nullable ChunkPair peek() {
+    ChunkPair pair = source.next();
+    if (pair != null) {
+      readAhead.add(pair);
+    }
+    return pair;
   }
 
   private void checkLength() {

@@ -1,0 +1,53 @@
+package dev.tyto.cli.input;
+
+import dev.tyto.cli.BadInputException;
+import dev.tyto.radar.cpi.Scan;
+import dev.tyto.radar.cpi.Scanner;
+import dev.tyto.radar.cpi.WindowPlan;
+import dev.tyto.radar.inspect.Stretch;
+import dev.tyto.radar.settings.RadarSettings;
+import dev.tyto.radar.settings.ReceiverSettings;
+import dev.tyto.radar.settings.Waveform;
+import java.util.Map;
+
+/** Turns {@code --blocks} into a time, where only the signal can say how long a block is. */
+public final class BlockCount {
+  /** Enough for a lock: a DAB frame, or eighty of DVB-T's longest blocks. */
+  private static final double TRIAL_SECONDS = 0.125;
+
+  private BlockCount() {}
+
+  /** Whether the settings count blocks whose length is not known before a lock. */
+  private static boolean needsSignal(RadarSettings radar) {
+    return radar.blocks() != null
+        && (radar.waveform() == Waveform.DVB_T || radar.waveform() == Waveform.AUTO);
+  }
+
+  /** The settings for a first scan, which finds the block. */
+  public static ReceiverSettings forTrial(ReceiverSettings settings, String receiver) {
+    return needsSignal(settings.forReceiver(receiver))
+        ? withCpi(settings, TRIAL_SECONDS)
+        : settings;
+  }
+
+  /** The same settings, with a CPI in seconds if they had one that the signal must settle. */
+  public static ReceiverSettings asTime(ReceiverSettings settings, String receiver, Stretch start) {
+    Integer blocks = settings.forReceiver(receiver).blocks();
+    if (blocks == null || !needsSignal(settings.forReceiver(receiver))) {
+      return settings;
+    }
+    RadarSettings trial =
+        withCpi(settings, Math.min(TRIAL_SECONDS, start.seconds())).forReceiver(receiver);
+    Scan scan =
+        new Scanner().scan(start.window(0, WindowPlan.of(trial, start.sampleRateHz())), trial);
+    if (scan.noLockReason() != null || scan.waveform() == Waveform.ANY) {
+      throw new BadInputException(
+          "--blocks has nothing to count, since no DVB-T or DAB locks at the input's start: give --cpi instead.");
+    }
+    return withCpi(settings, blocks * scan.blockSeconds());
+  }
+
+  private static ReceiverSettings withCpi(ReceiverSettings settings, double seconds) {
+    return settings.with(Map.of("cpi", Double.toString(seconds)));
+  }
+}

@@ -1,0 +1,170 @@
+package dev.tyto.cli.inspect;
+
+import static dev.tyto.radar.inspect.Trouble.Kind.DROPPED_SAMPLES;
+
+import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.input.BlockCount;
+import dev.tyto.cli.input.InputOptions;
+import dev.tyto.cli.input.RadarOptions;
+import dev.tyto.cli.input.Stretches;
+import dev.tyto.cli.output.Destination;
+import dev.tyto.cli.output.Messages;
+import dev.tyto.io.ChunkSource;
+import dev.tyto.io.Description;
+import dev.tyto.io.Input;
+import dev.tyto.radar.cpi.WindowPlan;
+import dev.tyto.radar.inspect.ChannelLevels;
+import dev.tyto.radar.inspect.Inspector;
+import dev.tyto.radar.inspect.Stretch;
+import dev.tyto.radar.inspect.Trouble;
+import dev.tyto.radar.settings.Quantity;
+import dev.tyto.radar.settings.RadarSettings;
+import dev.tyto.radar.settings.ReceiverSettings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code tyto inspect}. */
+@Command(
+    description = "Says what a capture holds, and why it does or does not work.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+public final class InspectCommand implements Runnable {
+  /** Room to find a skew of two million samples either way. */
+  private static final int STRETCH_SAMPLES = 1 << 22;
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private InputOptions options = new InputOptions();
+  @Mixin private RadarOptions radar = new RadarOptions();
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "SECONDS",
+      description = "How much of the input to look at (default: ${DEFAULT-VALUE}).")
+  private String seconds = "10";
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draws both spectra and a range-Doppler map, as a PNG file.")
+  private @Nullable Path plot;
+
+  private final List<Trouble> troubles = new ArrayList<>();
+
+  @Override
+  public void run() {
+    Messages messages = new Messages(spec.commandLine().getErr());
+    double limitSeconds = Quantity.SECONDS.parse("--seconds", seconds, 0.01, 86_400);
+    ReceiverSettings settings = radar.settings();
+    if (plot != null && !plot.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
+      throw new BadInputException("--plot draws a PNG file, so its name must end in .png.");
+    }
+    Input input = options.recognise(settings, messages::warn);
+    Destination out = Destination.standardOutput(spec.commandLine().getOut(), messages);
+    Account account = new Account(line -> out.write(line.replaceAll("\\p{Cc}+", " ") + "\n"));
+    Description description = input.description();
+    account.input(description);
+    Optional<Inspector> inspector = Optional.empty();
+    if (description.hasSamples() && (description.lacks().isEmpty() || !description.live())) {
+      inspector = look(input, settings, limitSeconds, messages);
+    }
+    inspector.ifPresent(account::signal);
+    List<String> lacks = new ArrayList<>(description.lacks());
+    if (lacks.isEmpty() && troubles.isEmpty() && inspector.isEmpty()) {
+      lacks.add("There are too few samples for a spectrum: record for longer.");
+    }
+    account.verdict(lacks, troubles);
+    if (plot != null) {
+      Plot.write(
+          inspector.orElseThrow(
+              () -> new BadInputException("There is nothing to draw in " + plot + ".")),
+          plot);
+    }
+  }
+
+  private Optional<Inspector> look(
+      Input input, ReceiverSettings all, double limitSeconds, Messages messages) {
+    String receiver = options.receiver(all);
+    Input readable = input.forLooking();
+    Double rateHz = Objects.requireNonNull(readable.usable().sampleRateHz());
+    Inspector.Known known =
+        new Inspector.Known(
+            input.description().channels() > 1, rateHz.equals(input.description().sampleRateHz()));
+    try (ChunkSource source = readable.open(receiver, null)) {
+      Stretches stretches = new Stretches(source::next);
+      long limit = Math.round(limitSeconds * rateHz);
+      long cpi =
+          WindowPlan.of(BlockCount.forTrial(all, receiver).forReceiver(receiver), rateHz)
+              .cpiSamples();
+      long length = Math.min(limit, (STRETCH_SAMPLES + cpi - 1) / cpi * cpi);
+      Stretch first = longStretch(stretches, length, Math.min(cpi, length), limit).orElse(null);
+      if (first == null) {
+        return Optional.empty();
+      }
+      FormatCheck.of(input, ChannelLevels.of(first.reference())).ifPresent(troubles::add);
+      if (!troubles.isEmpty()) {
+        return Optional.empty();
+      }
+      RadarSettings settings = BlockCount.asTime(all, receiver, first).forReceiver(receiver);
+      Optional<Inspector> inspector = Inspector.start(first, settings, known);
+      if (inspector.isPresent()) {
+        follow(inspector.get(), stretches, length, limitSeconds, messages);
+        troubles.addAll(inspector.get().troubles());
+      }
+      gaps(source).ifPresent(troubles::add);
+      return inspector;
+    }
+  }
+
+  /** The first that holds a CPI, or else the longest of those within the limit. */
+  private static Optional<Stretch> longStretch(
+      Stretches stretches, long length, long enough, long limit) {
+    Stretch longest = null;
+    for (long passed = 0; passed < limit && (longest == null || longest.count() < enough); ) {
+      Stretch next = stretches.next(length).orElse(null);
+      if (next == null) {
+        break;
+      }
+      passed += next.count();
+      longest = longest == null || next.count() > longest.count() ? next : longest;
+    }
+    return Optional.ofNullable(longest);
+  }
+
+  private static void follow(
+      Inspector inspector, Stretches stretches, long length, double seconds, Messages messages) {
+    double rateHz = inspector.survey().sampleRateHz();
+    while (true) {
+      long left = Math.round((seconds - inspector.seconds()) * rateHz);
+      Optional<Stretch> next = stretches.next(Math.min(length, left));
+      if (next.isEmpty()) {
+        return;
+      }
+      inspector.add(next.get());
+      if (messages.progressIsDue()) {
+        messages.progress(Math.round(inspector.seconds()) + " s looked at");
+      }
+    }
+  }
+
+  private static Optional<Trouble> gaps(ChunkSource source) {
+    return source.gaps() == 0
+        ? Optional.empty()
+        : Optional.of(
+            DROPPED_SAMPLES.found(
+                "Each CPI that a gap touches is reported as incomplete: lower the rate, or give the recorder a faster disk or link.",
+                "%d samples are missing, in %d gap%s.",
+                source.lostSamples(),
+                source.gaps(),
+                source.gaps() == 1 ? "" : "s"));
+  }
+}

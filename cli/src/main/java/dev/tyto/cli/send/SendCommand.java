@@ -1,0 +1,88 @@
+package dev.tyto.cli.send;
+
+import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.input.ConfigOption;
+import dev.tyto.cli.input.InputOptions;
+import dev.tyto.cli.kafka.ChunkPublisher;
+import dev.tyto.cli.kafka.KafkaOptions;
+import dev.tyto.cli.output.Messages;
+import dev.tyto.cli.service.Stop;
+import dev.tyto.io.ChunkSource;
+import dev.tyto.io.Input;
+import dev.tyto.radar.settings.ReceiverSettings;
+import dev.tyto.radar.settings.Text;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code tyto send}. */
+@Command(
+    description = "Publishes a live receiver, or a recording at its own pace, to the IQ topics.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+public final class SendCommand implements Callable<Integer> {
+  private static final Duration CHECK_EVERY = Duration.ofMillis(50);
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private InputOptions options = new InputOptions();
+  @Mixin private ConfigOption config = new ConfigOption();
+  @Mixin private KafkaOptions kafka = new KafkaOptions();
+
+  @Option(
+      names = "--speed",
+      paramLabel = "FACTOR",
+      description = "How much faster than the air, or max for no pauses (default for files: 1).")
+  private @Nullable String speed;
+
+  @Override
+  public Integer call() throws Exception {
+    Messages messages = new Messages(spec.commandLine().getErr());
+    Double factor = speed == null ? null : factor(speed);
+    ReceiverSettings settings = config.settings(Map.of());
+    String receiver = options.receiver(settings);
+    Input input = options.recognise(settings, messages::warn);
+    double usual = input.usable().live() ? Double.POSITIVE_INFINITY : 1;
+    try (ChunkPublisher publisher = new ChunkPublisher(kafka.connection());
+        Stop stop = new Stop()) {
+      ChunkSource source = input.openAsNew(receiver, null);
+      Sender sender = new Sender(source, publisher::publish, messages);
+      Pacer pacer = new Pacer(factor == null ? usual : factor);
+      FutureTask<Boolean> sending = new FutureTask<>(() -> sender.run(pacer));
+      // A daemon, since a read from a pipe or a socket cannot be interrupted.
+      Thread thread = new Thread(sending, "tyto-send");
+      thread.setDaemon(true);
+      thread.start();
+      while (!sending.isDone() && !stop.await(CHECK_EVERY)) {
+        sender.showProgress();
+      }
+      sender.end();
+      publisher.flush();
+      if (!stop.isAsked()) {
+        sending.get();
+      }
+      messages.say(sender.summary(receiver));
+      return stop.exitCode();
+    }
+  }
+
+  private static double factor(String text) {
+    if (text.equalsIgnoreCase("max")) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (text.matches("[0-9]{0,6}[.]?[0-9]{1,6}x?")) {
+      double factor = Double.parseDouble(text.replace("x", ""));
+      if (factor > 0) {
+        return factor;
+      }
+    }
+    throw new BadInputException(
+        "--speed needs max or a factor over 0, such as 2, not " + Text.quote(text) + ".");
+  }
+}

@@ -1,0 +1,71 @@
+package dev.tyto.cli.send;
+
+import dev.tyto.cli.output.Messages;
+import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSource;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Moves chunks from an input to a publisher on one thread, until another ends the stream. */
+final class Sender {
+  private final ChunkSource source;
+  private final Consumer<ChunkPair> publisher;
+  private final Messages messages;
+  private @Nullable ChunkPair latest;
+  private boolean ended;
+  private double seconds;
+  private long lostSamples;
+
+  Sender(ChunkSource source, Consumer<ChunkPair> publisher, Messages messages) {
+    this.source = source;
+    this.publisher = publisher;
+    this.messages = messages;
+  }
+
+  /** Returns whether it came to the input's end, after closing the input. */
+  boolean run(Pacer pacer) throws InterruptedException {
+    try (source) {
+      for (ChunkPair pair = source.next(); pair != null; pair = source.next()) {
+        pacer.await(pair);
+        if (!publish(pair)) {
+          return false;
+        }
+        source.recycle(pair);
+      }
+      return true;
+    }
+  }
+
+  /** Marks the stream's end if the input did not, so that the job need not wait for a time-out. */
+  synchronized void end() {
+    ended = true;
+    if (latest != null && !latest.reference().getLast()) {
+      publisher.accept(latest.ending());
+    }
+  }
+
+  void showProgress() {
+    if (messages.progressIsDue()) {
+      messages.progress(tally());
+    }
+  }
+
+  String summary(String receiver) {
+    return "Receiver '" + receiver + "': " + tally() + ".";
+  }
+
+  private synchronized String tally() {
+    return String.format(Locale.ROOT, "%.2f s sent, %d samples lost", seconds, lostSamples);
+  }
+
+  private synchronized boolean publish(ChunkPair pair) {
+    if (!ended) {
+      publisher.accept(pair);
+      latest = pair;
+      seconds += pair.seconds();
+      lostSamples = source.lostSamples();
+    }
+    return !ended;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.tyto.radar.inspect;
+
+import dev.tyto.radar.inspect.Correlator.View;
+import java.util.Optional;
+
+/**
+ * Where the reference's signal is on the surveillance channel.
+ *
+ * @param skewSamples how much later
+ * @param offsetHz how much higher; zero if the two share an oscillator
+ * @param isMirrored whether only one of the two has I and Q exchanged
+ * @param likeness the size of their correlation coefficient at that skew
+ */
+public record Alignment(int skewSamples, double offsetHz, boolean isMirrored, double likeness) {
+  /** Less of a turn over a probe can come from noise, or from clutter that sways. */
+  private static final double LEAST_TURN_CYCLES = 0.02;
+
+  private static final double LEAST_OFFSET_HZ = 2;
+
+  /** Pilots repeat, and match at wrong skews with up to a sixth of the signal's power. */
+  private static final double CONVINCING_LIKENESS = 0.25;
+
+  /** Searches from the middle of the samples, so as to reach equally far both ways. */
+  static Optional<Alignment> find(Trace reference, Trace surveillance, double rateHz) {
+    Correlator correlator = new Correlator(reference, surveillance);
+    int at = (reference.count() - correlator.probeSamples()) / 2;
+    Optional<Integer> plain = correlator.search(at, at, View.SAMPLES);
+    if (plain.isEmpty() || correlator.likeness(at, plain.get()) < CONVINCING_LIKENESS) {
+      Optional<Integer> blind =
+          correlator.search(at, at, View.POWERS).or(() -> correlator.search(at, at, View.STEPS));
+      // Exchanging I and Q leaves the envelope as it was.
+      if (blind.isPresent() && blind.equals(correlator.search(at, at, View.MIRRORED))) {
+        return Optional.of(new Alignment(blind.get(), 0, true, 0));
+      }
+      plain = blind.isPresent() ? blind : plain;
+    }
+    return plain.map(
+        skew -> {
+          double cycles = correlator.turnCycles(at, skew);
+          double offsetHz = cycles * rateHz / correlator.probeSamples();
+          boolean turns =
+              Math.abs(cycles) > LEAST_TURN_CYCLES && Math.abs(offsetHz) > LEAST_OFFSET_HZ;
+          return new Alignment(skew, turns ? offsetHz : 0, false, correlator.likeness(at, skew));
+        });
+  }
+
+  /** Whether the channels differ by nothing but their skew. */
+  boolean isCoherent() {
+    return offsetHz == 0 && !isMirrored;
+  }
+}

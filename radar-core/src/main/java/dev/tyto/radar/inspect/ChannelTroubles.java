@@ -1,0 +1,113 @@
+package dev.tyto.radar.inspect;
+
+import static dev.tyto.radar.inspect.Trouble.Kind.CLIPPING;
+import static dev.tyto.radar.inspect.Trouble.Kind.DC_SPIKE;
+import static dev.tyto.radar.inspect.Trouble.Kind.OFF_CHANNEL;
+import static dev.tyto.radar.inspect.Trouble.Kind.SAMPLE_RATE;
+import static dev.tyto.radar.inspect.Trouble.Kind.WEAK_REFERENCE;
+import static dev.tyto.radar.settings.Quantity.HERTZ;
+
+import dev.tyto.radar.settings.RadarSettings;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The troubles that one channel shows by itself. */
+final class ChannelTroubles {
+  /** Clipping this share of a Gaussian signal adds distortion 34 dB down. */
+  private static final double MOST_CLIPPED = 0.003;
+
+  /** A spike this strong takes the converter's range from the signal. */
+  private static final double MOST_DC_DB = -10;
+
+  /** Under two steps, rounding alone holds the SNR under 17 dB. */
+  private static final double LEAST_STEPS = 2;
+
+  /** Under this, a quarter of 64-QAM's decisions are wrong, and a raw reference adds its noise. */
+  private static final double LEAST_SNR_DB = 15;
+
+  /** Oscillators miss by far less than this share of a broadcast's width. */
+  private static final double MOST_OFF_CENTRE = 0.06;
+
+  private ChannelTroubles() {}
+
+  static List<Trouble> ofLevels(String channel, ChannelLevels levels) {
+    List<Trouble> troubles = new ArrayList<>();
+    if (levels.clippedShare() > MOST_CLIPPED) {
+      troubles.add(
+          CLIPPING.found(
+              "Lower its gain by 6 dB or more.",
+              "%.1f%% of the %s's values are at the converter's limit.",
+              100 * levels.clippedShare(),
+              channel));
+    }
+    if (levels.power() > 0 && levels.dcDb() > MOST_DC_DB) {
+      troubles.add(
+          DC_SPIKE.found(
+              "The radar subtracts it, but it takes up the converter's range: raise the gain, or switch on the receiver's DC correction.",
+              "The %s's DC is at %+.0f dB to its signal.",
+              channel,
+              levels.dcDb()));
+    }
+    return troubles;
+  }
+
+  static Optional<Trouble> ofStrength(ChannelLevels reference, @Nullable Double snrDb) {
+    if (reference.rmsSteps() < LEAST_STEPS) {
+      return Optional.of(
+          WEAK_REFERENCE.found(
+              "Raise its gain, and check its antenna.",
+              "The reference spans only %.1f of the converter's steps, RMS.",
+              reference.rmsSteps()));
+    }
+    return Optional.ofNullable(snrDb)
+        .filter(db -> db < LEAST_SNR_DB)
+        .map(
+            db ->
+                WEAK_REFERENCE.found(
+                    "Aim its antenna at the transmitter, with a clear view, and raise its gain.",
+                    "The reference is %.0f dB over its noise, and should be 20 dB or more.",
+                    db));
+  }
+
+  static Optional<Trouble> ofTuning(Band saved, double rateHz, RadarSettings settings) {
+    Band band = settings.swapIq() ? new Band(-saved.high(), -saved.low()) : saved;
+    double centreHz = band.centre() * rateHz;
+    if (Math.abs(centreHz - settings.channelOffsetHz()) < MOST_OFF_CENTRE * band.width() * rateHz) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        OFF_CHANNEL.found(
+            band.isCutOff()
+                ? "It runs into the capture's edge, so tune %s."
+                    .formatted(centreHz > 0 ? "higher" : "lower")
+                : "Give --channel-offset " + rounded(centreHz, 3) + ", or tune to it.",
+            "The broadcast lies from %s to %s off the centre frequency.",
+            rounded(band.low() * rateHz, 3),
+            rounded(band.high() * rateHz, 3)));
+  }
+
+  static Optional<Trouble> ofRate(Signature shape, double rateHz) {
+    if (shape.suits(rateHz)) {
+      return Optional.empty();
+    }
+    String rates =
+        shape.ratesHz().stream().map(hz -> rounded(hz, 4)).collect(Collectors.joining(" or "));
+    return Optional.of(
+        SAMPLE_RATE.found(
+            "Give --rate with the receiver's true rate, about %s%s."
+                .formatted(
+                    rates, shape.ratesHz().size() > 1 ? ", for a channel of 8, 7 or 6 MHz" : ""),
+            "The signal has the carriers and prefix of %s, which do not fit a rate of %s.",
+            shape.name(),
+            HERTZ.format(rateHz)));
+  }
+
+  private static String rounded(double hertz, int digits) {
+    return HERTZ.format(new BigDecimal(hertz, new MathContext(digits)).doubleValue());
+  }
+}

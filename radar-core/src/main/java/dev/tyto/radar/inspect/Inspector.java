@@ -1,0 +1,159 @@
+package dev.tyto.radar.inspect;
+
+import static dev.tyto.radar.inspect.Trouble.Kind.CLUTTER;
+import static dev.tyto.radar.inspect.Trouble.Kind.SLIPS;
+
+import dev.tyto.radar.cpi.Quality;
+import dev.tyto.radar.settings.RadarSettings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Surveys a capture's first stretch, follows it through the later ones, and names its troubles. */
+public final class Inspector {
+  /** What is left of the static returns may raise the map's floor by this much. */
+  private static final double MOST_RESIDUE_DB = 6;
+
+  /** What the input really has; the rest was made up, so that it could be read. */
+  public record Known(boolean twoChannels, boolean rate) {
+    public static final Known ALL = new Known(true, true);
+  }
+
+  private final RadarSettings settings;
+  private final Known known;
+  private final Survey survey;
+  private final @Nullable Signature signature;
+  private final Trial trial;
+  private final @Nullable Slips slips;
+  private double seconds;
+
+  private Inspector(Stretch first, Survey survey, RadarSettings settings, Known known) {
+    this.settings = settings;
+    this.known = known;
+    this.survey = survey;
+    Trace reference = new Trace(first.reference(), survey.reference());
+    Band band = survey.band();
+    signature = band == null ? null : Signature.find(reference, band).orElse(null);
+    trial = new Trial(settings);
+    Alignment alignment = survey.alignment();
+    slips =
+        known.twoChannels() && alignment != null && alignment.isCoherent()
+            ? new Slips(alignment)
+            : null;
+  }
+
+  /** Empty if the stretch has too few samples, or if they are not all numbers. */
+  public static Optional<Inspector> start(Stretch first, RadarSettings settings, Known known) {
+    Optional<Inspector> inspector =
+        Survey.of(first, settings).map(survey -> new Inspector(first, survey, settings, known));
+    inspector.ifPresent(started -> started.add(first));
+    return inspector;
+  }
+
+  /** Takes a later stretch. */
+  public void add(Stretch stretch) {
+    seconds += stretch.seconds();
+    if (slips != null && stretch.count() >= Spectra.LEAST_SAMPLES) {
+      slips.follow(stretch);
+    }
+    if (known.equals(Known.ALL)) {
+      trial.add(stretch);
+    }
+  }
+
+  public Known known() {
+    return known;
+  }
+
+  public Survey survey() {
+    return survey;
+  }
+
+  public Optional<Signature> signature() {
+    return Optional.ofNullable(signature);
+  }
+
+  public Trial trial() {
+    return trial;
+  }
+
+  public List<Slips.Slip> slips() {
+    return slips == null ? List.of() : slips.found();
+  }
+
+  /** How much signal has been looked at. */
+  public double seconds() {
+    return seconds;
+  }
+
+  /** Causes first. A symptom is left out if another trouble explains it. */
+  public List<Trouble> troubles() {
+    List<Trouble> troubles = new ArrayList<>(ofReference());
+    if (known.twoChannels()) {
+      troubles.addAll(ChannelTroubles.ofLevels("surveillance", survey.surveillance()));
+    }
+    if (known.equals(Known.ALL)) {
+      troubles.addAll(PairTroubles.of(survey, settings));
+      slipping().ifPresent(troubles::add);
+      boolean explained = !troubles.isEmpty();
+      trial
+          .noLock()
+          .filter(trouble -> !explained || trouble.kind() != Trouble.Kind.NO_LOCK)
+          .ifPresent(troubles::add);
+      if (!explained) {
+        trial.breaks().ifPresent(troubles::add);
+        residue().or(trial::slowClutter).ifPresent(troubles::add);
+      }
+    }
+    troubles.sort(Comparator.comparing(Trouble::kind));
+    return troubles;
+  }
+
+  private List<Trouble> ofReference() {
+    List<Trouble> troubles = ChannelTroubles.ofLevels("reference", survey.reference());
+    ChannelTroubles.ofStrength(survey.reference(), survey.referenceSnrDb())
+        .ifPresent(troubles::add);
+    boolean demodulated = trial.quality().map(Quality::referenceSnrDb).isPresent();
+    Band band = survey.band();
+    if (known.rate() && !demodulated && band != null) {
+      ChannelTroubles.ofTuning(band, survey.sampleRateHz(), settings).ifPresent(troubles::add);
+      signature()
+          .flatMap(found -> ChannelTroubles.ofRate(found, survey.sampleRateHz()))
+          .ifPresent(troubles::add);
+    }
+    return troubles;
+  }
+
+  private Optional<Trouble> slipping() {
+    return slips().stream()
+        .findFirst()
+        .map(
+            first ->
+                SLIPS.found(
+                    "One tuner drops buffers: lower the rate, give each dongle its own USB controller, or record to a faster disk.",
+                    "The skew jumps %d time%s, first by %+d samples before %.2f s.",
+                    slips().size(),
+                    slips().size() == 1 ? "" : "s",
+                    first.samples(),
+                    first.seconds()));
+  }
+
+  /** The surveillance stands some way over its noise, and the canceller should remove all that. */
+  private Optional<Trouble> residue() {
+    double snrDb = Objects.requireNonNullElse(survey.surveillanceSnrDb(), 0.0);
+    return trial
+        .quality()
+        .map(Quality::clutterSuppressionDb)
+        .filter(removedDb -> snrDb - removedDb > MOST_RESIDUE_DB)
+        .map(
+            removedDb ->
+                CLUTTER.found(
+                    "Turn or shield the surveillance antenna from the transmitter, improve the reference, and let --max-range cover the furthest hills.",
+                    "The direct path and static returns are %.0f dB over the noise and only %.0f dB can be removed, so their sidelobes hide weak and slow targets.",
+                    snrDb,
+                    removedDb));
+  }
+}

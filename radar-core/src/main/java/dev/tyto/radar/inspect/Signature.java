@@ -1,0 +1,83 @@
+package dev.tyto.radar.inspect;
+
+import static dev.tyto.radar.signal.Kernels.ROWS;
+
+import dev.tyto.radar.signal.Fft;
+import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.waveform.DabFrame;
+import dev.tyto.radar.waveform.DvbtCarriers;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * An OFDM broadcast, recognised without its sample rate: the cyclic prefix repeats after as many
+ * samples as the band, in shares of the rate, has carriers.
+ *
+ * @param ratesHz the sample rates at which it follows its standard, the commonest first
+ */
+public record Signature(String name, List<Double> ratesHz) {
+  private static final int MOST_SAMPLES = 1 << 19;
+
+  /** The band's edges are known to about a hundredth each. */
+  private static final double WIDTH_ERROR = 0.03;
+
+  /** Half of what the shortest prefix gives. */
+  private static final double LEAST_LIKENESS = 0.015;
+
+  /** Standard deviations of the likeness of noise. */
+  private static final double SIGNIFICANCE = 5;
+
+  /** Five times the error of the worst crystals. */
+  private static final double RATE_ERROR = 5e-4;
+
+  private record Standard(String name, int carriers, List<Double> spacingsHz) {}
+
+  private static final List<Standard> STANDARDS =
+      List.of(
+          new Standard(
+              "DAB",
+              2 * DabFrame.EDGE_CARRIER + 1,
+              List.of(DabFrame.SAMPLE_RATE_HZ / DabFrame.FFT_SIZE)),
+          television(2048),
+          television(8192));
+
+  static Optional<Signature> find(Trace trace, Band band) {
+    int count = Math.min(MOST_SAMPLES, trace.count());
+    Fft fft = new Fft(Fft.sizeFor(2.0 * count));
+    Row lags = new Row(fft.size());
+    trace.read(0, count, lags);
+    fft.forward(lags);
+    ROWS.multiplyConj(lags, 0, lags, lags);
+    fft.inverse(lags);
+    double least = Math.max(LEAST_LIKENESS, SIGNIFICANCE / Math.sqrt(count * band.width()));
+    // Shortest first, since pilots repeat after several blocks.
+    for (Standard standard : STANDARDS) {
+      double expected = standard.carriers() / band.width();
+      int best = 0;
+      for (int lag = (int) (expected * (1 - WIDTH_ERROR));
+          lag < Math.min(count / 2.0, expected * (1 + WIDTH_ERROR));
+          lag++) {
+        best = best == 0 || lags.power(lag) > lags.power(best) ? lag : best;
+      }
+      if (best > 0 && lags.get(best).abs() > least * lags.get(0).abs()) {
+        double samples = best + Correlator.vertex(lags, best);
+        return Optional.of(
+            new Signature(
+                standard.name(), standard.spacingsHz().stream().map(hz -> hz * samples).toList()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  boolean suits(double rateHz) {
+    return ratesHz.stream().anyMatch(hz -> Math.abs(hz / rateHz - 1) < RATE_ERROR);
+  }
+
+  private static Standard television(int fftSize) {
+    return new Standard(
+        "DVB-T " + fftSize / 1024 + "k",
+        DvbtCarriers.count(fftSize),
+        Stream.of(8, 7, 6).map(mhz -> DvbtCarriers.sampleRateHz(mhz) / fftSize).toList());
+  }
+}

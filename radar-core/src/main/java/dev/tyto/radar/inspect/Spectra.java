@@ -1,0 +1,114 @@
+package dev.tyto.radar.inspect;
+
+import static dev.tyto.radar.signal.Kernels.ROWS;
+
+import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.signal.Fft;
+import dev.tyto.radar.signal.Row;
+import java.util.Arrays;
+
+/**
+ * Both channels' spectra and their cross spectrum, by Welch's method, from the lowest frequency.
+ */
+public final class Spectra {
+  /** Long against the delays of clutter, so that a static echo counts as coherent. */
+  private static final double SEGMENT_SECONDS = 1e-3;
+
+  private static final int LEAST_SEGMENTS = 32;
+  private static final int MOST_SEGMENTS = 256;
+  private static final int LEAST_BINS = 64;
+  private static final int MOST_BINS = 8192;
+
+  /** Fewer samples than this give no spectrum. */
+  static final int LEAST_SAMPLES = 16 * LEAST_BINS;
+
+  private final int segments;
+  private final double[] reference;
+  private final double[] surveillance;
+  private final double[] crossPower;
+
+  /** With the surveillance taken this many samples later. */
+  Spectra(Trace first, Trace second, int skewSamples, double rateHz) {
+    int count = first.count() - Math.abs(skewSamples);
+    int wanted = Math.min(Fft.sizeFor(SEGMENT_SECONDS * rateHz), MOST_BINS);
+    int size =
+        Math.max(LEAST_BINS, Math.min(wanted, Integer.highestOneBit(count / LEAST_SEGMENTS)));
+    segments = Math.min(MOST_SEGMENTS, count / size);
+    float[] window = new float[size];
+    for (int n = 0; n < size; n++) {
+      // Hann's window of unit energy, whose alternating sign puts zero frequency in the middle.
+      double hann = (1 - Complex.turn((double) n / size).re()) / Math.sqrt(1.5 * size);
+      window[n] = (float) (n % 2 == 0 ? hann : -hann);
+    }
+    Fft fft = new Fft(size);
+    Row a = new Row(size);
+    Row b = new Row(size);
+    Row cross = new Row(size);
+    float[] powerA = new float[size];
+    float[] powerB = new float[size];
+    for (int i = 0; i < segments; i++) {
+      int from = i * size + Math.max(0, -skewSamples);
+      transform(first, from, window, fft, a);
+      transform(second, from + skewSamples, window, fft, b);
+      ROWS.addPower(a, 0, 1f / segments, powerA);
+      ROWS.addPower(b, 0, 1f / segments, powerB);
+      ROWS.multiplyConj(b, 0, a, b);
+      ROWS.addScaled(b, new Complex(1.0 / segments, 0), cross);
+    }
+    reference = new double[size];
+    surveillance = new double[size];
+    crossPower = new double[size];
+    Arrays.setAll(reference, k -> Decibels.of(powerA[k]));
+    Arrays.setAll(surveillance, k -> Decibels.of(powerB[k]));
+    Arrays.setAll(crossPower, cross::power);
+  }
+
+  /** Each bin's level over the channel's mean. */
+  public double[] referenceDb() {
+    return reference.clone();
+  }
+
+  public double[] surveillanceDb() {
+    return surveillance.clone();
+  }
+
+  /** The share of the surveillance's power that a filter on the reference explains, 0 to 1. */
+  double coherence() {
+    double explained = 0;
+    double total = 0;
+    for (int k = 0; k < reference.length; k++) {
+      explained += crossPower[k] / Decibels.toPower(reference[k]);
+      total += Decibels.toPower(surveillance[k]);
+    }
+    // Unrelated noise explains one part in as many as there are segments.
+    return Math.min(1, Math.max(0, (segments * explained / total - 1) / (segments - 1)));
+  }
+
+  /**
+   * The ripple that multipath puts on each channel's spectrum, as an RMS in dB. With a and b the
+   * two levels, the broadcast's own shape cancels from a − b, so cov(a, a − b) is the reference's
+   * part alone, and cov(b, b − a) the surveillance's.
+   */
+  Ripple ripple(Band band) {
+    double[] a = band.inside(reference);
+    double[] b = band.inside(surveillance);
+    double meanA = Arrays.stream(a).average().orElse(0);
+    double meanB = Arrays.stream(b).average().orElse(0);
+    double ofA = 0;
+    double ofB = 0;
+    for (int k = 0; k < a.length; k++) {
+      double difference = (a[k] - meanA - (b[k] - meanB)) / a.length;
+      ofA += (a[k] - meanA) * difference;
+      ofB -= (b[k] - meanB) * difference;
+    }
+    return new Ripple(Math.sqrt(Math.max(0, ofA)), Math.sqrt(Math.max(0, ofB)));
+  }
+
+  record Ripple(double referenceDb, double surveillanceDb) {}
+
+  private static void transform(Trace trace, int from, float[] window, Fft fft, Row out) {
+    trace.read(from, window.length, out);
+    ROWS.weigh(out, window, out);
+    fft.forward(out);
+  }
+}

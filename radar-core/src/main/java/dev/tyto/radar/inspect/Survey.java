@@ -1,0 +1,62 @@
+package dev.tyto.radar.inspect;
+
+import dev.tyto.radar.settings.RadarSettings;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What two channels show without any lock on the broadcast.
+ *
+ * @param band null if the spectrum has no edges, as when the signal fills the capture or is absent
+ * @param alignment null if nothing of the reference is found on the surveillance
+ * @param coherence the share of the surveillance's power that the reference explains
+ */
+public record Survey(
+    double sampleRateHz,
+    int samples,
+    ChannelLevels reference,
+    ChannelLevels surveillance,
+    Spectra spectra,
+    @Nullable Band band,
+    @Nullable Alignment alignment,
+    double coherence) {
+
+  /** Empty if there are too few samples, or if they are not all numbers. */
+  public static Optional<Survey> of(Stretch stretch, RadarSettings settings) {
+    double rateHz = stretch.sampleRateHz();
+    Trace first = Trace.of(stretch.reference());
+    Trace second = Trace.of(stretch.surveillance());
+    if (stretch.count() < Spectra.LEAST_SAMPLES
+        || !first.levels().isFinite()
+        || !second.levels().isFinite()) {
+      return Optional.empty();
+    }
+    Alignment alignment = Alignment.find(first, second, rateHz).orElse(null);
+    Spectra spectra =
+        new Spectra(first, second, alignment == null ? 0 : alignment.skewSamples(), rateHz);
+    double wanted = (settings.swapIq() ? -1 : 1) * settings.channelOffsetHz() / rateHz;
+    Optional<Band> band = Band.find(spectra.referenceDb(), wanted);
+    if (band.isEmpty() && spectra.coherence() < PairTroubles.HIGH_COHERENCE) {
+      band = Band.find(spectra.surveillanceDb(), wanted);
+    }
+    return Optional.of(
+        new Survey(
+            rateHz,
+            stretch.count(),
+            first.levels(),
+            second.levels(),
+            spectra,
+            band.orElse(null),
+            alignment,
+            spectra.coherence()));
+  }
+
+  /** Over the noise beside the band. A broadcast's own skirts hold it under about 35 dB. */
+  public @Nullable Double referenceSnrDb() {
+    return band == null ? null : band.snrDb(spectra.referenceDb());
+  }
+
+  public @Nullable Double surveillanceSnrDb() {
+    return band == null ? null : band.snrDb(spectra.surveillanceDb());
+  }
+}
