@@ -1,0 +1,85 @@
+package dev.tyto.cli.display;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A tyto command that serves until it is stopped, in a process of its own. */
+final class Served implements AutoCloseable {
+  /** Only a failing test waits this long. */
+  static final Duration PATIENCE = Duration.ofSeconds(120);
+
+  private static final HttpClient CLIENT = HttpClient.newHttpClient();
+
+  private final Path log;
+  private final Process process;
+
+  Served(Path folder, String... arguments) throws IOException {
+    log = Files.createTempFile(folder, arguments[0], ".log");
+    List<String> command = new ArrayList<>(List.of("bash", "src/main/sh/tyto"));
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder.environment().put("TYTO_CLASSPATH", System.getProperty("java.class.path"));
+    process = builder.redirectOutput(log.toFile()).start();
+  }
+
+  /** The address that the command prints after this label. */
+  String address(String label) throws Exception {
+    Pattern line = Pattern.compile(Pattern.quote(label) + ": (\\S+?)/?\\R");
+    Matcher said =
+        line.matcher(
+            await(
+                () -> Files.readString(log),
+                text -> line.matcher(text).find() || !process.isAlive()));
+    assertThat(said.find()).as(Files.readString(log)).isTrue();
+    return said.group(1);
+  }
+
+  /** The first answer from this address that is ready. */
+  static JsonNode json(String address, Predicate<JsonNode> ready) throws Exception {
+    HttpRequest request = HttpRequest.newBuilder(URI.create(address)).build();
+    return await(
+        () -> {
+          var answer = CLIENT.send(request, HttpResponse.BodyHandlers.ofString());
+          return new ObjectMapper().readTree(answer.statusCode() == 200 ? answer.body() : "");
+        },
+        ready);
+  }
+
+  static <T> T await(Callable<T> look, Predicate<T> ready) throws Exception {
+    long start = System.nanoTime();
+    while (true) {
+      T seen = look.call();
+      if (ready.test(seen)) {
+        return seen;
+      }
+      assertThat(Duration.ofNanos(System.nanoTime() - start)).as("%s", seen).isLessThan(PATIENCE);
+      Thread.sleep(200);
+    }
+  }
+
+  @Override
+  public void close() throws InterruptedException {
+    process.destroy();
+    if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+      process.destroyForcibly();
+    }
+  }
+}
