@@ -41,7 +41,7 @@ public record RadarJob(Connection kafka, Delivery delivery, ReceiverSettings set
    *
    * @throws SettingsException if one is wrong
    */
-  public static RadarJob of(String... arguments) throws IOException {
+  public static RadarJob of(String... arguments) {
     Map<String, String> options = options(arguments);
     String kafkaConfig = options.remove("kafka-config");
     Connection kafka =
@@ -58,6 +58,8 @@ public record RadarJob(Connection kafka, Delivery delivery, ReceiverSettings set
     try (InputStream in = Files.newInputStream(Path.of(config))) {
       byte[] file = in.readNBytes(ReceiverSettings.MAX_FILE_BYTES + 1);
       return new RadarJob(kafka, delivery, ReceiverSettings.of(file, config, options));
+    } catch (IOException error) {
+      throw new SettingsException("The config file '" + config + "' is missing or cannot be read.");
     }
   }
 

@@ -88,6 +88,9 @@ final class Service implements AutoCloseable {
   }
 
   private void start(Plan plan) throws Exception {
+    if (!plan.lasting()) {
+      QuickCompiler.useForFrameworks(data.scratch());
+    }
     Configuration settings = recovery(plan.lasting());
     FutureTask<EmbeddedCluster> starting =
         new FutureTask<>(

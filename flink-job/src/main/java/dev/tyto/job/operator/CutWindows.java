@@ -17,6 +17,7 @@ import dev.tyto.schemas.codec.ChunkCodec;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
@@ -47,6 +48,9 @@ public final class CutWindows extends KeyedProcessFunction<String, Arrival, Frag
   /** The rest of the heap is for windows on their way, checkpoints, and Kafka's buffers. */
   private static final int HEAP_SHARE = 4;
 
+  /** The subtasks that share this heap. */
+  private static final AtomicInteger SHARING = new AtomicInteger();
+
   private final SettingsCache settings;
   private final @Nullable Long roomBytes;
   private transient @Nullable ValueState<CutState> states;
@@ -67,7 +71,16 @@ public final class CutWindows extends KeyedProcessFunction<String, Arrival, Frag
         getRuntimeContext()
             .getState(
                 new ValueStateDescriptor<>("waiting", new FormatType<>(new CutStateFormat())));
-    room = new Room(roomBytes != null ? roomBytes : Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+    SHARING.incrementAndGet();
+    long heapBytes = Runtime.getRuntime().maxMemory();
+    room = new Room(() -> roomBytes != null ? roomBytes : heapBytes / HEAP_SHARE / SHARING.get());
+  }
+
+  @Override
+  public void close() {
+    if (room != null) {
+      SHARING.decrementAndGet();
+    }
   }
 
   @Override

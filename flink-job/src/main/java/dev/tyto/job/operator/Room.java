@@ -5,19 +5,24 @@ import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.signal.SampleFormat;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongSupplier;
 
 /** Shares one subtask's memory for waiting samples between its receivers. */
 final class Room {
   /** Twice the thousand receivers that a whole cluster is sized for. */
   static final int MAX_RECEIVERS = 2000;
 
+  /** The most that the scan's own buffers take. They may use twice the room for waiting. */
+  private static final int SCAN_BYTES_PER_SAMPLE = 40;
+
   private final Map<String, Long> held = new HashMap<>();
-  private final long limitBytes;
+  private final LongSupplier limit;
   private long heldBytes;
   private int holders;
 
-  Room(long limitBytes) {
-    this.limitBytes = limitBytes;
+  /** The limit is in bytes, and may change as other subtasks come and go. */
+  Room(LongSupplier limit) {
+    this.limit = limit;
   }
 
   /**
@@ -34,16 +39,18 @@ final class Room {
   }
 
   /**
-   * Checks that a window, and as much again for the channel that is ahead, can ever fit.
+   * Checks that a window, and as much again for the channel that is ahead, can fit and be scanned.
    *
    * @throws BadChunkException if not
    */
   void checkWindow(WindowPlan plan, SampleFormat format) {
-    long bytes = 2 * (plan.cpiSamples() + 2L * plan.marginSamples()) * format.bytesPerSample();
-    if (2 * bytes > limitBytes) {
+    long samples = plan.cpiSamples() + 2L * plan.marginSamples();
+    long most =
+        limit.getAsLong() / Math.max(4 * format.bytesPerSample(), SCAN_BYTES_PER_SAMPLE / 2);
+    if (samples > most) {
       throw new BadChunkException(
-          "One CPI takes %s MiB, and this heap allows %s; use a shorter CPI or a larger heap."
-              .formatted(bytes >> 20, limitBytes >> 21));
+          "A CPI has %s samples, and this heap has room for %s; use a shorter CPI or a larger heap."
+              .formatted(samples, most));
     }
   }
 
@@ -53,6 +60,7 @@ final class Room {
     held.put(receiver, bytes);
     heldBytes += bytes - before;
     holders += Long.signum(bytes) - Long.signum(before);
+    long limitBytes = limit.getAsLong();
     // Whoever is over an equal share gives way, so a flood costs only its sender.
     return Math.max(limitBytes - (heldBytes - bytes), limitBytes / Math.max(1, holders));
   }

@@ -1,0 +1,88 @@
+package dev.tyto.job.operator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tyto.job.Chunks;
+import dev.tyto.job.window.Channel;
+import dev.tyto.job.wire.Arrival;
+import dev.tyto.job.wire.Fragment;
+import dev.tyto.schemas.codec.ChunkCodec;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.apache.flink.api.common.serialization.SerializerConfigImpl;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.streaming.api.operators.ProcessOperator;
+import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
+import org.junit.jupiter.api.Test;
+
+class CheckRecordsTest {
+  private static final byte[] SOUND =
+      ChunkCodec.encode(Chunks.of("roof", "a", Channel.REFERENCE, 0, 4));
+
+  @Test
+  void everyDamagedRecordEitherPassesWithinTheLimitsOrIsRejected() throws Exception {
+    Random random = new Random(1);
+    int records = 20_000;
+    try (var harness = open(null)) {
+      for (int offset = 0; offset < records; offset++) {
+        byte[] bytes =
+            Arrays.copyOf(SOUND, random.nextInt(4) == 0 ? random.nextInt(100) : SOUND.length);
+        for (int flips = 1 + random.nextInt(3); flips > 0 && bytes.length > 0; flips--) {
+          bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
+        }
+        harness.processElement(at(offset, bytes), 0);
+      }
+      List<Arrival> passed = harness.extractOutputValues();
+      assertThat(passed).isNotEmpty().hasSize(records - Harnesses.rejectReasons(harness).size());
+      try (var cutter =
+          Harnesses.keyed(
+              new CutWindows(Chunks.SETTINGS), Arrival::receiver, Fragment.TYPE, null)) {
+        for (Arrival arrival : passed) {
+          cutter.processElement(arrival, 0);
+        }
+        assertThat(Harnesses.rejectReasons(cutter))
+            .isNotEmpty()
+            .allMatch(text -> text.endsWith("."));
+      }
+    }
+  }
+
+  @Test
+  void recordsDeletedWhileTheJobWasDownAreCounted() throws Exception {
+    OperatorSubtaskState snapshot;
+    try (var harness = open(null)) {
+      harness.processElement(at(7, SOUND), 0);
+      harness.processElement(at(9, SOUND), 0);
+      assertThat(Harnesses.rejectReasons(harness)).as("a transaction's marker").isEmpty();
+      snapshot = harness.snapshot(1, 0);
+    }
+    try (var harness = open(snapshot)) {
+      harness.processElement(at(50, SOUND), 0);
+      assertThat(Harnesses.rejectReasons(harness))
+          .singleElement()
+          .asString()
+          .contains("The 40 records");
+      assertThat(harness.extractOutputValues())
+          .extracting(Arrival::receiver)
+          .containsExactly("roof");
+    }
+  }
+
+  private static Arrival at(long offset, byte[] bytes) {
+    return new Arrival(Channel.REFERENCE, "iq", 0, offset, 0, "", ByteBuffer.wrap(bytes));
+  }
+
+  private static OneInputStreamOperatorTestHarness<Arrival, Arrival> open(
+      OperatorSubtaskState snapshot) throws Exception {
+    var harness =
+        new OneInputStreamOperatorTestHarness<>(new ProcessOperator<>(new CheckRecords()));
+    harness.setup(Arrival.TYPE.createSerializer(new SerializerConfigImpl()));
+    if (snapshot != null) {
+      harness.initializeState(snapshot);
+    }
+    harness.open();
+    return harness;
+  }
+}

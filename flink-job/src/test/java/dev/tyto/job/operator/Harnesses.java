@@ -1,0 +1,54 @@
+package dev.tyto.job.operator;
+
+import dev.tyto.job.kafka.Topic;
+import dev.tyto.job.wire.FormatType;
+import dev.tyto.job.wire.Publication;
+import dev.tyto.schemas.Reject;
+import dev.tyto.schemas.codec.RecordCodec;
+import java.util.List;
+import org.apache.flink.api.common.serialization.SerializerConfigImpl;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.functions.KeySelector;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
+
+/** Operators in Flink's test harness. */
+final class Harnesses {
+  private Harnesses() {}
+
+  /** The function, keyed by receiver and opened, from a snapshot unless that is null. */
+  static <I, O> KeyedOneInputStreamOperatorTestHarness<String, I, O> keyed(
+      KeyedProcessFunction<String, I, O> function,
+      KeySelector<I, String> receiver,
+      FormatType<O> output,
+      OperatorSubtaskState snapshot)
+      throws Exception {
+    var harness =
+        new KeyedOneInputStreamOperatorTestHarness<>(
+            new KeyedProcessOperator<>(function), receiver, Types.STRING);
+    harness.setup(output.createSerializer(new SerializerConfigImpl()));
+    if (snapshot != null) {
+      harness.initializeState(snapshot);
+    }
+    harness.open();
+    return harness;
+  }
+
+  static List<Publication> published(OneInputStreamOperatorTestHarness<?, ?> harness, Topic topic) {
+    var records = harness.getSideOutput(Outputs.PUBLISHED);
+    return records == null
+        ? List.of()
+        : records.stream().map(StreamRecord::getValue).filter(one -> one.topic() == topic).toList();
+  }
+
+  static List<String> rejectReasons(OneInputStreamOperatorTestHarness<?, ?> harness) {
+    RecordCodec<Reject> codec = new RecordCodec<>(new Reject());
+    return published(harness, Topic.REJECTS).stream()
+        .map(reject -> codec.decode(reject.value().array()).getReason())
+        .toList();
+  }
+}

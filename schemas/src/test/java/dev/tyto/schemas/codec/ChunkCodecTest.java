@@ -1,0 +1,48 @@
+package dev.tyto.schemas.codec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tyto.schemas.IqChunk;
+import java.nio.ByteBuffer;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class ChunkCodecTest {
+  private static final RecordCodec<IqChunk> AVRO = new RecordCodec<>(new IqChunk());
+
+  @Test
+  void writesAndReadsTheSameBytesAsAvro() {
+    Random random = new Random(1);
+    for (int i = 0; i < 500; i++) {
+      IqChunk chunk = chunk(random);
+      byte[] bytes = ChunkCodec.encode(chunk);
+      assertThat(bytes).isEqualTo(AVRO.encode(chunk));
+      assertThat(ChunkCodec.decode(ByteBuffer.wrap(bytes))).isEqualTo(chunk);
+    }
+  }
+
+  @Test
+  void everyTruncationIsRefused() {
+    byte[] bytes = ChunkCodec.encode(chunk(new Random(2)));
+    for (int length = 0; length < bytes.length; length++) {
+      ByteBuffer cut = ByteBuffer.wrap(bytes, 0, length);
+      assertThatThrownBy(() -> ChunkCodec.decode(cut)).isInstanceOf(BadRecordException.class);
+    }
+  }
+
+  private static IqChunk chunk(Random random) {
+    byte[] samples = new byte[random.nextInt(300)];
+    random.nextBytes(samples);
+    return new IqChunk(
+        "mästö-" + "x".repeat(random.nextInt(100)),
+        "s" + random.nextInt(),
+        random.nextLong() >> random.nextInt(64),
+        random.nextLong() >> random.nextInt(64),
+        random.nextDouble(),
+        random.nextGaussian(),
+        "cu8",
+        random.nextBoolean(),
+        ByteBuffer.wrap(samples));
+  }
+}
