@@ -11,7 +11,6 @@ import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
 import dev.tyto.radar.sync.BlockClock;
 import dev.tyto.radar.sync.BlockTransform;
-import dev.tyto.radar.sync.DirectPath;
 import dev.tyto.radar.sync.Probe;
 import dev.tyto.radar.waveform.Lock;
 import dev.tyto.radar.waveform.Mode;
@@ -68,9 +67,10 @@ public final class BlockCanceller {
 
   public Cancelled cancel(double maxDelaySeconds) {
     BlockClock clock = train();
-    List<CellGrid.Block> blocks = pass(clock.copy(), -1, -1);
+    DirectPath direct = DirectPath.find(model, training.size(), space);
+    List<CellGrid.Block> blocks = pass(clock.copy(), direct, -1, -1);
     Collections.reverse(blocks);
-    blocks.addAll(pass(clock, 0, 1));
+    blocks.addAll(pass(clock, direct, 0, 1));
 
     double rate = air.sampleRateHz();
     double useful = transform.usefulSamples();
@@ -79,8 +79,7 @@ public final class BlockCanceller {
     boolean mistuned =
         Math.abs(offsetHz - air.offsetHz()) < Probe.MOST_CLOCK_ERROR * pair.frequencyHz();
     double middleHz = (mode.shape().firstCarrier() + (carriers - 1) / 2.0) * rate / useful;
-    double direct =
-        DirectPath.delay(model.reference, carriers, model.referenceNoise / training.size(), space);
+
     return new Cancelled(
         new CellGrid(
             blocks,
@@ -88,7 +87,7 @@ public final class BlockCanceller {
             carriers,
             rate / useful,
             pair.frequencyHz() + (mistuned ? air.offsetHz() : offsetHz) + middleHz,
-            direct * useful / rate + pair.fractionalSkewSeconds(),
+            direct.delay() * useful / rate + pair.fractionalSkewSeconds(),
             Math.min(maxDelaySeconds, useful / 2 / rate)),
         mode.describe(usualError < RELIABLE_ERROR ? constellation : null),
         model.referencePower() / model.referenceNoise,
@@ -141,7 +140,7 @@ public final class BlockCanceller {
   }
 
   /** The CPI's blocks from this one on, in one direction. A block is where its centre is. */
-  private List<CellGrid.Block> pass(BlockClock clock, int first, int direction) {
+  private List<CellGrid.Block> pass(BlockClock clock, DirectPath direct, int first, int direction) {
     List<CellGrid.Block> blocks = new ArrayList<>();
     Follower follower = new Follower(clock);
     for (int block = first; ; block += direction) {
@@ -162,6 +161,9 @@ public final class BlockCanceller {
               block, trained ? training.get(block) : read(start, reference, surveillance));
       if (!trained) {
         follower.steer(block, findings, findings.precision());
+      }
+      if (direct.shape() != null) {
+        ROWS.multiply(demodulator.sent, direct.shape(), demodulator.sent);
       }
       CellGrid.Block cells =
           new CellGrid.Block(

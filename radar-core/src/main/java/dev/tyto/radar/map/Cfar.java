@@ -33,13 +33,12 @@ final class Cfar {
 
   Cfar(RangeDopplerMap map) {
     this.map = map;
-    long bins = (long) map.dopplerBins * map.delayBins;
+    int dopplerBins = map.dopplerBins - 2 * map.notchBins + 1;
+    long bins = (long) dopplerBins * map.delayBins;
     float[] sample = new float[(int) Math.min(bins, NOISE_SAMPLES)];
-    // An odd step visits every Doppler bin.
-    long step = (bins / sample.length - 1) | 1;
     for (int i = 0; i < sample.length; i++) {
-      long bin = step < 0 ? i : i * step;
-      sample[i] = map.power((int) (bin % map.dopplerBins), (int) (bin / map.dopplerBins));
+      long bin = i * bins / sample.length;
+      sample[i] = map.power(map.notchBins + (int) (bin % dopplerBins), (int) (bin / dopplerBins));
     }
     noise = Math.max(Float.MIN_NORMAL, Levels.median(sample, sample.length) / MEDIAN);
   }

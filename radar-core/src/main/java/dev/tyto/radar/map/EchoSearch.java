@@ -45,6 +45,7 @@ public final class EchoSearch {
   private record Fitted(Spot spot, Region region, double change) {}
 
   private final CellGrid grid;
+  private final Workspace space;
   private final SlowClutter clutter;
   private final RangeDopplerMap map;
   private final RegionCutter cutter;
@@ -52,7 +53,8 @@ public final class EchoSearch {
 
   public EchoSearch(CellGrid grid, Workspace space) {
     this.grid = grid;
-    clutter = new SlowClutter(grid);
+    clutter = new SlowClutter(grid, space);
+    this.space = space;
     map = new RangeDopplerMap(grid, clutter, space);
     cutter = new RegionCutter(grid, clutter, space);
     // Noise has about T·exp(−T) peaks above T in each cell.
@@ -80,7 +82,7 @@ public final class EchoSearch {
       for (int i = 0; i < seeded.size(); i++) {
         fitted.add(fit(seeded.get(i), sums.get(i), cfar));
       }
-      boolean settled = fitted.stream().allMatch(each -> each.change() < threshold);
+      boolean settled = round > 1 && fitted.stream().allMatch(each -> each.change() < threshold);
       fitted.removeIf(each -> each.spot().paths().isEmpty());
       spots = fitted.stream().map(each -> each.spot().centred()).toList();
       if (settled || round == MOST_ROUNDS) {
@@ -93,6 +95,10 @@ public final class EchoSearch {
         return new Found(regions, picture, cfar.noise() / cutter.energy());
       }
       cutter.exchange(seeded, spots);
+      if (round == 1) {
+        // Only now, so that it takes nothing from the strong echoes.
+        clutter.removeFromCells(space);
+      }
       map.form();
       cfar = new Cfar(map);
     }

@@ -33,6 +33,9 @@ final class RangeDopplerMap {
   final double delayStepSeconds;
   final double dopplerStepHz;
 
+  /** Doppler bins on either side of zero from which the clutter fit has taken noise too. */
+  final int notchBins;
+
   /** Columns in each strip: a power of two. */
   final int columns;
 
@@ -62,6 +65,7 @@ final class RangeDopplerMap {
     delayBins = (int) Math.ceil(grid.maxDelaySeconds() / delayStepSeconds) + 2 * EARLY_BINS;
     dopplerBins = Fft.sizeFor(OVERSAMPLING * grid.spanSeconds() / grid.blockSeconds());
     dopplerStepHz = 1 / (dopplerBins * grid.blockSeconds());
+    notchBins = (int) Math.ceil(clutter.staticCells() * grid.dopplerCellHz() / dopplerStepHz);
     columns = Math.min(Fft.sizeFor(delayBins), Fft.sizeFor((double) STRIP_CELLS / dopplerBins));
     dopplerFft = space.fft(dopplerBins, columns);
 

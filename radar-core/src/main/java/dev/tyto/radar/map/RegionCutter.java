@@ -53,28 +53,27 @@ final class RegionCutter {
     for (int j = 0; j <= TILES; j++) {
       edges[j] = (j * grid.carriers() + TILES / 2) / TILES;
     }
-    float[] carrierEnergy = space.reals(grid.carriers());
-    double total = 0;
+
     for (int m = 0; m < blocks; m++) {
       double place = grid.time(m) / grid.spanSeconds();
       int tile = (int) ((place + 0.5) * TILES + 1e-6);
       tileOfBlock[m] = tile;
       float[] weights = grid.blocks().get(m).energy();
-      ROWS.add(weights, carrierEnergy);
+
       for (int j = 0; j < TILES; j++) {
         tileEnergy[j * TILES + tile] += ROWS.sum(weights, edges[j], edges[j + 1]);
       }
       timeEnergy[tile] += clutter.weight(m);
-      total += clutter.weight(m);
+
       series.add(space.row(TERMS));
       addSeries(place, clutter.weight(m), series.get(m));
       columns.add(space.unclearedRow(TERMS));
     }
-    energy = total;
+    energy = clutter.totalWeight();
     for (int i = 0; i < TILES; i++) {
       tiles.add(space.row(TERMS));
     }
-    frequency = frequencyResponse(carrierEnergy);
+    frequency = frequencyResponse(clutter.carrierWeights());
   }
 
   /** Of all cells. The map's noise over this is the noise of one cell of unit energy. */

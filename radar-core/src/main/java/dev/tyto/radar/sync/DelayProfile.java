@@ -53,6 +53,16 @@ public final class DelayProfile {
     return to;
   }
 
+  public double meanPower(double from, double to) {
+    int first = (int) Math.ceil(from * fft.size());
+    int last = (int) Math.ceil(to * fft.size());
+    double sum = 0;
+    for (int bin = first; bin <= last; bin++) {
+      sum += power(bin);
+    }
+    return sum / (last - first + 1);
+  }
+
   /** The spectrum of the paths between two delays, unscaled. It spends the profile. */
   public Row gated(double from, double to) {
     bins.clear((int) Math.ceil(to * fft.size()), fft.size() + (int) Math.floor(from * fft.size()));
