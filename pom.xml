@@ -39,6 +39,8 @@
     <picocli.version>4.7.7</picocli.version>
     <slf4j.version>1.7.36</slf4j.version>
     <argLine>--add-modules jdk.incubator.vector</argLine>
+    <!-- Tests that kill processes take minutes: .ci/steps/60-faults runs them. -->
+    <excludedGroups>fault</excludedGroups>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated.*</errorprone.options>
   </properties>
 

@@ -7,6 +7,7 @@ import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import dev.tyto.cli.Served;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Page;
+import dev.tyto.cli.Served;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.simulate.SimulatedReceiver;

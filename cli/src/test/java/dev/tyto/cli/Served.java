@@ -1,4 +1,4 @@
-package dev.tyto.cli.display;
+package dev.tyto.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,27 +21,63 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A tyto command that serves until it is stopped, in a process of its own. */
-final class Served implements AutoCloseable {
+public final class Served implements AutoCloseable {
   /** Only a failing test waits this long. */
-  static final Duration PATIENCE = Duration.ofSeconds(120);
+  public static final Duration PATIENCE = Duration.ofSeconds(120);
 
   private static final HttpClient CLIENT = HttpClient.newHttpClient();
 
   private final Path log;
   private final Process process;
 
-  Served(Path folder, String... arguments) throws IOException {
-    log = Files.createTempFile(folder, arguments[0], ".log");
+  public Served(Path folder, String... arguments) throws IOException {
+    this(folder, tyto(List.of(arguments)));
+  }
+
+  /** Any other process, with its log in this folder. */
+  public Served(Path folder, ProcessBuilder builder) throws IOException {
+    log = Files.createTempFile(folder, "process", ".log");
+    process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+  }
+
+  /** The command as the launcher runs it, on this build's classes. */
+  public static ProcessBuilder tyto(List<String> arguments) {
     List<String> command = new ArrayList<>(List.of("bash", "src/main/sh/tyto"));
-    command.addAll(List.of(arguments));
-    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    command.addAll(arguments);
+    ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     builder.environment().put("TYTO_CLASSPATH", System.getProperty("java.class.path"));
-    process = builder.redirectOutput(log.toFile()).start();
+    return builder;
+  }
+
+  /** All that it has printed. */
+  public String log() throws IOException {
+    return new String(Files.readAllBytes(log), UTF_8);
+  }
+
+  /** Waits until it has printed this. */
+  public Served awaitLine(String text) throws Exception {
+    assertThat(await(this::log, said -> said.contains(text) || !process.isAlive())).contains(text);
+    return this;
+  }
+
+  /** Waits until it ends by itself. */
+  public int exitCode() throws Exception {
+    assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).as(log()).isTrue();
+    return process.exitValue();
+  }
+
+  public long pid() {
+    return process.pid();
+  }
+
+  /** SIGKILL. */
+  public void kill() throws InterruptedException {
+    process.destroyForcibly().waitFor();
   }
 
   /** The address that the command prints after this label. */
-  String address(String label) throws Exception {
+  public String address(String label) throws Exception {
     Pattern line = Pattern.compile(Pattern.quote(label) + ": (\\S+?)/?\\R");
     Matcher said =
         line.matcher(
@@ -53,7 +89,7 @@ final class Served implements AutoCloseable {
   }
 
   /** The first answer from this address that is ready. */
-  static JsonNode json(String address, Predicate<JsonNode> ready) throws Exception {
+  public static JsonNode json(String address, Predicate<JsonNode> ready) throws Exception {
     HttpRequest request = HttpRequest.newBuilder(URI.create(address)).build();
     return await(
         () -> {
@@ -63,7 +99,7 @@ final class Served implements AutoCloseable {
         ready);
   }
 
-  static <T> T await(Callable<T> look, Predicate<T> ready) throws Exception {
+  public static <T> T await(Callable<T> look, Predicate<T> ready) throws Exception {
     long start = System.nanoTime();
     while (true) {
       T seen = look.call();

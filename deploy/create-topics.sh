@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# Makes Tyto's topics with Kafka's own tool, for a cluster on which the job may not make them, or
+# where it needs more partitions than its default. Further arguments go to kafka-topics.sh:
+#   PARTITIONS=64 deploy/create-topics.sh --bootstrap-server kafka:9092 --replication-factor 3
+set -euo pipefail
+
+prefix=${TOPIC_PREFIX:-tyto}
+partitions=${PARTITIONS:-4}
+iq_bytes=${RETENTION_BYTES:-2147483648}
+tool=("${KAFKA_TOPICS:-kafka-topics.sh}" "$@")
+
+# Takes the name after the prefix, the partitions, and the bytes that each partition keeps.
+create() {
+  local segment=$(($3 / 8 < 67108864 ? $3 / 8 : 67108864))
+  "${tool[@]}" --create --if-not-exists --topic "$prefix.$1" --partitions "$2" \
+    --config "retention.bytes=$3" \
+    --config "segment.bytes=$segment" \
+    --config file.delete.delay.ms=1000 \
+    --config max.message.bytes=4259840 \
+    --config message.timestamp.type=LogAppendTime
+}
+
+create iq.reference "$partitions" "$iq_bytes"
+create iq.surveillance "$partitions" "$iq_bytes"
+create detections 1 1073741824
+create detections.json 1 1073741824
+create tracks 1 1073741824
+create maps 1 134217728
+create rejects 1 134217728
