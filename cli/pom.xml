@@ -143,9 +143,6 @@
         </plugins>
       </build>
     </profile>
-  </profiles>
-
-  <profiles>
     <!-- Playwright's driver is a download of 200 MB, which a build without tests is spared. -->
     <profile>
       <id>browser-tests</id>
