@@ -13,8 +13,8 @@ final class PathSelection {
   /** Noise gains ln L plus this, somewhere on a grid of L cells, about once in 500 grids. */
   private static final double LONE_MARGIN = 9;
 
-  /** Noise gains this by splitting a lone echo in two about once in 400 times. */
-  private static final double SPLIT_GAIN = 8.5;
+  /** Noise gains this by splitting a lone echo in two about once in 300 times. */
+  private static final double SPLIT_GAIN = 9;
 
   /** Within this distance two paths share a main lobe. */
   private static final double SPLIT_CELLS = 1;

@@ -1,6 +1,7 @@
 package dev.tyto.radar.solver;
 
 import dev.tyto.radar.solver.Solution.Stop;
+import dev.tyto.radar.solver.SolverSettings.Method;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -32,7 +33,10 @@ public final class Admm {
   private static final int LAST_BALANCE = 3000;
 
   /** z is nearest the optimum when the primal residual is about a quarter of the dual one. */
-  private static final double PRIMAL_WEIGHT = 4;
+  private static final double SGS_PRIMAL_WEIGHT = 4;
+
+  /** The direct sweep leaves more dual residuals open, and needs a smaller ρ to close them. */
+  private static final double DIRECT_PRIMAL_WEIGHT = 0.5;
 
   /** An exact projection this often picks up any eigenvector that tracking has missed. */
   private static final int EXACT_PERIOD = 50;
@@ -90,7 +94,7 @@ public final class Admm {
       boolean due = close || count % EXACT_PERIOD == 0 || count + 1 == settings.maxIterations();
       tracking = !due && projection.canTrack();
       if (count % BALANCE_PERIOD == 0 && count <= LAST_BALANCE) {
-        balancePenalty();
+        balancePenalty(settings.method());
       }
     }
   }
@@ -122,8 +126,9 @@ public final class Admm {
   }
 
   /** Residual balancing. Small changes are skipped, and large ones made in stages. */
-  private void balancePenalty() {
-    double factor = Math.sqrt(PRIMAL_WEIGHT * iterate.imbalance());
+  private void balancePenalty(Method method) {
+    double weight = method == Method.SGS ? SGS_PRIMAL_WEIGHT : DIRECT_PRIMAL_WEIGHT;
+    double factor = Math.sqrt(weight * iterate.imbalance());
     if (factor > 1.5 || factor < 1 / 1.5) {
       double rho = iterate.rho * Math.max(0.25, Math.min(4, factor));
       iterate.rho = Math.max(1e-9, Math.min(1e3, rho));
