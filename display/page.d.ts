@@ -89,6 +89,7 @@ interface News {
   problem: string;
   rejects: Reject[];
   rejectCount: number;
+  unreadable: number;
   receivers: string[];
   receiver: string;
   view: View | null;

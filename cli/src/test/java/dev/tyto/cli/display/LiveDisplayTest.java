@@ -65,11 +65,11 @@ class LiveDisplayTest {
   @Test
   void theBrowserFollowsTheAircraftAcrossReceiversAndARestart() throws Exception {
     try (Chromium chromium = new Chromium()) {
+      sendAnotherReceiver();
       Page page = chromium.open(display + "/?receiver=demo", DESKTOP);
       seesTheMapChange(page);
       seesTheAircraft(page);
 
-      sendAnotherReceiver();
       page.locator("#receiver").selectOption(MARKUP);
       assertThat(page).hasTitle(MARKUP + " · Tyto");
       assertThat(page.locator("#receiver option:checked")).hasText(MARKUP);

@@ -23,6 +23,7 @@ public final class News {
             .with("problem", intake.problem())
             .with("rejects", intake.latestRejects())
             .with("rejectCount", intake.rejects())
+            .with("unreadable", intake.unreadable())
             .with("receivers", List.copyOf(receivers.keySet()));
     String name = query.getOrDefault("receiver", receivers.isEmpty() ? "" : receivers.firstKey());
     Receiver receiver = receivers.get(name);

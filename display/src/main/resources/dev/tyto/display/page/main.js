@@ -40,13 +40,13 @@ function pictureOf({ map, report }, tracks, rows) {
  * @param {News} news
  * @returns {State}
  */
-function liveState({ problem, receivers, receiver, rejects, view }) {
-  if (problem) return { word: "No Kafka", problem, good: false };
+function liveState({ problem, receivers, receiver, rejects, unreadable, view }) {
+  if (problem) return { word: "No topics", problem, good: false };
   if (!view?.report) {
     const who = receivers.length > 0 ? `The receiver “${receiver}” has not reported.` : "No receiver has reported yet.";
-    const advice = rejects.length > 0
-      ? `The job is rejecting records: ${rejects[0].reason}`
-      : "Start one with tyto send INPUT --receiver NAME, and check that the job is running.";
+    let advice = "Start one with tyto send INPUT --receiver NAME, and check that the job is running.";
+    if (rejects.length > 0) advice = `The job is rejecting records: ${rejects[0].reason}`;
+    if (unreadable > 0) advice = "The topics hold records that this display cannot read. Is the job a later release?";
     return { word: "No data", problem: `${who} ${advice}`, good: false };
   }
   if (view.silentSeconds > Math.max(SILENT_SECONDS, 3 * cpiSeconds(view.report))) {

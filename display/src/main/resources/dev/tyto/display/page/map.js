@@ -149,7 +149,7 @@ class RangeDopplerMap {
     plot.axes(this.x, this.y);
     this.drawLevels(picture.map, topDb);
     if (byId("marks", HTMLInputElement).checked) {
-      this.drawTrails(picture);
+      if (!byId("hold", HTMLInputElement).checked) this.drawTrails(picture);
       picture.report.detections.forEach((echo) => this.drawDetection(echo, picture.map));
       this.drawLabels(picture.tracks);
     }
@@ -210,17 +210,18 @@ class RangeDopplerMap {
     const across = this.x(km + (ELLIPSE_SIGMAS * echo.rangeStdM) / 1e3) - x;
     // A greater range rate is a lower Doppler.
     const down = this.y(hz - ELLIPSE_SIGMAS * stdHz) - y;
-    const cellPx = this.x(km + this.viewport.axes[0].cell) - x;
+    const sizePx = Math.max(across, down);
     context.beginPath();
-    if (Math.max(across, down) < RING_PX / 2 && cellPx < 2 * RING_PX) {
-      context.arc(x, y, RING_PX, 0, 2 * Math.PI);
-    } else {
+    if (sizePx > RING_PX / 4) {
       const lean = Math.acos(Math.max(-1, Math.min(1, echo.correlation)));
       for (const angle of d3.range(0, 2 * Math.PI, Math.PI / 24)) {
         context.lineTo(x + across * Math.cos(angle), y + down * Math.cos(angle + lean));
       }
       context.closePath();
-      context.rect(x - 0.5, y - 0.5, 1, 1);
+    }
+    if (sizePx < RING_PX / 2) {
+      context.moveTo(x + RING_PX, y);
+      context.arc(x, y, RING_PX, 0, 2 * Math.PI);
     }
     for (const [colour, width] of /** @type {const} */ ([["#000a", 3.5], ["#ff7b72", 1.5]])) {
       context.strokeStyle = colour;
@@ -230,19 +231,23 @@ class RangeDopplerMap {
   }
 
   /**
-   * Where the detections of the last seconds were.
+   * Where the detections of the last seconds were, but not over the present echoes.
    * @param {Picture} picture
    */
   drawTrails({ report, rows }) {
     const context = this.plot.context;
     const nowMs = Date.parse(report.time);
+    const rings = report.detections.map((echo) => [this.x(echo.rangeM / 1e3), this.y(echo.dopplerHz)]);
     context.fillStyle = "#ffb3ad";
     for (const row of rows) {
       const age = (nowMs - row[0]) / TRAIL_MS;
       if (age <= 0 || age >= 1) continue;
       context.globalAlpha = 0.8 * (1 - age);
       for (let at = 2; at < row.length; at += 3) {
-        context.fillRect(this.x(row[at] / 1e3) - 1, this.y(row[at + 1]) - 1, 2, 2);
+        const [x, y] = [this.x(row[at] / 1e3), this.y(row[at + 1])];
+        if (!rings.some((ring) => Math.hypot(ring[0] - x, ring[1] - y) < RING_PX)) {
+          context.fillRect(x - 1, y - 1, 2, 2);
+        }
       }
     }
     context.globalAlpha = 1;

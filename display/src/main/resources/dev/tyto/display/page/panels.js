@@ -11,6 +11,9 @@ const STATUS_WORDS = {
   failed: ["Failed", "The radar could not process the signal."],
 };
 
+/** @type {Record<string, string>} */
+const WAVEFORM_WORDS = { any: "raw reference", auto: "" };
+
 /** Below this, the reference explains almost nothing of the surveillance channel. */
 const POOR_COHERENCE = 0.02;
 
@@ -43,10 +46,10 @@ function showState(state, report) {
   if (banner.textContent !== state.problem) banner.textContent = state.problem;
   const signal = report && [
     `${d3.format(".6~f")(report.frequencyHz / 1e6)} MHz`,
-    [report.waveform, report.mode].filter(Boolean).join(" "),
-    `CPI\u00a0${d3.format(".3~r")(cpiSeconds(report))}\u00a0s`,
+    [WAVEFORM_WORDS[report.waveform] ?? report.waveform.toUpperCase(), report.mode].join(" ").trim(),
+    `CPI\u00a0${d3.format(".2~r")(cpiSeconds(report))}\u00a0s`,
   ];
-  d3.select("#signal").text(signal ? signal.join(" · ") : "");
+  d3.select("#signal").text(signal ? signal.filter(Boolean).join(" · ") : "");
   d3.select("#clock").text(report ? utc(report.time) : "");
 }
 

@@ -1,0 +1,78 @@
+package dev.tyto.job.operator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.tyto.job.wire.Publication;
+import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.Detection;
+import dev.tyto.schemas.Track;
+import dev.tyto.schemas.TrackReport;
+import dev.tyto.schemas.codec.RecordCodec;
+import java.time.Instant;
+import java.util.List;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.junit.jupiter.api.Test;
+
+class TrackTargetsTest {
+  private static final RecordCodec<TrackReport> TRACKS = new RecordCodec<>(new TrackReport());
+
+  @Test
+  void aTrackKeepsItsIdThroughRestartsOfTheJobAndOfTheSender() throws Exception {
+    OperatorSubtaskState saved;
+    try (var before = harness()) {
+      before.open();
+      for (int second = 0; second < 4; second++) {
+        before.processElement(report("roof", "first", second, "ok"), 0);
+      }
+      saved = before.snapshot(1, 0);
+    }
+    try (var after = harness()) {
+      after.initializeState(saved);
+      after.open();
+      for (int second = 4; second < 14; second++) {
+        after.processElement(report("roof", "second", second, "no-lock"), 0);
+      }
+      after.processElement(report("roof", "second", 14, "ok"), 0);
+      after.processElement(report("mast", "first", 15, "ok"), 0);
+
+      List<TrackReport> published =
+          after.extractOutputValues().stream().map(p -> TRACKS.decode(p.value().array())).toList();
+      assertThat(published).hasSize(12);
+      assertThat(published.get(9).getTracks())
+          .extracting(Track::getId, Track::getCoastSeconds, Track::getDetection)
+          .containsExactly(tuple(1L, 10.0, null));
+      assertThat(published.get(10).getTracks())
+          .extracting(Track::getId, Track::getHits, Track::getAgeSeconds, Track::getDetection)
+          .containsExactly(tuple(1L, 5L, 14.0, 0));
+      assertThat(published.get(10).getTracks().get(0).getDopplerHz()).isCloseTo(200, within(0.5));
+      assertThat(published.get(11).getTracks()).as("another receiver's").isEmpty();
+    }
+  }
+
+  private static KeyedOneInputStreamOperatorTestHarness<String, CpiReport, Publication> harness()
+      throws Exception {
+    var harness =
+        new KeyedOneInputStreamOperatorTestHarness<>(
+            new KeyedProcessOperator<>(new TrackTargets()), CpiReport::getReceiver, Types.STRING);
+    harness.setup(
+        Publication.TYPE.createSerializer(harness.getExecutionConfig().getSerializerConfig()));
+    return harness;
+  }
+
+  private static CpiReport report(String receiver, String stream, int second, String status) {
+    CpiReport report = new CpiReport();
+    report.setReceiver(receiver);
+    report.setStream(stream);
+    report.setTime(Instant.ofEpochSecond(second));
+    report.setFrequencyHz(600e6);
+    report.setStatus(status);
+    Detection echo = new Detection(9e3 - 100 * second, -100.0, 200.1, 20.0, 4.0, 0.1, 0.0);
+    report.setDetections(status.equals("ok") ? List.of(echo) : List.of());
+    return report;
+  }
+}
