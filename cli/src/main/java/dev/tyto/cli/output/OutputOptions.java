@@ -52,7 +52,7 @@ public final class OutputOptions {
       sinks.add(new TrackLines(open.apply(tracks)));
     }
     if (report != null) {
-      sinks.add(new ReportPage(feed.receiver(), open.apply(report)));
+      sinks.add(new ReportPage(title(feed), open.apply(report)));
     }
     sinks.add(new Progress(feed.description(), messages));
     return new AllSinks(sinks);
@@ -75,6 +75,12 @@ public final class OutputOptions {
         Destination.check(path, inputs);
       }
     }
+  }
+
+  /** Without the recording's folder, since the page may be passed on. */
+  private static String title(Feed feed) {
+    String input = feed.files().get(0).replaceFirst("^.*[/\\\\](?=.)", "");
+    return input.equals("-") ? feed.receiver() : input;
   }
 
   private static boolean isCsv(Path path) {

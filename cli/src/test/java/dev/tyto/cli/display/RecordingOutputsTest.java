@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import dev.tyto.cli.Tyto;
 import dev.tyto.cli.simulate.SceneFiles;
@@ -28,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The CSV, tracks and page that tyto process writes of two aircraft within one resolution cell. */
 class RecordingOutputsTest {
-  private static final String NAME = "=1+1</script><img src=x onerror=alert(1)>";
+  private static final String NAME = "=1+1<!--<script><img src=x onerror=alert(1)>";
   private static final int CPIS = 5;
   private static final Scene SCENE =
       Preset.DAB
@@ -41,7 +40,7 @@ class RecordingOutputsTest {
   @BeforeAll
   static void process(@TempDir Path temporary) {
     folder = temporary;
-    capture = SceneFiles.named(folder.resolve("capture"));
+    capture = SceneFiles.named(folder.resolve(NAME));
     capture.write(SCENE, Math.round(CPIS * 0.25 * SCENE.receiver().sampleRateHz()), share -> {});
     run(0, "--out", file("rows.CSV"), "--tracks", file("tracks.jsonl"), "--report", file("r.html"));
   }
@@ -76,7 +75,7 @@ class RecordingOutputsTest {
     try (Chromium chromium = new Chromium()) {
       String address = folder.resolve("r.html").toUri().toString();
       Page page = chromium.open(address, new Browser.NewPageOptions().setViewportSize(360, 740));
-      assertThat(page.locator("h1")).hasText("Tyto " + NAME);
+      assertThat(page.locator("h1")).hasText("Tyto " + NAME + ".sigmf-meta");
       assertThat(page.locator("#state")).hasText("Locked");
       assertThat(page.evaluate("document.documentElement.scrollWidth")).isEqualTo(360);
 
@@ -91,7 +90,8 @@ class RecordingOutputsTest {
           .startsWith("Detection: ")
           .isNotEqualTo(map.pointAt(other.rangeM(), hz(other)));
 
-      page.locator("#zoom-in").click(new Locator.ClickOptions().setClickCount(5));
+      page.mouse().wheel(0, -3000);
+      page.waitForCondition(() -> map.rangeSpanM() < 300);
       assertThat(map.rangeSpanM()).as("one cell of DAB").isCloseTo(195, within(5.0));
       page.locator("#zoom-reset").click();
       String single = map.pixels();

@@ -6,7 +6,7 @@
 /** @type {Record<string, [string, string]>} */
 const STATUS_WORDS = {
   ok: ["Locked", ""],
-  "no-lock": ["No lock", "No lock on the broadcast."],
+  "no-lock": ["No lock", ""],
   incomplete: ["Samples lost", "Samples are missing."],
   failed: ["Failed", "The radar could not process the signal."],
 };
@@ -24,8 +24,8 @@ const POOR_COHERENCE = 0.02;
 function stateOf(report) {
   const [word, sentence] = STATUS_WORDS[report.status] ?? STATUS_WORDS.failed;
   if (report.status !== "ok") {
-    const advice = report.status === "no-lock" ? " Run tyto inspect on a capture to find out why." : "";
-    return { word, problem: `${sentence} ${report.reason}${advice}`, good: false };
+    const advice = report.status === "no-lock" ? " Run tyto inspect on a capture to learn more." : "";
+    return { word, problem: `${sentence} ${report.reason}${advice}`.trim(), good: false };
   }
   const unrelated = report.quality !== null && report.quality.coherence < POOR_COHERENCE;
   const problem = unrelated
@@ -45,7 +45,7 @@ function showState(state, report) {
   // A screen reader speaks the banner whenever it is written.
   if (banner.textContent !== state.problem) banner.textContent = state.problem;
   const signal = report && [
-    `${d3.format(".6~f")(report.frequencyHz / 1e6)} MHz`,
+    `${d3.format(".3~f")(report.frequencyHz / 1e6)} MHz`,
     [WAVEFORM_WORDS[report.waveform] ?? report.waveform.toUpperCase(), report.mode].join(" ").trim(),
     `CPI\u00a0${d3.format(".2~r")(cpiSeconds(report))}\u00a0s`,
   ];

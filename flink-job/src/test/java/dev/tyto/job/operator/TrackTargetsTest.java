@@ -12,9 +12,7 @@ import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.codec.RecordCodec;
 import java.time.Instant;
 import java.util.List;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
-import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.Test;
 
@@ -24,16 +22,13 @@ class TrackTargetsTest {
   @Test
   void aTrackKeepsItsIdThroughRestartsOfTheJobAndOfTheSender() throws Exception {
     OperatorSubtaskState saved;
-    try (var before = harness()) {
-      before.open();
+    try (var before = harness(null)) {
       for (int second = 0; second < 4; second++) {
         before.processElement(report("roof", "first", second, "ok"), 0);
       }
       saved = before.snapshot(1, 0);
     }
-    try (var after = harness()) {
-      after.initializeState(saved);
-      after.open();
+    try (var after = harness(saved)) {
       for (int second = 4; second < 14; second++) {
         after.processElement(report("roof", "second", second, "no-lock"), 0);
       }
@@ -54,14 +49,9 @@ class TrackTargetsTest {
     }
   }
 
-  private static KeyedOneInputStreamOperatorTestHarness<String, CpiReport, Publication> harness()
-      throws Exception {
-    var harness =
-        new KeyedOneInputStreamOperatorTestHarness<>(
-            new KeyedProcessOperator<>(new TrackTargets()), CpiReport::getReceiver, Types.STRING);
-    harness.setup(
-        Publication.TYPE.createSerializer(harness.getExecutionConfig().getSerializerConfig()));
-    return harness;
+  private static KeyedOneInputStreamOperatorTestHarness<String, CpiReport, Publication> harness(
+      OperatorSubtaskState saved) throws Exception {
+    return Harnesses.keyed(new TrackTargets(), CpiReport::getReceiver, Publication.TYPE, saved);
   }
 
   private static CpiReport report(String receiver, String stream, int second, String status) {
