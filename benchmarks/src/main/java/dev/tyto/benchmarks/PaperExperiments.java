@@ -4,6 +4,7 @@ import dev.tyto.benchmarks.Plot.Mark;
 import dev.tyto.benchmarks.Plot.Scale;
 import dev.tyto.radar.estimate.Instance;
 import dev.tyto.radar.estimate.Instance.Answer;
+import dev.tyto.radar.solver.Admm;
 import dev.tyto.radar.solver.Atom;
 import dev.tyto.radar.solver.Grids;
 import dev.tyto.radar.solver.Problem;
@@ -14,8 +15,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
+import java.util.stream.Collectors;
 
 /** The paper's experiments: both ADMMs, over bit error rates and tolerances, with figures. */
 public final class PaperExperiments {
@@ -25,13 +29,24 @@ public final class PaperExperiments {
   /** The paper's limit, past which it calls a run failed. */
   private static final int MOST_ITERATIONS = 1000;
 
-  /** The figures come from runs to this tolerance that start from zero, as the paper's do. */
-  private static final double FIGURE_TOLERANCE = 1e-4;
+  /** A start from zero takes minutes, so it is tried only at both ends of the range. */
+  private static final double[] RATES_FROM_ZERO = {0, 0.1};
 
-  /** One solve, with the base-10 logarithm of each iteration's largest residual. */
-  private record Run(Solution solution, List<Atom> paths, List<Double> history, double seconds) {
-    String iterations() {
-      return solution.stop() == Solution.Stop.CONVERGED ? "" + solution.iterations() : "—";
+  /** One solve, with each iteration's largest residual and the CPU time up to its end. */
+  private record Run(
+      Solution solution, List<Atom> paths, List<Double> residuals, List<Double> seconds) {
+    /** The iterations and the seconds that it took to reach a tolerance. */
+    String costOf(double tolerance) {
+      for (int i = 0; i < residuals.size(); i++) {
+        if (residuals.get(i) <= tolerance) {
+          return String.format(Locale.ROOT, "%d, %.1f s", i + 1, seconds.get(i));
+        }
+      }
+      return "—";
+    }
+
+    List<Double> logResiduals() {
+      return residuals.stream().map(Math::log10).toList();
     }
   }
 
@@ -49,20 +64,20 @@ public final class PaperExperiments {
 
   public static void main(String[] arguments) throws IOException {
     Path folder = Files.createDirectories(Path.of(arguments.length > 0 ? arguments[0] : "target"));
-    System.out.println("Each cell is sGS-ADMM / direct ADMM. A dash marks the iteration limit.");
+    System.out.println("Iterations and CPU time to each tolerance. A dash marks the limit.");
     Table table =
-        new Table(
-            "BER", "Start", "Tolerance", "Iterations", "CPU s", "Objective", "Found", "Ghosts");
+        new Table("BER", "Start", "ADMM", "1e-3", "1e-4", "1e-5", "Objective", "Found", "Ghosts");
     List<Plot> estimates = new ArrayList<>();
     List<Plot> residuals = new ArrayList<>();
+    // Once for the JIT.
+    new PaperExperiments(0)
+        .run(new SolverSettings(Method.SGS, TOLERANCES[1], MOST_ITERATIONS), false);
     for (double rate : BIT_ERROR_RATES) {
       PaperExperiments experiment = new PaperExperiments(rate);
-      for (double tolerance : TOLERANCES) {
-        experiment.compare(table, tolerance, false);
-      }
-      List<Run> runs = experiment.compare(table, FIGURE_TOLERANCE, true);
-      estimates.add(experiment.plotEstimates(runs.get(0), runs.get(1)));
-      residuals.add(experiment.plotResiduals(runs.get(0), runs.get(1)));
+      Run sgs = experiment.report(table, Method.SGS, false);
+      Run direct = experiment.report(table, Method.DIRECT, false);
+      estimates.add(experiment.plotEstimates(sgs, direct));
+      residuals.add(experiment.plotResiduals(sgs, direct));
     }
     Files.writeString(
         folder.resolve("solver-estimates.svg"),
@@ -73,50 +88,46 @@ public final class PaperExperiments {
     Files.writeString(
         folder.resolve("solver-residuals.svg"),
         Plot.figure(residuals, List.of(Mark.PLUS, Mark.CROSS), List.of("sGS-ADMM", "direct ADMM")));
-    System.out.println(
-        "\nThe figures are solver-estimates.svg and solver-residuals.svg in " + folder);
+    for (double rate : RATES_FROM_ZERO) {
+      for (Method method : Method.values()) {
+        new PaperExperiments(rate).report(table, method, true);
+      }
+    }
+    System.out.println("\nThe figures are in " + folder.toAbsolutePath());
   }
 
-  private List<Run> compare(Table table, double tolerance, boolean cold) {
-    Run sgs = run(new SolverSettings(Method.SGS, tolerance, MOST_ITERATIONS), cold);
-    Run direct = run(new SolverSettings(Method.DIRECT, tolerance, MOST_ITERATIONS), cold);
+  private Run report(Table table, Method method, boolean cold) {
+    Run run = run(new SolverSettings(method, TOLERANCES[2], MOST_ITERATIONS), cold);
+    Score score = new Score();
+    score.add(problem, targets, Score.moving(problem, run.paths()), 0.25);
     table.row(
-        "%.2f|%s|%.0e|%s / %s|%.1f / %.1f|%.1f / %.1f|%.0f / %.0f|%.0f / %.0f",
+        "%.2f|%s|%s|%s|%.1f|%.0f|%.0f",
         bitErrorRate,
         cold ? "zero" : "atoms",
-        tolerance,
-        sgs.iterations(),
-        direct.iterations(),
-        sgs.seconds(),
-        direct.seconds(),
-        sgs.solution().objective(),
-        direct.solution().objective(),
-        score(sgs).foundPerTrial(),
-        score(direct).foundPerTrial(),
-        score(sgs).ghostsPerTrial(),
-        score(direct).ghostsPerTrial());
-    return List.of(sgs, direct);
+        method == Method.SGS ? "sGS" : "direct",
+        Arrays.stream(TOLERANCES).mapToObj(run::costOf).collect(Collectors.joining("|")),
+        run.solution().objective(),
+        score.foundPerTrial(),
+        score.ghostsPerTrial());
+    return run;
   }
 
   private Run run(SolverSettings settings, boolean cold) {
-    List<Double> history = new ArrayList<>();
+    List<Double> residuals = new ArrayList<>();
+    List<Double> seconds = new ArrayList<>();
     double before = cpuSeconds();
-    Answer answer =
-        new Instance(problem, 1)
-            .solve(settings, cold, (count, each) -> history.add(Math.log10(each.largest())));
-    return new Run(
-        answer.solution(), Chain.positions(answer.echoes()), history, cpuSeconds() - before);
+    Admm.Listener listener =
+        (iteration, each) -> {
+          residuals.add(each.largest());
+          seconds.add(cpuSeconds() - before);
+        };
+    Answer answer = new Instance(problem, 1).solve(settings, cold, listener);
+    return new Run(answer.solution(), Chain.positions(answer.echoes()), residuals, seconds);
   }
 
   /** Of all threads, so that the figure does not depend on what else the machine is doing. */
   private static double cpuSeconds() {
     return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
-  }
-
-  private Score score(Run run) {
-    Score score = new Score();
-    score.add(problem, targets, Score.moving(problem, run.paths()), 0.25);
-    return score;
   }
 
   private Plot plotEstimates(Run sgs, Run direct) {
@@ -145,9 +156,9 @@ public final class PaperExperiments {
         new Plot(
             "Bit error rate " + bitErrorRate,
             new Scale("iteration", 0, MOST_ITERATIONS, 200),
-            new Scale("log₁₀ of the largest residual", -4.5, 0, 1));
-    plot.line(Mark.PLUS, sgs.history());
-    plot.line(Mark.CROSS, direct.history());
+            new Scale("log₁₀ of the largest residual", -5.5, -1, 1));
+    plot.line(Mark.PLUS, sgs.logResiduals());
+    plot.line(Mark.CROSS, direct.logResiduals());
     return plot;
   }
 }

@@ -43,7 +43,7 @@ public final class EchoEstimator {
         if (region.reaches(echo.path())) {
           Place place = region.placeOf(echo.path());
           places.add(place);
-          if (Math.abs(place.dopplerHz()) >= region.staticCells() * region.dopplerCellHz()) {
+          if (region.holdsTarget(place)) {
             detections.add(detection(region, echo, place, frequencyHz));
           }
         }

@@ -19,6 +19,14 @@ public final class PathFinder {
   /** A tone in z with less integrated SNR than this is one of the optimum's many tiny atoms. */
   private static final double LEAST_SNR = 1.5;
 
+  /**
+   * What is known before the data.
+   *
+   * @param driftCells how far an echo's Doppler may be expected to move during the CPI
+   * @param pair whether the last CPI had two echoes within one main lobe here
+   */
+  record Prior(double driftCells, boolean pair) {}
+
   private final Music music;
   private final Periodogram periodogram;
 
@@ -36,7 +44,7 @@ public final class PathFinder {
         trust(problem, e),
         Axis.time(problem.blocks(), null),
         Axis.frequency(problem.carriers(), null),
-        0);
+        new Prior(0, false));
   }
 
   /** Fits the data of a problem, which need not be the one that gave the candidates and trust. */
@@ -46,7 +54,7 @@ public final class PathFinder {
       double[] trust,
       Axis time,
       Axis frequency,
-      double driftCells) {
+      Prior prior) {
     ComplexVector data = problem.demodulate(problem.received());
     double[] gains = new double[problem.cells()];
     for (int i = 0; i < gains.length; i++) {
@@ -58,8 +66,10 @@ public final class PathFinder {
     for (Atom atom : candidates) {
       paths.add(Path.at(time.confine(atom.x()), frequency.confine(atom.y())));
     }
-    PathModel model = new PathModel(time, frequency, gains, Math.max(driftCells, NO_DRIFT_CELLS));
-    return new PathSelection(model, data, periodogram).select(paths);
+    PathModel model =
+        new PathModel(time, frequency, gains, Math.max(prior.driftCells(), NO_DRIFT_CELLS));
+    double splitGain = prior.pair() ? PathSelection.KNOWN_PAIR_GAIN : PathSelection.NEW_PAIR_GAIN;
+    return new PathSelection(model, data, periodogram, splitGain).select(paths);
   }
 
   List<Atom> locate(Problem problem, ComplexVector z) {

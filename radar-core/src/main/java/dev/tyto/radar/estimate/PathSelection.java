@@ -10,14 +10,17 @@ import java.util.List;
 
 /** The model-order test: a path stays only if the fit is significantly worse without it. */
 final class PathSelection {
-  /** Noise gains ln L plus this, somewhere on a grid of L cells, about once in 500 grids. */
-  private static final double LONE_MARGIN = 9;
+  /** Noise gains ln L plus this, somewhere on a grid of L cells, about once in 4,000 grids. */
+  private static final double LONE_MARGIN = 11;
 
-  /** Noise gains this by splitting a lone echo in two about once in 300 times. */
-  private static final double SPLIT_GAIN = 9;
+  /** Noise gains this by splitting a lone echo in two about once in 10,000 times. */
+  static final double NEW_PAIR_GAIN = 12.5;
+
+  /** A pair that the last CPI showed is likely, and keeps its place on less evidence. */
+  static final double KNOWN_PAIR_GAIN = 8;
 
   /** Within this distance two paths share a main lobe. */
-  private static final double SPLIT_CELLS = 1;
+  static final double SPLIT_CELLS = 1;
 
   /** Beyond this distance a path hardly moves when another is dropped. */
   private static final double NEIGHBOUR_CELLS = 2;
@@ -41,9 +44,11 @@ final class PathSelection {
   private final Periodogram periodogram;
   private final PathFit fit;
   private final double loneGain;
+  private final double splitGain;
   private final int mostPaths;
 
-  PathSelection(PathModel model, ComplexVector data, Periodogram periodogram) {
+  PathSelection(PathModel model, ComplexVector data, Periodogram periodogram, double splitGain) {
+    this.splitGain = splitGain;
     this.model = model;
     this.data = data;
     this.periodogram = periodogram;
@@ -62,7 +67,7 @@ final class PathSelection {
         break;
       }
       Fitted larger = fit.refine(data, grown);
-      if (best.cost() - larger.cost() < SPLIT_GAIN) {
+      if (best.cost() - larger.cost() < splitGain) {
         break;
       }
       Fitted next = prune(larger);
@@ -91,12 +96,12 @@ final class PathSelection {
     }
     List<Path> added = new ArrayList<>();
     double highest = 0;
-    for (Peak peak : periodogram.peaks(matched, LOBE_SHARE * SPLIT_GAIN * total)) {
+    for (Peak peak : periodogram.peaks(matched, LOBE_SHARE * splitGain * total)) {
       Path path = Path.at(model.time.confine(peak.x()), model.frequency.confine(peak.y()));
       double gain = peak.power() / total;
       boolean beside = !near(path, fitted.paths(), 1.5 * SPLIT_CELLS).isEmpty();
       // The grid can miss the top of a lone peak by a tenth.
-      double needed = beside ? LOBE_SHARE * SPLIT_GAIN : 0.8 * loneGain;
+      double needed = beside ? LOBE_SHARE * splitGain : 0.8 * loneGain;
       if (gain > needed + LOBE_SHARE * modelError(path, fitted.paths())
           && gain > highest / 10
           && fitted.paths().size() + added.size() < mostPaths
@@ -125,7 +130,7 @@ final class PathSelection {
       ComplexVector local = model.add(current.residual(), 1, group);
       Fitted without = fit.refine(local, neighbours);
       double gain = without.cost() - fit.assess(local, group).cost();
-      double needed = near(path, neighbours, SPLIT_CELLS).isEmpty() ? loneGain : SPLIT_GAIN;
+      double needed = near(path, neighbours, SPLIT_CELLS).isEmpty() ? loneGain : splitGain;
       if (gain > needed * noise(current) + modelError(path, without.paths(), others, neighbours)) {
         kept.add(path);
       } else {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param symbols s, real and not negative, with a mean square of about 1
  * @param time null for a whole CPI, whose axes are ideal tones and whose echoes may lie anywhere
- * @param reachCells echoes further than this from the centre, on either axis, are another region's
+ * @param reachCells echoes further than this from the centre, on either axis, are another region's.
+ *     For a whole CPI it is the longest delay to report.
  * @param staticCells echoes nearer than this to zero Doppler are clutter
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -31,6 +32,9 @@ public record Region(
     @Nullable AxisResponse frequency,
     double reachCells,
     double staticCells) {
+
+  /** Noise in the blocks' phases draws a ridge along zero delay, this wide. */
+  public static final double RIDGE_CELLS = 0.8;
 
   Problem problem() {
     return Problem.withUsualWeights(
@@ -50,9 +54,16 @@ public record Region(
     return isWholeCpi() || (furthest <= reachCells && furthest < AxisResponse.VALID_CELLS);
   }
 
-  /** A whole CPI's delays start a cell below zero, so that noise cannot wrap the nearest echoes. */
+  /** Whether an echo at this place is to be reported. The map has vetted a region's delay. */
+  boolean holdsTarget(Place place) {
+    double delayCells = place.delaySeconds() / delayCellSeconds;
+    return Math.abs(place.dopplerHz()) >= staticCells * dopplerCellHz
+        && (!isWholeCpi() || (delayCells > RIDGE_CELLS && delayCells <= reachCells));
+  }
+
+  /** A whole CPI's delays start a cell below zero, so that noise cannot wrap the direct path. */
   Place placeOf(Path path) {
-    double middle = carriers / 2.0 - 1;
+    double middle = carriers / 2.0 - 1 - delaySeconds / delayCellSeconds;
     double x = isWholeCpi() ? Atom.wrap(path.x(), blocks) : path.x();
     double y = isWholeCpi() ? middle + Atom.wrap(path.y() - middle, carriers) : path.y();
     return new Place(dopplerHz + x * dopplerCellHz, delaySeconds + y * delayCellSeconds);

@@ -1,5 +1,6 @@
 package dev.tyto.radar.estimate;
 
+import dev.tyto.radar.estimate.PathFinder.Prior;
 import dev.tyto.radar.solver.Admm;
 import dev.tyto.radar.solver.Atom;
 import dev.tyto.radar.solver.ComplexVector;
@@ -56,7 +57,8 @@ final class RegionSolver {
     }
     List<Atom> candidates = finder.locate(convex, solution.z());
     double[] trust = PathFinder.trust(convex, solution.e());
-    return new Solved(solution, finder.find(given, candidates, trust, time, frequency, driftCells));
+    Prior prior = new Prior(driftCells, !region.isWholeCpi() && holdsPair(last));
+    return new Solved(solution, finder.find(given, candidates, trust, time, frequency, prior));
   }
 
   /**
@@ -76,6 +78,19 @@ final class RegionSolver {
         carriers,
         given.received().times(1 / sigma),
         symbols.times(level > 0 ? 1 / level : 0));
+  }
+
+  private static boolean holdsPair(List<Atom> atoms) {
+    for (int i = 0; i < atoms.size(); i++) {
+      for (Atom other : atoms.subList(0, i)) {
+        double x = atoms.get(i).x() - other.x();
+        double y = atoms.get(i).y() - other.y();
+        if (Math.sqrt(x * x + y * y) < PathSelection.SPLIT_CELLS) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static ComplexVector centre(Axis axis) {

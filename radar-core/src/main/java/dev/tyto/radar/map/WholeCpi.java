@@ -43,7 +43,7 @@ public final class WholeCpi {
         symbols,
         null,
         null,
-        Double.POSITIVE_INFINITY,
+        grid.maxDelaySeconds() / grid.delayCellSeconds() + 0.5,
         staticCells);
   }
 

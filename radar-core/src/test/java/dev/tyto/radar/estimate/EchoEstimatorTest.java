@@ -24,7 +24,7 @@ class EchoEstimatorTest {
   private final Random random = new Random(1);
 
   @ParameterizedTest
-  @ValueSource(doubles = {16, 30, 50, 70})
+  @ValueSource(doubles = {18, 30, 50, 70})
   void aLoneEchoIsPlacedAtTheCramerRaoBound(double snrDb) {
     Spread spread = spread(List.of(new Target(30, 40, snrDb)), 400);
     double bound = Grids.boundCells(Math.pow(10, snrDb / 10), 6);
@@ -33,7 +33,7 @@ class EchoEstimatorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"16, 0, 0", "30, 0, 0", "60, 0, 0", "33, 0.5, 0", "33, 0, 0.5", "30, 0.6, 0.6"})
+  @CsvSource({"18, 0, 0", "30, 0, 0", "60, 0, 0", "33, 0.5, 0", "33, 0, 0.5", "30, 0.6, 0.6"})
   void statedDeviationsAreWithin30PercentOfTheRealSpread(double snrDb, double dx, double dy) {
     List<Target> targets = new ArrayList<>(List.of(new Target(30, 40, snrDb)));
     if (dx + dy > 0) {
@@ -52,10 +52,10 @@ class EchoEstimatorTest {
   void aLoneEchoIsSeldomSplitEvenIfItAccelerates(double snrDb, double driftCells) {
     List<Target> target = List.of(new Target(30, 40, snrDb, driftCells));
     int wrong = 0;
-    for (int trial = 0; trial < 2000; trial++) {
+    for (int trial = 0; trial < 1000; trial++) {
       wrong += detect(Regions.around(random, target)).size() == 1 ? 0 : 1;
     }
-    assertThat(wrong).isLessThan(10);
+    assertThat(wrong).isLessThan(3);
   }
 
   @ParameterizedTest
@@ -121,11 +121,12 @@ class EchoEstimatorTest {
   }
 
   @Test
-  void aWholeCpiGivesItsMovingTargetsAtAnyDelay() {
+  void aWholeCpiGivesItsMovingTargetsButNotTheRidgeAtZeroDelay() {
     List<Target> moving =
-        List.of(new Target(2.2, -0.2, 30), new Target(-3.4, 6.5, 25), new Target(1.7, 14.3, 28));
+        List.of(new Target(2.2, 1.2, 30), new Target(-3.4, 6.5, 25), new Target(1.7, 14.3, 28));
     List<Target> all = new ArrayList<>(moving);
     all.add(new Target(0, 0, 55));
+    all.add(new Target(-2.5, -0.1, 25));
     List<Detection> seen = detect(Regions.whole(random, all, 8, 16));
     assertThat(seen).hasSize(3).isSortedAccordingTo(Comparator.comparingDouble(Detection::rangeM));
     assertThat(moving).allMatch(target -> isSeen(target, seen, 0.1));

@@ -58,6 +58,21 @@ class WarmStartTest {
   }
 
   @Test
+  void aFaintPairIsResolvedMoreOftenOnceItIsKnown() {
+    List<Target> pair = List.of(new Target(5, 40, 22), new Target(5, 40.4, 22));
+    WarmStart known = new WarmStart(0, List.of(new Place(20, 40e-7), new Place(20, 40.4e-7)));
+    int gained = 0;
+    for (int trial = 0; trial < 300; trial++) {
+      List<Region> region = List.of(Regions.around(random, pair));
+      EchoEstimator estimator = new EchoEstimator();
+      gained += estimator.estimate(region, Regions.FREQUENCY_HZ, 0, known).detections().size();
+      gained -=
+          estimator.estimate(region, Regions.FREQUENCY_HZ, 0, WarmStart.COLD).detections().size();
+    }
+    assertThat(gained).isGreaterThan(15);
+  }
+
+  @Test
   void aNewEstimatorWithTheStoredStartGivesTheSameBits() {
     List<List<Region>> stream = Streams.ofRegions(random, 30);
     List<Estimate> estimates = Streams.estimate(stream, true);
