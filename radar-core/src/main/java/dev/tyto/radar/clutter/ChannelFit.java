@@ -4,6 +4,7 @@ import static dev.tyto.radar.signal.Kernels.ROWS;
 
 import dev.tyto.radar.clutter.Demodulator.Findings;
 import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.signal.Moments;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
 
@@ -16,7 +17,7 @@ final class ChannelFit {
   private final float[] surveillanceLeft;
   private final float[] energy;
   private final Row product;
-  private final Row weighted;
+
   private double blocks;
   private double distortionCross;
   private double distortionEnergy;
@@ -30,7 +31,6 @@ final class ChannelFit {
     surveillanceLeft = space.reals(model.carriers);
     energy = space.reals(model.carriers);
     product = space.row(model.carriers);
-    weighted = space.row(model.carriers);
   }
 
   void add(Demodulator block, Findings findings, double weight) {
@@ -45,9 +45,9 @@ final class ChannelFit {
     ROWS.multiplyConj(block.surveillance, 0, block.sent, product);
     ROWS.addScaled(product, back, surveillanceCross);
     ROWS.multiply(block.reference, model.surveillance, product);
-    ROWS.weigh(product, model.weights, weighted);
-    distortionCross += ROWS.dot(block.surveillance, weighted).times(back).re();
-    distortionEnergy += weight * ROWS.dot(product, weighted).re();
+    Moments distortion = ROWS.moments(block.surveillance, product, model.weights);
+    distortionCross += distortion.cross().times(back).re();
+    distortionEnergy += weight * distortion.second();
   }
 
   double meanDecisionError() {

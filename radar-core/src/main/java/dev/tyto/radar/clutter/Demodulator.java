@@ -6,6 +6,7 @@ import static dev.tyto.radar.signal.Kernels.ROWS;
 import dev.tyto.radar.settings.Constellation;
 import dev.tyto.radar.signal.CellKernels;
 import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.signal.Moments;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
 import dev.tyto.radar.waveform.Mode.Pilots;
@@ -55,7 +56,7 @@ final class Demodulator {
 
   private final ChannelModel model;
   private final Row estimate;
-  private final Row weighted;
+
   private final float[] noPilots;
 
   Demodulator(ChannelModel model, Workspace space) {
@@ -65,68 +66,51 @@ final class Demodulator {
     symbols = space.row(model.carriers);
     sent = space.row(model.carriers);
     estimate = space.row(model.carriers);
-    weighted = space.row(model.carriers);
+
     noPilots = space.reals(model.carriers);
   }
 
   Findings demodulate(Constellation constellation, @Nullable Pilots pilots) {
     ROWS.multiply(reference, model.fromReference, estimate);
     if (model.combined) {
-      ROWS.multiply(surveillance, model.fromSurveillance, weighted);
-      ROWS.addScaled(weighted, Complex.ONE, estimate);
+      ROWS.addProduct(surveillance, model.fromSurveillance, estimate);
     }
     Complex gain = Complex.ONE;
-    Complex step = Complex.ONE;
-    if (pilots != null) {
-      ROWS.weigh(pilots.values(), model.precision, weighted);
-      step = ROWS.dot(estimate, weighted).times(ROWS.dot(pilots.values(), weighted).inverse());
-    }
+    Complex step =
+        pilots == null ? gain : ROWS.moments(estimate, pilots.values(), model.precision).gain();
     double spacing = CellKernels.spacing(constellation.side());
-    int half = model.carriers / 2;
-    Complex lower;
-    Complex upper;
-    double precision;
+    int half = Row.padded(model.carriers / 2 - Row.STEP / 2);
+    Moments lower;
+    Moments upper;
     int tries = 0;
     do {
       step = bounded(gain.times(step)).times(gain.inverse());
       gain = gain.times(step);
-      ROWS.scale(estimate, step.inverse(), estimate);
+      if (!step.equals(Complex.ONE)) {
+        ROWS.scale(estimate, step.inverse(), estimate);
+      }
       CELLS.slice(
           estimate, constellation.side(), pilots == null ? noPilots : pilots.amplitudes(), symbols);
-      ROWS.weigh(symbols, model.precision, weighted);
-      lower = ROWS.dot(estimate, weighted, 0, half);
-      upper = ROWS.dot(estimate, weighted, half, estimate.length());
-      precision = ROWS.dot(symbols, weighted).re();
-      step = lower.plus(upper).times(1 / precision);
+      lower = ROWS.moments(estimate, symbols, model.precision, 0, half);
+      upper = ROWS.moments(estimate, symbols, model.precision, half, estimate.length());
+      step = lower.plus(upper).gain();
     } while (++tries < MOST_TRIES && step.minus(Complex.ONE).abs() > SETTLED_SPACINGS * spacing);
     gain = bounded(gain.times(step));
-    ROWS.weigh(estimate, model.precision, weighted);
-    double error = ROWS.dot(estimate, weighted).re() / precision - step.power();
+    Moments decided = lower.plus(upper);
 
-    Complex surveillanceGain = cancel(gain);
-    ROWS.weigh(surveillance, model.weights, weighted);
+    ROWS.multiply(reference, model.equaliser, reference);
+    CELLS.distort(reference, gain.inverse(), symbols, model.distortion, sent);
+    ROWS.multiply(sent, model.surveillance, estimate);
+    Moments clutter = ROWS.moments(surveillance, estimate, model.weights);
+    Complex surveillanceGain = clutter.second() > STEADY_CLUTTER ? clutter.gain() : gain;
+    ROWS.addScaled(estimate, surveillanceGain.times(-1), surveillance);
     return new Findings(
         gain,
         surveillanceGain,
-        -2 * upper.timesConj(lower).cycles(),
-        precision,
-        error / (spacing * spacing / 6),
-        ROWS.dot(surveillance, weighted).re() / model.occupied);
-  }
-
-  private Complex cancel(Complex gain) {
-    ROWS.multiply(reference, model.equaliser, reference);
-    ROWS.scale(reference, gain.inverse(), reference);
-    ROWS.addScaled(symbols, Complex.real(-1), reference);
-    symbols.copyTo(0, sent, 0, sent.length());
-    ROWS.addWeighted(reference, model.distortion, sent);
-    ROWS.multiply(sent, model.surveillance, estimate);
-    ROWS.weigh(estimate, model.weights, weighted);
-    double strength = ROWS.dot(estimate, weighted).re();
-    Complex own =
-        strength > STEADY_CLUTTER ? ROWS.dot(surveillance, weighted).times(1 / strength) : gain;
-    ROWS.addScaled(estimate, own.times(-1), surveillance);
-    return own;
+        -2 * upper.cross().timesConj(lower.cross()).cycles(),
+        decided.second(),
+        decided.misfit(step) / decided.second() / (spacing * spacing / 6),
+        clutter.misfit(surveillanceGain) / model.occupied);
   }
 
   private static Complex bounded(Complex gain) {

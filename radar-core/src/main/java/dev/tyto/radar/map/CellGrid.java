@@ -52,6 +52,11 @@ public record CellGrid(
     return blocks.get(m).seconds() - centreSeconds();
   }
 
+  /** Where in block m an echo lies that is at these cells of Doppler and delay at the centre. */
+  double delaySeconds(double x, double y, int m) {
+    return y * delayCellSeconds() + originSeconds + walkSeconds(x * dopplerCellHz(), m);
+  }
+
   /** How far an echo's delay has moved at block m. */
   double walkSeconds(double dopplerHz, int m) {
     return -dopplerHz / frequencyHz * time(m);

@@ -5,7 +5,6 @@ import dev.tyto.radar.estimate.Region;
 import dev.tyto.radar.estimate.SeedFit;
 import dev.tyto.radar.estimate.SeedFit.Seed;
 import dev.tyto.radar.map.Cfar.Peak;
-import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +30,12 @@ public final class EchoSearch {
   /** A peak this near to a spot's centre belongs to it. */
   private static final double SPOT_CELLS = 2;
 
+  /** A change of 20 dB leaves less than the noise in any other spot, and needs no further round. */
+  private static final double SETTLED_CHANGE = 100;
+
+  /** A smaller change is not worth a pass over the cells. */
+  private static final double LEAST_CHANGE = 3;
+
   private static final int MOST_PATHS = 4;
   private static final int MOST_SPOTS = 96;
   private static final int MOST_ROUNDS = 7;
@@ -42,21 +47,26 @@ public final class EchoSearch {
    */
   public record Found(List<Region> regions, MapPicture picture, double cellNoise) {}
 
-  private record Fitted(Spot spot, Region region, double change) {}
+  /** A spot as it was seeded and as it was fitted, and the energy by which they differ. */
+  private record Fitted(Spot seeded, Spot spot, Region region, double change) {}
 
   private final CellGrid grid;
   private final Workspace space;
   private final SlowClutter clutter;
   private final RangeDopplerMap map;
+  private final Weights weights;
   private final RegionCutter cutter;
+  private final EchoSubtractor subtractor;
   private final double threshold;
 
   public EchoSearch(CellGrid grid, Workspace space) {
     this.grid = grid;
-    clutter = new SlowClutter(grid, space);
     this.space = space;
+    weights = new Weights(grid, space);
+    clutter = new SlowClutter(grid, weights.ofBlock);
     map = new RangeDopplerMap(grid, clutter, space);
-    cutter = new RegionCutter(grid, clutter, space);
+    cutter = new RegionCutter(grid, weights, clutter, map, space);
+    subtractor = new EchoSubtractor(grid, space);
     // Noise has about T·exp(−T) peaks above T in each cell.
     double cells =
         grid.blocks().size() * Math.max(1, grid.maxDelaySeconds() / grid.delayCellSeconds());
@@ -71,37 +81,60 @@ public final class EchoSearch {
 
   /** Leaves the grid without the echoes. */
   public Found search() {
-    map.form();
+    map.form(m -> {});
     Cfar cfar = new Cfar(map);
     MapPicture picture = Painter.paint(map, cfar.noise());
     List<Spot> spots = List.of();
     for (int round = 1; ; round++) {
-      List<Spot> seeded = seed(spots, cfar);
-      List<Row> sums = cutter.sum(seeded);
       List<Fitted> fitted = new ArrayList<>();
-      for (int i = 0; i < seeded.size(); i++) {
-        fitted.add(fit(seeded.get(i), sums.get(i), cfar));
+      for (Spot spot : seed(spots, cfar)) {
+        fitted.add(fit(spot, cfar));
       }
-      boolean settled = round > 1 && fitted.stream().allMatch(each -> each.change() < threshold);
-      fitted.removeIf(each -> each.spot().paths().isEmpty());
-      spots = fitted.stream().map(each -> each.spot().centred()).toList();
-      if (settled || round == MOST_ROUNDS) {
-        List<Region> regions = new ArrayList<>();
-        for (int i = 0; i < spots.size(); i++) {
-          if (Ghosts.isTarget(spots.get(i), spots, grid)) {
-            regions.add(fitted.get(i).region());
-          }
-        }
-        return new Found(regions, picture, cfar.noise() / cutter.energy());
+      boolean settled = fitted.stream().allMatch(each -> each.change() < SETTLED_CHANGE);
+      if ((settled && round > 1) || round == MOST_ROUNDS) {
+        fitted.removeIf(each -> each.spot().paths().isEmpty());
+        List<Spot> all = fitted.stream().map(each -> each.spot().centred()).toList();
+        List<Region> regions =
+            fitted.stream()
+                .filter(each -> Ghosts.isTarget(each.spot().centred(), all, grid))
+                .map(Fitted::region)
+                .toList();
+        return new Found(regions, picture, cfar.noise() / weights.total);
       }
-      cutter.exchange(seeded, spots);
-      if (round == 1) {
-        // Only now, so that it takes nothing from the strong echoes.
-        clutter.removeFromCells(space);
-      }
-      map.form();
+      spots = subtract(fitted, round == 1);
       cfar = new Cfar(map);
     }
+  }
+
+  /** Forms the map of what the fits leave, and returns the spots as the cells now lack them. */
+  private List<Spot> subtract(List<Fitted> fitted, boolean first) {
+    List<Spot> spots = new ArrayList<>();
+    List<Spot> restored = new ArrayList<>();
+    List<Spot> subtracted = new ArrayList<>();
+    for (Fitted each : fitted) {
+      boolean same =
+          each.change() < LEAST_CHANGE
+              && each.seeded().paths().size() == each.spot().paths().size();
+      if (!same) {
+        restored.add(each.seeded());
+        subtracted.add(each.spot());
+      }
+      if (!each.spot().paths().isEmpty()) {
+        spots.add((same ? each.seeded() : each.spot()).centred());
+      }
+    }
+    if (first) {
+      // After the strong echoes, so that it takes nothing from them.
+      CarrierFit sway = new CarrierFit(grid, clutter, weights, space);
+      for (int m = 0; m < grid.blocks().size(); m++) {
+        subtractor.exchange(restored, subtracted, m);
+        sway.add(m);
+      }
+      map.form(sway::subtract);
+    } else {
+      map.form(m -> subtractor.exchange(restored, subtracted, m));
+    }
+    return spots;
   }
 
   /** A peak that may be a stronger one's sidelobe waits for the next round. */
@@ -143,12 +176,12 @@ public final class EchoSearch {
     return weak.power() < Math.max(PEDESTAL, reach) * strong.power();
   }
 
-  private Fitted fit(Spot spot, Row sums, Cfar cfar) {
+  private Fitted fit(Spot spot, Cfar cfar) {
     double noise =
         cfar.noiseAt(spot.x() * grid.dopplerCellHz(), spot.y() * grid.delayCellSeconds());
     double scale = cutter.amplitudeScale(noise);
     List<Path> old = spot.paths().stream().map(path -> scaled(path, scale)).toList();
-    SeedFit fit = new SeedFit(cutter.cut(spot, sums, noise), old, grid.frequencyHz());
+    SeedFit fit = new SeedFit(cutter.cut(spot, noise), old, grid.frequencyHz());
     List<Seed> echoes =
         fit.refine(threshold, path -> Math.abs(spot.x() + path.x()) > clutter.staticCells() - 0.5);
     List<Path> paths = echoes.stream().map(Seed::path).toList();
@@ -156,7 +189,7 @@ public final class EchoSearch {
     Spot next =
         new Spot(
             spot.x(), spot.y(), paths.stream().map(path -> scaled(path, 1 / scale)).toList(), snr);
-    return new Fitted(next, fit.region(), fit.change(paths));
+    return new Fitted(spot, next, fit.region(), fit.change(paths));
   }
 
   private static Path scaled(Path path, double factor) {

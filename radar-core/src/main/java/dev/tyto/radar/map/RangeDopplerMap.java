@@ -8,6 +8,7 @@ import dev.tyto.radar.signal.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * The power of a grid's 2-D FFT, over the delays that are searched. It has no window, which would
@@ -46,14 +47,16 @@ final class RangeDopplerMap {
   private final SlowClutter clutter;
   private final int firstBin;
   private final int bands;
-  private final int walkBins;
+  private final int marginBins;
+  private final TileFilter tileFilter;
+  private final Row taps;
   private final int[] slots;
   private final Fft delayFft;
   private final Fft dopplerFft;
   private final Row block;
   private final Row strip;
   private final float[] stripPower;
-  private final Row scratch;
+  private final List<Row> scratch;
   private final List<Row> profiles = new ArrayList<>();
 
   RangeDopplerMap(CellGrid grid, SlowClutter clutter, Workspace space) {
@@ -73,33 +76,37 @@ final class RangeDopplerMap {
     bands =
         Math.min(
             MOST_BANDS, (int) Math.ceil(2 * walk / grid.delayCellSeconds() / WALK_CELLS_PER_BAND));
-    walkBins = bands == 1 ? 0 : (int) Math.ceil(walk / 2 / delayStepSeconds);
+    marginBins = (int) Math.ceil(walk / 2 / delayStepSeconds) + TileFilter.TAPS / 2 + Row.STEP / 2;
+    TileFilter.Size size = new TileFilter.Size(grid.carriers(), delayFft.size());
+    tileFilter = space.shared(TileFilter.class, size, () -> new TileFilter(size));
+    taps = space.unclearedRow(TileFilter.TAPS);
     for (int done = 0; done < delayBins; done += columns) {
       strips.add(space.unclearedReals(dopplerBins * columns));
     }
-    int width = strips.size() * columns + 2 * walkBins;
+    int width = strips.size() * columns + 2 * marginBins;
     slots = new int[grid.blocks().size()];
     for (int m = 0; m < slots.length; m++) {
       slots[m] = (int) Math.round((grid.time(m) - grid.time(0)) / grid.blockSeconds());
       profiles.add(space.unclearedRow(width));
     }
-    scratch = space.unclearedRow(width);
+    scratch = clutter.scratch(width, space);
     block = space.unclearedRow(delayFft.size());
     strip = space.unclearedRow(dopplerBins * columns);
     stripPower = space.unclearedReals(dopplerBins * columns);
   }
 
-  /** From the grid as it stands. */
-  void form() {
+  /** From the grid, with each block changed by this just before it is read. */
+  void form(IntConsumer change) {
     int below = grid.carriers() / 2;
     int above = grid.carriers() - below;
     for (int m = 0; m < slots.length; m++) {
+      change.accept(m);
       Row matched = grid.blocks().get(m).matched();
       matched.copyTo(below, block, 0, above);
       block.clear(above, block.length() - below);
       matched.copyTo(0, block, block.length() - below, below);
       delayFft.inverse(block);
-      block.unwrapTo(firstBin - walkBins, profiles.get(m), scratch.length());
+      block.unwrapTo(firstBin - marginBins, profiles.get(m), profiles.get(m).length());
     }
     clutter.remove(profiles, scratch);
     int[] shifts = new int[slots.length];
@@ -108,7 +115,7 @@ final class RangeDopplerMap {
       int high = dopplerBins * (band + 1) / bands - dopplerBins / 2;
       for (int m = 0; m < slots.length; m++) {
         double walk = grid.walkSeconds((low + high) / 2.0 * dopplerStepHz, m);
-        shifts[m] = walkBins + (int) Math.round(walk / delayStepSeconds);
+        shifts[m] = marginBins + (int) Math.round(walk / delayStepSeconds);
       }
       for (int i = 0; i < strips.size(); i++) {
         formStrip(i, shifts, low, high);
@@ -132,6 +139,12 @@ final class RangeDopplerMap {
       int at = (bin & (dopplerBins - 1)) * columns;
       System.arraycopy(power, at, strips.get(index), at, columns);
     }
+  }
+
+  /** Writes block m's sums over the tiles of frequency at a spot to the first places of a row. */
+  void sumTiles(Spot spot, int m, Row out) {
+    double bin = grid.delaySeconds(spot.x(), spot.y(), m) / delayStepSeconds;
+    tileFilter.sum(profiles.get(m), firstBin - marginBins, bin, taps, out);
   }
 
   /** Doppler wraps round, and a delay beyond the map gives the nearest. */

@@ -3,16 +3,14 @@ package dev.tyto.radar.map;
 import static dev.tyto.radar.signal.Kernels.ROWS;
 
 import dev.tyto.radar.estimate.AxisResponse;
-import dev.tyto.radar.estimate.Path;
 import dev.tyto.radar.estimate.Region;
 import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Tone;
 import dev.tyto.radar.signal.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Sums a grid into the tiles of a region round each spot, and subtracts echoes from it. */
+/** Sums a grid into the tiles of a region round a spot. */
 final class RegionCutter {
   /** On each axis. Six keep 97% of the information on an echo's position. */
   static final int TILES = 6;
@@ -25,12 +23,11 @@ final class RegionCutter {
 
   private final CellGrid grid;
   private final SlowClutter clutter;
+  private final RangeDopplerMap map;
+  private final Weights weights;
   private final int blocks;
-  private final int[] edges = new int[TILES + 1];
-  private final int[] tileOfBlock;
-  private final double[] tileEnergy = new double[TILES * TILES];
   private final double[] timeEnergy = new double[TILES];
-  private final double energy;
+
   private final AxisResponse frequency;
 
   /** For each block, its weight times the series of exp(i2πx·t). */
@@ -40,72 +37,35 @@ final class RegionCutter {
   private final List<Row> columns = new ArrayList<>();
 
   private final List<Row> tiles = new ArrayList<>();
-  private final Row scratch;
-  private final Row cells;
+  private final List<Row> scratch;
 
-  RegionCutter(CellGrid grid, SlowClutter clutter, Workspace space) {
+  RegionCutter(
+      CellGrid grid, Weights weights, SlowClutter clutter, RangeDopplerMap map, Workspace space) {
     this.grid = grid;
+    this.weights = weights;
     this.clutter = clutter;
+    this.map = map;
     blocks = grid.blocks().size();
-    tileOfBlock = new int[blocks];
-    scratch = space.row(TERMS);
-    cells = space.row(grid.carriers());
-    for (int j = 0; j <= TILES; j++) {
-      edges[j] = (j * grid.carriers() + TILES / 2) / TILES;
-    }
-
+    scratch = clutter.scratch(TERMS, space);
     for (int m = 0; m < blocks; m++) {
-      double place = grid.time(m) / grid.spanSeconds();
-      int tile = (int) ((place + 0.5) * TILES + 1e-6);
-      tileOfBlock[m] = tile;
-      float[] weights = grid.blocks().get(m).energy();
-
-      for (int j = 0; j < TILES; j++) {
-        tileEnergy[j * TILES + tile] += ROWS.sum(weights, edges[j], edges[j + 1]);
-      }
-      timeEnergy[tile] += clutter.weight(m);
-
+      timeEnergy[weights.tileOfBlock[m]] += weights.ofBlock[m];
       series.add(space.row(TERMS));
-      addSeries(place, clutter.weight(m), series.get(m));
+      addSeries(grid.time(m) / grid.spanSeconds(), weights.ofBlock[m], series.get(m));
       columns.add(space.unclearedRow(TERMS));
     }
-    energy = clutter.totalWeight();
     for (int i = 0; i < TILES; i++) {
       tiles.add(space.row(TERMS));
     }
-    frequency = frequencyResponse(clutter.carrierWeights());
-  }
-
-  /** Of all cells. The map's noise over this is the noise of one cell of unit energy. */
-  double energy() {
-    return energy;
+    frequency = frequencyResponse(weights.ofCarrier);
   }
 
   /** A region's amplitudes over the grid's, where the map has this noise. */
   double amplitudeScale(double mapNoise) {
-    return energy / (TILES * Math.sqrt(mapNoise));
+    return weights.total / (TILES * Math.sqrt(mapNoise));
   }
 
-  /** For each spot and block, the sums over the tiles of frequency. One pass serves all spots. */
-  List<Row> sum(List<Spot> spots) {
-    List<Row> sums = spots.stream().map(spot -> new Row(blocks * TILES)).toList();
-    for (int m = 0; m < blocks; m++) {
-      for (int i = 0; i < spots.size(); i++) {
-        Spot spot = spots.get(i);
-        ROWS.rotate(
-            grid.blocks().get(m).matched(),
-            tone(Complex.ONE, -delayCells(spot.x(), spot.y(), m)),
-            cells);
-        for (int j = 0; j < TILES; j++) {
-          sums.get(i).set(m * TILES + j, ROWS.sum(cells, edges[j], edges[j + 1]));
-        }
-      }
-    }
-    return sums;
-  }
-
-  /** The region round a spot, from its sums: what the grid holds there as it stands. */
-  Region cut(Spot spot, Row sums, double mapNoise) {
+  /** The region round a spot: what the grid held there when the map was last formed. */
+  Region cut(Spot spot, double mapNoise) {
     Complex[] turns = new Complex[blocks];
     for (int m = 0; m < blocks; m++) {
       turns[m] = Complex.turn(spot.x() * grid.time(m) / grid.spanSeconds());
@@ -115,17 +75,20 @@ final class RegionCutter {
     AxisResponse time = response(timeEnergy);
 
     for (int m = 0; m < blocks; m++) {
-      sums.copyTo(m * TILES, columns.get(m), 0, TILES);
+      map.sumTiles(spot, m, columns.get(m));
     }
     gather(turns);
     double[] re = new double[TILES * TILES];
     double[] im = new double[TILES * TILES];
     double[] symbols = new double[TILES * TILES];
     for (int cell = 0; cell < symbols.length; cell++) {
-      double scale = tileEnergy[cell] > 0 ? Math.sqrt(energy / (tileEnergy[cell] * mapNoise)) : 0;
+      double scale =
+          weights.ofTile[cell] > 0
+              ? Math.sqrt(weights.total / (weights.ofTile[cell] * mapNoise))
+              : 0;
       re[cell] = scale * tiles.get(cell % TILES).re[cell / TILES];
       im[cell] = scale * tiles.get(cell % TILES).im[cell / TILES];
-      symbols[cell] = TILES * Math.sqrt(tileEnergy[cell] / energy);
+      symbols[cell] = TILES * Math.sqrt(weights.ofTile[cell] / weights.total);
     }
     return new Region(
         spot.x() * grid.dopplerCellHz(),
@@ -143,60 +106,25 @@ final class RegionCutter {
         clutter.staticCells());
   }
 
-  /** Adds the echoes of the first spots to the grid, and takes those of the second from it. */
-  void exchange(List<Spot> restored, List<Spot> subtracted) {
-    for (int m = 0; m < blocks; m++) {
-      cells.clear();
-      addEchoes(restored, 1, m);
-      addEchoes(subtracted, -1, m);
-      ROWS.addWeighted(cells, grid.blocks().get(m).energy(), grid.blocks().get(m).matched());
-    }
-  }
-
-  private void addEchoes(List<Spot> spots, int sign, int m) {
-    double place = grid.time(m) / grid.spanSeconds();
-    for (Spot spot : spots) {
-      for (Path path : spot.paths()) {
-        if (path.power() > 0) {
-          double x = spot.x() + path.x();
-          Complex turn = Complex.turn(x * place + path.drift() * (place * place - 1.0 / 12) / 2);
-          Complex amplitude = new Complex(sign * path.re(), sign * path.im()).times(turn);
-          ROWS.addTone(tone(amplitude, delayCells(x, spot.y() + path.y(), m)), cells);
-        }
-      }
-    }
-  }
-
-  private double delayCells(double x, double y, int m) {
-    return y
-        + (grid.originSeconds() + grid.walkSeconds(x * grid.dopplerCellHz(), m))
-            / grid.delayCellSeconds();
-  }
-
-  private Tone tone(Complex amplitude, double delayCells) {
-    return Tone.through((grid.carriers() - 1) / 2.0, amplitude, -delayCells / grid.carriers());
-  }
-
   /** Takes the clutter out of the columns, turns the spot to zero Doppler, and sums each tile. */
   private void gather(Complex[] turns) {
     clutter.remove(columns, scratch);
     tiles.forEach(Row::clear);
     for (int m = 0; m < blocks; m++) {
-      ROWS.addScaled(columns.get(m), turns[m].conj(), tiles.get(tileOfBlock[m]));
+      ROWS.addScaled(columns.get(m), turns[m].conj(), tiles.get(weights.tileOfBlock[m]));
     }
   }
 
   private AxisResponse frequencyResponse(float[] carrierEnergy) {
     double[] sums = new double[TILES];
     for (int j = 0; j < TILES; j++) {
-      int width = edges[j + 1] - edges[j];
+      int edge = Weights.edge(j, grid.carriers());
+      int width = Weights.edge(j + 1, grid.carriers()) - edge;
       int groups = Math.min(GROUPS, width);
       for (int group = 0; group < groups; group++) {
         double weight = 0;
         double moment = 0;
-        for (int n = edges[j] + group * width / groups;
-            n < edges[j] + (group + 1) * width / groups;
-            n++) {
+        for (int n = edge + group * width / groups; n < edge + (group + 1) * width / groups; n++) {
           weight += carrierEnergy[n];
           moment += carrierEnergy[n] * ((grid.carriers() - 1) / 2.0 - n);
         }
@@ -217,11 +145,11 @@ final class RegionCutter {
     }
   }
 
-  private AxisResponse response(double[] weights) {
+  private AxisResponse response(double[] sums) {
     double[] re = new double[TILES * TERMS];
     double[] im = new double[TILES * TERMS];
     for (int i = 0; i < TILES; i++) {
-      double share = weights[i] > 0 ? 1 / weights[i] : 0;
+      double share = sums[i] > 0 ? 1 / sums[i] : 0;
       for (int k = 0; k < TERMS; k++) {
         re[i * TERMS + k] = share * tiles.get(i).re[k];
         im[i * TERMS + k] = share * tiles.get(i).im[k];

@@ -3,16 +3,14 @@ package dev.tyto.radar.map;
 import static dev.tyto.radar.signal.Kernels.ROWS;
 
 import dev.tyto.radar.estimate.Detection;
-import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Clutter that sways: a polynomial in slow time, fitted under the blocks' weights. It is taken from
- * each carrier once, to about −20 dB. The fit is linear, so what is left of it is taken exactly
- * from the few sums that are made of each block.
+ * Clutter that sways: a polynomial in slow time, fitted under the blocks' weights. The fit is
+ * linear, so it can be made on any sums that are taken of each block.
  */
 final class SlowClutter {
   /** Trees in a breeze, as a bistatic range rate. */
@@ -26,24 +24,14 @@ final class SlowClutter {
   /** Each term takes half a cell on either side of zero, and the notch's edge is this much more. */
   private static final double EDGE_CELLS = 0.2;
 
-  private final CellGrid grid;
   private final double[] weights;
-  private final float[] carrierWeights;
-  private final double total;
 
   /** Orthonormal under the weights. */
   private final double[][] polynomials;
 
-  SlowClutter(CellGrid grid, Workspace space) {
-    this.grid = grid;
-    int blocks = grid.blocks().size();
-    weights = new double[blocks];
-    carrierWeights = space.reals(grid.carriers());
-    for (int m = 0; m < blocks; m++) {
-      weights[m] = ROWS.sum(grid.blocks().get(m).energy(), 0, grid.carriers());
-      ROWS.add(grid.blocks().get(m).energy(), carrierWeights);
-    }
-    total = Arrays.stream(weights).sum();
+  SlowClutter(CellGrid grid, double[] weights) {
+    this.weights = weights;
+    int blocks = weights.length;
     polynomials = new double[terms(grid)][blocks];
     for (int k = 0; k < polynomials.length; k++) {
       double[] next = polynomials[k];
@@ -58,18 +46,8 @@ final class SlowClutter {
     }
   }
 
-  /** Of block m: the sum of its cells' energy. */
-  double weight(int m) {
-    return weights[m];
-  }
-
-  /** Of each carrier: the same sum over the blocks. */
-  float[] carrierWeights() {
-    return carrierWeights;
-  }
-
-  double totalWeight() {
-    return total;
+  double[][] polynomials() {
+    return polynomials;
   }
 
   /** An echo this near to zero Doppler cannot be told from clutter. */
@@ -77,41 +55,24 @@ final class SlowClutter {
     return polynomials.length / 2.0 + EDGE_CELLS;
   }
 
-  /** Left in the cells, it would be spread over the map by the symbols' uneven power. */
-  void removeFromCells(Workspace space) {
-    List<Row> terms = Arrays.stream(polynomials).map(unused -> space.row(grid.carriers())).toList();
-    for (int m = 0; m < weights.length; m++) {
-      for (int k = 0; k < polynomials.length; k++) {
-        ROWS.addScaled(
-            grid.blocks().get(m).matched(), Complex.real(polynomials[k][m]), terms.get(k));
-      }
+  /** Takes the fit out of each column. There is a row for each block, and a scratch row a term. */
+  void remove(List<Row> rows, List<Row> terms) {
+    for (int k = 0; k < polynomials.length; k++) {
+      terms.get(k).clear();
+      ROWS.addSum(rows, polynomials[k], terms.get(k));
     }
-    float[] shares = space.reals(grid.carriers());
-    for (int n = 0; n < grid.carriers(); n++) {
-      shares[n] = carrierWeights[n] > 0 ? (float) (-total / carrierWeights[n]) : 0;
-    }
-    terms.forEach(term -> ROWS.weigh(term, shares, term));
-    Row fit = space.unclearedRow(grid.carriers());
+    double[] factors = new double[polynomials.length];
     for (int m = 0; m < weights.length; m++) {
-      ROWS.scale(terms.get(0), Complex.real(polynomials[0][m]), fit);
-      for (int k = 1; k < polynomials.length; k++) {
-        ROWS.addScaled(terms.get(k), Complex.real(polynomials[k][m]), fit);
+      for (int k = 0; k < factors.length; k++) {
+        factors[k] = -weights[m] * polynomials[k][m];
       }
-      ROWS.addWeighted(fit, grid.blocks().get(m).energy(), grid.blocks().get(m).matched());
+      ROWS.addSum(terms, factors, rows.get(m));
     }
   }
 
-  /** Takes the fit out of each column. There is a row for each block, as long as the scratch. */
-  void remove(List<Row> rows, Row scratch) {
-    for (double[] polynomial : polynomials) {
-      scratch.clear();
-      for (int m = 0; m < weights.length; m++) {
-        ROWS.addScaled(rows.get(m), Complex.real(polynomial[m]), scratch);
-      }
-      for (int m = 0; m < weights.length; m++) {
-        ROWS.addScaled(scratch, Complex.real(-weights[m] * polynomial[m]), rows.get(m));
-      }
-    }
+  /** Scratch for {@link #remove}, for rows of this length. */
+  List<Row> scratch(int length, Workspace space) {
+    return Arrays.stream(polynomials).map(unused -> space.unclearedRow(length)).toList();
   }
 
   /** Legendre's term k of a tone x cells from zero has the power (2k + 1)((πx)ᵏ/(2k + 1)!!)². */

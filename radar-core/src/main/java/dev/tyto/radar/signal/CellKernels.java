@@ -1,6 +1,9 @@
 package dev.tyto.radar.signal;
 
-/** The two steps on a block's cells that are not linear. Each covers its output's whole length. */
+/**
+ * The steps from a block's cells to its symbols and on to the map. Each covers its output's whole
+ * length.
+ */
 public interface CellKernels {
 
   /**
@@ -10,6 +13,9 @@ public interface CellKernels {
    * @param pilots where not zero, the cell holds plus or minus this instead
    */
   void slice(Row cells, int side, float[] pilots, Row out);
+
+  /** cells = factor · cells − symbols, and then sent = symbols + shares ∘ cells. */
+  void distort(Row cells, Complex factor, Row symbols, float[] shares, Row sent);
 
   /**
    * The matched filter under the Huber loss. With the residual shortened so that its weighted power

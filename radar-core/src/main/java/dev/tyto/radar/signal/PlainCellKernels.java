@@ -20,6 +20,15 @@ final class PlainCellKernels implements CellKernels {
   }
 
   @Override
+  public void distort(Row cells, Complex factor, Row symbols, float[] shares, Row sent) {
+    for (int n = 0; n < sent.length(); n++) {
+      Complex error = cells.get(n).times(factor).minus(symbols.get(n));
+      cells.set(n, error);
+      sent.set(n, symbols.get(n).plus(error.times(shares[n])));
+    }
+  }
+
+  @Override
   public void match(
       Row residual,
       Row symbols,

@@ -1,5 +1,7 @@
 package dev.tyto.radar.signal;
 
+import java.util.List;
+
 /** The plain twin of {@link VectorRowKernels}. */
 final class PlainRowKernels implements RowKernels {
 
@@ -41,6 +43,41 @@ final class PlainRowKernels implements RowKernels {
     for (int n = 0; n < out.length(); n++) {
       out.set(n, out.get(n).plus(a.get(n).times(factor)));
     }
+  }
+
+  @Override
+  public void addSum(List<Row> rows, double[] factors, Row out) {
+    for (int k = 0; k < factors.length; k++) {
+      Row row = rows.get(k);
+      float factor = (float) factors[k];
+      for (int n = 0; n < out.length(); n++) {
+        out.re[n] += factor * row.re[n];
+        out.im[n] += factor * row.im[n];
+      }
+    }
+  }
+
+  @Override
+  public void addProduct(Row a, Row b, Row out) {
+    for (int n = 0; n < out.length(); n++) {
+      out.set(n, out.get(n).plus(a.get(n).times(b.get(n))));
+    }
+  }
+
+  @Override
+  public Moments moments(Row a, Row b, float[] weights, int from, int to) {
+    double re = 0;
+    double im = 0;
+    double first = 0;
+    double second = 0;
+    for (int n = from; n < to; n++) {
+      Complex cross = a.get(n).timesConj(b.get(n));
+      re += weights[n] * cross.re();
+      im += weights[n] * cross.im();
+      first += weights[n] * a.power(n);
+      second += weights[n] * b.power(n);
+    }
+    return new Moments(new Complex(re, im), first, second);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.tyto.radar.signal;
 
+import java.util.List;
+
 /**
  * Arithmetic on rows. Unless a method has bounds of its own, it covers the whole length of its
  * output, which may also be one of its inputs.
@@ -21,6 +23,12 @@ public interface RowKernels {
   /** out += factor · a. */
   void addScaled(Row a, Complex factor, Row out);
 
+  /** out += Σ factors[k] · rows[k]. */
+  void addSum(List<Row> rows, double[] factors, Row out);
+
+  /** out += a ∘ b. */
+  void addProduct(Row a, Row b, Row out);
+
   /** out += weights ∘ a. */
   void addWeighted(Row a, float[] weights, Row out);
 
@@ -39,11 +47,18 @@ public interface RowKernels {
   /** Σ a[n] · conj(b[n]), between any bounds. */
   Complex dot(Row a, Row b, int from, int to);
 
+  /** The weighted sums of a · conj(b), |a|² and |b|², between multiples of {@link Row#STEP}. */
+  Moments moments(Row a, Row b, float[] weights, int from, int to);
+
   /** Σ a[n], between any bounds. */
   double sum(float[] a, int from, int to);
 
   /** The first index from here on whose value is over the level, or the length. */
   int nextAbove(float[] a, int from, float level);
+
+  default Moments moments(Row a, Row b, float[] weights) {
+    return moments(a, b, weights, 0, a.length());
+  }
 
   default Complex dot(Row a, Row b) {
     return dot(a, b, 0, a.length());

@@ -34,6 +34,25 @@ final class VectorCellKernels implements CellKernels {
   }
 
   @Override
+  public void distort(Row cells, Complex factor, Row symbols, float[] shares, Row sent) {
+    float factorRe = (float) factor.re();
+    float factorIm = (float) factor.im();
+    for (int n = 0; n < sent.length(); n += COUNT) {
+      FloatVector cellRe = FloatVector.fromArray(FLOATS, cells.re, n);
+      FloatVector cellIm = FloatVector.fromArray(FLOATS, cells.im, n);
+      FloatVector symbolRe = FloatVector.fromArray(FLOATS, symbols.re, n);
+      FloatVector symbolIm = FloatVector.fromArray(FLOATS, symbols.im, n);
+      FloatVector share = FloatVector.fromArray(FLOATS, shares, n);
+      FloatVector re = cellRe.mul(factorRe).sub(cellIm.mul(factorIm)).sub(symbolRe);
+      FloatVector im = cellRe.mul(factorIm).add(cellIm.mul(factorRe)).sub(symbolIm);
+      re.intoArray(cells.re, n);
+      im.intoArray(cells.im, n);
+      re.fma(share, symbolRe).intoArray(sent.re, n);
+      im.fma(share, symbolIm).intoArray(sent.im, n);
+    }
+  }
+
+  @Override
   public void match(
       Row residual,
       Row symbols,

@@ -3,6 +3,7 @@ package dev.tyto.radar.signal;
 import static dev.tyto.radar.signal.Lanes.COUNT;
 import static dev.tyto.radar.signal.Lanes.FLOATS;
 
+import java.util.List;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
@@ -67,6 +68,77 @@ final class VectorRowKernels implements RowKernels {
       outRe.add(aRe.mul(re)).sub(aIm.mul(im)).intoArray(out.re, n);
       outIm.add(aRe.mul(im)).add(aIm.mul(re)).intoArray(out.im, n);
     }
+  }
+
+  /** Four rows a pass, which saves most loads and stores of the output. */
+  @Override
+  public void addSum(List<Row> rows, double[] factors, Row out) {
+    int last = factors.length - 1;
+    for (int k = 0; k <= last; k += 4) {
+      Row a = rows.get(k);
+      Row b = rows.get(Math.min(last, k + 1));
+      Row c = rows.get(Math.min(last, k + 2));
+      Row d = rows.get(Math.min(last, k + 3));
+      addFour(a.re, b.re, c.re, d.re, factors, k, out.re);
+      addFour(a.im, b.im, c.im, d.im, factors, k, out.im);
+    }
+  }
+
+  private static void addFour(
+      float[] a, float[] b, float[] c, float[] d, double[] factors, int k, float[] out) {
+    float ofA = (float) factors[k];
+    float ofB = k + 1 < factors.length ? (float) factors[k + 1] : 0;
+    float ofC = k + 2 < factors.length ? (float) factors[k + 2] : 0;
+    float ofD = k + 3 < factors.length ? (float) factors[k + 3] : 0;
+    for (int n = 0; n < out.length; n += COUNT) {
+      FloatVector sum = FloatVector.fromArray(FLOATS, out, n);
+      sum = sum.add(FloatVector.fromArray(FLOATS, a, n).mul(ofA));
+      sum = sum.add(FloatVector.fromArray(FLOATS, b, n).mul(ofB));
+      sum = sum.add(FloatVector.fromArray(FLOATS, c, n).mul(ofC));
+      sum.add(FloatVector.fromArray(FLOATS, d, n).mul(ofD)).intoArray(out, n);
+    }
+  }
+
+  @Override
+  public void addProduct(Row a, Row b, Row out) {
+    for (int n = 0; n < out.length(); n += COUNT) {
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, n);
+      FloatVector bRe = FloatVector.fromArray(FLOATS, b.re, n);
+      FloatVector bIm = FloatVector.fromArray(FLOATS, b.im, n);
+      FloatVector outRe = FloatVector.fromArray(FLOATS, out.re, n);
+      FloatVector outIm = FloatVector.fromArray(FLOATS, out.im, n);
+      aRe.fma(bRe, outRe).sub(aIm.mul(bIm)).intoArray(out.re, n);
+      aRe.fma(bIm, aIm.fma(bRe, outIm)).intoArray(out.im, n);
+    }
+  }
+
+  @Override
+  public Moments moments(Row a, Row b, float[] weights, int from, int to) {
+    FloatVector re = FloatVector.zero(FLOATS);
+    FloatVector im = re;
+    FloatVector first = re;
+    FloatVector second = re;
+    for (int n = from; n < to; n += COUNT) {
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, n);
+      FloatVector bRe = FloatVector.fromArray(FLOATS, b.re, n);
+      FloatVector bIm = FloatVector.fromArray(FLOATS, b.im, n);
+      FloatVector weight = FloatVector.fromArray(FLOATS, weights, n);
+      re = aRe.fma(bRe, aIm.mul(bIm)).fma(weight, re);
+      im = aIm.mul(bRe).sub(aRe.mul(bIm)).fma(weight, im);
+      first = aRe.fma(aRe, aIm.mul(aIm)).fma(weight, first);
+      second = bRe.fma(bRe, bIm.mul(bIm)).fma(weight, second);
+    }
+    float[] lanes = new float[4 * COUNT];
+    re.intoArray(lanes, 0);
+    im.intoArray(lanes, COUNT);
+    first.intoArray(lanes, 2 * COUNT);
+    second.intoArray(lanes, 3 * COUNT);
+    return new Moments(
+        new Complex(Lanes.sum(lanes, 0), Lanes.sum(lanes, 1)),
+        Lanes.sum(lanes, 2),
+        Lanes.sum(lanes, 3));
   }
 
   @Override

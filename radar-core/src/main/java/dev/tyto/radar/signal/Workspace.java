@@ -14,7 +14,8 @@ public final class Workspace {
 
   private final Map<Long, Pool<Row>> rows = new HashMap<>();
   private final Map<Long, Pool<float[]>> reals = new HashMap<>();
-  private final Map<Long, Pool<Fft>> ffts = new HashMap<>();
+
+  private final Map<Object, Pool<Object>> tables = new HashMap<>();
 
   private static final class Pool<T> {
     final List<T> items = new ArrayList<>();
@@ -39,7 +40,7 @@ public final class Workspace {
   public void nextCpi() {
     rows.values().removeIf(Pool::release);
     reals.values().removeIf(Pool::release);
-    ffts.values().removeIf(Pool::release);
+    tables.values().removeIf(Pool::release);
   }
 
   /** Zeros. */
@@ -71,9 +72,14 @@ public final class Workspace {
 
   /** An FFT keeps nothing between calls, so all users of a size share one. */
   public Fft fft(int size, int columns) {
-    Pool<Fft> pool = pool(ffts, (long) columns << 32 | size);
+    return shared(Fft.class, List.of(size, columns), () -> new Fft(size, columns));
+  }
+
+  /** Something that depends on nothing but its key, and is kept while CPIs go on asking for it. */
+  public <T> T shared(Class<T> type, Object key, Supplier<T> maker) {
+    Pool<Object> pool = tables.computeIfAbsent(List.of(type, key), unused -> new Pool<>());
     pool.taken = 0;
-    return pool.take(() -> new Fft(size, columns));
+    return type.cast(pool.take(maker::get));
   }
 
   private static <T> Pool<T> pool(Map<Long, Pool<T>> pools, long key) {

@@ -29,6 +29,17 @@ class KernelTwinsTest {
         Named.of("weigh", (k, out) -> k.weigh(A, B.re, out)),
         Named.of("scale", (k, out) -> k.scale(out, FACTOR, out)),
         Named.of("addScaled", (k, out) -> k.addScaled(A, FACTOR, out)),
+        Named.of(
+            "addSum",
+            (k, out) -> k.addSum(List.of(A, B, A, B, B), new double[] {1, 2, -3, 0.5, 0.25}, out)),
+        Named.of("addProduct", (k, out) -> k.addProduct(A, B, out)),
+        Named.of(
+            "moments",
+            (k, out) -> {
+              Moments sums = k.moments(A, B, A.im, 16, 160);
+              out.set(0, sums.cross());
+              out.set(1, new Complex(sums.first(), sums.second()));
+            }),
         Named.of("addWeighted", (k, out) -> k.addWeighted(A, B.re, out)),
         Named.of("addPower", (k, out) -> k.addPower(A, 5, 0.7f, out.re)),
         Named.of("add", (k, out) -> k.add(A.re, out.im)),
@@ -54,6 +65,18 @@ class KernelTwinsTest {
     }
     assertTwins(
         new VectorCellKernels(), new PlainCellKernels(), (k, out) -> k.slice(A, side, pilots, out));
+  }
+
+  @Test
+  void distortionMatchesItsTwin() {
+    assertTwins(
+        new VectorCellKernels(),
+        new PlainCellKernels(),
+        (k, out) -> {
+          Row sent = new Row(COUNT);
+          k.distort(out, FACTOR, A, B.re, sent);
+          Kernels.ROWS.addScaled(sent, FACTOR, out);
+        });
   }
 
   @Test
