@@ -91,7 +91,7 @@ class LiveDisplayTest {
   @Test
   void blah2sRoutesGiveEachAircraftInTheirUnitsAndSigns() throws Exception {
     String api = display + "/receivers/demo/api/";
-    JsonNode found = Served.json(api + "detection", answer -> answer.path("delay").size() >= 4);
+    JsonNode found = Served.json(api + "detection", answer -> answer.path("delay").size() == 4);
     JsonNode map = Served.json(api + "map", answer -> answer.has("data"));
     JsonNode config = Served.json(api + "config", answer -> answer.has("capture"));
 

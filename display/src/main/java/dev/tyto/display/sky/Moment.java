@@ -2,12 +2,14 @@ package dev.tyto.display.sky;
 
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;
+import java.time.Instant;
 import java.util.List;
 
 /** The little of a report that the plots against time need. */
 public record Moment(double timeMillis, boolean ok, List<Detection> detections) {
   public static Moment of(CpiReport report) {
-    double millis = report.getTime().getEpochSecond() * 1e3 + report.getTime().getNano() / 1e6;
+    Instant time = report.getTime();
+    double millis = time.getEpochSecond() * 1e3 + time.getNano() / 1e6;
     return new Moment(millis, report.getStatus().equals("ok"), report.getDetections());
   }
 

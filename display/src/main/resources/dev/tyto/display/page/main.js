@@ -85,7 +85,8 @@ class LivePage {
   pause(paused) {
     this.paused = paused;
     pauseButton.setAttribute("aria-pressed", String(paused));
-    if (paused) showState({ word: "Paused", problem: "", good: false }, this.view?.report ?? null);
+    const shown = this.frame?.report ?? this.view?.report ?? null;
+    if (paused) showState({ word: "Paused", problem: "", good: false }, shown);
   }
 
   startAfresh() {

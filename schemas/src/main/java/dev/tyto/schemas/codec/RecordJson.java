@@ -10,8 +10,10 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +30,8 @@ public final class RecordJson {
 
   private RecordJson() {}
 
-  /** One line, without its line break. */
-  public static String line(IndexedRecord record) {
+  /** A record, or a map of records and plain values, on one line without its line break. */
+  public static String line(Object record) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = JSON.createGenerator(text)) {
       write(record, json);
@@ -53,6 +55,15 @@ public final class RecordJson {
         write(record.get(field.pos()), json);
       }
       json.writeEndObject();
+    } else if (value instanceof Map<?, ?> fields) {
+      json.writeStartObject();
+      for (var field : fields.entrySet()) {
+        json.writeFieldName(field.getKey().toString());
+        write(field.getValue(), json);
+      }
+      json.writeEndObject();
+    } else if (value instanceof double[] numbers) {
+      write(Arrays.stream(numbers).boxed().toList(), json);
     } else if (value instanceof Collection<?> items) {
       json.writeStartArray();
       for (Object item : items) {
