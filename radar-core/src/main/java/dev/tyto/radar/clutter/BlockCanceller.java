@@ -33,6 +33,9 @@ public final class BlockCanceller {
   /** Beyond this decision error, one decision in five is wrong. */
   private static final double RELIABLE_ERROR = 0.55;
 
+  /** Beyond this one, one in fifty is. */
+  private static final double SURE_ERROR = 0.3;
+
   private record Spectra(int start, Row reference, Row surveillance) {}
 
   private final ChannelPair pair;
@@ -119,6 +122,7 @@ public final class BlockCanceller {
       usualError = fit.meanDecisionError();
       // Unreliable decisions would follow the surveillance channel, and swallow its targets.
       model.combined = round == 0 || (model.combined && usualError < RELIABLE_ERROR);
+      model.doubtful = round > 0 && usualError > SURE_ERROR;
       fit.correct();
     }
     return clock;

@@ -42,6 +42,9 @@ final class ChannelModel {
   /** Whether the surveillance channel helps with the decisions. */
   boolean combined;
 
+  /** Whether more than a few decisions are wrong. */
+  boolean doubtful;
+
   double referenceNoise = 1;
   double surveillanceNoise = 1;
   double meanDistortion;

@@ -104,6 +104,14 @@ final class Demodulator {
     Moments clutter = ROWS.moments(surveillance, estimate, model.weights);
     Complex surveillanceGain = clutter.second() > STEADY_CLUTTER ? clutter.gain() : gain;
     ROWS.addScaled(estimate, surveillanceGain.times(-1), surveillance);
+    if (pilots != null && model.doubtful) {
+      // Wrong decisions shrink the data and not the pilots, whose pattern would copy the clutter.
+      ROWS.weigh(estimate, pilots.amplitudes(), estimate);
+      ROWS.addScaled(
+          estimate,
+          ROWS.moments(surveillance, estimate, model.weights).gain().times(-1),
+          surveillance);
+    }
     return new Findings(
         gain,
         surveillanceGain,

@@ -13,8 +13,11 @@ import dev.tyto.radar.signal.Workspace;
  * millisecond.
  */
 final class WienerFilter {
-  /** Loads the diagonal, and ends the iteration, at 60 dB below the signal. */
+  /** Loads the diagonal, 60 dB below the signal. */
   private static final double FLOOR = 1e-6;
+
+  /** The preconditioner understates the error at a band's edges by up to 15 dB. */
+  private static final double TOLERANCE = 3e-8;
 
   private static final int MOST_STEPS = 60;
 
@@ -61,7 +64,7 @@ final class WienerFilter {
       convolve(residual, inverse, product);
       double left = ROWS.dot(residual, product).re();
       first = step == 0 ? left : first;
-      if (!(left > FLOOR * first)) {
+      if (!(left > TOLERANCE * first)) {
         break;
       }
       ROWS.scale(direction, Complex.real(left / last), direction);

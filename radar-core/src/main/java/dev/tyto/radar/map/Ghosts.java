@@ -1,12 +1,10 @@
 package dev.tyto.radar.map;
 
+import dev.tyto.radar.estimate.Region;
 import java.util.List;
 
 /** Tells targets from the echoes that are by-products of the direct path or of another target. */
 final class Ghosts {
-  /** Noise in the blocks' phases draws a ridge along zero delay, this wide. */
-  private static final double RIDGE_CELLS = 0.8;
-
   /** A target lit by a second path repeats at its own Doppler, at least this much weaker. */
   private static final double REPEAT_POWER = 0.1;
 
@@ -23,7 +21,7 @@ final class Ghosts {
   private Ghosts() {}
 
   static boolean isTarget(Spot spot, List<Spot> all, CellGrid grid) {
-    return spot.y() > RIDGE_CELLS
+    return spot.y() > Region.RIDGE_CELLS
         && spot.y() < grid.maxDelaySeconds() / grid.delayCellSeconds() + 0.5
         && all.stream().noneMatch(other -> explains(other, spot));
   }

@@ -77,7 +77,7 @@ public final class DelayProfile {
   /** Climbs to the top of a main lobe of this width, by parabolas. */
   static Peak refine(Row spectrum, int carriers, double delay, double cell, Row scratch) {
     double top = delay;
-    for (double step = cell / 4; step > cell / 100; step /= 8) {
+    for (double step = cell / 4; step > cell / 100; step /= 4) {
       double before = sum(spectrum, carriers, top - step, scratch).abs();
       double at = sum(spectrum, carriers, top, scratch).abs();
       double after = sum(spectrum, carriers, top + step, scratch).abs();

@@ -30,19 +30,25 @@ public final class DabSearch {
   /** The null's share of the mean power at an SNR of −3 dB. */
   private static final double LOUDEST_NULL = 0.67;
 
-  /** The phase reference matches by 1 when clean, and by 0.2 at most when mistuned. */
+  /** The phase reference matches by 1 when clean, and by 0.3 at an SNR of −4 dB. */
   private static final double LEAST_MATCH = 0.3;
 
   private static final Row REFERENCE = new Row(SHAPE.carriers());
   private static final Row OCCUPIED = new Row(SHAPE.carriers());
   private static final Row REFERENCE_STEPS = new Row(SHAPE.carriers());
+  private static final Row MIRRORED_STEPS = new Row(SHAPE.carriers());
+
+  private record Match(int shift, double share) {}
 
   static {
     for (int n = 0; n < SHAPE.carriers(); n++) {
-      Complex cell = DabFrame.phaseReference(SHAPE.firstCarrier() + n);
+      int carrier = SHAPE.firstCarrier() + n;
+      Complex cell = DabFrame.phaseReference(carrier);
       REFERENCE.set(n, cell);
       OCCUPIED.re[n] = (float) cell.power();
-      REFERENCE_STEPS.set(n, DabFrame.phaseReference(SHAPE.firstCarrier() + n + 1).timesConj(cell));
+      REFERENCE_STEPS.set(n, DabFrame.phaseReference(carrier + 1).timesConj(cell));
+      MIRRORED_STEPS.set(
+          n, DabFrame.phaseReference(-carrier).timesConj(DabFrame.phaseReference(-carrier - 1)));
     }
   }
 
@@ -96,23 +102,31 @@ public final class DabSearch {
         air.probe(SHAPE.widened(reach + 2 * Row.STEP), prefixes.timing(), 1).blocks().get(0);
     Row steps = air.space().unclearedRow(cells.length() - Row.STEP);
     ROWS.multiplyConj(cells, 1, cells, steps);
-    Row matched = air.space().unclearedRow(SHAPE.carriers());
+    Match match = match(air, cells, steps, REFERENCE_STEPS, reach);
+    // A mirrored spectrum matches by 0.44, and would lock with every Doppler reversed.
+    boolean found =
+        match.share() > LEAST_MATCH
+            && match.share() > match(air, cells, steps, MIRRORED_STEPS, reach).share();
+    return found
+        ? Optional.of(prefixes.timing().retuned((double) match.shift() / prefixes.lag()))
+        : Optional.empty();
+  }
+
+  private static Match match(Reception air, Row cells, Row steps, Row expected, int reach) {
+    Row products = air.space().unclearedRow(SHAPE.carriers());
     int best = 0;
     double highest = 0;
-    for (int shift = -reach; shift <= reach; shift++) {
-      int from = shift + reach + 2 * Row.STEP;
-      ROWS.multiplyConj(steps, from, REFERENCE_STEPS, matched);
-      double match =
-          ROWS.sum(matched, 0, SHAPE.carriers()).abs()
-              / ROWS.dot(cells, cells, from, from + SHAPE.carriers()).re();
-      if (match > highest) {
-        highest = match;
+    for (int shift = 0; shift <= 2 * reach; shift++) {
+      ROWS.multiplyConj(steps, shift + 2 * Row.STEP, expected, products);
+      double size = ROWS.sum(products, 0, SHAPE.carriers()).abs();
+      if (size > highest) {
+        highest = size;
         best = shift;
       }
     }
-    return highest > LEAST_MATCH
-        ? Optional.of(prefixes.timing().retuned((double) best / prefixes.lag()))
-        : Optional.empty();
+    int from = best + 2 * Row.STEP;
+    return new Match(
+        best - reach, highest / ROWS.dot(cells, cells, from, from + SHAPE.carriers()).re());
   }
 
   private static Timing steady(Reception air, Timing timing) {
