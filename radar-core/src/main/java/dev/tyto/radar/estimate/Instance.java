@@ -26,6 +26,9 @@ public record Instance(Problem problem, double sigma) {
     double gain = Math.sqrt(problem.symbols().energy() / problem.cells());
     // The noise for which this λ is the usual one: the scale that ADMM's constants suit.
     double unit = problem.lambda() / gain / Problem.usualLambda(problem.cells());
+    // Under a λ that dwarfs the data, every residual would look small at that scale.
+    double level = Math.sqrt(problem.received().energy() / problem.cells());
+    unit = level > 0 ? Math.min(unit, level) : unit;
     Problem scaled = scaled(unit, gain);
     Admm admm = new Admm(problem.blocks(), problem.carriers(), listener);
     Solution solution =

@@ -10,6 +10,7 @@ import dev.tyto.radar.solver.Atom;
 import dev.tyto.radar.solver.ComplexVector;
 import dev.tyto.radar.solver.Grids;
 import dev.tyto.radar.solver.Problem;
+import dev.tyto.radar.solver.Solution;
 import dev.tyto.radar.solver.Solution.Stop;
 import dev.tyto.radar.solver.SolverSettings;
 import dev.tyto.radar.solver.SolverSettings.Method;
@@ -72,6 +73,19 @@ class InstanceTest {
         .isCloseTo(expected.solution().objective(), withinPercentage(0.01));
     assertThat(answer.echoes().get(0).path().re() * 1e12)
         .isCloseTo(expected.echoes().get(0).path().re(), within(1e-2));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e3, 1e6, 1e12})
+  void aHugeLambdaLeavesAllToTheMisfit(double lambda) {
+    Problem noise = Grids.problem(random, 4, 5, List.of(), 0);
+    Problem problem = new Problem(4, 5, noise.received(), noise.symbols(), lambda, 100);
+    for (boolean cold : List.of(false, true)) {
+      SolverSettings settings = new SolverSettings(Method.SGS, 1e-5, 5000);
+      Solution solution = new Instance(problem, 1).solve(settings, cold, Admm.Listener.NONE).solution();
+      assertThat(solution.stop()).isEqualTo(Stop.CONVERGED);
+      assertThat(solution.objective()).isCloseTo(noise.received().energy() / 2, withinPercentage(0.1));
+    }
   }
 
   @Test
