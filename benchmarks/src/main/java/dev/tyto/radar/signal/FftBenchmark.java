@@ -1,0 +1,62 @@
+package dev.tyto.radar.signal;
+
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.NullMarked;
+import org.jtransforms.fft.FloatFFT_1D;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import pl.edu.icm.jlargearrays.ConcurrencyUtils;
+
+/** The FFT beside its plain twin and JTransforms, on one thread. Zeros stay zeros, and finite. */
+@NullMarked
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(1)
+@Warmup(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 2, time = 250, timeUnit = TimeUnit.MILLISECONDS)
+public class FftBenchmark {
+  @Param({"2048", "8192"})
+  public int size;
+
+  private Runnable vector = () -> {};
+  private Runnable plain = () -> {};
+  private Runnable library = () -> {};
+
+  @Setup
+  public void plan() {
+    ConcurrencyUtils.setNumberOfThreads(1);
+    Row row = new Row(size);
+    float[] interleaved = new float[2 * size];
+    Fft vectorFft = new Fft(size);
+    Fft plainFft = new Fft(size, 1, new PlainFftKernels());
+    FloatFFT_1D libraryFft = new FloatFFT_1D(size);
+    vector = () -> vectorFft.forward(row);
+    plain = () -> plainFft.forward(row);
+    library = () -> libraryFft.complexForward(interleaved);
+  }
+
+  @Benchmark
+  public void vector() {
+    vector.run();
+  }
+
+  @Benchmark
+  public void plain() {
+    plain.run();
+  }
+
+  @Benchmark
+  public void jtransforms() {
+    library.run();
+  }
+}
