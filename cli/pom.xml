@@ -87,6 +87,14 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <java.util.logging.config.class>dev.tyto.cli.Logs</java.util.logging.config.class>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <!-- The libraries' class path, for the launcher at the root. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -33,11 +33,7 @@ public final class DisplayCommand implements Callable<Integer> {
         Display display = where.start(kafka.connection(), config.settings(Map.of()), messages)) {
       String said = "";
       while (!stop.await(CHECK_EVERY)) {
-        String problem = display.problem();
-        if (!problem.equals(said)) {
-          messages.say(problem.isEmpty() ? "Reading the topics." : problem);
-          said = problem;
-        }
+        said = DisplayOptions.sayChange(display, said, messages);
       }
     }
     return 0;

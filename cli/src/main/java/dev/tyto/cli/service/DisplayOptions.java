@@ -40,6 +40,17 @@ final class DisplayOptions {
     Ports.claim(listen, port, "--display-port");
   }
 
+  /**
+   * Tells the user if the display's trouble with Kafka is not the one last said, and returns it.
+   */
+  static String sayChange(Display display, String said, Messages messages) {
+    String problem = display.problem();
+    if (!problem.equals(said)) {
+      messages.say(problem.isEmpty() ? "Reading the topics." : problem);
+    }
+    return problem;
+  }
+
   /** Starts the display, and says where it is. */
   Display start(Connection kafka, ReceiverSettings settings, Messages messages) throws IOException {
     Map<String, String> client = new HashMap<>();

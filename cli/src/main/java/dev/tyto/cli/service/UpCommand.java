@@ -71,7 +71,7 @@ public final class UpCommand implements Callable<Integer> {
   @Option(
       names = "--retention",
       paramLabel = "SIZE",
-      description = "What each IQ partition keeps, such as 500MB (default: 2GB).")
+      description = "The most that a partition keeps, such as 500MB (default: 2GB).")
   private @Nullable String retention;
 
   @Mixin private DisplayOptions display = new DisplayOptions(DisplayOptions.USUAL_PORT);
@@ -104,23 +104,26 @@ public final class UpCommand implements Callable<Integer> {
               settings,
               true);
       try (Service service = Service.start(plan, data, messages);
-          Display unused = display.start(service.kafka(), settings, messages)) {
+          Display page = display.start(service.kafka(), settings, messages)) {
         messages.say("Kafka: " + service.kafka().servers());
         messages.say("Flink's dashboard: " + service.cluster().dashboard());
-        serve(service, stop, messages);
+        serve(service, page, stop, messages);
       }
     }
     return 0;
   }
 
-  private static void serve(Service service, Stop stop, Messages messages)
+  private static void serve(Service service, Display page, Stop stop, Messages messages)
       throws InterruptedException {
     if (!service.awaitRunning(stop)) {
       return;
     }
     messages.say("The radar is running. Feed it with tyto send, and follow it with tyto tail.");
+    String said = "";
     while (!stop.await(CHECK_EVERY)) {
       service.check();
+      // The job waits for a broker that has gone away without a word, but the display notices.
+      said = DisplayOptions.sayChange(page, said, messages);
     }
     try {
       service.cluster().checkpoint().get(LAST_CHECKPOINT.toMillis(), TimeUnit.MILLISECONDS);

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.UnrecoverableKeyException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -180,6 +181,8 @@ public record Connection(String servers, String prefix, Map<String, String> prop
       said = "does not answer; start tyto up, or check --bootstrap-servers and --kafka-config";
     } else if (cause instanceof UnknownTopicOrPartitionException) {
       said = "has no topics named " + prefix + ".*; start the job first, or check --topic-prefix";
+    } else if (cause instanceof UnrecoverableKeyException) {
+      said = "cannot be used, because a key store's or trust store's password was incorrect";
     } else if (said.contains("JAAS") || said.contains("LoginModule")) {
       // Kafka quotes the word that it stumbled on, which may be a piece of the password.
       said = "cannot be used, because sasl.jaas.config is missing or not valid";

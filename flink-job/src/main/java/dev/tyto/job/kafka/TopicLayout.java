@@ -3,11 +3,15 @@ package dev.tyto.job.kafka;
 import static java.util.Objects.requireNonNull;
 
 import dev.tyto.job.window.ChunkLimits;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
@@ -20,21 +24,25 @@ import org.apache.kafka.common.config.TopicConfig;
  * How topics that do not exist yet are made.
  *
  * @param partitions of each IQ topic; a receiver always lands in one
- * @param retentionBytes kept of each IQ partition
+ * @param retentionBytes kept of each IQ partition, and the most that is kept of any other
  */
 public record TopicLayout(int partitions, long retentionBytes) {
   public static final TopicLayout DEFAULT = new TopicLayout(4, 2L << 30);
 
-  /** Small segments are deleted while still in the page cache, which is then reused. */
-  private static final long MIN_SEGMENT_BYTES = 1 << 20;
+  /** A segment must hold the largest batch. */
+  private static final long MIN_SEGMENT_BYTES = 5 << 20;
 
+  /** Small segments are deleted while still in the page cache, which is then reused. */
   private static final long MAX_SEGMENT_BYTES = 64 << 20;
+
   private static final long REPORT_BYTES = 1L << 30;
   private static final long OTHER_BYTES = 128 << 20;
 
   /** A batch's own header comes on top of the largest record. */
   public static final int MAX_BATCH_BYTES = ChunkLimits.MAX_RECORD_BYTES + (64 << 10);
 
+  private static final Duration LOOK_EVERY = Duration.ofMillis(20);
+  private static final int MAX_LOOKS = 1000;
   private static final String BROKER_TIME = "LogAppendTime";
 
   /**
@@ -59,36 +67,37 @@ public record TopicLayout(int partitions, long retentionBytes) {
         }
       }
       kafka.await(admin.createTopics(missing).all());
+      // The controller answers before the brokers know of a new topic.
+      List<String> made = missing.stream().map(NewTopic::name).toList();
+      for (int left = MAX_LOOKS;
+          left > 0 && !kafka.await(admin.listTopics().names()).containsAll(made);
+          left--) {
+        LockSupport.parkNanos(LOOK_EVERY.toNanos());
+      }
     }
   }
 
-  /** Gives existing IQ topics this layout's retention. */
+  /** Gives the topics, which must exist, this layout's retention. */
   public void applyRetention(Connection kafka) {
-    List<AlterConfigOp> changes = new ArrayList<>();
-    settings(Topic.REFERENCE)
-        .forEach(
-            (key, value) ->
-                changes.add(
-                    new AlterConfigOp(new ConfigEntry(key, value), AlterConfigOp.OpType.SET)));
+    Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
+    for (Topic topic : Topic.values()) {
+      changes.put(
+          resource(kafka.name(topic)),
+          settings(topic).entrySet().stream()
+              .map(setting -> new ConfigEntry(setting.getKey(), setting.getValue()))
+              .map(entry -> new AlterConfigOp(entry, AlterConfigOp.OpType.SET))
+              .toList());
+    }
     try (Admin admin = kafka.admin()) {
-      kafka.await(
-          admin
-              .incrementalAlterConfigs(
-                  Map.of(
-                      resource(kafka.name(Topic.REFERENCE)), changes,
-                      resource(kafka.name(Topic.SURVEILLANCE)), changes))
-              .all());
+      kafka.await(admin.incrementalAlterConfigs(changes).all());
     }
   }
 
   /** A topic's settings, as Kafka names them. */
   public Map<String, String> settings(Topic topic) {
-    long bytes =
-        topic.isInput()
-            ? retentionBytes
-            : topic == Topic.MAPS || topic == Topic.REJECTS ? OTHER_BYTES : REPORT_BYTES;
-    long segmentBytes =
-        Math.max(MIN_SEGMENT_BYTES + MAX_BATCH_BYTES, Math.min(MAX_SEGMENT_BYTES, bytes / 8));
+    long outputBytes = topic == Topic.MAPS || topic == Topic.REJECTS ? OTHER_BYTES : REPORT_BYTES;
+    long bytes = topic.isInput() ? retentionBytes : Math.min(retentionBytes, outputBytes);
+    long segmentBytes = Math.max(MIN_SEGMENT_BYTES, Math.min(MAX_SEGMENT_BYTES, bytes / 8));
     return Map.of(
         TopicConfig.RETENTION_BYTES_CONFIG, Long.toString(bytes),
         TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(segmentBytes),

@@ -1,0 +1,138 @@
+package dev.tyto.benchmarks.service;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.tyto.cli.embedded.DataFolder;
+import dev.tyto.cli.embedded.Ports;
+import dev.tyto.cli.kafka.ChunkPublisher;
+import dev.tyto.cli.kafka.TopicReader;
+import dev.tyto.cli.send.Pacer;
+import dev.tyto.io.ChunkPair;
+import dev.tyto.job.kafka.BrokerException;
+import dev.tyto.job.kafka.Connection;
+import dev.tyto.job.kafka.Topic;
+import dev.tyto.job.wire.ReportFormat;
+import dev.tyto.schemas.CpiReport;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.kafka.common.errors.InterruptException;
+
+/** {@code tyto up} in a process of its own, live receivers that feed it, and its reports. */
+final class Rig implements AutoCloseable {
+  private static final Duration POLL = Duration.ofMillis(100);
+
+  private final Loop loop;
+  private final DataFolder scratch = DataFolder.temporary();
+  private final Process up;
+  private final int dashboardPort = Ports.free();
+  private final Connection kafka;
+  private final TopicReader reader;
+  private final List<Thread> senders = new ArrayList<>();
+
+  Rig(Loop loop, String... options) throws IOException, InterruptedException {
+    this.loop = loop;
+    int port = Ports.free();
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                System.getProperty("tyto.launcher", "./tyto"),
+                "up",
+                "--data=" + data(),
+                "--kafka-port=" + port,
+                "--dashboard-port=" + dashboardPort,
+                "--display-port=0"));
+    command.addAll(loop.options());
+    command.addAll(List.of(options));
+    Path log = scratch.root().resolve("up.log");
+    up = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    while (!Files.readString(log).contains("is running")) {
+      if (up.waitFor(POLL.toMillis(), TimeUnit.MILLISECONDS)) {
+        throw new IOException(Files.readString(log));
+      }
+    }
+    kafka = Connection.to(Ports.LOOPBACK + ":" + port);
+    reader = new TopicReader(kafka, true, Topic.DETECTIONS);
+  }
+
+  /** Seconds from the CPI's last sample to now. A stream's name is its start. */
+  static double ageSeconds(CpiReport report) {
+    return (nowMicros() - Long.parseLong(report.getStream())) / 1e6
+        - (report.getFirstSample() + report.getSampleCount()) / report.getSampleRateHz();
+  }
+
+  Path data() {
+    return scratch.root().resolve("data");
+  }
+
+  ProcessHandle process() {
+    return up.toHandle();
+  }
+
+  /** Starts a receiver, which sends each chunk when its last sample has been taken. */
+  void addReceiver() {
+    String name = "receiver-" + senders.size();
+    Thread sender = new Thread(() -> send(name), name);
+    sender.setDaemon(true);
+    senders.add(sender);
+    sender.start();
+  }
+
+  /** Gives {@code out} the reports that come within this time. */
+  void watch(double seconds, Consumer<CpiReport> out) {
+    long end = System.nanoTime() + (long) (seconds * 1e9);
+    while (System.nanoTime() - end < 0) {
+      reader.poll(POLL, (topic, value) -> out.accept(ReportFormat.CODEC.decode(value)));
+    }
+  }
+
+  /** What Flink says of the job's checkpoints. */
+  JsonNode checkpoints() throws IOException {
+    return rest("/jobs/" + rest("/jobs").at("/jobs/0/id").asText() + "/checkpoints");
+  }
+
+  @Override
+  public void close() throws IOException {
+    senders.forEach(Thread::interrupt);
+    reader.close();
+    up.destroy();
+    up.onExit().join();
+    scratch.close();
+  }
+
+  private JsonNode rest(String path) throws IOException {
+    try (InputStream in =
+        URI.create("http://" + Ports.LOOPBACK + ":" + dashboardPort + path).toURL().openStream()) {
+      return new ObjectMapper().readTree(in);
+    }
+  }
+
+  private void send(String receiver) {
+    try (ChunkPublisher publisher = new ChunkPublisher(kafka)) {
+      long startMicros = nowMicros();
+      Pacer pacer = new Pacer(1);
+      long first = 0;
+      while (!Thread.currentThread().isInterrupted()) {
+        ChunkPair pair = loop.at(receiver, startMicros, first);
+        pacer.await(pair);
+        publisher.publish(pair);
+        first = pair.endSample();
+      }
+    } catch (InterruptedException | InterruptException | BrokerException closing) {
+      // A receiver that fails early shows in the count of reports.
+    }
+  }
+
+  private static long nowMicros() {
+    return ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now());
+  }
+}

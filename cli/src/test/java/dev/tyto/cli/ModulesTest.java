@@ -1,0 +1,65 @@
+package dev.tyto.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What each module may use. docs/architecture.md has the same table. */
+class ModulesTest {
+  private static final JavaClasses TYTO =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("dev.tyto");
+
+  @ParameterizedTest
+  @CsvSource({
+    "schemas, org.apache.avro com.fasterxml.jackson",
+    "radar, jdk.incubator.vector org.jtransforms pl.edu.icm.jlargearrays org.ejml",
+    "io, dev.tyto.schemas org.apache.avro com.fasterxml.jackson org.apache.commons.compress org.yaml",
+    "job, dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.flink org.apache.kafka",
+    "display, dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.kafka com.fasterxml.jackson com.sun.net"
+  })
+  void aModuleUsesOnlyWhatItMay(String module, String others) {
+    String[] allowed =
+        Stream.of(("java org.jspecify dev.tyto." + module + " " + others).split(" "))
+            .map(name -> name + "..")
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage("dev.tyto." + module + "..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(allowed)
+        .check(TYTO);
+  }
+
+  @Test
+  void theRadarTouchesNoFileOrSocket() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.tyto.radar..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.(nio\\.(file|channels)\\.|net\\.|io\\.(File|RandomAccess)).*")
+        .check(TYTO);
+  }
+
+  @Test
+  void theStagesThatProcessSharesKnowNothingOfFlinkOrKafka() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "dev.tyto.job.window..", "dev.tyto.job.report..", "dev.tyto.cli.process..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.flink..", "org.apache.kafka..")
+        .check(TYTO);
+  }
+}

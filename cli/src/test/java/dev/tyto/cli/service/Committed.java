@@ -1,0 +1,77 @@
+package dev.tyto.cli.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tyto.cli.kafka.Backlog;
+import dev.tyto.cli.kafka.TopicReader;
+import dev.tyto.io.ChunkPair;
+import dev.tyto.job.kafka.Connection;
+import dev.tyto.job.kafka.Topic;
+import dev.tyto.job.report.TrackStage;
+import dev.tyto.job.wire.ReportFormat;
+import dev.tyto.radar.track.Tracker;
+import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.Reject;
+import dev.tyto.schemas.TrackReport;
+import dev.tyto.schemas.codec.RecordCodec;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/** What a read_committed consumer sees on the output topics. */
+record Committed(List<CpiReport> reports, List<TrackReport> tracks, List<Reject> rejects) {
+  private static final RecordCodec<TrackReport> TRACKS = new RecordCodec<>(new TrackReport());
+  private static final RecordCodec<Reject> REJECTS = new RecordCodec<>(new Reject());
+
+  /** Everything, once the job has worked off all that was sent. */
+  static Committed afterBacklog(Connection kafka) throws InterruptedException {
+    Backlog.awaitNone(kafka);
+    return soFar(kafka);
+  }
+
+  static Committed soFar(Connection kafka) {
+    Committed seen = new Committed(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    try (TopicReader reader =
+        new TopicReader(kafka, true, Topic.DETECTIONS, Topic.TRACKS, Topic.REJECTS)) {
+      reader.drain(
+          (topic, value) -> {
+            switch (topic) {
+              case DETECTIONS -> seen.reports.add(ReportFormat.CODEC.decode(value));
+              case TRACKS -> seen.tracks.add(TRACKS.decode(value));
+              default -> seen.rejects.add(REJECTS.decode(value));
+            }
+          });
+    }
+    return seen;
+  }
+
+  List<CpiReport> reportsOf(String receiver) {
+    return reports.stream().filter(report -> report.getReceiver().equals(receiver)).toList();
+  }
+
+  List<String> reasonsOf(String receiver) {
+    return rejects.stream()
+        .filter(reject -> reject.getReceiver().equals(receiver))
+        .map(Reject::getReason)
+        .toList();
+  }
+
+  /** None lost, none twice, none out of order, and each the same to the last bit. */
+  void assertUndisturbed(List<ChunkPair> stream) {
+    String receiver = stream.get(0).reference().getReceiver();
+    List<CpiReport> expected = Receivers.undisturbed(stream);
+    assertThat(reportsOf(receiver).stream().map(CpiReport::getCpi))
+        .containsExactlyElementsOf(expected.stream().map(CpiReport::getCpi).toList());
+    Iterator<CpiReport> reported = reportsOf(receiver).iterator();
+    Iterator<TrackReport> tracked =
+        tracks.stream().filter(one -> one.getReceiver().equals(receiver)).iterator();
+    Tracker tracker = Tracker.EMPTY;
+    for (CpiReport report : expected) {
+      assertThat(reported.next()).isEqualTo(report);
+      TrackStage.Tracked step = TrackStage.track(report, tracker);
+      assertThat(tracked.next()).isEqualTo(step.report());
+      tracker = step.tracker();
+    }
+    assertThat(tracked).isExhausted();
+  }
+}

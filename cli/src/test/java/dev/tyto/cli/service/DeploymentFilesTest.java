@@ -1,0 +1,65 @@
+package dev.tyto.cli.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tyto.cli.Served;
+import dev.tyto.job.RadarJob;
+import dev.tyto.job.kafka.Connection;
+import dev.tyto.job.kafka.Topic;
+import dev.tyto.job.kafka.TopicLayout;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** ClusterTest runs the Compose file's settings. The other files must say the same. */
+class DeploymentFilesTest {
+
+  @Test
+  void kubernetesHasTheComposeFilesSettingsAndArguments() throws IOException {
+    Compose compose = Compose.read();
+    JsonNode spec = Compose.yaml(Path.of("../deploy/flink-deployment.yaml")).get(1).get("spec");
+    Map<String, String> flink = new HashMap<>();
+    spec.get("flinkConfiguration")
+        .properties()
+        .forEach(entry -> flink.put(entry.getKey(), entry.getValue().asText()));
+    flink.keySet().removeIf(key -> key.startsWith("high-availability"));
+    flink.put("jobmanager.rpc.address", "jobmanager");
+    flink.put("parallelism.default", spec.at("/job/parallelism").asText());
+    flink.put("taskmanager.memory.process.size", spec.at("/taskManager/resource/memory").asText());
+
+    assertThat(
+            new Compose(
+                flink, spec.at("/job/entryClass").asText(), Compose.texts(spec.at("/job/args"))))
+        .isEqualTo(compose);
+    assertThat(compose.entryClass()).isEqualTo(RadarJob.class.getName());
+  }
+
+  @Test
+  void theScriptMakesTheTopicsThatTheJobWould(@TempDir Path folder) throws Exception {
+    ProcessBuilder script = new ProcessBuilder("bash", "../deploy/create-topics.sh");
+    script.environment().put("KAFKA_TOPICS", "echo");
+    Served run = new Served(folder, script);
+    assertThat(run.exitCode()).isZero();
+
+    List<String> calls = run.log().lines().toList();
+    assertThat(calls).hasSameSizeAs(Topic.values());
+    for (Topic topic : Topic.values()) {
+      int partitions = topic.isInput() ? TopicLayout.DEFAULT.partitions() : 1;
+      String start =
+          "--topic " + Connection.to("").name(topic) + " --partitions " + partitions + " ";
+      assertThat(calls)
+          .filteredOn(call -> call.contains(start))
+          .singleElement()
+          .asString()
+          .contains(
+              TopicLayout.DEFAULT.settings(topic).entrySet().stream()
+                  .map(Object::toString)
+                  .toList());
+    }
+  }
+}

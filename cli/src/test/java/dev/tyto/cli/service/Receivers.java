@@ -1,0 +1,84 @@
+package dev.tyto.cli.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tyto.cli.simulate.SimulatedReceiver;
+import dev.tyto.io.ChunkPair;
+import dev.tyto.job.RadarJob;
+import dev.tyto.job.report.ScanStage;
+import dev.tyto.job.report.SolveStage;
+import dev.tyto.job.window.Channel;
+import dev.tyto.job.window.Cut;
+import dev.tyto.job.window.WindowAssembler;
+import dev.tyto.radar.settings.RadarSettings;
+import dev.tyto.radar.settings.ReceiverSettings;
+import dev.tyto.radar.simulate.Preset;
+import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.IqChunk;
+import dev.tyto.schemas.codec.ChunkCodec;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Cheap simulated receivers, and what an undisturbed radar reports on them. */
+final class Receivers {
+  /** The paper's signal, with 25 CPIs a second. */
+  static final List<String> OPTIONS =
+      List.of(
+          "--waveform=ofdm",
+          "--fft-size=64",
+          "--carriers=50",
+          "--prefix=32",
+          "--constellation=qpsk",
+          "--blocks=128");
+
+  static final ReceiverSettings SETTINGS = RadarJob.of(OPTIONS.toArray(String[]::new)).settings();
+  static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
+
+  private Receivers() {}
+
+  /** A whole stream, in chunks of 50 ms and an empty last one. The name picks the aircraft. */
+  static List<ChunkPair> stream(String receiver, double seconds, Instant start) {
+    SimulatedReceiver simulated =
+        new SimulatedReceiver(Preset.OFDM.scene(receiver.hashCode()), receiver, start);
+    List<ChunkPair> pairs = new ArrayList<>();
+    for (double done = 0; done < seconds - 1e-6; done += pairs.get(0).seconds()) {
+      ChunkPair pair = simulated.next();
+      pairs.add(
+          new ChunkPair(copy(pair.reference()), copy(pair.surveillance()), pair.sampleCount()));
+    }
+    pairs.add(simulated.last());
+    return pairs;
+  }
+
+  static List<ChunkPair> stream(String receiver, double seconds) {
+    return stream(receiver, seconds, START);
+  }
+
+  static IqChunk copy(IqChunk chunk) {
+    return ChunkCodec.decode(ByteBuffer.wrap(ChunkCodec.encode(chunk)));
+  }
+
+  /** The reports of the two stages, with no Kafka, Flink or fault between them. */
+  static List<CpiReport> undisturbed(List<ChunkPair> stream) {
+    RadarSettings settings = SETTINGS.forReceiver("");
+    WindowAssembler assembler = new WindowAssembler();
+    List<Cut> cuts = new ArrayList<>();
+    for (ChunkPair pair : stream) {
+      assembler.add(Channel.REFERENCE, pair.reference(), settings, cuts::add);
+      assembler.add(Channel.SURVEILLANCE, pair.surveillance(), settings, cuts::add);
+    }
+    ScanStage scanner = new ScanStage();
+    SolveStage solver = new SolveStage();
+    SolveStage.Memory memory = SolveStage.Memory.NONE;
+    List<CpiReport> reports = new ArrayList<>();
+    for (Cut cut : cuts) {
+      SolveStage.Solved solved = solver.solve(scanner.scan(cut, settings), memory);
+      memory = solved.memory();
+      reports.add(solved.report());
+    }
+    assertThat(reports).isNotEmpty().allMatch(report -> !report.getDetections().isEmpty());
+    return reports;
+  }
+}
