@@ -36,31 +36,69 @@ record Axis(int length, int sign, @Nullable AxisResponse series) {
     return Math.abs(series == null ? Atom.wrap(a - b, length) : a - b);
   }
 
-  /** The answer to an echo at this position, and its derivative by the position. */
-  void answer(double cells, ComplexVector value, ComplexVector slope) {
+  /**
+   * The answer to an echo, and its derivative by the echo's position.
+   *
+   * @param drift how far the position moves along the axis: each tile is asked where it is by then
+   */
+  void answer(double cells, double drift, ComplexVector value, ComplexVector slope) {
     if (series == null) {
       value.setTone(sign * cells);
-      for (int i = 0; i < length; i++) {
-        double rate = sign * 2 * Math.PI * place(i);
-        slope.re()[i] = -rate * value.im()[i];
-        slope.im()[i] = rate * value.re()[i];
+    }
+    for (int i = 0; i < length; i++) {
+      double place = place(i);
+      if (series == null) {
+        turn(value, i, sign * 2 * Math.PI * drift * place * place);
+        slope.re()[i] = -sign * 2 * Math.PI * place * value.im()[i];
+        slope.im()[i] = sign * 2 * Math.PI * place * value.re()[i];
+      } else {
+        horner(series, i, confine(cells + drift * place), value, slope);
       }
-    } else {
-      horner(series.re(), series.terms(), cells, value.re(), slope.re());
-      horner(series.im(), series.terms(), cells, value.im(), slope.im());
+      turn(value, i, drift * tangentPhase(i));
+      turn(slope, i, drift * tangentPhase(i));
     }
   }
 
-  private void horner(double[] coefficients, int terms, double x, double[] value, double[] slope) {
-    for (int i = 0; i < length; i++) {
-      double sum = 0;
-      double derivative = 0;
-      for (int k = terms - 1; k >= 0; k--) {
-        derivative = derivative * x + sum;
-        sum = sum * x + coefficients[i * terms + k];
+  /**
+   * A chirp's phase π(t² − 1/12), less the 2πt² of the tone that touches it at point i. The 1/12
+   * leaves the mean phase alone.
+   */
+  double tangentPhase(int i) {
+    return -sign * Math.PI * (place(i) * place(i) + 1.0 / 12);
+  }
+
+  /**
+   * Turns an entry by a few radians at most. StrictMath's sine would take most of the fit's time.
+   */
+  private static void turn(ComplexVector vector, int i, double angle) {
+    if (angle != 0) {
+      double a = angle / 8;
+      double cos = 1 - a * a / 2 * (1 - a * a / 12 * (1 - a * a / 30));
+      double sin = a * (1 - a * a / 6 * (1 - a * a / 20 * (1 - a * a / 42)));
+      for (int doubling = 0; doubling < 3; doubling++) {
+        double next = cos * cos - sin * sin;
+        sin *= 2 * cos;
+        cos = next;
       }
-      value[i] = sum;
-      slope[i] = derivative;
+      vector.multiply(i, cos, sin);
     }
+  }
+
+  private static void horner(
+      AxisResponse series, int i, double x, ComplexVector value, ComplexVector slope) {
+    double re = 0;
+    double im = 0;
+    double slopeRe = 0;
+    double slopeIm = 0;
+    for (int k = (i + 1) * series.terms() - 1; k >= i * series.terms(); k--) {
+      slopeRe = slopeRe * x + re;
+      slopeIm = slopeIm * x + im;
+      re = re * x + series.re()[k];
+      im = im * x + series.im()[k];
+    }
+    value.re()[i] = re;
+    value.im()[i] = im;
+    slope.re()[i] = slopeRe;
+    slope.im()[i] = slopeIm;
   }
 }

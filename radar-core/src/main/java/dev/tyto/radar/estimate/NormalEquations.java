@@ -91,8 +91,8 @@ final class NormalEquations {
   }
 
   private void addPriors(List<Path> paths) {
-    double driftInformation = 0.5 / (model.driftCells * model.driftCells);
     for (int k = 0, at = 0; k < paths.size(); k++, at += UNKNOWNS) {
+      double driftInformation = model.driftWeight(paths.get(k).drift());
       normal.add(at, at, LEAST_DAMPING);
       normal.add(at + 1, at + 1, LEAST_DAMPING);
       normal.add(at + 2, at + 2, POSITION_INFORMATION);

@@ -45,8 +45,7 @@ final class PathFit {
     ComplexVector residual = model.add(data, -1, paths);
     double cost = residual.energy();
     for (Path path : paths) {
-      double drift = path.drift() / model.driftCells;
-      cost += ridge * model.energy(path) + drift * drift / 2;
+      cost += ridge * model.energy(path) + model.driftCost(path.drift());
     }
     return new Fitted(paths, residual, cost);
   }
@@ -92,12 +91,13 @@ final class PathFit {
       Path path = paths.get(k);
       int at = k * NormalEquations.UNKNOWNS;
       double length = Math.max(Math.abs(step[at + 2]), Math.abs(step[at + 3]));
+      double most = model.mostDrift();
       double share = Math.min(1, LONGEST_STEP_CELLS / length);
       moved.add(
           new Path(
               model.time.confine(path.x() + share * step[at + 2]),
               model.frequency.confine(path.y() + share * step[at + 3]),
-              path.drift() + step[at + 4],
+              Math.max(-most, Math.min(most, path.drift() + share * step[at + 4])),
               path.re() + step[at],
               path.im() + step[at + 1]));
     }

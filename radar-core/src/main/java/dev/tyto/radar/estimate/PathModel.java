@@ -11,14 +11,17 @@ final class PathModel {
   /** A path's shape, and the shape's derivatives by x, y and drift. */
   static final int SHAPES = 4;
 
+  /** The hardest turn, in usual accelerations. */
+  private static final double MOST_DRIFTS = 20;
+
   final Axis time;
   final Axis frequency;
 
   /** The symbols' magnitudes, less where a cell is not trusted. */
   final double[] gains;
 
-  /** The prior standard deviation of a path's drift. */
-  final double driftCells;
+  /** The usual size of a path's drift. */
+  private final double driftCells;
 
   private final ComplexVector timeValue;
   private final ComplexVector timeSlope;
@@ -40,6 +43,21 @@ final class PathModel {
 
   int cells() {
     return gains.length;
+  }
+
+  /** Minus the log of Cauchy's density: most aircraft fly straight, and a few turn hard. */
+  double driftCost(double drift) {
+    return StrictMath.log1p(drift * drift / (2 * driftCells * driftCells));
+  }
+
+  /** The w for which w·drift² has the slope of {@link #driftCost} here. */
+  double driftWeight(double drift) {
+    return 1 / (2 * driftCells * driftCells + drift * drift);
+  }
+
+  /** Past twice the series' reach, the echo would leave the region during the CPI. */
+  double mostDrift() {
+    return Math.min(MOST_DRIFTS * driftCells, 2 * AxisResponse.VALID_CELLS);
   }
 
   /** In cells. */
@@ -88,18 +106,12 @@ final class PathModel {
   }
 
   private void place(Path path) {
-    time.answer(path.x(), timeValue, timeSlope);
-    frequency.answer(path.y(), frequencyValue, frequencySlope);
+    time.answer(path.x(), path.drift(), timeValue, timeSlope);
+    frequency.answer(path.y(), 0, frequencyValue, frequencySlope);
     for (int m = 0; m < time.length(); m++) {
-      // Less its mean, so that the drift leaves the amplitude's phase alone.
-      double bend = Math.PI * (time.place(m) * time.place(m) - 1.0 / 12);
-      // (1 + ih)/(1 − ih) is exp(2ih) to second order, and has unit size.
-      double half = path.drift() * bend / 2;
-      double scale = 1 / (1 + half * half);
-      timeValue.multiply(m, (1 - half * half) * scale, 2 * half * scale);
-      timeSlope.multiply(m, (1 - half * half) * scale, 2 * half * scale);
-      timeBend.re()[m] = -bend * scale * timeValue.im()[m];
-      timeBend.im()[m] = bend * scale * timeValue.re()[m];
+      double phase = time.tangentPhase(m);
+      timeBend.re()[m] = time.place(m) * timeSlope.re()[m] - phase * timeValue.im()[m];
+      timeBend.im()[m] = time.place(m) * timeSlope.im()[m] + phase * timeValue.re()[m];
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.tyto.radar.solver.ComplexVector;
 import dev.tyto.radar.solver.Periodogram;
 import dev.tyto.radar.solver.Periodogram.Peak;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
@@ -76,7 +77,37 @@ final class PathSelection {
       }
       best = next;
     }
+    best = preferOneTurning(best);
     return fit.describe(best, noise(best));
+  }
+
+  /** An aircraft in a hard turn smears over cells of Doppler, and passes for a row of echoes. */
+  private Fitted preferOneTurning(Fitted fitted) {
+    if (fitted.paths().size() < 2 || model.mostDrift() < 1) {
+      return fitted;
+    }
+    Path strongest = Collections.max(fitted.paths(), Comparator.comparingDouble(Path::power));
+    List<Path> others = new ArrayList<>(fitted.paths());
+    others.removeIf(path -> model.frequency.distance(path.y(), strongest.y()) < SPLIT_CELLS);
+    List<Path> row = new ArrayList<>(fitted.paths());
+    row.removeAll(others);
+    double power = row.stream().mapToDouble(Path::power).sum();
+    double x = row.stream().mapToDouble(path -> path.power() * path.x()).sum() / power;
+    Fitted best = fitted;
+    double bar = fitted.cost() + splitGain + MODEL_ERROR * data.energy();
+    // A fit finds a drift from within a cell of it.
+    for (double size = 1; size < model.mostDrift() + 1 && row.size() > 1; size += 2) {
+      for (int sign = -1; sign <= 1; sign += 2) {
+        List<Path> paths = new ArrayList<>(others);
+        paths.add(new Path(x, strongest.y(), sign * Math.min(size, model.mostDrift()), 0, 0));
+        Fitted turning = fit.refine(data, paths);
+        if (turning.cost() < bar) {
+          best = turning;
+          bar = turning.cost();
+        }
+      }
+    }
+    return best;
   }
 
   /** The variance is 1 by contract, but a poor fit must not pass for a precise one. */

@@ -95,7 +95,7 @@ final class RegionSolver {
 
   private static ComplexVector centre(Axis axis) {
     ComplexVector value = new ComplexVector(axis.length());
-    axis.answer(0, value, new ComplexVector(axis.length()));
+    axis.answer(0, 0, value, new ComplexVector(axis.length()));
     return value;
   }
 }

@@ -67,7 +67,7 @@ class ScannerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 30", "5, 36", "-4, 30"})
+  @CsvSource({"2, 30", "5, 36", "-4, 30", "-9, 30", "9, 45"})
   void anAircraftInATurnStaysOne(double accelerationMps2, double snrDb) {
     Scene scene =
         Preset.SLICE.scene(3).with(List.of(new Aircraft(8000, 100, accelerationMps2, snrDb + 6)));

@@ -48,7 +48,7 @@ class EchoEstimatorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"20, 0", "30, 0", "50, 0.15", "60, 0.3"})
+  @CsvSource({"20, 0", "30, 0", "60, 0.2", "30, -1.1", "45, 2.2"})
   void aLoneEchoIsSeldomSplitEvenIfItAccelerates(double snrDb, double driftCells) {
     List<Target> target = List.of(new Target(30, 40, snrDb, driftCells));
     int wrong = 0;

@@ -82,9 +82,11 @@ class InstanceTest {
     Problem problem = new Problem(4, 5, noise.received(), noise.symbols(), lambda, 100);
     for (boolean cold : List.of(false, true)) {
       SolverSettings settings = new SolverSettings(Method.SGS, 1e-5, 5000);
-      Solution solution = new Instance(problem, 1).solve(settings, cold, Admm.Listener.NONE).solution();
+      Solution solution =
+          new Instance(problem, 1).solve(settings, cold, Admm.Listener.NONE).solution();
       assertThat(solution.stop()).isEqualTo(Stop.CONVERGED);
-      assertThat(solution.objective()).isCloseTo(noise.received().energy() / 2, withinPercentage(0.1));
+      assertThat(solution.objective())
+          .isCloseTo(noise.received().energy() / 2, withinPercentage(0.1));
     }
   }
 
