@@ -1,14 +1,13 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.signal.Kernels;
+
 /**
  * The inner loops of the PSD projection. Each works on a panel of {@link #lanes} columns and never
  * sums across lanes, so results do not depend on how the JIT compiled them.
  */
 interface MatrixKernels {
-  MatrixKernels BEST =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-          ? VectorMatrixKernels.create()
-          : new PlainMatrixKernels(4);
+  MatrixKernels BEST = Kernels.VECTOR ? VectorMatrixKernels.create() : new PlainMatrixKernels(4);
 
   int TILE_ROWS = 4;
 
