@@ -29,11 +29,5 @@
       <artifactId>snakeyaml</artifactId>
       <version>2.4</version>
     </dependency>
-    <dependency>
-      <groupId>dev.tyto</groupId>
-      <artifactId>radar-core</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

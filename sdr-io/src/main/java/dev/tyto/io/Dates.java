@@ -63,7 +63,10 @@ final class Dates {
     if (text.matches("0|\\d{9,19}([.]\\d+)?|\\d[.]\\d+E[+]?\\d{1,2}")) {
       return sinceEpoch(new BigDecimal(text));
     }
-    Matcher form = SEPARATED.matcher(text);
+    // C and the date command put the year last.
+    Matcher form =
+        SEPARATED.matcher(
+            text.replaceFirst("^(.* \\d\\d?) (\\d\\d?:[\\d:]+.*) (\\d{4})$", "$1 $3 $2"));
     if (!form.matches()) {
       throw new DateTimeException(text);
     }

@@ -107,7 +107,7 @@ final class SigmfRecording {
       if (last) {
         count = data == null ? 0 : Track.wholeSamples(data, end - offset, frameBytes, 1, reading);
       }
-      spans.add(span(i, starts, offset, count, i == 0 ? null : spans.get(i - 1), rateHz));
+      spans.add(span(i, offset, count, i == 0 ? null : spans.get(i - 1), rateHz));
       if (last) {
         if (data != null && i + 1 < starts.length) {
           reading.warn(data.name() + " is cut short: it ends before the last capture begins.");
@@ -120,9 +120,7 @@ final class SigmfRecording {
 
   /** Where each capture begins in the dataset. The first also covers any samples before it. */
   private long[] starts() {
-    long offset = global.count("offset", MAX_GLOBAL_INDEX, 0);
-    // Writers differ on whether sample_start includes core:offset.
-    long base = captures.get(0).count("sample_start", MAX_GLOBAL_INDEX, 0) >= offset ? offset : 0;
+    long base = base();
     long[] starts = new long[captures.size()];
     for (int i = 1; i < starts.length; i++) {
       // SDRangel gives each capture's length instead of its start.
@@ -137,8 +135,13 @@ final class SigmfRecording {
     return starts;
   }
 
-  private Span span(
-      int i, long[] starts, long offset, long count, @Nullable Span last, @Nullable Double rateHz) {
+  /** The dataset's first index. Writers differ on whether sample_start includes core:offset. */
+  private long base() {
+    long offset = global.count("offset", MAX_GLOBAL_INDEX, 0);
+    return captures.get(0).count("sample_start", MAX_GLOBAL_INDEX, 0) >= offset ? offset : 0;
+  }
+
+  private Span span(int i, long offset, long count, @Nullable Span last, @Nullable Double rateHz) {
     Metadata capture = captures.get(i);
     Double frequencyHz = null;
     if (reading.request().frequencyHz() == null) {
@@ -148,10 +151,13 @@ final class SigmfRecording {
       }
     }
     Instant time = time(capture);
-    Long index = capture.count("global_index", MAX_GLOBAL_INDEX);
-    if (index == null) {
-      index = last == null ? starts[i] : last.end() + pause(last, time, rateHz);
-    }
+    Long stated = capture.count("global_index", MAX_GLOBAL_INDEX);
+    // The first span reaches back to the dataset's start.
+    long before = last == null ? capture.count("sample_start", MAX_GLOBAL_INDEX, 0) - base() : 0;
+    long index =
+        stated != null
+            ? stated - before
+            : last == null ? 0 : last.end() + pause(last, time, rateHz);
     return new Span(offset, index, count, frequencyHz, time);
   }
 

@@ -133,7 +133,7 @@ public final class InputOptions {
     if (reference == null && surveillance == null) {
       if (locations.isEmpty()) {
         throw new BadInputException(
-            "Name an input: a recording, -, heimdall://HOST, or --reference and --surveillance.");
+            "Name an input: a recording (tyto simulate makes one), -, heimdall://HOST, or --reference and --surveillance.");
       }
       return locations;
     }

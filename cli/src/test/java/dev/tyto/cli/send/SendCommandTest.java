@@ -1,0 +1,134 @@
+package dev.tyto.cli.send;
+
+import static dev.tyto.cli.input.Containers.CALIBRATION_FRAME;
+import static dev.tyto.cli.input.Containers.DATA_FRAME;
+import static dev.tyto.cli.input.Containers.heimdall;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tyto.cli.Invocation;
+import dev.tyto.cli.Tyto;
+import dev.tyto.cli.embedded.EmbeddedBroker;
+import dev.tyto.cli.embedded.Ports;
+import dev.tyto.cli.input.Capture;
+import dev.tyto.cli.input.HeimdallMock;
+import dev.tyto.cli.kafka.TopicReader;
+import dev.tyto.job.kafka.Connection;
+import dev.tyto.job.kafka.Topic;
+import dev.tyto.job.kafka.TopicLayout;
+import dev.tyto.schemas.IqChunk;
+import dev.tyto.schemas.codec.ChunkCodec;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(120)
+class SendCommandTest {
+  private static final Capture CAPTURE = Capture.small(25);
+
+  private static EmbeddedBroker broker;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void startBroker(@TempDir Path data) throws Exception {
+    broker = EmbeddedBroker.start(data, Ports.LOOPBACK, Ports.free(), Map.of());
+    TopicLayout.DEFAULT.ensure(Connection.to(broker.address()));
+  }
+
+  @AfterAll
+  static void stopBroker() {
+    broker.close();
+  }
+
+  @Test
+  void aRecordingArrivesWholeAndAsANewStreamEachTime() {
+    List<Object> command =
+        List.of(
+            "send",
+            CAPTURE.save(folder, "ci16_le"),
+            "--receiver=roof",
+            "--bootstrap-servers",
+            broker.address());
+
+    assertThat(Invocation.of(command).succeeded().err()).contains("0.12 s sent, 0 samples lost");
+    Invocation.of(command, "--speed=max").succeeded();
+
+    List<IqChunk> chunks = await("roof", 8);
+    ByteBuffer samples = ByteBuffer.allocate(4 * CAPTURE.count());
+    chunks.subList(0, 4).forEach(chunk -> samples.put(chunk.getSamples()));
+    assertThat(samples.array()).isEqualTo(Capture.bytes("ci16_le", 1, CAPTURE.surveillance()));
+    assertThat(chunks.get(3).getLast()).isTrue();
+    assertThat(chunks.get(4).getStream()).isNotEqualTo(chunks.get(0).getStream());
+  }
+
+  @Test
+  void aLiveKrakenIsSentWithItsGapsUntilASignalEndsTheStream() throws Exception {
+    List<byte[]> script =
+        List.of(
+            heimdall(CAPTURE, 3200, 0, DATA_FRAME),
+            heimdall(CAPTURE, 3200, 1, CALIBRATION_FRAME),
+            heimdall(CAPTURE, 3200, 2, DATA_FRAME),
+            HeimdallMock.HANG_UP,
+            heimdall(CAPTURE, 3200, 5, DATA_FRAME));
+    Path log = folder.resolve("log");
+    try (HeimdallMock mock = new HeimdallMock(script)) {
+      Process sender =
+          new ProcessBuilder(
+                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                  "-cp",
+                  System.getProperty("java.class.path"),
+                  Tyto.class.getName(),
+                  "send",
+                  mock.address(),
+                  "--receiver=kraken",
+                  "--bootstrap-servers=" + broker.address())
+              .redirectError(log.toFile())
+              .start();
+      try {
+        await("kraken", 3);
+        sender.destroy();
+        assertThat(sender.waitFor()).isEqualTo(143);
+      } finally {
+        sender.destroyForcibly();
+      }
+    }
+
+    List<IqChunk> chunks = await("kraken", 4);
+    assertThat(chunks)
+        .extracting(IqChunk::getFirstSample)
+        .containsExactly(0L, 6400L, 16_000L, 19_200L);
+    assertThat(chunks).extracting(IqChunk::getLast).containsExactly(false, false, false, true);
+    assertThat(Files.readString(log)).contains("0.03 s sent, 9600 samples lost");
+  }
+
+  @Test
+  void anImpossibleSpeedIsRefused() {
+    assertThat(
+            Invocation.of("send", "x", "--speed=0", "--bootstrap-servers", broker.address())
+                .refusal())
+        .contains("--speed");
+  }
+
+  private static List<IqChunk> await(String receiver, int count) {
+    List<IqChunk> chunks = new ArrayList<>();
+    try (TopicReader reader =
+        new TopicReader(Connection.to(broker.address()), true, Topic.SURVEILLANCE)) {
+      while (chunks.size() < count) {
+        reader.poll(
+            Duration.ofMillis(100),
+            (topic, value) -> chunks.add(ChunkCodec.decode(ByteBuffer.wrap(value))));
+        chunks.removeIf(chunk -> !chunk.getReceiver().equals(receiver));
+      }
+    }
+    return chunks;
+  }
+}
