@@ -28,7 +28,7 @@ final class ChannelTroubles {
   private static final double LEAST_STEPS = 2;
 
   /** Under this, a quarter of 64-QAM's decisions are wrong, and a raw reference adds its noise. */
-  private static final double LEAST_SNR_DB = 15;
+  static final double LEAST_SNR_DB = 15;
 
   /** Oscillators miss by far less than this share of a broadcast's width. */
   private static final double MOST_OFF_CENTRE = 0.06;

@@ -96,7 +96,10 @@ public final class Inspector {
       troubles.addAll(ChannelTroubles.ofLevels("surveillance", survey.surveillance()));
     }
     if (known.equals(Known.ALL)) {
-      troubles.addAll(PairTroubles.of(survey, settings));
+      for (Trouble ofPair : PairTroubles.of(survey, settings)) {
+troubles.removeIf(earlier -> earlier.kind() == ofPair.kind());
+troubles.add(ofPair);
+}
       slipping().ifPresent(troubles::add);
       boolean explained = !troubles.isEmpty();
       trial

@@ -32,6 +32,9 @@ public final class Trial {
   /** The share of a map's ranges that clutter must cover, so that an aircraft does not count. */
   private static final double CLUTTERED_SHARE = 0.1;
 
+/** On a small map, it must also cover this many range cells. */
+private static final int CLUTTERED_CELLS = 12;
+
   /** A CPI's start, and its reference's SNR: NaN if not demodulated, and −∞ without lock. */
   private record Outcome(double seconds, double snrDb) {}
 
@@ -118,7 +121,9 @@ public final class Trial {
     }
     MapPicture map = scan.map();
     double cellHz = scan.sampleRateHz() / scan.sampleCount();
-    double reachHz = 0;
+    double bins = Math.max(CLUTTERED_SHARE * map.rangeBins(), CLUTTERED_CELLS * scan.quality().rangeCellM() / map.rangeStepM());
+double[] levelsDb = IntStream.range(0, map.dopplerBins()).mapToDouble(line -> levelDb(map, line, (int) bins)).toArray();
+double reachHz = 0;
     double worstDb = 0;
     int[] outwards =
         IntStream.range(0, map.dopplerBins())
@@ -127,14 +132,14 @@ public final class Trial {
             .mapToInt(Integer::intValue)
             .toArray();
     double usualDb =
-        Band.median(IntStream.of(outwards).mapToDouble(l -> levelDb(map, l)).toArray());
+        Band.median(levelsDb);
     for (int line : outwards) {
       if (speedHz(map, line) > reachHz + NOTCH_CELLS * Math.max(cellHz, map.dopplerStepHz())) {
         break;
       }
-      if (levelDb(map, line) - usualDb > RESIDUE_DB) {
+      if (levelsDb[line] - usualDb > RESIDUE_DB) {
         reachHz = speedHz(map, line);
-        worstDb = Math.max(worstDb, levelDb(map, line) - usualDb);
+        worstDb = Math.max(worstDb, levelsDb[line] - usualDb);
       }
     }
     return reachHz <= NOTCH_CELLS * cellHz
@@ -151,13 +156,14 @@ public final class Trial {
     return Math.abs(map.firstDopplerHz() + line * map.dopplerStepHz());
   }
 
-  private static double levelDb(MapPicture map, int line) {
+  /** The level that so many of a line's cells reach. */
+private static double levelDb(MapPicture map, int line, int bins) {
     int[] quarters =
         IntStream.range(line * map.rangeBins(), (line + 1) * map.rangeBins())
             .map(cell -> Byte.toUnsignedInt(map.levels()[cell]))
             .sorted()
             .toArray();
-    return quarters[(int) ((1 - CLUTTERED_SHARE) * quarters.length)] / 4.0;
+    return quarters[Math.max(0, quarters.length - 1 - bins)] / 4.0;
   }
 
   private static double snrDb(Scan scan) {
