@@ -1,6 +1,7 @@
 package dev.tyto.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.toMap;
 
 import dev.tyto.io.InputRequest.Channels;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -47,14 +49,19 @@ final class Layouts {
               + reading.notation().quote(String.join(" ", locations))
               + ".");
     }
+    // A program may open both of its pipes before it writes to either, so none is read until all
+    // are open.
+    Map<String, Bytes> pipes =
+        locations.stream().filter(Layouts::isPipe).collect(toMap(name -> name, Layouts::bytes));
     List<Track> tracks = new ArrayList<>();
     int lastFileStart = 0;
     for (String location : locations) {
       lastFileStart = tracks.stream().mapToInt(Track::channels).sum();
-      List<Track> sigmf = location.equals("-") ? List.of() : SigmfFiles.at(path(location), reading);
+      List<Track> sigmf =
+          pipes.containsKey(location) ? List.of() : SigmfFiles.at(path(location), reading);
       tracks.addAll(sigmf);
       if (sigmf.isEmpty()) {
-        Bytes data = bytes(location);
+        Bytes data = pipes.containsKey(location) ? pipes.get(location) : bytes(location);
         if (locations.size() == 1 && HeimdallHeader.begins(data.at(0, 4))) {
           return HeimdallFiles.source(List.of(data), reading);
         }
@@ -83,6 +90,17 @@ final class Layouts {
   /** A sort key under which frame_9 comes before frame_10. */
   static String inCountingOrder(String name) {
     return DIGITS.matcher(name).replaceAll(n -> "0".repeat(18 - n.group().length()) + n.group());
+  }
+
+  private static boolean isPipe(String location) {
+    if (location.equals("-")) {
+      return true;
+    }
+    Path path = path(location);
+    return Files.exists(path)
+        && !Files.isRegularFile(path)
+        && !Files.isDirectory(path)
+        && !location.contains(".sigmf");
   }
 
   private static Bytes bytes(String location) {

@@ -19,6 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -145,7 +146,8 @@ class EveryLayoutTest {
   }
 
   @Test
-  void aNamedPipeForEachChannel() throws Exception {
+  @Timeout(60)
+  void aNamedPipeForEachChannelInEitherOrder() throws Exception {
     Path first = folder.resolve("ref.cu8");
     Path second = folder.resolve("surv.cu8");
     assertThat(new ProcessBuilder("mkfifo", first.toString(), second.toString()).start().waitFor())

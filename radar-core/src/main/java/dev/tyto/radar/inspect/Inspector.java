@@ -97,9 +97,9 @@ public final class Inspector {
     }
     if (known.equals(Known.ALL)) {
       for (Trouble ofPair : PairTroubles.of(survey, settings)) {
-troubles.removeIf(earlier -> earlier.kind() == ofPair.kind());
-troubles.add(ofPair);
-}
+        troubles.removeIf(earlier -> earlier.kind() == ofPair.kind());
+        troubles.add(ofPair);
+      }
       slipping().ifPresent(troubles::add);
       boolean explained = !troubles.isEmpty();
       trial

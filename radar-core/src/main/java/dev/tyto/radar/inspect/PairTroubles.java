@@ -1,11 +1,11 @@
 package dev.tyto.radar.inspect;
 
-import static dev.tyto.radar.inspect.Trouble.Kind.WEAK_REFERENCE;
 import static dev.tyto.radar.inspect.Trouble.Kind.NO_COHERENCE;
 import static dev.tyto.radar.inspect.Trouble.Kind.SEPARATE_CLOCKS;
 import static dev.tyto.radar.inspect.Trouble.Kind.SKEW;
 import static dev.tyto.radar.inspect.Trouble.Kind.SWAPPED_CHANNELS;
 import static dev.tyto.radar.inspect.Trouble.Kind.SWAPPED_IQ;
+import static dev.tyto.radar.inspect.Trouble.Kind.WEAK_REFERENCE;
 
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.settings.RadarSettings;
@@ -75,21 +75,35 @@ public final class PairTroubles {
     return troubles;
   }
 
-/** The reference should be the cleaner copy: with less multipath, or failing that, less noise. */
-private static Optional<Trouble> swapped(Survey survey) {
-double first = Objects.requireNonNullElse(survey.referenceSnrDb(), Double.NaN);
-double second = Objects.requireNonNullElse(survey.surveillanceSnrDb(), Double.NaN);
-Spectra.Ripple ripple = survey.spectra().ripple(Objects.requireNonNullElse(survey.band(), Band.MIDDLE));
-// Noise flattens a spectrum, so less ripple means nothing on a much noisier surveillance.
-if ((survey.coherence() > HIGH_COHERENCE || second > first) && ripple.referenceDb() > Math.max(LEAST_RIPPLE_DB, RIPPLE_RATIO * ripple.surveillanceDb())) {
-return Optional.of(SWAPPED_CHANNELS.found(SWAP, "Multipath ripples the reference's spectrum by %.1f dB, and the surveillance's by only %.1f dB.", ripple.referenceDb(), ripple.surveillanceDb()));
-}
-if (!(second - first > SNR_LEAD_DB) || ripple.surveillanceDb() > Math.max(LEAST_RIPPLE_DB, ripple.referenceDb())) {
-return Optional.empty();
-}
-// A reference that is weak in itself may simply be that.
-boolean weak = first < ChannelTroubles.LEAST_SNR_DB;
-return Optional.of((weak ? WEAK_REFERENCE : SWAPPED_CHANNELS).found(weak ? SWAP + " If not, aim it better." : SWAP,
-"The broadcast is %.0f dB over the noise on the surveillance, and only %.0f dB on the reference.", second, first));
-}
+  /** The reference should be the cleaner copy: with less multipath, or failing that, less noise. */
+  private static Optional<Trouble> swapped(Survey survey) {
+    double first = Objects.requireNonNullElse(survey.referenceSnrDb(), Double.NaN);
+    double second = Objects.requireNonNullElse(survey.surveillanceSnrDb(), Double.NaN);
+    Spectra.Ripple ripple =
+        survey.spectra().ripple(Objects.requireNonNullElse(survey.band(), Band.MIDDLE));
+    // Noise flattens a spectrum, so less ripple means nothing on a much noisier surveillance.
+    if ((survey.coherence() > HIGH_COHERENCE || second > first)
+        && ripple.referenceDb()
+            > Math.max(LEAST_RIPPLE_DB, RIPPLE_RATIO * ripple.surveillanceDb())) {
+      return Optional.of(
+          SWAPPED_CHANNELS.found(
+              SWAP,
+              "Multipath ripples the reference's spectrum by %.1f dB, and the surveillance's by only %.1f dB.",
+              ripple.referenceDb(),
+              ripple.surveillanceDb()));
+    }
+    if (!(second - first > SNR_LEAD_DB)
+        || ripple.surveillanceDb() > Math.max(LEAST_RIPPLE_DB, ripple.referenceDb())) {
+      return Optional.empty();
+    }
+    // A reference that is weak in itself may simply be that.
+    boolean weak = first < ChannelTroubles.LEAST_SNR_DB;
+    return Optional.of(
+        (weak ? WEAK_REFERENCE : SWAPPED_CHANNELS)
+            .found(
+                weak ? SWAP + " If not, aim it better." : SWAP,
+                "The broadcast is %.0f dB over the noise on the surveillance, and only %.0f dB on the reference.",
+                second,
+                first));
+  }
 }

@@ -23,7 +23,7 @@ public record Survey(
 
   private static final double SNR_ERROR_DB = 3;
 
-/** Empty if there are too few samples, or if they are not all numbers. */
+  /** Empty if there are too few samples, or if they are not all numbers. */
   public static Optional<Survey> of(Stretch stretch, RadarSettings settings) {
     double rateHz = stretch.sampleRateHz();
     Trace first = Trace.of(stretch.reference());
@@ -38,8 +38,14 @@ public record Survey(
         new Spectra(first, second, alignment == null ? 0 : alignment.skewSamples(), rateHz);
     double wanted = (settings.swapIq() ? -1 : 1) * settings.channelOffsetHz() / rateHz;
     // Noise is not coherent, so a floor that is must be more of the signal, as in a quiet LTE cell.
-double leastSnrDb = Math.min(ChannelTroubles.LEAST_SNR_DB, Decibels.of(spectra.coherence() / (1 - spectra.coherence()))) - SNR_ERROR_DB;
-Optional<Band> band = Band.find(spectra.referenceDb(), wanted).filter(found -> found.snrDb(spectra.referenceDb()) > leastSnrDb);
+    double leastSnrDb =
+        Math.min(
+                ChannelTroubles.LEAST_SNR_DB,
+                Decibels.of(spectra.coherence() / (1 - spectra.coherence())))
+            - SNR_ERROR_DB;
+    Optional<Band> band =
+        Band.find(spectra.referenceDb(), wanted)
+            .filter(found -> found.snrDb(spectra.referenceDb()) > leastSnrDb);
     if (band.isEmpty() && spectra.coherence() < PairTroubles.HIGH_COHERENCE) {
       band = Band.find(spectra.surveillanceDb(), wanted);
     }

@@ -32,8 +32,8 @@ public final class Trial {
   /** The share of a map's ranges that clutter must cover, so that an aircraft does not count. */
   private static final double CLUTTERED_SHARE = 0.1;
 
-/** On a small map, it must also cover this many range cells. */
-private static final int CLUTTERED_CELLS = 12;
+  /** On a small map, it must also cover this many range cells. */
+  private static final int CLUTTERED_CELLS = 12;
 
   /** A CPI's start, and its reference's SNR: NaN if not demodulated, and −∞ without lock. */
   private record Outcome(double seconds, double snrDb) {}
@@ -121,9 +121,15 @@ private static final int CLUTTERED_CELLS = 12;
     }
     MapPicture map = scan.map();
     double cellHz = scan.sampleRateHz() / scan.sampleCount();
-    double bins = Math.max(CLUTTERED_SHARE * map.rangeBins(), CLUTTERED_CELLS * scan.quality().rangeCellM() / map.rangeStepM());
-double[] levelsDb = IntStream.range(0, map.dopplerBins()).mapToDouble(line -> levelDb(map, line, (int) bins)).toArray();
-double reachHz = 0;
+    double bins =
+        Math.max(
+            CLUTTERED_SHARE * map.rangeBins(),
+            CLUTTERED_CELLS * scan.quality().rangeCellM() / map.rangeStepM());
+    double[] levelsDb =
+        IntStream.range(0, map.dopplerBins())
+            .mapToDouble(line -> levelDb(map, line, (int) bins))
+            .toArray();
+    double reachHz = 0;
     double worstDb = 0;
     int[] outwards =
         IntStream.range(0, map.dopplerBins())
@@ -131,8 +137,7 @@ double reachHz = 0;
             .sorted(Comparator.comparingDouble(line -> speedHz(map, line)))
             .mapToInt(Integer::intValue)
             .toArray();
-    double usualDb =
-        Band.median(levelsDb);
+    double usualDb = Band.median(levelsDb);
     for (int line : outwards) {
       if (speedHz(map, line) > reachHz + NOTCH_CELLS * Math.max(cellHz, map.dopplerStepHz())) {
         break;
@@ -157,7 +162,7 @@ double reachHz = 0;
   }
 
   /** The level that so many of a line's cells reach. */
-private static double levelDb(MapPicture map, int line, int bins) {
+  private static double levelDb(MapPicture map, int line, int bins) {
     int[] quarters =
         IntStream.range(line * map.rangeBins(), (line + 1) * map.rangeBins())
             .map(cell -> Byte.toUnsignedInt(map.levels()[cell]))
