@@ -12,8 +12,8 @@ import java.util.Map;
 
 /** Turns {@code --blocks} into a time, where only the signal can say how long a block is. */
 public final class BlockCount {
-  /** Enough for a lock: a DAB frame, or eighty of DVB-T's longest blocks. */
-  private static final double TRIAL_SECONDS = 0.125;
+  /** Enough for a lock on DAB, wherever its frame begins. */
+  private static final double TRIAL_SECONDS = 0.25;
 
   private BlockCount() {}
 

@@ -19,6 +19,9 @@ final class Warnings implements ReportSink {
   private final Messages messages;
   private final Set<String> told = new HashSet<>();
 
+/** Channels that never had coherence were warned of when the input was opened. */
+private boolean wasCoherent;
+
   Warnings(Waveform asked, Messages messages) {
     this.asked = asked;
     this.messages = messages;
@@ -44,11 +47,12 @@ final class Warnings implements ReportSink {
       messages.say("Chose --waveform " + report.getWaveform() + mode + ".");
     }
     SignalQuality quality = report.getQuality();
-    if (quality != null && quality.getCoherence() < MIN_COHERENCE && told.add("coherence")) {
+    if (quality == null) { return; }
+if (quality.getCoherence() >= MIN_COHERENCE) { wasCoherent = true; } else if (wasCoherent && told.add("coherence")) {
       messages.warn(
           String.format(
               Locale.ROOT,
-              "The channels have no coherence (%.4f in CPI %d): they may not share a clock, or be further apart than --max-skew.%s",
+              "The channels have lost their coherence (%.4f in CPI %d): one may have slipped past --max-skew.%s",
               quality.getCoherence(),
               report.getCpi(),
               INSPECT));

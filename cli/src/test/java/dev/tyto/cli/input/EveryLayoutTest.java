@@ -36,6 +36,9 @@ class EveryLayoutTest {
 
   @TempDir Path folder;
 
+/** In standard deviations of a detection. */
+private double slack = 1e-6;
+
   @BeforeAll
   static void processThePlainestLayout(@TempDir Path plain) {
     expected = Invocation.of("process", CAPTURE.save(plain, "cf32_le"), OFDM_OPTIONS).reports();
@@ -51,6 +54,7 @@ class EveryLayoutTest {
         "ci16_be", "cu16_le", "cu16_be", "ci8", "cu8"
       })
   void sigmfOfEveryComplexDatatype(String datatype) {
+allowFor(datatype);
     assertSame(CAPTURE.save(folder, datatype));
   }
 
@@ -130,6 +134,7 @@ class EveryLayoutTest {
   @ParameterizedTest
   @ValueSource(strings = {"cu8", "ci8", "ci16", "cf32"})
   void rawAsOneFileAsAPairOrOnStandardInput(String type) {
+allowFor(type);
     Path first = write(folder.resolve("ref.bin"), bytes(type, 1, REFERENCE));
     Path second = write(folder.resolve("surv.bin"), bytes(type, 1, SURVEILLANCE));
 
@@ -148,15 +153,15 @@ class EveryLayoutTest {
   @Test
   @Timeout(60)
   void aNamedPipeForEachChannelInEitherOrder() throws Exception {
-    Path first = folder.resolve("ref.cu8");
-    Path second = folder.resolve("surv.cu8");
+    Path first = folder.resolve("ref.ci8");
+    Path second = folder.resolve("surv.ci8");
     assertThat(new ProcessBuilder("mkfifo", first.toString(), second.toString()).start().waitFor())
         .isZero();
     CompletableFuture<Void> writing =
         CompletableFuture.runAsync(
             () -> {
-              write(second, bytes("cu8", 1, SURVEILLANCE));
-              write(first, bytes("cu8", 1, REFERENCE));
+              write(second, bytes("ci8", 1, SURVEILLANCE));
+              write(first, bytes("ci8", 1, REFERENCE));
             });
 
     assertSame(pair(first, second), CAPTURE.tuning());
@@ -195,6 +200,7 @@ class EveryLayoutTest {
   @ParameterizedTest
   @ValueSource(strings = {"cu8", "ci16", "ci24", "ci32", "cf32"})
   void wavWithTheFrequencyInItsName(String type) {
+allowFor(type);
     String name = "SDRSharp_20260101_120000Z_2000000000Hz_IQ.wav";
     byte[] odd = Containers.chunk("JUNK", new byte[7]);
 
@@ -229,7 +235,7 @@ class EveryLayoutTest {
     return List.of("--reference", reference, "--surveillance", surveillance);
   }
 
-  private static void assertSameOnStandardInput(byte[] input, Object... options) {
+  private void assertSameOnStandardInput(byte[] input, Object... options) {
     InputStream before = System.in;
     System.setIn(new ByteArrayInputStream(input));
     try {
@@ -239,8 +245,9 @@ class EveryLayoutTest {
     }
   }
 
-  /** To a hundredth of the bound on the error: cu8 differs by half a step of DC. */
-  private static void assertSame(Object... input) {
+  /** The zero of cu8 lies between two codes, so its capture alone differs, by half a step. */
+private void allowFor(String type) { slack = type.equals("cu8") ? 0.3 : slack; }
+  private void assertSame(Object... input) {
     List<JsonNode> reports = Invocation.of("process", List.of(input), OFDM_OPTIONS).reports();
     assertThat(reports).hasSameSizeAs(expected);
     for (int cpi = 0; cpi < CPIS; cpi++) {
@@ -251,9 +258,9 @@ class EveryLayoutTest {
       assertThat(found).hasSameSizeAs(wanted);
       for (int i = 0; i < wanted.size(); i++) {
         assertThat(found.get(i).get("rangeM").asDouble())
-            .isCloseTo(wanted.get(i).get("rangeM").asDouble(), within(0.2));
+            .isCloseTo(wanted.get(i).get("rangeM").asDouble(), within(slack * wanted.get(i).get("rangeStdM").asDouble()));
         assertThat(found.get(i).get("rangeRateMps").asDouble())
-            .isCloseTo(wanted.get(i).get("rangeRateMps").asDouble(), within(0.005));
+            .isCloseTo(wanted.get(i).get("rangeRateMps").asDouble(), within(slack * wanted.get(i).get("rangeRateStdMps").asDouble()));
       }
     }
   }

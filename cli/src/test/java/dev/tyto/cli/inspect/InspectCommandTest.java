@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each test makes a capture with one fault, which inspect must name, and no other. */
 class InspectCommandTest {
-  private static final double SECONDS = 0.4;
+  private static final double SECONDS = 0.51;
   private static final double RATE_HZ = 2.048e6;
   private static final Scene SCENE = Preset.DAB.scene(1).with(receiver(RATE_HZ, 0, 0, 0));
   private static final Capture HEALTHY = Capture.of(SCENE, SECONDS);
@@ -36,10 +36,10 @@ class InspectCommandTest {
   @ParameterizedTest
   @EnumSource(names = {"DVB_T", "DAB", "SLICE", "NOISE"})
   void aHealthyCaptureHasItsFiguresAndNoTrouble(Preset preset) {
-    Capture capture = Capture.of(preset.scene(2), 0.21);
+    Capture capture = Capture.of(preset.scene(2), 0.26);
 
     assertThat(inspect(capture.save(folder, "ci16_le")))
-        .contains("dBFS", "clipped", "Coherence       0.9", "Lock            2 of 2 CPIs")
+        .contains("dBFS", "clipped", "Coherence       0.9", "Lock            1 of 1 CPIs")
         .contains("Waveform", "Clutter", "Resolution", "Reach", "No trouble found.")
         .contains(
             "Skew            " + preset.scene(2).receiver().skewSamples() + " samples, 0 slips");
@@ -62,7 +62,7 @@ class InspectCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"cu8, 3, 6.", "ci16_le, 3, 6.", "cu8, 12, 64."})
+  @CsvSource({"cu8, 3, 6.", "ci16_le, 3, 6.", "cu8, 12, 63."})
   void aClippedReference(String type, float gain, String percent) {
     Capture loud = HEALTHY.with(scaled(HEALTHY.reference(), gain), HEALTHY.surveillance());
 
@@ -80,7 +80,7 @@ class InspectCommandTest {
 
   @Test
   void aBroadcastOffCentreInAWiderCapture() {
-    Path file = Capture.of(SCENE.with(receiver(5e6, -1.2e6, 0, 0)), 0.21).save(folder, "ci16_le");
+    Path file = Capture.of(SCENE.with(receiver(5e6, -1.2e6, 0, 0)), 0.26).save(folder, "ci16_le");
 
     assertThat(trouble(file)).startsWith("off the channel").contains("--channel-offset -1.2MHz");
     assertThat(inspect(file, "--channel-offset=-1.2MHz")).contains("MER", "No trouble found.");
@@ -107,9 +107,9 @@ class InspectCommandTest {
   @Test
   void aDongleThatDropsABuffer() {
     Capture slipped =
-        HEALTHY.with(without(HEALTHY.reference(), 600_000, 16_384), HEALTHY.surveillance());
+        HEALTHY.with(without(HEALTHY.reference(), 700_000, 16_384), HEALTHY.surveillance());
 
-    assertThat(trouble(slipped.part(0, 800_000)))
+    assertThat(trouble(slipped.part(0, 1_000_000)))
         .startsWith("channels slip")
         .contains("1 time", "+16384 samples");
   }
@@ -206,14 +206,14 @@ class InspectCommandTest {
             .mapToObj(i -> new Aircraft(random.nextDouble(5e3), random.nextDouble(-70, 70), 0, 38))
             .toList();
 
-    assertThat(trouble(Capture.of(SCENE.with(trees), 0.21), "--max-range=10km"))
+    assertThat(trouble(Capture.of(SCENE.with(trees), 0.26), "--max-range=10km"))
         .startsWith("clutter")
         .containsPattern("slower than [5-9]. m/s");
   }
 
   @Test
   void samplesThatTheRecorderSaysItDropped() {
-    String gap = "}, {\"core:sample_start\": 500000, \"core:global_index\": 507001";
+    String gap = "}, {\"core:sample_start\": 750000, \"core:global_index\": 757001";
     Path file = Capture.save(folder, HEALTHY.meta("ci8", 2, "", gap), dropped().bytes("ci8"));
 
     assertThat(trouble(file)).startsWith("dropped samples").contains("7001 samples");
@@ -221,14 +221,14 @@ class InspectCommandTest {
 
   @Test
   void samplesThatWereDroppedSilently() {
-    assertThat(trouble(dropped())).startsWith("dropped samples").contains("1 of 3 CPIs", "0.20 s");
+    assertThat(trouble(dropped())).startsWith("dropped samples").contains("1 of 2 CPIs", "0.25 s");
   }
 
   @Test
   void aSignalThatIsNotTheWaveformAskedFor() {
-    Path file = Capture.of(Preset.NOISE.scene(1), 0.21).save(folder, "ci16_le");
+    Path file = Capture.of(Preset.NOISE.scene(1), 0.26).save(folder, "ci16_le");
 
-    assertThat(trouble(file, "--waveform=dab")).startsWith("no lock").contains("None of 2 CPIs");
+    assertThat(trouble(file, "--waveform=dab")).startsWith("no lock").contains("None of 1 CPIs");
   }
 
   @Test
@@ -257,8 +257,8 @@ class InspectCommandTest {
 
   private static Capture dropped() {
     return HEALTHY.with(
-        without(HEALTHY.reference(), 500_000, 7001),
-        without(HEALTHY.surveillance(), 500_000, 7001));
+        without(HEALTHY.reference(), 750_000, 7001),
+        without(HEALTHY.surveillance(), 750_000, 7001));
   }
 
   private static Receiver receiver(double rateHz, double offsetHz, double ppm, int skew) {
@@ -295,6 +295,6 @@ class InspectCommandTest {
   }
 
   private static String inspect(Path file, Object... options) {
-    return Invocation.of("inspect", file, "--cpi=0.1", List.of(options)).succeeded().out();
+    return Invocation.of("inspect", file, List.of(options)).succeeded().out();
   }
 }

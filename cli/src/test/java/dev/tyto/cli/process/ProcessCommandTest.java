@@ -63,7 +63,7 @@ class ProcessCommandTest {
   @Test
   void blocksOfDvbtAreCountedInTheModeThatIsFound() {
     Scene scene = Preset.DVB_T.scene(1, 0).with(new Scene.DvbT(2048, 8, Constellation.QPSK, 8));
-    Path file = Capture.of(scene, 0.14).save(folder, "ci16_le");
+    Path file = Capture.of(scene, 0.12).save(folder, "ci16_le");
 
     assertThat(Invocation.of("process", file, "--blocks=200").reports())
         .hasSize(2)

@@ -93,7 +93,7 @@ public record WindowPlan(int cpiSamples, int marginSamples) {
     return (cpi + 1) * cpiSamples + marginSamples;
   }
 
-  static int maxSkew(RadarSettings settings, int cpiSamples) {
+  public static int maxSkew(RadarSettings settings, int cpiSamples) {
     Integer given = settings.maxSkewSamples();
     return given == null ? (int) (DEFAULT_SKEW_SHARE * cpiSamples) : given;
   }

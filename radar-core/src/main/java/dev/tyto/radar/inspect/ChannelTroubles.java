@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The troubles that one channel shows by itself. */
 final class ChannelTroubles {
   /** Clipping this share of a Gaussian signal adds distortion 34 dB down. */
-  private static final double MOST_CLIPPED = 0.003;
+  static final double MOST_CLIPPED = 0.003;
 
   /** A spike this strong takes the converter's range from the signal. */
   private static final double MOST_DC_DB = -10;

@@ -111,7 +111,11 @@ public final class Inspector {
         residue().or(trial::slowClutter).ifPresent(troubles::add);
       }
     }
-    troubles.sort(Comparator.comparing(Trouble::kind));
+    if (survey.reference().clippedShare() > ChannelTroubles.MOST_CLIPPED) {
+// Its noise is then the clipping's own, and more gain is the wrong cure.
+troubles.removeIf(trouble -> trouble.kind() == Trouble.Kind.WEAK_REFERENCE);
+}
+troubles.sort(Comparator.comparing(Trouble::kind));
     return troubles;
   }
 

@@ -19,8 +19,7 @@ public final class PairTroubles {
   /** Above this both channels are well over their noise, so their ripple is the paths' own. */
   static final double HIGH_COHERENCE = 0.9;
 
-  /** The share of the CPI that is searched for the skew by default. */
-  private static final double DEFAULT_SKEW_SHARE = 0.03;
+  
 
   /** Echoes 13 dB under the direct path ripple a spectrum by this much. */
   private static final double LEAST_RIPPLE_DB = 1.4;
@@ -58,10 +57,7 @@ public final class PairTroubles {
     }
     int skew = Math.abs(alignment.skewSamples());
     int searched =
-        Objects.requireNonNullElse(
-            settings.maxSkewSamples(),
-            (int)
-                (DEFAULT_SKEW_SHARE * WindowPlan.of(settings, survey.sampleRateHz()).cpiSamples()));
+        WindowPlan.maxSkew(settings, WindowPlan.of(settings, survey.sampleRateHz()).cpiSamples());
     if (skew > searched) {
       troubles.add(
           SKEW.found(
