@@ -19,8 +19,8 @@ final class Warnings implements ReportSink {
   private final Messages messages;
   private final Set<String> told = new HashSet<>();
 
-/** Channels that never had coherence were warned of when the input was opened. */
-private boolean wasCoherent;
+  /** Channels that never had coherence were warned of when the input was opened. */
+  private boolean wasCoherent;
 
   Warnings(Waveform asked, Messages messages) {
     this.asked = asked;
@@ -47,8 +47,12 @@ private boolean wasCoherent;
       messages.say("Chose --waveform " + report.getWaveform() + mode + ".");
     }
     SignalQuality quality = report.getQuality();
-    if (quality == null) { return; }
-if (quality.getCoherence() >= MIN_COHERENCE) { wasCoherent = true; } else if (wasCoherent && told.add("coherence")) {
+    if (quality == null) {
+      return;
+    }
+    if (quality.getCoherence() >= MIN_COHERENCE) {
+      wasCoherent = true;
+    } else if (wasCoherent && told.add("coherence")) {
       messages.warn(
           String.format(
               Locale.ROOT,

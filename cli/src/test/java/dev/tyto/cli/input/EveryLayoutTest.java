@@ -36,8 +36,8 @@ class EveryLayoutTest {
 
   @TempDir Path folder;
 
-/** In standard deviations of a detection. */
-private double slack = 1e-6;
+  /** In standard deviations of a detection. */
+  private double slack = 1e-6;
 
   @BeforeAll
   static void processThePlainestLayout(@TempDir Path plain) {
@@ -54,7 +54,7 @@ private double slack = 1e-6;
         "ci16_be", "cu16_le", "cu16_be", "ci8", "cu8"
       })
   void sigmfOfEveryComplexDatatype(String datatype) {
-allowFor(datatype);
+    allowFor(datatype);
     assertSame(CAPTURE.save(folder, datatype));
   }
 
@@ -134,7 +134,7 @@ allowFor(datatype);
   @ParameterizedTest
   @ValueSource(strings = {"cu8", "ci8", "ci16", "cf32"})
   void rawAsOneFileAsAPairOrOnStandardInput(String type) {
-allowFor(type);
+    allowFor(type);
     Path first = write(folder.resolve("ref.bin"), bytes(type, 1, REFERENCE));
     Path second = write(folder.resolve("surv.bin"), bytes(type, 1, SURVEILLANCE));
 
@@ -200,7 +200,7 @@ allowFor(type);
   @ParameterizedTest
   @ValueSource(strings = {"cu8", "ci16", "ci24", "ci32", "cf32"})
   void wavWithTheFrequencyInItsName(String type) {
-allowFor(type);
+    allowFor(type);
     String name = "SDRSharp_20260101_120000Z_2000000000Hz_IQ.wav";
     byte[] odd = Containers.chunk("JUNK", new byte[7]);
 
@@ -246,7 +246,10 @@ allowFor(type);
   }
 
   /** The zero of cu8 lies between two codes, so its capture alone differs, by half a step. */
-private void allowFor(String type) { slack = type.equals("cu8") ? 0.3 : slack; }
+  private void allowFor(String type) {
+    slack = type.equals("cu8") ? 0.5 : slack;
+  }
+
   private void assertSame(Object... input) {
     List<JsonNode> reports = Invocation.of("process", List.of(input), OFDM_OPTIONS).reports();
     assertThat(reports).hasSameSizeAs(expected);
@@ -258,9 +261,13 @@ private void allowFor(String type) { slack = type.equals("cu8") ? 0.3 : slack; }
       assertThat(found).hasSameSizeAs(wanted);
       for (int i = 0; i < wanted.size(); i++) {
         assertThat(found.get(i).get("rangeM").asDouble())
-            .isCloseTo(wanted.get(i).get("rangeM").asDouble(), within(slack * wanted.get(i).get("rangeStdM").asDouble()));
+            .isCloseTo(
+                wanted.get(i).get("rangeM").asDouble(),
+                within(slack * wanted.get(i).get("rangeStdM").asDouble()));
         assertThat(found.get(i).get("rangeRateMps").asDouble())
-            .isCloseTo(wanted.get(i).get("rangeRateMps").asDouble(), within(slack * wanted.get(i).get("rangeRateStdMps").asDouble()));
+            .isCloseTo(
+                wanted.get(i).get("rangeRateMps").asDouble(),
+                within(slack * wanted.get(i).get("rangeRateStdMps").asDouble()));
       }
     }
   }

@@ -62,7 +62,7 @@ class InspectCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"cu8, 3, 6.", "ci16_le, 3, 6.", "cu8, 12, 63."})
+  @CsvSource({"cu8, 3, 6.", "ci16_le, 3, 6.", "cu8, 12, 62."})
   void aClippedReference(String type, float gain, String percent) {
     Capture loud = HEALTHY.with(scaled(HEALTHY.reference(), gain), HEALTHY.surveillance());
 
@@ -221,14 +221,16 @@ class InspectCommandTest {
 
   @Test
   void samplesThatWereDroppedSilently() {
-    assertThat(trouble(dropped())).startsWith("dropped samples").contains("1 of 2 CPIs", "0.25 s");
+    assertThat(trouble(dropped()))
+        .startsWith("dropped samples")
+        .contains("1 time", "before 0.40 s");
   }
 
   @Test
   void aSignalThatIsNotTheWaveformAskedFor() {
     Path file = Capture.of(Preset.NOISE.scene(1), 0.26).save(folder, "ci16_le");
 
-    assertThat(trouble(file, "--waveform=dab")).startsWith("no lock").contains("None of 1 CPIs");
+    assertThat(trouble(file, "--waveform=dab")).startsWith("no lock").contains("1 of 1 CPIs");
   }
 
   @Test

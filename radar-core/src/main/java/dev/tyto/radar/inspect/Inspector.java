@@ -1,6 +1,7 @@
 package dev.tyto.radar.inspect;
 
 import static dev.tyto.radar.inspect.Trouble.Kind.CLUTTER;
+import static dev.tyto.radar.inspect.Trouble.Kind.DROPPED_SAMPLES;
 import static dev.tyto.radar.inspect.Trouble.Kind.SLIPS;
 
 import dev.tyto.radar.cpi.Quality;
@@ -28,6 +29,7 @@ public final class Inspector {
   private final @Nullable Signature signature;
   private final Trial trial;
   private final @Nullable Slips slips;
+  private final @Nullable Rhythm rhythm;
   private double seconds;
 
   private Inspector(Stretch first, Survey survey, RadarSettings settings, Known known) {
@@ -37,6 +39,10 @@ public final class Inspector {
     Trace reference = new Trace(first.reference(), survey.reference());
     Band band = survey.band();
     signature = band == null ? null : Signature.find(reference, band).orElse(null);
+    rhythm =
+        signature != null && signature.suits(first.sampleRateHz())
+            ? new Rhythm(signature, first)
+            : null;
     trial = new Trial(settings);
     Alignment alignment = survey.alignment();
     slips =
@@ -58,6 +64,9 @@ public final class Inspector {
     seconds += stretch.seconds();
     if (slips != null && stretch.count() >= Spectra.LEAST_SAMPLES) {
       slips.follow(stretch);
+    }
+    if (rhythm != null) {
+      rhythm.follow(stretch);
     }
     if (known.equals(Known.ALL)) {
       trial.add(stretch);
@@ -101,21 +110,25 @@ public final class Inspector {
         troubles.add(ofPair);
       }
       slipping().ifPresent(troubles::add);
-      boolean explained = !troubles.isEmpty();
+      if (slips().isEmpty()) {
+        silentDrops().ifPresent(troubles::add);
+      }
+      // The radar works in spite of a DC spike, so that explains nothing.
+      boolean explained =
+          troubles.stream().anyMatch(found -> found.kind() != Trouble.Kind.DC_SPIKE);
       trial
           .noLock()
           .filter(trouble -> !explained || trouble.kind() != Trouble.Kind.NO_LOCK)
           .ifPresent(troubles::add);
       if (!explained) {
-        trial.breaks().ifPresent(troubles::add);
         residue().or(trial::slowClutter).ifPresent(troubles::add);
       }
     }
     if (survey.reference().clippedShare() > ChannelTroubles.MOST_CLIPPED) {
-// Its noise is then the clipping's own, and more gain is the wrong cure.
-troubles.removeIf(trouble -> trouble.kind() == Trouble.Kind.WEAK_REFERENCE);
-}
-troubles.sort(Comparator.comparing(Trouble::kind));
+      // Its noise is then the clipping's own, and more gain is the wrong cure.
+      troubles.removeIf(trouble -> trouble.kind() == Trouble.Kind.WEAK_REFERENCE);
+    }
+    troubles.sort(Comparator.comparing(Trouble::kind));
     return troubles;
   }
 
@@ -123,15 +136,28 @@ troubles.sort(Comparator.comparing(Trouble::kind));
     List<Trouble> troubles = ChannelTroubles.ofLevels("reference", survey.reference());
     ChannelTroubles.ofStrength(survey.reference(), survey.referenceSnrDb())
         .ifPresent(troubles::add);
-    boolean demodulated = trial.quality().map(Quality::referenceSnrDb).isPresent();
     Band band = survey.band();
-    if (known.rate() && !demodulated && band != null) {
+    if (known.rate() && band != null) {
       ChannelTroubles.ofTuning(band, survey.sampleRateHz(), settings).ifPresent(troubles::add);
       signature()
           .flatMap(found -> ChannelTroubles.ofRate(found, survey.sampleRateHz()))
           .ifPresent(troubles::add);
     }
     return troubles;
+  }
+
+  private Optional<Trouble> silentDrops() {
+    List<Double> jumps = rhythm == null ? List.of() : rhythm.jumpsSeconds();
+    return jumps.stream()
+        .findFirst()
+        .map(
+            first ->
+                DROPPED_SAMPLES.found(
+                    "The recorder loses samples without saying so: lower the rate, or record to a faster disk.",
+                    "The broadcast's blocks jump %d time%s on both channels, first before %.2f s.",
+                    jumps.size(),
+                    jumps.size() == 1 ? "" : "s",
+                    first));
   }
 
   private Optional<Trouble> slipping() {

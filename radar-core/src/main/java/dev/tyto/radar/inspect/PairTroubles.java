@@ -19,8 +19,6 @@ public final class PairTroubles {
   /** Above this both channels are well over their noise, so their ripple is the paths' own. */
   static final double HIGH_COHERENCE = 0.9;
 
-  
-
   /** Echoes 13 dB under the direct path ripple a spectrum by this much. */
   private static final double LEAST_RIPPLE_DB = 1.4;
 

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
  * An OFDM broadcast, recognised without its sample rate: the cyclic prefix repeats after as many
  * samples as the band, in shares of the rate, has carriers.
  *
- * @param ratesHz the sample rates at which it follows its standard, the commonest first
+ * @param lagSamples after how many the prefix repeats
  */
-public record Signature(String name, List<Double> ratesHz) {
+public record Signature(Standard standard, double lagSamples) {
   private static final int MOST_SAMPLES = 1 << 19;
 
   /** The band's edges are known to about a hundredth each. */
@@ -31,14 +31,21 @@ public record Signature(String name, List<Double> ratesHz) {
   /** Five times the error of the worst crystals. */
   private static final double RATE_ERROR = 5e-4;
 
-  private record Standard(String name, int carriers, List<Double> spacingsHz) {}
+  /**
+   * A family of modes.
+   *
+   * @param spacingsHz between carriers, the commonest first
+   * @param blocks the mean lengths that a block may have, in lags
+   */
+  public record Standard(String name, int carriers, List<Double> spacingsHz, List<Double> blocks) {}
 
   private static final List<Standard> STANDARDS =
       List.of(
           new Standard(
               "DAB",
               2 * DabFrame.EDGE_CARRIER + 1,
-              List.of(DabFrame.SAMPLE_RATE_HZ / DabFrame.FFT_SIZE)),
+              List.of(DabFrame.SAMPLE_RATE_HZ / DabFrame.FFT_SIZE),
+              List.of(DabFrame.FRAME_SAMPLES / (DabFrame.BLOCKS + 1.0) / DabFrame.FFT_SIZE)),
           television(2048),
           television(8192));
 
@@ -61,23 +68,39 @@ public record Signature(String name, List<Double> ratesHz) {
         best = best == 0 || lags.power(lag) > lags.power(best) ? lag : best;
       }
       if (best > 0 && lags.get(best).abs() > least * lags.get(0).abs()) {
-        double samples = best + Correlator.vertex(lags, best);
-        return Optional.of(
-            new Signature(
-                standard.name(), standard.spacingsHz().stream().map(hz -> hz * samples).toList()));
+        return Optional.of(new Signature(standard, best + Correlator.vertex(lags, best)));
       }
     }
     return Optional.empty();
   }
 
+  public String name() {
+    return standard.name();
+  }
+
+  /** The sample rates at which it follows its standard. */
+  List<Double> ratesHz() {
+    return standard.spacingsHz().stream().map(hz -> hz * lagSamples).toList();
+  }
+
   boolean suits(double rateHz) {
-    return ratesHz.stream().anyMatch(hz -> Math.abs(hz / rateHz - 1) < RATE_ERROR);
+    return !blockSamples(rateHz).isEmpty();
+  }
+
+  /** The lengths that the standard allows a block at this rate. */
+  List<Double> blockSamples(double rateHz) {
+    return standard.spacingsHz().stream()
+        .map(hz -> rateHz / hz)
+        .filter(lag -> Math.abs(lag / lagSamples - 1) < RATE_ERROR)
+        .flatMap(lag -> standard.blocks().stream().map(block -> block * lag))
+        .toList();
   }
 
   private static Standard television(int fftSize) {
     return new Standard(
         "DVB-T " + fftSize / 1024 + "k",
         DvbtCarriers.count(fftSize),
-        Stream.of(8, 7, 6).map(mhz -> DvbtCarriers.sampleRateHz(mhz) / fftSize).toList());
+        Stream.of(8, 7, 6).map(mhz -> DvbtCarriers.sampleRateHz(mhz) / fftSize).toList(),
+        Stream.of(4, 8, 16, 32).map(guard -> 1 + 1.0 / guard).toList());
   }
 }

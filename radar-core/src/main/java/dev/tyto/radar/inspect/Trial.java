@@ -1,7 +1,6 @@
 package dev.tyto.radar.inspect;
 
 import static dev.tyto.radar.inspect.Trouble.Kind.CLUTTER;
-import static dev.tyto.radar.inspect.Trouble.Kind.DROPPED_SAMPLES;
 import static dev.tyto.radar.inspect.Trouble.Kind.NO_LOCK;
 import static dev.tyto.radar.inspect.Trouble.Kind.SWAPPED_IQ;
 
@@ -11,17 +10,13 @@ import dev.tyto.radar.cpi.Scanner;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.map.MapPicture;
 import dev.tyto.radar.settings.RadarSettings;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The radar's own heavy stage, tried on every CPI, and the troubles that only it can show. */
 public final class Trial {
-  /** A steady reference varies by a fraction of a dB from one CPI to the next. */
-  private static final double SNR_DIP_DB = 5;
 
   /** Clutter this far over the noise hides an echo that would just have been detected. */
   private static final double RESIDUE_DB = 6;
@@ -35,13 +30,11 @@ public final class Trial {
   /** On a small map, it must also cover this many range cells. */
   private static final int CLUTTERED_CELLS = 12;
 
-  /** A CPI's start, and its reference's SNR: NaN if not demodulated, and −∞ without lock. */
-  private record Outcome(double seconds, double snrDb) {}
-
   private final RadarSettings settings;
   private final Scanner scanner = new Scanner();
-  private final List<Outcome> outcomes = new ArrayList<>();
-  private @Nullable Scan best;
+  private int cpis;
+  private int locked;
+  private @Nullable Scan first;
   private @Nullable String noLockReason;
 
   Trial(RadarSettings settings) {
@@ -49,16 +42,16 @@ public final class Trial {
   }
 
   public int cpis() {
-    return outcomes.size();
+    return cpis;
   }
 
-  public long locked() {
-    return outcomes.stream().filter(one -> one.snrDb() != Double.NEGATIVE_INFINITY).count();
+  public int locked() {
+    return locked;
   }
 
-  /** The first CPI that locked, unless a later one was much cleaner. */
+  /** The first CPI that locked. */
   public Optional<Scan> scan() {
-    return Optional.ofNullable(best);
+    return Optional.ofNullable(first);
   }
 
   public Optional<Quality> quality() {
@@ -69,20 +62,20 @@ public final class Trial {
     WindowPlan plan = WindowPlan.of(settings, stretch.sampleRateHz());
     for (long cpi = 0; cpi < stretch.count() / plan.cpiSamples(); cpi++) {
       Scan scan = scanner.scan(stretch.window(cpi, plan), settings);
-      double seconds = stretch.startSeconds() + cpi * plan.cpiSamples() / stretch.sampleRateHz();
-      outcomes.add(new Outcome(seconds, snrDb(scan)));
+      cpis++;
       if (scan.noLockReason() != null) {
         noLockReason = noLockReason == null ? scan.noLockReason() : noLockReason;
-      } else if (best == null || rank(snrDb(scan)) > rank(snrDb(best)) + SNR_DIP_DB) {
-        best = scan;
+      } else {
+        locked++;
+        first = first == null ? scan : first;
       }
     }
   }
 
-  /** Why no CPI locked, if none did. */
+  /** Why the first CPI that did not lock did not. */
   Optional<Trouble> noLock() {
     String reason = noLockReason;
-    if (best != null || reason == null) {
+    if (reason == null) {
       return Optional.empty();
     }
     return Optional.of(
@@ -90,32 +83,15 @@ public final class Trial {
             ? SWAPPED_IQ.found("As it is, Doppler would have the wrong sign.", "%s", reason)
             : NO_LOCK.found(
                 "Check the frequency and --waveform; --waveform any needs no lock.",
-                "None of %d CPIs locked. %s",
+                "%d of %d CPIs did not lock. %s",
+                cpis - locked,
                 cpis(),
                 reason));
   }
 
-  /** A jump in both channels leaves the skew as it was, but breaks the blocks' rhythm. */
-  Optional<Trouble> breaks() {
-    double usualDb = best == null ? Double.NaN : snrDb(best);
-    List<Outcome> broken =
-        outcomes.stream().filter(one -> rank(one.snrDb()) < usualDb - SNR_DIP_DB).toList();
-    return broken.stream()
-        .findFirst()
-        .map(
-            first ->
-                DROPPED_SAMPLES.found(
-                    "Unless the signal fades, the recorder loses samples without saying so: lower the rate, or record to a faster disk.",
-                    "%d of %d CPIs lose their lock or %.0f dB of the reference's quality, the first at %.2f s.",
-                    broken.size(),
-                    cpis(),
-                    SNR_DIP_DB,
-                    first.seconds()));
-  }
-
   /** What cancellation leaves, in lines of the map near zero Doppler. */
   Optional<Trouble> slowClutter() {
-    Scan scan = best;
+    Scan scan = first;
     if (scan == null || scan.map() == null || scan.quality() == null) {
       return Optional.empty();
     }
@@ -169,18 +145,5 @@ public final class Trial {
             .sorted()
             .toArray();
     return quarters[Math.max(0, quarters.length - 1 - bins)] / 4.0;
-  }
-
-  private static double snrDb(Scan scan) {
-    Quality quality = scan.quality();
-    if (scan.noLockReason() != null || quality == null) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    return quality.referenceSnrDb() == null ? Double.NaN : quality.referenceSnrDb();
-  }
-
-  /** A CPI that fell back to the raw reference ranks under any that was demodulated. */
-  private static double rank(double snrDb) {
-    return Double.isNaN(snrDb) ? -2 * SNR_DIP_DB : snrDb;
   }
 }
