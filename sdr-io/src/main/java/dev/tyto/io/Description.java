@@ -24,4 +24,8 @@ public record Description(
     @Nullable Instant start,
     boolean live,
     boolean hasSamples,
-    List<String> lacks) {}
+    List<String> lacks) {
+
+  /** The layout of a file that holds nothing but samples. */
+  public static final String RAW = "raw samples";
+}

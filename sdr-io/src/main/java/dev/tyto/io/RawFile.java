@@ -53,7 +53,7 @@ final class RawFile {
             null);
     return new Track(
         data.name(),
-        blah2 ? "blah2 " + kind : "raw samples",
+        blah2 ? "blah2 " + kind : Description.RAW,
         data,
         encoding,
         channels,

@@ -9,6 +9,7 @@ import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.inspect.PairTroubles;
 import dev.tyto.radar.inspect.Stretch;
 import dev.tyto.radar.inspect.Survey;
+import dev.tyto.radar.inspect.Trouble;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.ReceiverSettings;
@@ -118,7 +119,18 @@ public final class Feed implements AutoCloseable {
     checkLength();
     start.flatMap(stretch -> Survey.of(stretch, radar())).stream()
         .flatMap(survey -> PairTroubles.of(survey, radar()).stream())
-        .forEach(trouble -> warnings.accept(trouble.line()));
+        .forEach(trouble -> warnOrRefuse(trouble, warnings));
+  }
+
+  /** A lone raw file was only presumed to hold two channels. */
+  private void warnOrRefuse(Trouble trouble, Consumer<String> warnings) {
+    if (trouble.kind() == Trouble.Kind.ONE_CHANNEL
+        && description.layout().equals(Description.RAW)) {
+      throw new BadInputException(
+          files.get(0)
+              + " has one channel, and a passive radar needs two: give both files with --reference and --surveillance.");
+    }
+    warnings.accept(trouble.line());
   }
 
   private @Nullable ChunkPair peek() {

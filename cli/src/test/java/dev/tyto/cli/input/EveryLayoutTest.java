@@ -5,12 +5,13 @@ import static dev.tyto.cli.input.Capture.bytes;
 import static dev.tyto.cli.input.Capture.write;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tyto.cli.Invocation;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -32,19 +33,23 @@ class EveryLayoutTest {
   private static final float[] SURVEILLANCE = CAPTURE.surveillance();
   private static final float[] IDLE = new float[REFERENCE.length];
 
-  private static List<JsonNode> expected = List.of();
+  private static List<JsonNode> plain = List.of();
+  private static List<JsonNode> halfAStepUp = List.of();
 
   @TempDir Path folder;
 
-  /** In standard deviations of a detection. */
-  private double slack = 1e-6;
+  private List<JsonNode> expected = plain;
 
   @BeforeAll
-  static void processThePlainestLayout(@TempDir Path plain) {
-    expected = Invocation.of("process", CAPTURE.save(plain, "cf32_le"), OFDM_OPTIONS).reports();
-    assertThat(expected)
-        .hasSize(CPIS)
-        .allSatisfy(cpi -> assertThat(cpi.get("detections")).hasSize(4));
+  static void processThePlainestLayout(@TempDir Path place) {
+    plain = Invocation.of("process", CAPTURE.save(place, "cf32_le"), OFDM_OPTIONS).reports();
+    Capture lifted = CAPTURE.with(REFERENCE.clone(), SURVEILLANCE.clone());
+    for (int i = 0; i < REFERENCE.length; i++) {
+      lifted.reference()[i] += 0.5f / 128;
+      lifted.surveillance()[i] += 0.5f / 128;
+    }
+    halfAStepUp = Invocation.of("process", lifted.save(place, "cf32_le"), OFDM_OPTIONS).reports();
+    assertThat(plain).hasSize(CPIS).allSatisfy(cpi -> assertThat(cpi.get("detections")).hasSize(4));
   }
 
   @ParameterizedTest
@@ -221,6 +226,20 @@ class EveryLayoutTest {
   }
 
   @Test
+  void wavOfFourAudioChannels() {
+    byte[] file =
+        Containers.wav(320e3, "ci16", new float[0], Containers.auxi(CAPTURE.frequencyHz()));
+    ByteBuffer header = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
+    header
+        .putShort(22, (short) 4)
+        .putInt(28, 8 * 320_000)
+        .putShort(32, (short) 8)
+        .putInt(file.length - 4, 8 * CAPTURE.count());
+
+    assertSame(write(folder.resolve("duo.wav"), file, CAPTURE.bytes("ci16")));
+  }
+
+  @Test
   void wavFromARecorderThatWasKilled() {
     byte[] unfinished = Containers.wav(320e3, "ci16", REFERENCE);
     Arrays.fill(unfinished, 40, 44, (byte) 0);
@@ -245,30 +264,19 @@ class EveryLayoutTest {
     }
   }
 
-  /** The zero of cu8 lies between two codes, so its capture alone differs, by half a step. */
+  /** The zero of cu8 lies between two codes, so the same codes stand for values half a step up. */
   private void allowFor(String type) {
-    slack = type.equals("cu8") ? 0.5 : slack;
+    expected = type.equals("cu8") ? halfAStepUp : plain;
   }
 
   private void assertSame(Object... input) {
     List<JsonNode> reports = Invocation.of("process", List.of(input), OFDM_OPTIONS).reports();
-    assertThat(reports).hasSameSizeAs(expected);
-    for (int cpi = 0; cpi < CPIS; cpi++) {
-      assertThat(reports.get(cpi).get("firstSample"))
-          .isEqualTo(expected.get(cpi).get("firstSample"));
-      JsonNode found = reports.get(cpi).get("detections");
-      JsonNode wanted = expected.get(cpi).get("detections");
-      assertThat(found).hasSameSizeAs(wanted);
-      for (int i = 0; i < wanted.size(); i++) {
-        assertThat(found.get(i).get("rangeM").asDouble())
-            .isCloseTo(
-                wanted.get(i).get("rangeM").asDouble(),
-                within(slack * wanted.get(i).get("rangeStdM").asDouble()));
-        assertThat(found.get(i).get("rangeRateMps").asDouble())
-            .isCloseTo(
-                wanted.get(i).get("rangeRateMps").asDouble(),
-                within(slack * wanted.get(i).get("rangeRateStdMps").asDouble()));
-      }
-    }
+    assertThat(findings(reports)).isEqualTo(findings(expected));
+  }
+
+  private static List<String> findings(List<JsonNode> reports) {
+    return reports.stream()
+        .map(cpi -> cpi.get("firstSample") + " " + cpi.get("detections"))
+        .toList();
   }
 }

@@ -153,6 +153,16 @@ class InspectCommandTest {
   }
 
   @Test
+  void oneDonglesFileTakenForTwoChannels() {
+    Path file =
+        Capture.write(folder.resolve("dongle.cu8"), Capture.bytes("cu8", 1, HEALTHY.reference()));
+
+    assertThat(trouble(file, HEALTHY.tuning())).startsWith("one channel only");
+    assertThat(Invocation.of("process", file, HEALTHY.tuning()).refusal())
+        .contains("dongle.cu8 has one channel");
+  }
+
+  @Test
   void aWrongRate() {
     assertThat(trouble(HEALTHY.save(folder, "ci16_le"), "--rate=2.4MHz"))
         .startsWith("wrong sample rate")

@@ -7,7 +7,6 @@ import static dev.tyto.radar.inspect.Trouble.Kind.SAMPLE_RATE;
 import static dev.tyto.radar.inspect.Trouble.Kind.WEAK_REFERENCE;
 import static dev.tyto.radar.settings.Quantity.HERTZ;
 
-import dev.tyto.radar.settings.RadarSettings;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -74,10 +73,9 @@ final class ChannelTroubles {
                     db));
   }
 
-  static Optional<Trouble> ofTuning(Band saved, double rateHz, RadarSettings settings) {
-    Band band = settings.swapIq() ? new Band(-saved.high(), -saved.low()) : saved;
+  static Optional<Trouble> ofTuning(Band band, double rateHz, double lookedHz) {
     double centreHz = band.centre() * rateHz;
-    if (Math.abs(centreHz - settings.channelOffsetHz()) < MOST_OFF_CENTRE * band.width() * rateHz) {
+    if (Math.abs(centreHz - lookedHz) < MOST_OFF_CENTRE * band.width() * rateHz) {
       return Optional.empty();
     }
     return Optional.of(

@@ -68,11 +68,15 @@ final class Correlator {
 
   /** The size of the correlation coefficient at one skew. */
   double likeness(int at, int skew) {
+    return coefficient(at, skew).abs();
+  }
+
+  Complex coefficient(int at, int skew) {
     Row a = new Row(probe);
     Row b = new Row(probe);
     reference.read(at - skew, probe, a);
     surveillance.read(at, probe, b);
-    return ROWS.dot(a, b).abs() / Math.sqrt(ROWS.energy(a) * ROWS.energy(b) + Double.MIN_NORMAL);
+    return ROWS.dot(a, b).times(1 / Math.sqrt(ROWS.energy(a) * ROWS.energy(b) + Double.MIN_NORMAL));
   }
 
   /** How fast the surveillance turns against the reference, in cycles a probe. */

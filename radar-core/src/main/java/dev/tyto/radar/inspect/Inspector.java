@@ -100,6 +100,9 @@ public final class Inspector {
 
   /** Causes first. A symptom is left out if another trouble explains it. */
   public List<Trouble> troubles() {
+    if (known.twoChannels() && survey.isOneChannel()) {
+      return PairTroubles.of(survey, settings);
+    }
     List<Trouble> troubles = new ArrayList<>(ofReference());
     if (known.twoChannels()) {
       troubles.addAll(ChannelTroubles.ofLevels("surveillance", survey.surveillance()));
@@ -138,7 +141,18 @@ public final class Inspector {
         .ifPresent(troubles::add);
     Band band = survey.band();
     if (known.rate() && band != null) {
-      ChannelTroubles.ofTuning(band, survey.sampleRateHz(), settings).ifPresent(troubles::add);
+      // A lock finds a broadcast that is a little off tune.
+      double lookedHz =
+          trial
+              .quality()
+              .filter(quality -> quality.referenceSnrDb() != null)
+              .map(Quality::offsetHz)
+              .orElse(settings.channelOffsetHz());
+      ChannelTroubles.ofTuning(
+              settings.swapIq() ? new Band(-band.high(), -band.low()) : band,
+              survey.sampleRateHz(),
+              lookedHz)
+          .ifPresent(troubles::add);
       signature()
           .flatMap(found -> ChannelTroubles.ofRate(found, survey.sampleRateHz()))
           .ifPresent(troubles::add);

@@ -1,6 +1,7 @@
 package dev.tyto.radar.inspect;
 
 import static dev.tyto.radar.inspect.Trouble.Kind.NO_COHERENCE;
+import static dev.tyto.radar.inspect.Trouble.Kind.ONE_CHANNEL;
 import static dev.tyto.radar.inspect.Trouble.Kind.SEPARATE_CLOCKS;
 import static dev.tyto.radar.inspect.Trouble.Kind.SKEW;
 import static dev.tyto.radar.inspect.Trouble.Kind.SWAPPED_CHANNELS;
@@ -30,6 +31,12 @@ public final class PairTroubles {
   private PairTroubles() {}
 
   public static List<Trouble> of(Survey survey, RadarSettings settings) {
+    if (survey.isOneChannel()) {
+      return List.of(
+          ONE_CHANNEL.found(
+              "A passive radar needs two: give both files with --reference and --surveillance.",
+              "The two channels are the even and odd samples of one."));
+    }
     Alignment alignment = survey.alignment();
     if (alignment == null) {
       return List.of(

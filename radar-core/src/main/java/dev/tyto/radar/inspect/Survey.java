@@ -1,6 +1,7 @@
 package dev.tyto.radar.inspect;
 
 import dev.tyto.radar.settings.RadarSettings;
+import dev.tyto.radar.signal.Complex;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param band null if the spectrum has no edges, as when the signal fills the capture or is absent
  * @param alignment null if nothing of the reference is found on the surveillance
+ * @param isOneChannel whether the two are the even and the odd samples of one channel
  * @param coherence the share of the surveillance's power that the reference explains
  */
 public record Survey(
@@ -19,9 +21,11 @@ public record Survey(
     Spectra spectra,
     @Nullable Band band,
     @Nullable Alignment alignment,
-    double coherence) {
+    double coherence,
+    boolean isOneChannel) {
 
   private static final double SNR_ERROR_DB = 3;
+  private static final double SAME_LEVEL_DB = 0.1;
 
   /** Empty if there are too few samples, or if they are not all numbers. */
   public static Optional<Survey> of(Stretch stretch, RadarSettings settings) {
@@ -58,7 +62,19 @@ public record Survey(
             spectra,
             band.orElse(null),
             alignment,
-            spectra.coherence()));
+            spectra.coherence(),
+            alternate(first, second)));
+  }
+
+  /** Each odd sample is then as like the even one before it as the one after it is like the odd. */
+  private static boolean alternate(Trace even, Trace odd) {
+    Correlator correlator = new Correlator(even, odd);
+    Complex before = correlator.coefficient(1, 0);
+    Complex after = correlator.coefficient(1, -1).conj();
+    double noise = 1 / Math.sqrt(correlator.probeSamples());
+    return Math.abs(even.levels().levelDb() - odd.levels().levelDb()) < SAME_LEVEL_DB
+        && before.abs() > 10 * noise
+        && before.minus(after).abs() < Math.min(5 * noise, before.abs() / 3);
   }
 
   /** Over the noise beside the band. A broadcast's own skirts hold it under about 35 dB. */
