@@ -93,7 +93,7 @@ final class HeimdallClient implements Frames {
     }
     try {
       skipTo(open, offset);
-      fill(open, into.array(), into.remaining());
+      fill(open, into.array(), into.arrayOffset(), into.remaining());
       payloadRead += into.remaining();
       return true;
     } catch (IOException e) {
@@ -130,7 +130,7 @@ final class HeimdallClient implements Frames {
     }
     open.getOutputStream().write(command.getBytes(US_ASCII));
     byte[] bytes = new byte[HeimdallHeader.BYTES];
-    fill(open, bytes, bytes.length);
+    fill(open, bytes, 0, bytes.length);
     HeimdallHeader header = HeimdallHeader.parse(ByteBuffer.wrap(bytes), "A frame from " + address);
     payloadRead = 0;
     payloadBytes = (long) header.channels() * header.channelBytes();
@@ -140,13 +140,13 @@ final class HeimdallClient implements Frames {
   private void skipTo(Socket open, long offset) throws IOException {
     while (payloadRead < offset) {
       int count = (int) Math.min(discarded.length, offset - payloadRead);
-      fill(open, discarded, count);
+      fill(open, discarded, 0, count);
       payloadRead += count;
     }
   }
 
-  private static void fill(Socket open, byte[] into, int count) throws IOException {
-    if (open.getInputStream().readNBytes(into, 0, count) < count) {
+  private static void fill(Socket open, byte[] into, int from, int count) throws IOException {
+    if (open.getInputStream().readNBytes(into, from, count) < count) {
       throw new EOFException("it closed the connection");
     }
   }

@@ -71,7 +71,7 @@ final class PipeBytes implements Bytes {
   }
 
   private static void copy(ByteBuffer from, int start, int end, ByteBuffer into) {
-    into.put(from.array(), start, Math.min(end - start, into.remaining()));
+    into.put(from.array(), from.arrayOffset() + start, Math.min(end - start, into.remaining()));
   }
 
   private boolean turnPage() {

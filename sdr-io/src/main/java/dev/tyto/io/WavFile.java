@@ -7,7 +7,6 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -151,7 +150,9 @@ final class WavFile {
 
   /** Two Windows SYSTEMTIMEs and the centre frequency; or, from SDR Console, XML. */
   private void readAuxi(ByteBuffer body) {
-    String text = reading.notation().decode(Arrays.copyOf(body.array(), body.limit()));
+    byte[] bytes = new byte[body.limit()];
+    body.get(0, bytes);
+    String text = reading.notation().decode(bytes);
     if (text.stripLeading().startsWith("<")) {
       Matcher stated = XML_FREQUENCY.matcher(text);
       if (stated.find()) {

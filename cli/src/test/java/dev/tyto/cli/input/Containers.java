@@ -14,6 +14,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 
 /** Writes the files and frames that other programs wrap samples in. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here is allocated whole.
 public final class Containers {
   public static final int DATA_FRAME = 0;
   public static final int DUMMY_FRAME = 1;
@@ -108,7 +109,7 @@ public final class Containers {
   private static byte[] format(double rateHz, String datatype) {
     int bits = Integer.parseInt(datatype.substring(2));
     ByteBuffer body = buffer(16).putShort((short) (datatype.startsWith("cf") ? 3 : 1));
-    body.putShort((short) 2).putInt((int) rateHz).putInt((int) rateHz * bits / 4);
+    body.putShort((short) 2).putInt((int) rateHz).putInt((int) (rateHz * bits / 4));
     return chunk("fmt ", body.putShort((short) (bits / 4)).putShort((short) bits).array());
   }
 

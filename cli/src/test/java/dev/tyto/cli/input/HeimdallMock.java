@@ -26,7 +26,7 @@ public final class HeimdallMock implements AutoCloseable {
 
   public HeimdallMock(List<byte[]> script) throws IOException {
     this.script = new ArrayDeque<>(script);
-    server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+    server = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
     Thread thread = new Thread(this::serve, "heimdall-mock");
     thread.setDaemon(true);
     thread.start();

@@ -112,8 +112,16 @@ class ParserFuzzTest {
   @Test
   void configFiles() {
     String config =
-        "waveform = dvb-t # TV\ncpi: 250ms\n[roof]\nmax-range = '50 km'\nswap-iq\n"
-            + "rx-latitude = -34.9\nrx-longitude = 138,6\nrate = 2.4e6\n";
+        """
+        waveform = dvb-t # TV
+        cpi: 250ms
+        [roof]
+        max-range = '50 km'
+        swap-iq
+        rx-latitude = -34.9
+        rx-longitude = 138,6
+        rate = 2.4e6
+        """;
     fuzz(config.getBytes(UTF_8), bytes -> ReceiverSettings.of(bytes, "x", Map.of()));
   }
 

@@ -72,7 +72,7 @@ final class DvbtTransmitter implements Transmitter {
         bits(frame % 2 == 0 ? SYNC_WORD : ~SYNC_WORD, 16)
             + bits(23, 6)
             + bits(frame, 2)
-            + bits(mode.constellation().ordinal(), 2)
+            + bits(Integer.numberOfTrailingZeros(mode.constellation().side()) - 1, 2)
             + "000001000"
             + bits(5 - Integer.numberOfTrailingZeros(mode.guardDivisor()), 2)
             + bits(mode.fftSize() == 2048 ? 0 : 1, 2)

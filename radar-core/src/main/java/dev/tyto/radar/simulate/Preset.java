@@ -75,7 +75,7 @@ public enum Preset {
     // The paper's CPI is only 4.8 ms long, and its Doppler cell 31 m/s wide.
     double slowestMps = this == OFDM ? 55 : 35;
     double leastSnrDb = this == OFDM ? 50 : 32;
-    double bandMps = (190 - slowestMps) / ((count + 1) / 2);
+    double bandMps = (190 - slowestMps) / Math.ceil(count / 2.0);
     List<Aircraft> flights = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int band = i / 2;
