@@ -5,6 +5,7 @@ import static dev.tyto.cli.input.Capture.bytes;
 import static dev.tyto.cli.input.Capture.write;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tyto.cli.Invocation;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -271,12 +273,17 @@ class EveryLayoutTest {
 
   private void assertSame(Object... input) {
     List<JsonNode> reports = Invocation.of("process", List.of(input), OFDM_OPTIONS).reports();
-    assertThat(findings(reports)).isEqualTo(findings(expected));
+    assertThat(findings(reports)).containsExactly(findings(expected), within(1e-3));
   }
 
-  private static List<String> findings(List<JsonNode> reports) {
-    return reports.stream()
-        .map(cpi -> cpi.get("firstSample") + " " + cpi.get("detections"))
-        .toList();
+  /**
+   * Floats round differently in each format, by far less than a millimetre or a millimetre a
+   * second.
+   */
+  private static double[] findings(List<JsonNode> reports) {
+    return Stream.of("firstSample", "rangeM", "rangeRateMps", "snrDb")
+        .flatMap(field -> reports.stream().flatMap(cpi -> cpi.findValues(field).stream()))
+        .mapToDouble(JsonNode::asDouble)
+        .toArray();
   }
 }
