@@ -89,6 +89,13 @@ public final class Scanner {
 
     WholeCpi whole = settings.estimator() == Estimator.WHOLE_CPI ? new WholeCpi(grid) : null;
     EchoSearch search = new EchoSearch(grid, space);
+    if (search.isBroken()) {
+      return unlocked(
+          window,
+          settings,
+          count,
+          "The signal breaks off within this CPI; the receiver may have dropped samples.");
+    }
     EchoSearch.Found found = search.search();
     List<Region> regions =
         whole == null

@@ -36,6 +36,9 @@ public final class EchoSearch {
   /** A smaller change is not worth a pass over the cells. */
   private static final double LEAST_CHANGE = 3;
 
+  /** A gap of this share of the CPI empties a tile, and raises sidelobes to −12 dB. */
+  private static final double LONGEST_GAP = 0.2;
+
   private static final int MOST_PATHS = 4;
   private static final int MOST_SPOTS = 96;
   private static final int MOST_ROUNDS = 7;
@@ -72,6 +75,11 @@ public final class EchoSearch {
         grid.blocks().size() * Math.max(1, grid.maxDelaySeconds() / grid.delayCellSeconds());
     double plain = StrictMath.log(cells / FALSE_ALARMS);
     threshold = plain + StrictMath.log(plain + StrictMath.log(plain));
+  }
+
+  /** Whether so long a part of the CPI is useless that echoes would lose their shape. */
+  public boolean isBroken() {
+    return weights.longestGap() > LONGEST_GAP;
   }
 
   /** How near to zero Doppler an echo is taken for clutter. */

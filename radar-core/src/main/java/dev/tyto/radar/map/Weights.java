@@ -7,6 +7,8 @@ import dev.tyto.radar.signal.Workspace;
 
 /** A grid's energy, summed in each way that the search needs, in one pass. */
 final class Weights {
+  private static final double FAINT_SHARE = 0.2;
+
   final double[] ofBlock;
   final float[] ofCarrier;
 
@@ -35,6 +37,18 @@ final class Weights {
       sum += ofBlock[m];
     }
     total = sum;
+  }
+
+  /** The longest run of blocks that count for next to nothing, as a share of all. */
+  double longestGap() {
+    double faint = FAINT_SHARE * total / ofBlock.length;
+    int longest = 0;
+    int run = 0;
+    for (double weight : ofBlock) {
+      run = weight > faint ? 0 : run + 1;
+      longest = Math.max(longest, run);
+    }
+    return (double) longest / ofBlock.length;
   }
 
   /** The first carrier of a tile of frequency. */

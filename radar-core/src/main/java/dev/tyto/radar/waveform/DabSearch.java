@@ -33,12 +33,14 @@ public final class DabSearch {
   /** The phase reference matches by 1 when clean, and by 0.3 at an SNR of −4 dB. */
   private static final double LEAST_MATCH = 0.3;
 
+  private static final int PATTERN_CARRIERS = 64;
+
   private static final Row REFERENCE = new Row(SHAPE.carriers());
   private static final Row OCCUPIED = new Row(SHAPE.carriers());
   private static final Row REFERENCE_STEPS = new Row(SHAPE.carriers());
   private static final Row MIRRORED_STEPS = new Row(SHAPE.carriers());
 
-  private record Match(int shift, double share) {}
+  private record Match(int shift, double share, double shareAtEnds) {}
 
   static {
     for (int n = 0; n < SHAPE.carriers(); n++) {
@@ -105,7 +107,7 @@ public final class DabSearch {
     Match match = match(air, cells, steps, REFERENCE_STEPS, reach);
     // A mirrored spectrum matches by 0.44, and would lock with every Doppler reversed.
     boolean found =
-        match.share() > LEAST_MATCH
+        Math.min(match.share(), match.shareAtEnds()) > LEAST_MATCH
             && match.share() > match(air, cells, steps, MIRRORED_STEPS, reach).share();
     return found
         ? Optional.of(prefixes.timing().retuned((double) match.shift() / prefixes.lag()))
@@ -125,8 +127,20 @@ public final class DabSearch {
       }
     }
     int from = best + 2 * Row.STEP;
+    ROWS.multiplyConj(steps, from, expected, products);
+    // The pattern repeats every 64 carriers, so a band that is off by that lacks one of its ends.
+    double ends =
+        Math.min(
+            share(products, cells, from, 0),
+            share(products, cells, from, SHAPE.carriers() - PATTERN_CARRIERS));
     return new Match(
-        best - reach, highest / ROWS.dot(cells, cells, from, from + SHAPE.carriers()).re());
+        best - reach, highest / ROWS.dot(cells, cells, from, from + SHAPE.carriers()).re(), ends);
+  }
+
+  private static double share(Row products, Row cells, int from, int first) {
+    int last = first + PATTERN_CARRIERS;
+    return ROWS.sum(products, first, last).abs()
+        / ROWS.dot(cells, cells, from + first, from + last).re();
   }
 
   private static Timing steady(Reception air, Timing timing) {

@@ -9,6 +9,7 @@ import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Rows;
+import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.signal.Samples;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.Scene;
@@ -151,6 +152,26 @@ class ScannerTest {
     Outcome outcome = Outcome.of(scene, Windows.settings(scene, waveform, seconds));
     assertThat(outcome.scan().noLockReason()).startsWith("No " + waveform.label() + " signal");
     assertThat(outcome.detections()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"270e3", "700e3"})
+  void dabThatIsMistunedTooFarDoesNotLockOnARepeatOfItsPattern(double offsetHz) {
+    Scene scene =
+        Preset.DAB.scene(8).with(new Scene.Receiver(3.2e6, SampleFormat.CI16, offsetHz, 0, -30, 0));
+    Scan scan = Outcome.of(scene, Windows.settings(scene, Waveform.DAB, 0.12)).scan();
+    assertThat(scan.noLockReason()).contains("--channel-offset");
+  }
+
+  @Test
+  void samplesThatWereDroppedUnmarkedAreNamed() {
+    Scene scene = Preset.DAB.scene(9);
+    RadarSettings settings = Windows.settings(scene, Waveform.DAB, 0.3);
+    CpiWindow clean = Windows.first(scene, settings);
+    Consumer<Row> drop = row -> row.copyTo(407_001, row, 400_000, row.length() - 407_001);
+    CpiWindow cut =
+        with(clean, edited(clean.reference(), drop), edited(clean.surveillance(), drop));
+    assertThat(new Scanner().scan(cut, settings).noLockReason()).contains("dropped samples");
   }
 
   @Test
