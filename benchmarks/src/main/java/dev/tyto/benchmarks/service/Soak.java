@@ -18,10 +18,11 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Eight live receivers of the paper's signal, and what the service holds, minute by minute. */
+/** Eight light, live receivers, and what the service holds, minute by minute. */
 public final class Soak {
   private static final int RECEIVERS = 8;
   private static final double STAGGER_SECONDS = 5;
+  private static final int SLOWDOWN = 4;
   private static final double MIB = 1 << 20;
 
   private Soak() {}
@@ -29,9 +30,9 @@ public final class Soak {
   /** Takes the minutes to run for. Exits with 1 if a CPI was lost, repeated or not ok. */
   public static void main(String[] arguments) throws Exception {
     int minutes = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 20;
-    Scene scene = Preset.OFDM.scene(1).with(Scene.Receiver.ideal(320e3, SampleFormat.CI8));
+    Scene scene = lightScene();
     Map<String, String> radar = new HashMap<>(SceneOptions.of(scene));
-    radar.put("blocks", "256");
+    radar.put("blocks", "128");
     Map<String, Long> counts = new HashMap<>();
     LongAdder faults = new LongAdder();
     Consumer<CpiReport> check =
@@ -40,7 +41,7 @@ public final class Soak {
           faults.add(report.getCpi() == expected && report.getStatus().equals(Reports.OK) ? 0 : 1);
         };
     // A short retention, so that even the topics of reports reach it within the run.
-    try (Rig rig = new Rig(new Loop(scene, radar), "--retention=24MB", "--partitions=8")) {
+    try (Rig rig = new Rig(new Loop(scene, radar), "--retention=8MB", "--partitions=8")) {
       for (int i = 0; i < RECEIVERS; i++) {
         rig.addReceiver();
         rig.watch(STAGGER_SECONDS, check);
@@ -62,6 +63,20 @@ public final class Soak {
       }
     }
     System.exit(faults.sum() == 0 && counts.size() == RECEIVERS ? 0 : 1);
+  }
+
+  /** The paper's signal, slowed down four times, with its Doppler shifts scaled to match. */
+  private static Scene lightScene() {
+    Scene paper = Preset.OFDM.scene(1);
+    double rateHz = paper.receiver().sampleRateHz() / SLOWDOWN;
+    return new Scene(
+        new Scene.Ofdm(((Scene.Ofdm) paper.broadcast()).layout(), rateHz),
+        paper.frequencyHz() / SLOWDOWN,
+        Scene.Receiver.ideal(rateHz, SampleFormat.CI8),
+        paper.reference(),
+        paper.surveillance(),
+        paper.aircraft(),
+        paper.seed());
   }
 
   /** After a full collection, which the histogram forces. Its last word is the total. */

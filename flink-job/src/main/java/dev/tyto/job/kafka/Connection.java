@@ -14,6 +14,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -176,7 +177,7 @@ public record Connection(String servers, String prefix, Map<String, String> prop
     while (cause.getCause() != null && !(cause instanceof ApiException)) {
       cause = cause.getCause();
     }
-    String said = String.valueOf(cause.getMessage());
+    String said = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
     if (cause instanceof TimeoutException) {
       said = "does not answer; start tyto up, or check --bootstrap-servers and --kafka-config";
     } else if (cause instanceof UnknownTopicOrPartitionException) {

@@ -11,7 +11,9 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
 import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
@@ -21,6 +23,7 @@ import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
 import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceOptions;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.util.Collector;
@@ -29,6 +32,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetResetStrategy;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** The job's source and sink on Kafka. */
 public final class KafkaEnds {
@@ -44,21 +48,39 @@ public final class KafkaEnds {
   private KafkaEnds() {}
 
   /** Reads both IQ topics. A job without a checkpoint goes on where its group left off. */
-  public static KafkaSource<Arrival> source(Connection kafka) {
-    return KafkaSource.<Arrival>builder()
-        .setTopics(kafka.name(Topic.REFERENCE), kafka.name(Topic.SURVEILLANCE))
-        .setProperties(
-            kafka.consumer(
-                Map.of(
-                    ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, FETCH_WAIT_MILLIS,
-                    ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, PARTITION_FETCH_BYTES,
-                    ConsumerConfig.FETCH_MAX_BYTES_CONFIG, FETCH_BYTES,
-                    ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1,
-                    ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false)))
-        .setGroupId(kafka.group())
-        .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
-        .setDeserializer(new Arrivals(kafka.name(Topic.REFERENCE)))
-        .build();
+  public static Source<Arrival, ?, ?> source(Connection kafka) {
+    Properties properties =
+        kafka.consumer(
+            Map.of(
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, FETCH_WAIT_MILLIS,
+                ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, PARTITION_FETCH_BYTES,
+                ConsumerConfig.FETCH_MAX_BYTES_CONFIG, FETCH_BYTES,
+                ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1,
+                ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false));
+    properties.putAll(
+        Map.of(
+            ConsumerConfig.GROUP_ID_CONFIG,
+            kafka.group(),
+            ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG,
+            "false",
+            ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+            "earliest",
+            ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG,
+            ByteArrayDeserializer.class.getName(),
+            ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG,
+            ByteArrayDeserializer.class.getName(),
+            KafkaSourceOptions.CLIENT_ID_PREFIX.key(),
+            kafka.group()));
+    Arrivals arrivals = new Arrivals(kafka.name(Topic.REFERENCE));
+    return new SteadySource(
+        KafkaSource.<Arrival>builder()
+            .setTopics(kafka.name(Topic.REFERENCE), kafka.name(Topic.SURVEILLANCE))
+            .setProperties(properties)
+            .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
+            .setDeserializer(arrivals)
+            .build(),
+        arrivals,
+        properties);
   }
 
   /** Writes every output topic. */
