@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 /** A tyto command that serves until it is stopped, in a process of its own. */
 public final class Served implements AutoCloseable {
   /** Only a failing test waits this long. */
-  public static final Duration PATIENCE = Duration.ofSeconds(120);
+  public static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private static final HttpClient CLIENT = HttpClient.newHttpClient();
 

@@ -21,7 +21,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -87,13 +86,14 @@ public final class DemoCommand implements Callable<Integer> {
   }
 
   private Scene scene() {
-    List<String> names = Arrays.stream(Preset.values()).map(Preset::label).toList();
-    int index = names.indexOf(sceneName.toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new BadInputException(
-          "--scene must be one of %s, not '%s'.".formatted(String.join(", ", names), sceneName));
+    for (Preset preset : Preset.values()) {
+      if (preset.label().equalsIgnoreCase(sceneName)) {
+        return preset.scene(SEED);
+      }
     }
-    return Preset.values()[index].scene(SEED);
+    List<String> names = Arrays.stream(Preset.values()).map(Preset::label).toList();
+    throw new BadInputException(
+        "--scene must be one of %s, not '%s'.".formatted(String.join(", ", names), sceneName));
   }
 
   private static void show(

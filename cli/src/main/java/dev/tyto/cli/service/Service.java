@@ -60,7 +60,7 @@ final class Service implements AutoCloseable {
     /** On free ports, for as long as one command runs. */
     static Plan passing(
         Connection kafka, TopicLayout topics, JobOptions job, ReceiverSettings settings) {
-      InetSocketAddress listen = new InetSocketAddress(Ports.LOOPBACK, Ports.free());
+      InetSocketAddress listen = InetSocketAddress.createUnresolved(Ports.LOOPBACK, Ports.free());
       return new Plan(kafka, listen, topics, 0, job.parallelism(), job.delivery(), settings, false);
     }
   }
