@@ -1,6 +1,7 @@
 package dev.tyto.cli.input;
 
 import static dev.tyto.cli.input.Capture.write;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.cli.Invocation;
@@ -95,6 +96,7 @@ class SavedByPeopleTest {
           cpi = 0.5 | --cpi 0,5
           cpi = 0.5 | cpi="0.5"  # half a second
           dvb-t     | DVBT
+          dvb-t     | ｄｖｂ－ｔ
           max-range | max_range
           50000     | 50 km
           """)
@@ -121,6 +123,11 @@ class SavedByPeopleTest {
     Path file = write(meta(), META.replace(clean, other));
 
     assertThat(Invocation.of("process", file).refusal()).contains(cause, cure);
+  }
+
+  @Test
+  void oneByteFromAnotherEncodingDoesNotSpoilTheAccents() {
+    assertSet(write(config(), CONFIG.getBytes(UTF_8), new byte[] {'#', (byte) 0xb0, (byte) 0xe9}));
   }
 
   @Test

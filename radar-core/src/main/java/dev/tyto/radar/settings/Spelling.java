@@ -1,5 +1,6 @@
 package dev.tyto.radar.settings;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -49,7 +50,9 @@ public final class Spelling {
 
   /** Lower case without separators, so that maxRange, max_range and MAX-RANGE are one word. */
   static String plain(String word) {
-    return word.toLowerCase(Locale.ROOT).replaceAll("[-_.\\s\\h\\p{Pd}]", "");
+    return Normalizer.normalize(word, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[-_.\\s\\h\\p{Pd}]", "");
   }
 
   /** Levenshtein's distance. */

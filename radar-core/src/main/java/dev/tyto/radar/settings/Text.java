@@ -5,8 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.text.Normalizer;
 
 /** Text as editors and shells save it. Every reader of a text file goes through here. */
@@ -20,7 +21,11 @@ public final class Text {
    * Windows-1252. Lines end in a line feed, and accents are composed.
    */
   public static String decode(byte[] bytes) {
-    String text = new String(bytes, charsetOf(bytes)).replace("\r\n", "\n").replace('\r', '\n');
+    Charset charset = charsetOf(bytes);
+    String text =
+        (charset.equals(UTF_8) ? narrow(bytes) : new String(bytes, charset))
+            .replace("\r\n", "\n")
+            .replace('\r', '\n');
     int start = 0;
     int end = text.length();
     while (start < end && text.charAt(start) == '\uFEFF') {
@@ -55,11 +60,18 @@ public final class Text {
     if (head >>> 16 == 0xfeff || head >>> 24 == 0) {
       return UTF_16BE;
     }
-    try {
-      UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
-      return UTF_8;
-    } catch (CharacterCodingException e) {
-      return head >>> 8 == 0xefbbbf ? UTF_8 : Charset.forName("windows-1252");
+    return UTF_8;
+  }
+
+  /** Byte by byte, so that one character pasted from elsewhere does not spoil all the others. */
+  private static String narrow(byte[] bytes) {
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    Charset legacy = Charset.forName("windows-1252");
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, legacy));
     }
+    return out.flip().toString();
   }
 }
