@@ -26,11 +26,8 @@ public final class PaperExperiments {
   private static final double[] BIT_ERROR_RATES = {0, 0.02, 0.04, 0.06, 0.08, 0.1};
   private static final double[] TOLERANCES = {1e-3, 1e-4, 1e-5};
 
-  /** The paper's limit, past which it calls a run failed. */
-  private static final int MOST_ITERATIONS = 1000;
-
-  /** A start from zero takes minutes, so it is tried only at both ends of the range. */
-  private static final double[] RATES_FROM_ZERO = {0, 0.1};
+  /** The paper stops at 300 iterations in one table, and at 1,000 in the other. */
+  private static final int MOST_ITERATIONS = Integer.getInteger("iterations", 300);
 
   /** One solve, with each iteration's largest residual and the CPU time up to its end. */
   private record Run(
@@ -72,13 +69,22 @@ public final class PaperExperiments {
     // Once for the JIT.
     new PaperExperiments(0)
         .run(new SolverSettings(Method.SGS, TOLERANCES[1], MOST_ITERATIONS), false);
+    for (Method method : Method.values()) {
+      new PaperExperiments(0).report(table, method, true);
+    }
     for (double rate : BIT_ERROR_RATES) {
       PaperExperiments experiment = new PaperExperiments(rate);
       Run sgs = experiment.report(table, Method.SGS, false);
       Run direct = experiment.report(table, Method.DIRECT, false);
       estimates.add(experiment.plotEstimates(sgs, direct));
       residuals.add(experiment.plotResiduals(sgs, direct));
+      draw(folder, estimates, residuals);
     }
+    System.out.println("\nThe figures are in " + folder.toAbsolutePath());
+  }
+
+  private static void draw(Path folder, List<Plot> estimates, List<Plot> residuals)
+      throws IOException {
     Files.writeString(
         folder.resolve("solver-estimates.svg"),
         Plot.figure(
@@ -88,12 +94,6 @@ public final class PaperExperiments {
     Files.writeString(
         folder.resolve("solver-residuals.svg"),
         Plot.figure(residuals, List.of(Mark.PLUS, Mark.CROSS), List.of("sGS-ADMM", "direct ADMM")));
-    for (double rate : RATES_FROM_ZERO) {
-      for (Method method : Method.values()) {
-        new PaperExperiments(rate).report(table, method, true);
-      }
-    }
-    System.out.println("\nThe figures are in " + folder.toAbsolutePath());
   }
 
   private Run report(Table table, Method method, boolean cold) {
@@ -155,7 +155,7 @@ public final class PaperExperiments {
     Plot plot =
         new Plot(
             "Bit error rate " + bitErrorRate,
-            new Scale("iteration", 0, MOST_ITERATIONS, 200),
+            new Scale("iteration", 0, MOST_ITERATIONS, 100),
             new Scale("log₁₀ of the largest residual", -5.5, -1, 1));
     plot.line(Mark.PLUS, sgs.logResiduals());
     plot.line(Mark.CROSS, direct.logResiduals());
