@@ -1,6 +1,7 @@
 """Tyto's records as bytes: Avro's single-object encoding of the published schemas."""
 
 import io
+import json
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,22 @@ import avro.schema
 
 SCHEMAS = Path(__file__).resolve().parent.parent / "schemas/src/main/avro"
 CRC_SEED = 0xC15D213AA4D7A795
+
+
+def canonical(node: Any, namespace: str = "") -> Any:
+    """The parsing canonical form of records, arrays and unions. Avro 1.11.1's own is not Java's."""
+    if isinstance(node, list):
+        return [canonical(branch, namespace) for branch in node]
+    if isinstance(node, str):
+        return node if node.islower() else f"{namespace}.{node}"
+    if node["type"] == "array":
+        return {"type": "array", "items": canonical(node["items"], namespace)}
+    if node["type"] != "record":
+        return node["type"]
+    namespace = node.get("namespace", namespace)
+    fields = [{"name": field["name"], "type": canonical(field["type"], namespace)}
+              for field in node["fields"]]
+    return {"name": f"{namespace}.{node['name']}", "type": "record", "fields": fields}
 
 
 def fingerprint(text: str) -> bytes:
@@ -25,8 +42,10 @@ class Codec:
     """Reads and writes the records of one .avsc file."""
 
     def __init__(self, name: str, folder: Path = SCHEMAS) -> None:
-        self.schema = avro.schema.parse((folder / f"{name}.avsc").read_text(encoding="utf-8"))
-        self.header = b"\xc3\x01" + fingerprint(self.schema.canonical_form)
+        text = (folder / f"{name}.avsc").read_text(encoding="utf-8")
+        self.schema = avro.schema.parse(text)
+        form = json.dumps(canonical(json.loads(text)), separators=(",", ":"))
+        self.header = b"\xc3\x01" + fingerprint(form)
 
     def encode(self, record: dict[str, Any]) -> bytes:
         out = io.BytesIO()
