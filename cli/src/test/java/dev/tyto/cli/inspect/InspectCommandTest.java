@@ -124,6 +124,15 @@ class InspectCommandTest {
   }
 
   @Test
+  void tunersThatAreOnlyAFewHertzApart() {
+    Capture other = Capture.of(SCENE.with(receiver(RATE_HZ, 8, 0, 0)), SECONDS);
+
+    assertThat(trouble(HEALTHY.with(HEALTHY.reference(), other.surveillance())))
+        .startsWith("separate clocks")
+        .containsPattern("-[78] Hz");
+  }
+
+  @Test
   void aSurveillanceChannelThatHearsNothing() {
     Scene deaf = SCENE.with(SCENE.reference(), new Antenna(-99, -99, 0)).with(List.of());
 

@@ -2,6 +2,7 @@ package dev.tyto.radar.inspect;
 
 import dev.tyto.radar.inspect.Correlator.View;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Where the reference's signal is on the surveillance channel.
@@ -14,6 +15,9 @@ import java.util.Optional;
 public record Alignment(int skewSamples, double offsetHz, boolean isMirrored, double likeness) {
   /** Less of a turn over a probe can come from noise, or from clutter that sways. */
   private static final double LEAST_TURN_CYCLES = 0.02;
+
+  /** No change of the signal's spectrum under static multipath can turn it this far. */
+  private static final double PLAIN_TURN_CYCLES = 0.5;
 
   private static final double LEAST_OFFSET_HZ = 2;
 
@@ -39,9 +43,21 @@ public record Alignment(int skewSamples, double offsetHz, boolean isMirrored, do
           double cycles = correlator.turnCycles(at, skew);
           double offsetHz = cycles * rateHz / correlator.probeSamples();
           boolean turns =
-              Math.abs(cycles) > LEAST_TURN_CYCLES && Math.abs(offsetHz) > LEAST_OFFSET_HZ;
+              Math.abs(offsetHz) > LEAST_OFFSET_HZ
+                  && (Math.abs(cycles) > PLAIN_TURN_CYCLES
+                      || turnsSteadily(correlator, at, skew, cycles));
           return new Alignment(skew, turns ? offsetHz : 0, false, correlator.likeness(at, skew));
         });
+  }
+
+  /**
+   * A signal whose spectrum changes, as LTE's does, turns a little either way from probe to probe.
+   */
+  private static boolean turnsSteadily(Correlator correlator, int middle, int skew, double cycles) {
+    return IntStream.rangeClosed(-2, 2)
+        .map(i -> middle + i * correlator.probeSamples())
+        .filter(at -> correlator.covers(at, skew))
+        .allMatch(at -> Math.signum(cycles) * correlator.turnCycles(at, skew) > LEAST_TURN_CYCLES);
   }
 
   /** Whether the channels differ by nothing but their skew. */
