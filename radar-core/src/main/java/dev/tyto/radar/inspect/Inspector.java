@@ -154,6 +154,7 @@ public final class Inspector {
               lookedHz)
           .ifPresent(troubles::add);
       signature()
+          .filter(found -> trial.quality().map(Quality::referenceSnrDb).isEmpty())
           .flatMap(found -> ChannelTroubles.ofRate(found, survey.sampleRateHz()))
           .ifPresent(troubles::add);
     }

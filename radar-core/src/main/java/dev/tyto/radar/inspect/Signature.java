@@ -41,12 +41,12 @@ public record Signature(Standard standard, double lagSamples) {
 
   private static final List<Standard> STANDARDS =
       List.of(
+          television(2048),
           new Standard(
               "DAB",
               2 * DabFrame.EDGE_CARRIER + 1,
               List.of(DabFrame.SAMPLE_RATE_HZ / DabFrame.FFT_SIZE),
               List.of(DabFrame.FRAME_SAMPLES / (DabFrame.BLOCKS + 1.0) / DabFrame.FFT_SIZE)),
-          television(2048),
           television(8192));
 
   static Optional<Signature> find(Trace trace, Band band) {
@@ -58,7 +58,7 @@ public record Signature(Standard standard, double lagSamples) {
     ROWS.multiplyConj(lags, 0, lags, lags);
     fft.inverse(lags);
     double least = Math.max(LEAST_LIKENESS, SIGNIFICANCE / Math.sqrt(count * band.width()));
-    // Shortest first, since pilots repeat after several blocks.
+    // DVB-T 2k comes first, since its pilots also repeat near the other two's lags.
     for (Standard standard : STANDARDS) {
       double expected = standard.carriers() / band.width();
       int best = 0;
