@@ -47,7 +47,7 @@ public final class BatchCanceller {
     // Batches far shorter than the lags would multiply the work and the memory.
     double longest =
         Math.max(lags / 2.0, rate * LIGHT_MPS / (2 * FASTEST_MPS * pair.frequencyHz()));
-    longest = Math.min(longest, air.count() / LEAST_BATCHES);
+    longest = Math.min(longest, (double) air.count() / LEAST_BATCHES);
     Fft fft = space.fft(Fft.sizeFor(SHORTEST_BATCH * longest + lags));
     int size = fft.size();
     int batches = (int) Math.ceil(air.count() / Math.min(longest, size - lags));

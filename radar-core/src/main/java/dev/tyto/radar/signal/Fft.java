@@ -35,8 +35,8 @@ public final class Fft {
     this.scratch = new Row(size * columns);
     this.twiddles = new float[(Integer.numberOfTrailingZeros(size) - 1) / 2][];
     for (int pass = 0; pass < twiddles.length; pass++) {
-      int stride = columns << 2 * pass;
-      twiddles[pass] = twiddles(size >> 2 * pass, stride < kernels.lanes() ? stride : 1);
+      int stride = columns << (2 * pass);
+      twiddles[pass] = twiddles(size >> (2 * pass), stride < kernels.lanes() ? stride : 1);
     }
   }
 
