@@ -2,6 +2,7 @@ package dev.tyto.radar.map;
 
 import static dev.tyto.radar.signal.Kernels.ROWS;
 
+import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Fft;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
@@ -50,6 +51,7 @@ final class RangeDopplerMap {
   private final int marginBins;
   private final TileFilter tileFilter;
   private final Row taps;
+  private final Row run;
   private final int[] slots;
   private final Fft delayFft;
   private final Fft dopplerFft;
@@ -80,6 +82,7 @@ final class RangeDopplerMap {
     TileFilter.Size size = new TileFilter.Size(grid.carriers(), delayFft.size());
     tileFilter = space.shared(TileFilter.class, size, () -> new TileFilter(size));
     taps = space.unclearedRow(TileFilter.TAPS);
+    run = space.unclearedRow(TileFilter.TAPS);
     for (int done = 0; done < delayBins; done += columns) {
       strips.add(space.unclearedReals(dopplerBins * columns));
     }
@@ -141,10 +144,31 @@ final class RangeDopplerMap {
     }
   }
 
-  /** Writes block m's sums over the tiles of frequency at a spot to the first places of a row. */
-  void sumTiles(Spot spot, int m, Row out) {
-    double bin = grid.delaySeconds(spot.x(), spot.y(), m) / delayStepSeconds;
-    tileFilter.sum(profiles.get(m), firstBin - marginBins, bin, taps, out);
+  /**
+   * Sums the blocks at a spot into tiles: a row for each tile of time, and a place for each of
+   * frequency. A run of blocks at one delay is summed first, and filtered once.
+   */
+  void sumTiles(Spot spot, Complex[] turns, int[] tileOfBlock, List<Row> tiles) {
+    long steps = steps(spot, 0);
+    run.clear();
+    for (int m = 0; m < slots.length; m++) {
+      Row profile = profiles.get(m);
+      int from = TileFilter.firstBin(steps) - firstBin + marginBins;
+      profile.copyTo(
+          Math.max(0, Math.min(profile.length() - taps.length(), from)), taps, 0, taps.length());
+      ROWS.addScaled(taps, turns[m].conj(), run);
+      boolean last = m == slots.length - 1;
+      long next = last ? steps : steps(spot, m + 1);
+      if (last || next != steps || tileOfBlock[m + 1] != tileOfBlock[m]) {
+        tileFilter.addSums(run, steps, tiles.get(tileOfBlock[m]));
+        run.clear();
+      }
+      steps = next;
+    }
+  }
+
+  private long steps(Spot spot, int m) {
+    return TileFilter.steps(grid.delaySeconds(spot.x(), spot.y(), m) / delayStepSeconds);
   }
 
   /** Doppler wraps round, and a delay beyond the map gives the nearest. */

@@ -33,7 +33,7 @@ final class RegionCutter {
   /** For each block, its weight times the series of exp(i2πx·t). */
   private final List<Row> series = new ArrayList<>();
 
-  /** For each block, that series at one spot's Doppler, and then the spot's sums. */
+  /** For each block, that series at one spot's Doppler. */
   private final List<Row> columns = new ArrayList<>();
 
   private final List<Row> tiles = new ArrayList<>();
@@ -74,10 +74,8 @@ final class RegionCutter {
     gather(turns);
     AxisResponse time = response(timeEnergy);
 
-    for (int m = 0; m < blocks; m++) {
-      map.sumTiles(spot, m, columns.get(m));
-    }
-    gather(turns);
+    tiles.forEach(Row::clear);
+    map.sumTiles(spot, turns, weights.tileOfBlock, tiles);
     double[] re = new double[TILES * TILES];
     double[] im = new double[TILES * TILES];
     double[] symbols = new double[TILES * TILES];

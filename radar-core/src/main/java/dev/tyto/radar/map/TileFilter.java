@@ -50,22 +50,24 @@ final class TileFilter {
     }
   }
 
-  /**
-   * Writes the tiles' sums at one delay to the first places of a row.
-   *
-   * @param profile whose first element is the FFT's bin {@code firstBin}
-   */
-  void sum(Row profile, int firstBin, double bin, Row scratch, Row out) {
-    long steps = Math.round(bin * PHASES);
-    int from = (int) Math.floorDiv(steps, PHASES) - firstBin - (TAPS / 2 - 1);
-    profile.copyTo(Math.max(0, Math.min(profile.length() - TAPS, from)), scratch, 0, TAPS);
+  /** A delay in bins, as finely as the filter tells delays apart. */
+  static long steps(double bin) {
+    return Math.round(bin * PHASES);
+  }
+
+  /** The bin at which the taps for this delay begin. */
+  static int firstBin(long steps) {
+    return (int) Math.floorDiv(steps, PHASES) - (TAPS / 2 - 1);
+  }
+
+  /** Adds the tiles' sums at this delay, from the bins under its taps, to a row's first places. */
+  void addSums(Row bins, long steps, Row out) {
     // A profile turns about a carrier, and the band's middle may lie between two.
     double middle = (size.carriers() - 1) / 2.0 - Math.floorDiv(size.carriers(), 2);
     Complex turn = Complex.turn(-middle * steps / PHASES / size.fftSize());
     for (int tile = 0; tile < TILES; tile++) {
-      out.set(
-          tile,
-          ROWS.dot(scratch, taps.get(Math.floorMod(steps, PHASES) * TILES + tile)).times(turn));
+      Row filter = taps.get(Math.floorMod(steps, PHASES) * TILES + tile);
+      out.set(tile, out.get(tile).plus(ROWS.dot(bins, filter).times(turn)));
     }
   }
 }

@@ -5,13 +5,12 @@ import static dev.tyto.radar.signal.Lanes.FLOATS;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.S2I;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -22,8 +21,11 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorConverter implements Converter {
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
   private static final VectorSpecies<Byte> BYTES = FLOATS.withLanes(byte.class);
-  private static final VectorSpecies<Byte> HALF_BYTES =
-      BYTES.withShape(VectorShape.forBitSize(Math.max(64, BYTES.vectorBitSize() / 2)));
+  private static final VectorShuffle<Integer> FIRST_TWICE = VectorShuffle.fromOp(INTS, i -> i / 2);
+  private static final VectorShuffle<Integer> SECOND_TWICE =
+      VectorShuffle.fromOp(INTS, i -> (COUNT + i) / 2);
+  private static final int[] SAMPLE_SHIFTS =
+      IntStream.range(0, COUNT).map(i -> 16 * (i % 2)).toArray();
   private static final VectorShuffle<Float> EVEN = VectorShuffle.fromOp(FLOATS, i -> 2 * i % COUNT);
   private static final VectorShuffle<Float> ODD =
       VectorShuffle.fromOp(FLOATS, i -> (2 * i + 1) % COUNT);
@@ -34,7 +36,7 @@ final class VectorConverter implements Converter {
   @Override
   public void convert(
       SampleFormat format, byte[] bytes, int from, int count, Scaling scaling, Row out, int at) {
-    int whole = FLOATS.loopBound(count);
+    int whole = count - count % (2 * COUNT);
     switch (format) {
       case CF32 -> floats(bytes, from, whole, scaling, out, at);
       case CI16 -> shorts(bytes, from, whole, scaling, out, at);
@@ -69,19 +71,26 @@ final class VectorConverter implements Converter {
     }
   }
 
+  /** An int holds two samples, and goes to two lanes. Java 17 widens a half vector only slowly. */
   private static void octets(
       byte[] bytes, int from, int count, int mask, Scaling by, Row out, int at) {
-    for (int i = 0; i < count; i += COUNT) {
-      IntVector pairs =
-          (IntVector)
-              ByteVector.fromArray(HALF_BYTES, bytes, from + 2 * i)
-                  .reinterpretAsShorts()
-                  .convertShape(S2I, INTS, 0);
-      FloatVector re =
-          (FloatVector) pairs.lanewise(LSHL, 24).lanewise(ASHR, 24).and(mask).convert(I2F, 0);
-      FloatVector im = (FloatVector) pairs.lanewise(ASHR, 8).and(mask).convert(I2F, 0);
-      re.mul(by.gainRe()).add(by.offsetRe()).intoArray(out.re, at + i);
-      im.mul(by.gainIm()).add(by.offsetIm()).intoArray(out.im, at + i);
+    IntVector shifts = IntVector.fromArray(INTS, SAMPLE_SHIFTS, 0);
+    for (int half = 0; half < 2; half++) {
+      VectorShuffle<Integer> twice = half == 0 ? FIRST_TWICE : SECOND_TWICE;
+      int to = at + half * COUNT;
+      for (int i = 0; i < count; i += 2 * COUNT) {
+        IntVector pairs =
+            ByteVector.fromArray(BYTES, bytes, from + 2 * i)
+                .reinterpretAsInts()
+                .rearrange(twice)
+                .lanewise(ASHR, shifts);
+        FloatVector re =
+            (FloatVector) pairs.lanewise(LSHL, 24).lanewise(ASHR, 24).and(mask).convert(I2F, 0);
+        FloatVector im =
+            (FloatVector) pairs.lanewise(LSHL, 16).lanewise(ASHR, 24).and(mask).convert(I2F, 0);
+        re.mul(by.gainRe()).add(by.offsetRe()).intoArray(out.re, to + i);
+        im.mul(by.gainIm()).add(by.offsetIm()).intoArray(out.im, to + i);
+      }
     }
   }
 }
