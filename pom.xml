@@ -97,6 +97,7 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
           <configuration>
+            <parameters>true</parameters>
             <compilerArgs>
               <arg>--add-modules=jdk.incubator.vector</arg>
             </compilerArgs>

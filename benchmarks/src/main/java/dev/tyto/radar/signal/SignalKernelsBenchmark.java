@@ -3,6 +3,7 @@ package dev.tyto.radar.signal;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -37,10 +38,12 @@ public class SignalKernelsBenchmark {
   private final Row b = Rows.noise(CARRIERS, new Random(2));
   private final Row out = new Row(CARRIERS);
   private final float[] pilots = new float[out.length()];
-  private final double[] factors = {1, 2, -1, -2};
+  private final float[][] factors = {a.re, a.im, b.re, b.im};
+  private final List<Row> outs = Stream.generate(() -> new Row(CARRIERS)).limit(4).toList();
   private final byte[] bytes = new byte[8 * CARRIERS];
   private RowKernels rows = Kernels.ROWS;
   private CellKernels cells = Kernels.CELLS;
+  private SumKernels sums = Kernels.SUMS;
   private Converter converter = Kernels.CONVERTER;
 
   @Setup
@@ -48,6 +51,7 @@ public class SignalKernelsBenchmark {
     if (kind.equals("plain")) {
       rows = new PlainRowKernels();
       cells = new PlainCellKernels();
+      sums = new PlainSumKernels();
       converter = new PlainConverter();
     }
   }
@@ -78,8 +82,13 @@ public class SignalKernelsBenchmark {
   }
 
   @Benchmark
-  public void addSum() {
-    rows.addSum(List.of(a, b, a, b), factors, out);
+  public void addMixed() {
+    sums.addMixed(List.of(a, b, a, b), factors, 0, outs);
+  }
+
+  @Benchmark
+  public void fold() {
+    sums.fold(List.of(a, b, a), factors[0], out, 0);
   }
 
   @Benchmark
@@ -88,8 +97,13 @@ public class SignalKernelsBenchmark {
   }
 
   @Benchmark
-  public void addWeighted() {
-    rows.addWeighted(a, b.re, out);
+  public void addUneven() {
+    sums.addUneven(a, b, a.re, 0.5f, b.re, out);
+  }
+
+  @Benchmark
+  public void power() {
+    rows.power(a, b.re, 0, out.re, 0, out.length());
   }
 
   @Benchmark
@@ -108,8 +122,8 @@ public class SignalKernelsBenchmark {
   }
 
   @Benchmark
-  public void addTone() {
-    rows.addTone(TONE, out);
+  public void addTones() {
+    sums.addTones(List.of(TONE, TONE, TONE, TONE), b.re, out);
   }
 
   @Benchmark

@@ -1,6 +1,7 @@
 package dev.tyto.radar.clutter;
 
 import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.signal.Kernels.SUMS;
 
 import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Fft;
@@ -9,6 +10,7 @@ import dev.tyto.radar.signal.Tone;
 import dev.tyto.radar.signal.Workspace;
 import dev.tyto.radar.waveform.Reception;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The filter that makes the static echoes from the raw reference. It is learned on a few segments
@@ -30,7 +32,7 @@ final class ClutterFilter {
   private final Row reference;
   private final Row surveillance;
   private final Row response;
-  private final Row spectrum;
+  private final float[] spectrum;
   private double powerBefore;
   private double powerAfter;
 
@@ -43,13 +45,13 @@ final class ClutterFilter {
     int size = fft.size();
     reference = space.unclearedRow(size);
     surveillance = space.unclearedRow(size);
-    spectrum = space.row(size);
+    spectrum = space.reals(size);
     response = space.row(size);
 
     Row cross = space.row(size);
     measure(cross);
-    Row autocorrelation = space.unclearedRow(size);
-    spectrum.copyTo(0, autocorrelation, 0, size);
+    Row autocorrelation = space.row(size);
+    System.arraycopy(spectrum, 0, autocorrelation.re, 0, size);
     fft.inverse(autocorrelation);
     fft.inverse(cross);
     cross.unwrapTo(-RINGING_TAPS, reference, taps);
@@ -65,7 +67,7 @@ final class ClutterFilter {
 
   /** The reference's power spectrum, in an FFT's order. */
   float[] spectrum() {
-    return spectrum.re;
+    return spectrum;
   }
 
   /** Of the samples that {@link #residual} has passed. */
@@ -104,8 +106,10 @@ final class ClutterFilter {
     Reception air = pair.air();
     int size = fft.size();
     Row hann = air.space().row(size);
-    Arrays.fill(hann.re, 0.5f);
-    ROWS.addTone(new Tone(Complex.real(-0.5), 1.0 / size), hann);
+    float[] halves = air.space().unclearedReals(size);
+    Arrays.fill(halves, 0.5f);
+    SUMS.addTones(
+        List.of(new Tone(Complex.ONE, 0), new Tone(Complex.real(-1), 1.0 / size)), halves, hann);
     int segments = Math.max(1, Math.min(SEGMENTS, 2 * air.count() / size - 1));
     for (int i = 0; i < segments; i++) {
       int start = air.first() + (int) ((air.count() - size) * (i + 0.5) / segments);
@@ -116,7 +120,7 @@ final class ClutterFilter {
       ROWS.weigh(surveillance, hann.re, surveillance);
       fft.forward(reference);
       fft.forward(surveillance);
-      ROWS.addPower(reference, 0, (float) (weight / size), spectrum.re);
+      ROWS.addPower(reference, 0, (float) (weight / size), spectrum);
       ROWS.multiplyConj(surveillance, 0, reference, surveillance);
       ROWS.addScaled(surveillance, Complex.real(weight / size), cross);
     }

@@ -1,63 +1,75 @@
 package dev.tyto.radar.map;
 
 import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.signal.Kernels.SUMS;
 
+import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
- * The slow clutter's polynomial on each carrier, good to about −20 dB. Left in the cells, that
- * clutter would be spread over the map by the symbols' uneven power, and copied to other ranges by
- * the pilots.
+ * The slow clutter on each carrier, good to about −20 dB. The symbols' uneven power would spread
+ * that clutter over the map, and the pilots would copy it to other ranges. So the cells are mended
+ * to what even symbols would have given, and {@link SlowClutter} can then remove it whole.
  */
 final class CarrierFit {
-  /** Blocks are summed in groups that stay in the cache. */
-  private static final int GROUP = 4;
+  /** The fit is constant over a group of blocks, with at least this many groups to each term. */
+  private static final int GROUPS_PER_TERM = 8;
 
   private final CellGrid grid;
-  private final double[][] polynomials;
-  private final List<Row> terms = new ArrayList<>();
-  private final List<Row> cells;
-  private final float[] shares;
-  private final Row fit;
+  private final Weights weights;
+  private final int groupBlocks;
 
-  CarrierFit(CellGrid grid, SlowClutter clutter, Weights weights, Workspace space) {
+  /** Each group's sum, and once that is fitted, minus the clutter in it. */
+  private final List<Row> groups = new ArrayList<>();
+
+  private final Row mended;
+
+  /** From each block's cells, which are asked for once, in order. */
+  CarrierFit(
+      CellGrid grid,
+      IntFunction<Row> cellsOfBlock,
+      SlowClutter clutter,
+      Weights weights,
+      Workspace space) {
     this.grid = grid;
-    polynomials = clutter.polynomials();
-    for (int k = 0; k < polynomials.length; k++) {
-      terms.add(space.row(grid.carriers()));
+    this.weights = weights;
+    int blocks = grid.blocks().size();
+    groupBlocks = Math.max(1, blocks / (GROUPS_PER_TERM * clutter.terms));
+    for (int m = 0; m < blocks; m++) {
+      if (m % groupBlocks == 0) {
+        groups.add(space.row(grid.carriers()));
+      }
+      ROWS.addScaled(cellsOfBlock.apply(m), Complex.ONE, groups.get(m / groupBlocks));
     }
-    cells = grid.blocks().stream().map(CellGrid.Block::matched).toList();
-    fit = space.unclearedRow(grid.carriers());
-    shares = space.reals(grid.carriers());
+
+    Projection projection = clutter.overGroups(groupBlocks);
+    List<Row> terms = clutter.scratch(grid.carriers(), space);
+    projection.analyse(groups, terms);
+    float[] shares = space.reals(grid.carriers());
     for (int n = 0; n < grid.carriers(); n++) {
       shares[n] = weights.ofCarrier[n] > 0 ? (float) (-weights.total / weights.ofCarrier[n]) : 0;
     }
+    terms.forEach(term -> ROWS.weigh(term, shares, term));
+    groups.forEach(Row::clear);
+    projection.addTo(groups, terms);
+    mended = space.unclearedRow(grid.carriers());
   }
 
-  /** Takes block m into the fit. All blocks come in order, and before any is subtracted from. */
-  void add(int m) {
-    boolean last = m == cells.size() - 1;
-    if (last || m % GROUP == GROUP - 1) {
-      int first = m - m % GROUP;
-      for (int k = 0; k < terms.size(); k++) {
-        ROWS.addSum(
-            cells.subList(first, m + 1),
-            Arrays.copyOfRange(polynomials[k], first, m + 1),
-            terms.get(k));
-      }
-    }
-    if (last) {
-      terms.forEach(term -> ROWS.weigh(term, shares, term));
-    }
-  }
-
-  void subtract(int m) {
-    fit.clear();
-    ROWS.addSum(terms, Arrays.stream(polynomials).mapToDouble(values -> values[m]).toArray(), fit);
-    ROWS.addWeighted(fit, grid.blocks().get(m).energy(), cells.get(m));
+  /** Block m's cells as they now are, mended. The row lasts until the next call. */
+  Row mend(int m) {
+    CellGrid.Block block = grid.blocks().get(m);
+    float share = (float) (weights.ofBlock[m] / weights.total);
+    SUMS.addUneven(
+        block.matched(),
+        groups.get(m / groupBlocks),
+        block.energy(),
+        share,
+        weights.ofCarrier,
+        mended);
+    return mended;
   }
 }

@@ -52,13 +52,23 @@ public record CellGrid(
     return blocks.get(m).seconds() - centreSeconds();
   }
 
-  /** Where in block m an echo lies that is at these cells of Doppler and delay at the centre. */
-  double delaySeconds(double x, double y, int m) {
-    return y * delayCellSeconds() + originSeconds + walkSeconds(x * dopplerCellHz(), m);
+  /** The same as a share of the CPI, from −½ to ½. */
+  double place(int m) {
+    return time(m) / spanSeconds();
   }
 
-  /** How far an echo's delay has moved at block m. */
-  double walkSeconds(double dopplerHz, int m) {
-    return -dopplerHz / frequencyHz * time(m);
+  /** Where in block m an echo lies that is at these cells of Doppler and delay at the centre. */
+  double delaySeconds(double x, double y, int m) {
+    return y * delayCellSeconds() + originSeconds + walkSeconds(x * dopplerCellHz(), time(m));
+  }
+
+  /** How far an echo's delay has moved at this time from the CPI's centre. */
+  double walkSeconds(double dopplerHz, double seconds) {
+    return -dopplerHz / frequencyHz * seconds;
+  }
+
+  /** Over the whole CPI, at the greatest Doppler. */
+  double maxWalkSeconds() {
+    return maxDopplerHz() / frequencyHz * spanSeconds();
   }
 }

@@ -34,7 +34,7 @@ final class Cfar {
   Cfar(RangeDopplerMap map) {
     this.map = map;
     int dopplerBins = map.dopplerBins - 2 * map.notchBins + 1;
-    long bins = (long) dopplerBins * map.delayBins;
+    long bins = (long) dopplerBins * map.profiles.bins;
     float[] sample = new float[(int) Math.min(bins, NOISE_SAMPLES)];
     for (int i = 0; i < sample.length; i++) {
       long bin = i * bins / sample.length;
@@ -51,13 +51,14 @@ final class Cfar {
   /** More than {@link #noise} on a ridge, such as rain or a rotor draws. */
   double noiseAt(double dopplerHz, double delaySeconds) {
     int doppler = (int) Math.round(dopplerHz / map.dopplerStepHz);
-    int delay = (int) Math.round((delaySeconds - map.delaySeconds(0)) / map.delayStepSeconds);
+    int delay =
+        (int) Math.round((delaySeconds - map.profiles.delaySeconds(0)) / map.profiles.stepSeconds);
     float[] column = new float[Math.min(2 * LOCAL_BINS, map.dopplerBins)];
     for (int i = 0; i < column.length; i++) {
       column[i] = map.power(doppler - column.length / 2 + i, delay);
     }
-    float[] row = new float[Math.min(2 * LOCAL_BINS, map.delayBins)];
-    int first = Math.max(0, Math.min(map.delayBins - row.length, delay - LOCAL_BINS));
+    float[] row = new float[Math.min(2 * LOCAL_BINS, map.profiles.bins)];
+    int first = Math.max(0, Math.min(map.profiles.bins - row.length, delay - LOCAL_BINS));
     for (int i = 0; i < row.length; i++) {
       row[i] = map.power(doppler, first + i);
     }
@@ -75,7 +76,7 @@ final class Cfar {
           i < powers.length;
           i = ROWS.nextAbove(powers, i + 1, level)) {
         Bin bin = new Bin(i / map.columns, strip * map.columns + i % map.columns, powers[i]);
-        if (bin.delay() < map.delayBins && isTop(bin)) {
+        if (bin.delay() < map.profiles.bins && isTop(bin)) {
           bins.add(bin);
         }
       }
@@ -86,7 +87,7 @@ final class Cfar {
       int signed =
           bin.doppler() < map.dopplerBins / 2 ? bin.doppler() : bin.doppler() - map.dopplerBins;
       double dopplerHz = (signed + vertex(bin, 1, 0)) * map.dopplerStepHz;
-      double delaySeconds = map.delaySeconds(bin.delay() + vertex(bin, 0, 1));
+      double delaySeconds = map.profiles.delaySeconds(bin.delay() + vertex(bin, 0, 1));
       double local = bin.power() / noiseAt(dopplerHz, delaySeconds);
       if (local > snr) {
         peaks.add(new Peak(dopplerHz, delaySeconds, bin.power()));

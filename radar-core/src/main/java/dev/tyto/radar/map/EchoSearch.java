@@ -5,9 +5,12 @@ import dev.tyto.radar.estimate.Region;
 import dev.tyto.radar.estimate.SeedFit;
 import dev.tyto.radar.estimate.SeedFit.Seed;
 import dev.tyto.radar.map.Cfar.Peak;
+import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds where a grid holds echoes, and cuts a region round each spot with all the others taken out.
@@ -61,6 +64,7 @@ public final class EchoSearch {
   private final RegionCutter cutter;
   private final EchoSubtractor subtractor;
   private final double threshold;
+  private @Nullable CarrierFit sway;
 
   public EchoSearch(CellGrid grid, Workspace space) {
     this.grid = grid;
@@ -68,8 +72,8 @@ public final class EchoSearch {
     weights = new Weights(grid, space);
     clutter = new SlowClutter(grid, weights.ofBlock);
     map = new RangeDopplerMap(grid, clutter, space);
-    cutter = new RegionCutter(grid, weights, clutter, map, space);
-    subtractor = new EchoSubtractor(grid, space);
+    cutter = new RegionCutter(grid, weights, clutter, map.profiles, space);
+    subtractor = new EchoSubtractor(grid);
     // Noise has about T·exp(−T) peaks above T in each cell.
     double cells =
         grid.blocks().size() * Math.max(1, grid.maxDelaySeconds() / grid.delayCellSeconds());
@@ -89,7 +93,7 @@ public final class EchoSearch {
 
   /** Leaves the grid without the echoes. */
   public Found search() {
-    map.form(m -> {});
+    map.form(m -> grid.blocks().get(m).matched());
     Cfar cfar = new Cfar(map);
     MapPicture picture = Painter.paint(map, cfar.noise());
     List<Spot> spots = List.of();
@@ -98,7 +102,7 @@ public final class EchoSearch {
       for (Spot spot : seed(spots, cfar)) {
         fitted.add(fit(spot, cfar));
       }
-      boolean settled = fitted.stream().allMatch(each -> each.change() < SETTLED_CHANGE);
+      boolean settled = fitted.stream().allMatch(each -> isSettled(each, fitted));
       if ((settled && round > 1) || round == MOST_ROUNDS) {
         fitted.removeIf(each -> each.spot().paths().isEmpty());
         List<Spot> all = fitted.stream().map(each -> each.spot().centred()).toList();
@@ -109,13 +113,13 @@ public final class EchoSearch {
                 .toList();
         return new Found(regions, picture, cfar.noise() / weights.total);
       }
-      spots = subtract(fitted, round == 1);
+      spots = subtract(fitted);
       cfar = new Cfar(map);
     }
   }
 
   /** Forms the map of what the fits leave, and returns the spots as the cells now lack them. */
-  private List<Spot> subtract(List<Fitted> fitted, boolean first) {
+  private List<Spot> subtract(List<Fitted> fitted) {
     List<Spot> spots = new ArrayList<>();
     List<Spot> restored = new ArrayList<>();
     List<Spot> subtracted = new ArrayList<>();
@@ -131,16 +135,18 @@ public final class EchoSearch {
         spots.add((same ? each.seeded() : each.spot()).centred());
       }
     }
-    if (first) {
+    IntFunction<Row> exchange = m -> subtractor.exchange(restored, subtracted, m);
+    CarrierFit known = sway;
+    if (known == null) {
       // After the strong echoes, so that it takes nothing from them.
-      CarrierFit sway = new CarrierFit(grid, clutter, weights, space);
-      for (int m = 0; m < grid.blocks().size(); m++) {
-        subtractor.exchange(restored, subtracted, m);
-        sway.add(m);
-      }
-      map.form(sway::subtract);
+      sway = new CarrierFit(grid, exchange, clutter, weights, space);
+      map.form(sway::mend);
     } else {
-      map.form(m -> subtractor.exchange(restored, subtracted, m));
+      map.form(
+          m -> {
+            exchange.apply(m);
+            return known.mend(m);
+          });
     }
     return spots;
   }
@@ -174,14 +180,36 @@ public final class EchoSearch {
   }
 
   private boolean shadows(Peak strong, Peak weak) {
-    double x = Math.abs(strong.dopplerHz() - weak.dopplerHz()) / grid.dopplerCellHz();
-    double y = Math.abs(strong.delaySeconds() - weak.delaySeconds()) / grid.delayCellSeconds();
-    double far = Math.max(x, y);
+    double x = (strong.dopplerHz() - weak.dopplerHz()) / grid.dopplerCellHz();
+    double y = (strong.delaySeconds() - weak.delaySeconds()) / grid.delayCellSeconds();
+    return weak.power() <= Math.max(PEDESTAL, sidelobe(x, y)) * strong.power();
+  }
+
+  /** At most this share of a peak's power shows so many cells from it, its ambiguities apart. */
+  private static double sidelobe(double x, double y) {
+    double far = Math.max(Math.abs(x), Math.abs(y));
     if (far < SPOT_CELLS + 1) {
+      return 1;
+    }
+    return Math.min(Math.abs(x), Math.abs(y)) < SPOT_CELLS ? SIDELOBE * 9 / (far * far) : 0;
+  }
+
+  /**
+   * A spot that proved empty, as a ghost of the clutter does, matters only by what it does to
+   * others.
+   */
+  private boolean isSettled(Fitted one, List<Fitted> all) {
+    if (one.change() < SETTLED_CHANGE) {
       return true;
     }
-    double reach = Math.min(x, y) < SPOT_CELLS ? SIDELOBE * 9 / (far * far) : 0;
-    return weak.power() < Math.max(PEDESTAL, reach) * strong.power();
+    Spot gone = one.spot();
+    return gone.paths().isEmpty()
+        && PEDESTAL * one.change() < SEED_SHARE * threshold
+        && all.stream()
+            .map(Fitted::spot)
+            .filter(other -> !other.paths().isEmpty())
+            .allMatch(
+                other -> one.change() * sidelobe(other.x() - gone.x(), other.y() - gone.y()) < 1);
   }
 
   private Fitted fit(Spot spot, Cfar cfar) {

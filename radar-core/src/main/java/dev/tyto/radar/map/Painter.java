@@ -26,24 +26,24 @@ final class Painter {
   static MapPicture paint(RangeDopplerMap map, double noise) {
     int delayShift = 0;
     int dopplerShift = 0;
-    while ((long) ((map.delayBins >> delayShift) + 1) * (map.dopplerBins >> dopplerShift)
+    while ((long) ((map.profiles.bins >> delayShift) + 1) * ((map.dopplerBins >> dopplerShift) + 1)
         > MOST_PIXELS) {
-      if (map.delayBins >> delayShift > 2 * (map.dopplerBins >> dopplerShift)) {
+      if (map.profiles.bins >> delayShift > 2 * (map.dopplerBins >> dopplerShift)) {
         delayShift++;
       } else {
         dopplerShift++;
       }
     }
-    int width = ((map.delayBins - 1) >> delayShift) + 1;
-    int height = map.dopplerBins >> dopplerShift;
+    int width = ((map.profiles.bins - 1) >> delayShift) + 1;
+    int height = ((map.dopplerBins - 1) >> dopplerShift) + 1;
     byte[] levels = new byte[width * height];
     float scale = (float) (1 / noise);
     for (int strip = 0; strip < map.strips.size(); strip++) {
       float[] powers = map.strips.get(strip);
       int first = strip * map.columns;
-      int count = Math.min(map.columns, map.delayBins - first);
+      int count = Math.min(map.columns, map.profiles.bins - first);
       for (int bin = 0; bin < map.dopplerBins; bin++) {
-        int line = ((bin ^ (map.dopplerBins / 2)) >> dopplerShift) * width;
+        int line = (((bin + map.dopplerBins / 2) % map.dopplerBins) >> dopplerShift) * width;
         for (int column = 0; column < count; column++) {
           int level =
               LEVELS[
@@ -58,8 +58,8 @@ final class Painter {
     return new MapPicture(
         width,
         height,
-        LIGHT_MPS * map.delaySeconds(((1 << delayShift) - 1) / 2.0),
-        LIGHT_MPS * map.delayStepSeconds * (1 << delayShift),
+        LIGHT_MPS * map.profiles.delaySeconds(((1 << delayShift) - 1) / 2.0),
+        LIGHT_MPS * map.profiles.stepSeconds * (1 << delayShift),
         map.dopplerStepHz * (((1 << dopplerShift) - 1 - map.dopplerBins) / 2.0),
         map.dopplerStepHz * (1 << dopplerShift),
         levels);

@@ -26,7 +26,7 @@ final class Weights {
     ofCarrier = space.reals(grid.carriers());
     double sum = 0;
     for (int m = 0; m < ofBlock.length; m++) {
-      tileOfBlock[m] = (int) ((grid.time(m) / grid.spanSeconds() + 0.5) * TILES + 1e-6);
+      tileOfBlock[m] = (int) ((grid.place(m) + 0.5) * TILES + 1e-6);
       float[] energy = grid.blocks().get(m).energy();
       ROWS.add(energy, ofCarrier);
       for (int j = 0; j < TILES; j++) {

@@ -1,15 +1,10 @@
 package dev.tyto.radar.signal;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-
 /**
  * An unscaled FFT in place, of a power-of-two size: Stockham's self-sorting passes, in radix 4. It
  * owns a buffer, so keep one per thread.
  */
 public final class Fft {
-  private static final Map<Long, float[]> TWIDDLES = new ConcurrentHashMap<>();
-
   private final FftKernels kernels;
   private final int size;
   private final int columns;
@@ -20,23 +15,23 @@ public final class Fft {
     this(size, 1);
   }
 
-  /** Transforms each column of a table that is stored line after line. */
+  /** Transforms each column of a table that is stored line after line, each a row long. */
   public Fft(int size, int columns) {
-    this(size, columns, size * columns < 4 * Row.STEP ? new PlainFftKernels() : Kernels.FFT);
+    this(size, columns, size * columns < 16 * Row.STEP ? new PlainFftKernels() : Kernels.FFT);
   }
 
   Fft(int size, int columns, FftKernels kernels) {
-    if (size < 2 || Integer.bitCount(size) != 1 || Integer.bitCount(columns) != 1) {
-      throw new IllegalArgumentException(size + " by " + columns + " is no power of two");
+    if (size < 4 || Integer.bitCount(size) != 1 || (columns != 1 && columns % Row.STEP != 0)) {
+      throw new IllegalArgumentException("There is no FFT of " + size + " by " + columns);
     }
     this.kernels = kernels;
     this.size = size;
     this.columns = columns;
+    this.twiddles = new float[Integer.numberOfTrailingZeros(size) / 2 - 1][];
     this.scratch = new Row(size * columns);
-    this.twiddles = new float[(Integer.numberOfTrailingZeros(size) - 1) / 2][];
     for (int pass = 0; pass < twiddles.length; pass++) {
-      int stride = columns << (2 * pass);
-      twiddles[pass] = twiddles(size >> (2 * pass), stride < kernels.lanes() ? stride : 1);
+      int length = size >> (2 * pass);
+      twiddles[pass] = twiddles(length, kernels.twiddleOrder(length / 4, columns << (2 * pass)));
     }
   }
 
@@ -60,8 +55,8 @@ public final class Fft {
       from = to;
       stride *= 4;
     }
-    if (total == 2 * stride) {
-      kernels.lastPassOfTwo(from, data, stride);
+    if (total == 8 * stride) {
+      kernels.lastPassOfEight(from, data, stride);
     } else {
       kernels.lastPassOfFour(from, data, stride);
     }
@@ -72,23 +67,17 @@ public final class Fft {
     forward(data.swapped());
   }
 
-  /** Six tables end to end: the parts of wᵖ, w²ᵖ and w³ᵖ, with each entry repeated. */
-  private static float[] twiddles(int length, int repeats) {
-    return TWIDDLES.computeIfAbsent(
-        (long) length << 32 | repeats,
-        key -> {
-          int entries = length / 4 * repeats;
-          float[] table = new float[6 * entries];
-          for (int i = 0; i < entries; i++) {
-            int p = i / repeats;
-            Complex step = Complex.turn(-(double) p / length);
-            Complex w = step;
-            for (int power = 0; power < 3; power++, w = w.times(step)) {
-              table[2 * power * entries + i] = (float) w.re();
-              table[(2 * power + 1) * entries + i] = (float) w.im();
-            }
-          }
-          return table;
-        });
+  /** Six tables end to end: the parts of wᵖ, w²ᵖ and w³ᵖ, for each p in this order. */
+  static float[] twiddles(int length, int[] order) {
+    float[] table = new float[6 * order.length];
+    for (int i = 0; i < order.length; i++) {
+      Complex step = Complex.turn(-(double) order[i] / length);
+      Complex w = step;
+      for (int power = 0; power < 3; power++, w = w.times(step)) {
+        table[2 * power * order.length + i] = (float) w.re();
+        table[(2 * power + 1) * order.length + i] = (float) w.im();
+      }
+    }
+    return table;
   }
 }

@@ -1,12 +1,15 @@
 package dev.tyto.radar.signal;
 
+import java.util.stream.IntStream;
+
 /** The plain twin of {@link VectorFftKernels}. */
 final class PlainFftKernels implements FftKernels {
   private static final float[] NO_TWIDDLES = {1, 0, 1, 0, 1, 0};
+  private static final float[] EIGHTHS = Fft.twiddles(8, new int[] {0, 1});
 
   @Override
-  public int lanes() {
-    return 1;
+  public int[] twiddleOrder(int groups, int stride) {
+    return IntStream.range(0, groups).toArray();
   }
 
   @Override
@@ -50,14 +53,14 @@ final class PlainFftKernels implements FftKernels {
   }
 
   @Override
-  public void lastPassOfTwo(Row x, Row y, int stride) {
-    for (int i = 0; i < stride; i++) {
-      float gapRe = x.re[i] - x.re[i + stride];
-      float gapIm = x.im[i] - x.im[i + stride];
-      y.re[i] = x.re[i] + x.re[i + stride];
-      y.im[i] = x.im[i] + x.im[i + stride];
-      y.re[i + stride] = gapRe;
-      y.im[i + stride] = gapIm;
+  public void lastPassOfEight(Row x, Row y, int stride) {
+    Row pairs = new Row(8 * stride);
+    pass(x, pairs, 8 * stride, stride, EIGHTHS);
+    for (int i = 0, half = 4 * stride; i < half; i++) {
+      y.re[i] = pairs.re[i] + pairs.re[i + half];
+      y.im[i] = pairs.im[i] + pairs.im[i + half];
+      y.re[i + half] = pairs.re[i] - pairs.re[i + half];
+      y.im[i + half] = pairs.im[i] - pairs.im[i + half];
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.tyto.radar.signal;
 
-import java.util.List;
-
 /** The plain twin of {@link VectorRowKernels}. */
 final class PlainRowKernels implements RowKernels {
 
@@ -46,18 +44,6 @@ final class PlainRowKernels implements RowKernels {
   }
 
   @Override
-  public void addSum(List<Row> rows, double[] factors, Row out) {
-    for (int k = 0; k < factors.length; k++) {
-      Row row = rows.get(k);
-      float factor = (float) factors[k];
-      for (int n = 0; n < out.length(); n++) {
-        out.re[n] += factor * row.re[n];
-        out.im[n] += factor * row.im[n];
-      }
-    }
-  }
-
-  @Override
   public void addProduct(Row a, Row b, Row out) {
     for (int n = 0; n < out.length(); n++) {
       out.set(n, out.get(n).plus(a.get(n).times(b.get(n))));
@@ -81,10 +67,9 @@ final class PlainRowKernels implements RowKernels {
   }
 
   @Override
-  public void addWeighted(Row a, float[] weights, Row out) {
-    for (int n = 0; n < out.length(); n++) {
-      out.re[n] += a.re[n] * weights[n];
-      out.im[n] += a.im[n] * weights[n];
+  public void power(Row a, float[] gains, int from, float[] out, int at, int count) {
+    for (int n = 0; n < count; n++) {
+      out[at + n] = gains[from + n] * (float) a.power(from + n);
     }
   }
 
@@ -112,20 +97,6 @@ final class PlainRowKernels implements RowKernels {
       out.set(n, a.get(n).times(value));
       re = value.times(step).re();
       im = value.times(step).im();
-    }
-  }
-
-  @Override
-  public void addTone(Tone tone, Row out) {
-    Complex step = Complex.turn(tone.cyclesPerStep());
-    double re = tone.first().re();
-    double im = tone.first().im();
-    for (int n = 0; n < out.length(); n++) {
-      out.re[n] += (float) re;
-      out.im[n] += (float) im;
-      Complex next = new Complex(re, im).times(step);
-      re = next.re();
-      im = next.im();
     }
   }
 

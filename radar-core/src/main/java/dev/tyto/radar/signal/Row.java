@@ -1,26 +1,37 @@
 package dev.tyto.radar.signal;
 
-import java.util.Arrays;
-
 /**
  * Complex floats, with the two parts in separate arrays. The length is a multiple of {@link #STEP},
- * so that no kernel needs a loop for left-over elements.
+ * so that no kernel needs a loop for left-over elements. The arrays may be longer.
  */
 public final class Row {
   /** The most lanes that a kernel uses. */
   public static final int STEP = 16;
 
+  private static final int PAGE_FLOATS = 1024;
+
+  /**
+   * Arrays that lie whole pages apart would fight over a few cache sets, so those get this more.
+   */
+  private static final int STAGGER = 9 * STEP;
+
+  private static final float[] ZEROS = new float[PAGE_FLOATS];
+
   public final float[] re;
   public final float[] im;
+  private final int length;
 
   /** Zeros, at least that many. */
   public Row(int count) {
-    this(new float[padded(count)], new float[padded(count)]);
+    length = padded(count);
+    re = new float[length % PAGE_FLOATS == 0 ? length + STAGGER : length];
+    im = new float[re.length];
   }
 
-  private Row(float[] re, float[] im) {
+  private Row(float[] re, float[] im, int length) {
     this.re = re;
     this.im = im;
+    this.length = length;
   }
 
   public static int padded(int count) {
@@ -28,7 +39,7 @@ public final class Row {
   }
 
   public int length() {
-    return re.length;
+    return length;
   }
 
   public Complex get(int index) {
@@ -48,9 +59,12 @@ public final class Row {
     clear(0, length());
   }
 
+  /** Copying zeros is several times as fast as Java 17's loop that fills. */
   public void clear(int from, int to) {
-    Arrays.fill(re, from, to, 0);
-    Arrays.fill(im, from, to, 0);
+    for (int at = from; at < to; at += ZEROS.length) {
+      System.arraycopy(ZEROS, 0, re, at, Math.min(ZEROS.length, to - at));
+      System.arraycopy(ZEROS, 0, im, at, Math.min(ZEROS.length, to - at));
+    }
   }
 
   public void copyTo(int from, Row target, int at, int count) {
@@ -70,6 +84,6 @@ public final class Row {
 
   /** The same memory with the parts exchanged: i·conj(x). */
   Row swapped() {
-    return new Row(im, re);
+    return new Row(im, re, length);
   }
 }

@@ -1,7 +1,5 @@
 package dev.tyto.radar.signal;
 
-import java.util.List;
-
 /**
  * Arithmetic on rows. Unless a method has bounds of its own, it covers the whole length of its
  * output, which may also be one of its inputs.
@@ -23,26 +21,20 @@ public interface RowKernels {
   /** out += factor · a. */
   void addScaled(Row a, Complex factor, Row out);
 
-  /** out += Σ factors[k] · rows[k]. */
-  void addSum(List<Row> rows, double[] factors, Row out);
-
   /** out += a ∘ b. */
   void addProduct(Row a, Row b, Row out);
 
-  /** out += weights ∘ a. */
-  void addWeighted(Row a, float[] weights, Row out);
-
   /** out[n] += factor · |a[from + n]|². */
   void addPower(Row a, int from, float factor, float[] out);
+
+  /** out[at + n] = gains[from + n] · |a[from + n]|², for a count that is a whole row. */
+  void power(Row a, float[] gains, int from, float[] out, int at, int count);
 
   /** out += a. */
   void add(float[] a, float[] out);
 
   /** out = a ∘ tone. */
   void rotate(Row a, Tone tone, Row out);
-
-  /** out += tone. */
-  void addTone(Tone tone, Row out);
 
   /** Σ a[n] · conj(b[n]), between any bounds. */
   Complex dot(Row a, Row b, int from, int to);

@@ -14,15 +14,23 @@ final class VectorCellKernels implements CellKernels {
 
   @Override
   public void slice(Row cells, int side, float[] pilots, Row out) {
+    Bounds.check(0, out.length(), cells);
+    Bounds.check(0, out.length(), pilots);
     float spacing = CellKernels.spacing(side);
-    levels(cells.re, side, spacing, pilots, 1, out.re);
-    levels(cells.im, side, spacing, pilots, 0, out.im);
+    levels(cells.re, side, spacing, pilots, 1, out.re, out.length());
+    levels(cells.im, side, spacing, pilots, 0, out.im, out.length());
   }
 
   private static void levels(
-      float[] cells, int side, float spacing, float[] pilots, float pilotShare, float[] out) {
+      float[] cells,
+      int side,
+      float spacing,
+      float[] pilots,
+      float pilotShare,
+      float[] out,
+      int count) {
     float outermost = (side - 1) / 2f;
-    for (int n = 0; n < out.length; n += COUNT) {
+    for (int n = 0; n < count; n += COUNT) {
       FloatVector value = FloatVector.fromArray(FLOATS, cells, n);
       FloatVector pilot = FloatVector.fromArray(FLOATS, pilots, n);
       FloatVector level = value.mul(1 / spacing).sub(0.5f).add(ROUNDER).sub(ROUNDER).add(0.5f);
@@ -35,6 +43,8 @@ final class VectorCellKernels implements CellKernels {
 
   @Override
   public void distort(Row cells, Complex factor, Row symbols, float[] shares, Row sent) {
+    Bounds.check(0, sent.length(), cells, symbols);
+    Bounds.check(0, sent.length(), shares);
     float factorRe = (float) factor.re();
     float factorIm = (float) factor.im();
     for (int n = 0; n < sent.length(); n += COUNT) {
@@ -61,6 +71,8 @@ final class VectorCellKernels implements CellKernels {
       Complex scale,
       Row matched,
       float[] energy) {
+    Bounds.check(0, matched.length(), residual, symbols);
+    Bounds.check(0, matched.length(), weights, energy);
     float scaleRe = (float) scale.re();
     float scaleIm = (float) scale.im();
     float size = (float) scale.abs();

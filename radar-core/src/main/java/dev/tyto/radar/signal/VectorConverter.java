@@ -36,6 +36,8 @@ final class VectorConverter implements Converter {
   @Override
   public void convert(
       SampleFormat format, byte[] bytes, int from, int count, Scaling scaling, Row out, int at) {
+    Bounds.check(from, from + (long) count * format.bytesPerSample(), bytes.length);
+    Bounds.check(at, (long) at + count, out.length());
     int whole = count - count % (2 * COUNT);
     switch (format) {
       case CF32 -> floats(bytes, from, whole, scaling, out, at);

@@ -3,6 +3,8 @@ package dev.tyto.radar.signal;
 import static dev.tyto.radar.signal.Lanes.COUNT;
 import static dev.tyto.radar.signal.Lanes.FLOATS;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
@@ -12,20 +14,43 @@ import jdk.incubator.vector.VectorShuffle;
  * which the compiler does not inline is allocated on the heap.
  */
 final class VectorFftKernels implements FftKernels {
-  private static final VectorShuffle<Float> LOW1 = spread(1, 0);
-  private static final VectorShuffle<Float> HIGH1 = spread(1, 1);
-  private static final VectorShuffle<Float> LOW4 = spread(4, 0);
-  private static final VectorShuffle<Float> HIGH4 = spread(4, 1);
-  private static final VectorMask<Float> ODD1 = VectorMask.fromLong(FLOATS, 0xaaaa);
-  private static final VectorMask<Float> ODD4 = VectorMask.fromLong(FLOATS, 0xf0f0);
+  /**
+   * Exchanges one bit of a lane's number with one of its vector's. A bit beyond the lanes stays.
+   */
+  private record Exchange(VectorShuffle<Float> flip, VectorMask<Float> set) {
+    static Exchange ofBit(int bit) {
+      int value = (1 << bit) % COUNT;
+      return new Exchange(
+          VectorShuffle.fromOp(FLOATS, lane -> lane ^ value),
+          VectorMask.fromLong(
+              FLOATS,
+              IntStream.range(0, COUNT)
+                  .filter(lane -> (lane & value) != 0)
+                  .map(lane -> 1 << lane)
+                  .sum()));
+    }
+  }
+
+  private static final List<Exchange> EXCHANGES =
+      IntStream.range(0, 4).mapToObj(Exchange::ofBit).toList();
+  private static final float ROOT_HALF = (float) Math.sqrt(0.5);
 
   @Override
-  public int lanes() {
-    return COUNT;
+  public int[] twiddleOrder(int groups, int stride) {
+    if (stride >= COUNT) {
+      return IntStream.range(0, groups).toArray();
+    }
+    // The first pass leaves the four runs of each 16 groups transposed, for the second to put
+    // right.
+    int runs = COUNT / 4;
+    return IntStream.range(0, groups * stride)
+        .map(i -> stride == 1 ? i : i / (4 * COUNT) * COUNT + i / 4 % runs * 4 + i / COUNT % 4)
+        .toArray();
   }
 
   @Override
   public void pass(Row x, Row y, int total, int stride, float[] twiddles) {
+    Bounds.check(0, total, x, y);
     if (stride >= COUNT) {
       wide(x, y, total / 4, stride, twiddles);
     } else {
@@ -34,15 +59,16 @@ final class VectorFftKernels implements FftKernels {
   }
 
   private static void wide(Row x, Row y, int quarter, int stride, float[] w) {
+    Bounds.require(stride % COUNT == 0 && quarter % stride == 0);
     float[] xr = x.re;
     float[] xi = x.im;
     float[] yr = y.re;
     float[] yi = y.im;
-    int shift = Integer.numberOfTrailingZeros(stride);
-    int groups = quarter >> shift;
+    int groups = quarter / stride;
+    long reciprocal = (1L << 40) / stride + 1;
     for (int i = 0; i < quarter; i += COUNT) {
-      int p = i >> shift;
-      int o = i + 3 * (p << shift);
+      int p = (int) (i * reciprocal >> 40);
+      int o = i + 3 * p * stride;
       FloatVector ar = FloatVector.fromArray(FLOATS, xr, i);
       FloatVector ai = FloatVector.fromArray(FLOATS, xi, i);
       FloatVector br = FloatVector.fromArray(FLOATS, xr, i + quarter);
@@ -82,11 +108,25 @@ final class VectorFftKernels implements FftKernels {
     }
   }
 
+  /**
+   * A stride of 1 or 4 interleaves the four results within vectors. Each of those two passes
+   * exchanges two bits of the lane's number with the result's, which takes only two shuffles.
+   */
   private static void narrow(Row x, Row y, int quarter, int stride, float[] w) {
+    Bounds.require(quarter % (4 * COUNT) == 0);
+    Bounds.check(0, 6 * quarter, w);
     float[] xr = x.re;
     float[] xi = x.im;
     float[] yr = y.re;
     float[] yi = y.im;
+    boolean first = stride == 1;
+    VectorShuffle<Float> nearFlip = EXCHANGES.get(first ? 0 : 2).flip();
+    VectorMask<Float> near = EXCHANGES.get(first ? 0 : 2).set();
+    VectorShuffle<Float> farFlip = EXCHANGES.get(first ? 1 : 3).flip();
+    VectorMask<Float> far = EXCHANGES.get(first ? 1 : 3).set();
+    int toB = first ? COUNT : 64;
+    int toC = first ? 2 * COUNT : COUNT == 16 ? 128 : COUNT;
+    int spread = first ? 4 * COUNT : 16;
     for (int i = 0; i < quarter; i += COUNT) {
       FloatVector ar = FloatVector.fromArray(FLOATS, xr, i);
       FloatVector ai = FloatVector.fromArray(FLOATS, xi, i);
@@ -125,49 +165,30 @@ final class VectorFftKernels implements FftKernels {
       dr = re.mul(wr).sub(im.mul(wi));
       di = re.fma(wi, im.mul(wr));
 
-      ar.intoArray(yr, 4 * i);
-      br.intoArray(yr, 4 * i + COUNT);
-      cr.intoArray(yr, 4 * i + 2 * COUNT);
-      dr.intoArray(yr, 4 * i + 3 * COUNT);
-      ai.intoArray(yi, 4 * i);
-      bi.intoArray(yi, 4 * i + COUNT);
-      ci.intoArray(yi, 4 * i + 2 * COUNT);
-      di.intoArray(yi, 4 * i + 3 * COUNT);
-    }
-    interleave(yr, 4 * quarter, stride);
-    interleave(yi, 4 * quarter, stride);
-  }
-
-  /** Takes one half of a vector, and spreads its runs over both the even and the odd places. */
-  private static VectorShuffle<Float> spread(int run, int half) {
-    return VectorShuffle.fromOp(
-        FLOATS, i -> (half * COUNT / 2 + i / (2 * run) * run + i % run) % COUNT);
-  }
-
-  /** Turns each four vectors a, b, c, d into a run of a, a run of b, and so on in turn. */
-  private static void interleave(float[] y, int total, int run) {
-    VectorShuffle<Float> low = run == 1 ? LOW1 : LOW4;
-    VectorShuffle<Float> high = run == 1 ? HIGH1 : HIGH4;
-    VectorMask<Float> odd = run == 1 ? ODD1 : ODD4;
-    for (int i = 0; i < total; i += 4 * COUNT) {
-      FloatVector a = FloatVector.fromArray(FLOATS, y, i);
-      FloatVector b = FloatVector.fromArray(FLOATS, y, i + COUNT);
-      FloatVector c = FloatVector.fromArray(FLOATS, y, i + 2 * COUNT);
-      FloatVector d = FloatVector.fromArray(FLOATS, y, i + 3 * COUNT);
-
-      FloatVector ac = a.rearrange(low).blend(c.rearrange(low), odd);
-      FloatVector bd = b.rearrange(low).blend(d.rearrange(low), odd);
-      ac.rearrange(low).blend(bd.rearrange(low), odd).intoArray(y, i);
-      ac.rearrange(high).blend(bd.rearrange(high), odd).intoArray(y, i + COUNT);
-      ac = a.rearrange(high).blend(c.rearrange(high), odd);
-      bd = b.rearrange(high).blend(d.rearrange(high), odd);
-      ac.rearrange(low).blend(bd.rearrange(low), odd).intoArray(y, i + 2 * COUNT);
-      ac.rearrange(high).blend(bd.rearrange(high), odd).intoArray(y, i + 3 * COUNT);
+      int o = 4 * (i & -4 * COUNT) + (i / COUNT & 3) * spread;
+      FloatVector ab = ar.blend(br.rearrange(nearFlip), near);
+      FloatVector ba = ar.rearrange(nearFlip).blend(br, near);
+      FloatVector cd = cr.blend(dr.rearrange(nearFlip), near);
+      FloatVector dc = cr.rearrange(nearFlip).blend(dr, near);
+      ab.blend(cd.rearrange(farFlip), far).intoArray(yr, o);
+      ba.blend(dc.rearrange(farFlip), far).intoArray(yr, o + toB);
+      ab.rearrange(farFlip).blend(cd, far).intoArray(yr, o + toC);
+      ba.rearrange(farFlip).blend(dc, far).intoArray(yr, o + toB + toC);
+      ab = ai.blend(bi.rearrange(nearFlip), near);
+      ba = ai.rearrange(nearFlip).blend(bi, near);
+      cd = ci.blend(di.rearrange(nearFlip), near);
+      dc = ci.rearrange(nearFlip).blend(di, near);
+      ab.blend(cd.rearrange(farFlip), far).intoArray(yi, o);
+      ba.blend(dc.rearrange(farFlip), far).intoArray(yi, o + toB);
+      ab.rearrange(farFlip).blend(cd, far).intoArray(yi, o + toC);
+      ba.rearrange(farFlip).blend(dc, far).intoArray(yi, o + toB + toC);
     }
   }
 
   @Override
   public void lastPassOfFour(Row x, Row y, int stride) {
+    Bounds.require(stride % COUNT == 0);
+    Bounds.check(0, 4 * stride, x, y);
     float[] xr = x.re;
     float[] xi = x.im;
     float[] yr = y.re;
@@ -201,17 +222,85 @@ final class VectorFftKernels implements FftKernels {
   }
 
   @Override
-  public void lastPassOfTwo(Row x, Row y, int stride) {
-    halves(x.re, y.re, stride);
-    halves(x.im, y.im, stride);
-  }
-
-  private static void halves(float[] x, float[] y, int stride) {
+  public void lastPassOfEight(Row x, Row y, int stride) {
+    Bounds.require(stride % COUNT == 0);
+    Bounds.check(0, 8 * stride, x, y);
+    float[] xr = x.re;
+    float[] xi = x.im;
+    float[] yr = y.re;
+    float[] yi = y.im;
     for (int i = 0; i < stride; i += COUNT) {
-      FloatVector a = FloatVector.fromArray(FLOATS, x, i);
-      FloatVector b = FloatVector.fromArray(FLOATS, x, i + stride);
-      a.add(b).intoArray(y, i);
-      a.sub(b).intoArray(y, i + stride);
+      FloatVector low = FloatVector.fromArray(FLOATS, xr, i);
+      FloatVector high = FloatVector.fromArray(FLOATS, xr, i + 4 * stride);
+      FloatVector ar = low.add(high);
+      FloatVector er = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i);
+      high = FloatVector.fromArray(FLOATS, xi, i + 4 * stride);
+      FloatVector ai = low.add(high);
+      FloatVector ei = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + stride);
+      high = FloatVector.fromArray(FLOATS, xr, i + 5 * stride);
+      FloatVector br = low.add(high);
+      FloatVector fr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + stride);
+      high = FloatVector.fromArray(FLOATS, xi, i + 5 * stride);
+      FloatVector bi = low.add(high);
+      FloatVector fi = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + 2 * stride);
+      high = FloatVector.fromArray(FLOATS, xr, i + 6 * stride);
+      FloatVector cr = low.add(high);
+      FloatVector gr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + 2 * stride);
+      high = FloatVector.fromArray(FLOATS, xi, i + 6 * stride);
+      FloatVector ci = low.add(high);
+      FloatVector gi = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + 3 * stride);
+      high = FloatVector.fromArray(FLOATS, xr, i + 7 * stride);
+      FloatVector dr = low.add(high);
+      FloatVector hr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + 3 * stride);
+      high = FloatVector.fromArray(FLOATS, xi, i + 7 * stride);
+      FloatVector di = low.add(high);
+      FloatVector hi = low.sub(high);
+
+      FloatVector sumRe = ar.add(cr);
+      FloatVector sumIm = ai.add(ci);
+      FloatVector gapRe = ar.sub(cr);
+      FloatVector gapIm = ai.sub(ci);
+      FloatVector oddSumRe = br.add(dr);
+      FloatVector oddSumIm = bi.add(di);
+      FloatVector oddGapRe = br.sub(dr);
+      FloatVector oddGapIm = bi.sub(di);
+      sumRe.add(oddSumRe).intoArray(yr, i);
+      sumIm.add(oddSumIm).intoArray(yi, i);
+      gapRe.add(oddGapIm).intoArray(yr, i + 2 * stride);
+      gapIm.sub(oddGapRe).intoArray(yi, i + 2 * stride);
+      sumRe.sub(oddSumRe).intoArray(yr, i + 4 * stride);
+      sumIm.sub(oddSumIm).intoArray(yi, i + 4 * stride);
+      gapRe.sub(oddGapIm).intoArray(yr, i + 6 * stride);
+      gapIm.add(oddGapRe).intoArray(yi, i + 6 * stride);
+
+      // The differences, turned by 0, 1, 2 and 3 eighths, give the odd bins.
+      sumRe = er.add(gi);
+      sumIm = ei.sub(gr);
+      gapRe = er.sub(gi);
+      gapIm = ei.add(gr);
+      br = fr.add(fi);
+      bi = fi.sub(fr);
+      dr = hi.sub(hr);
+      di = hi.add(hr);
+      oddSumRe = br.add(dr).mul(ROOT_HALF);
+      oddSumIm = bi.sub(di).mul(ROOT_HALF);
+      oddGapRe = br.sub(dr).mul(ROOT_HALF);
+      oddGapIm = bi.add(di).mul(ROOT_HALF);
+      sumRe.add(oddSumRe).intoArray(yr, i + stride);
+      sumIm.add(oddSumIm).intoArray(yi, i + stride);
+      gapRe.add(oddGapIm).intoArray(yr, i + 3 * stride);
+      gapIm.sub(oddGapRe).intoArray(yi, i + 3 * stride);
+      sumRe.sub(oddSumRe).intoArray(yr, i + 5 * stride);
+      sumIm.sub(oddSumIm).intoArray(yi, i + 5 * stride);
+      gapRe.sub(oddGapIm).intoArray(yr, i + 7 * stride);
+      gapIm.add(oddGapRe).intoArray(yi, i + 7 * stride);
     }
   }
 }

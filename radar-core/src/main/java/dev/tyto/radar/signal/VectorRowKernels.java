@@ -3,7 +3,6 @@ package dev.tyto.radar.signal;
 import static dev.tyto.radar.signal.Lanes.COUNT;
 import static dev.tyto.radar.signal.Lanes.FLOATS;
 
-import java.util.List;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
@@ -13,6 +12,7 @@ final class VectorRowKernels implements RowKernels {
 
   @Override
   public void multiply(Row a, Row b, Row out) {
+    Bounds.check(0, out.length(), a, b);
     for (int n = 0; n < out.length(); n += COUNT) {
       FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, n);
       FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, n);
@@ -25,6 +25,8 @@ final class VectorRowKernels implements RowKernels {
 
   @Override
   public void multiplyConj(Row a, int from, Row b, Row out) {
+    Bounds.check(from, from + out.length(), a);
+    Bounds.check(0, out.length(), b);
     for (int n = 0; n < out.length(); n += COUNT) {
       FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, from + n);
       FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, from + n);
@@ -37,6 +39,8 @@ final class VectorRowKernels implements RowKernels {
 
   @Override
   public void weigh(Row a, float[] weights, Row out) {
+    Bounds.check(0, out.length(), a);
+    Bounds.check(0, out.length(), weights);
     for (int n = 0; n < out.length(); n += COUNT) {
       FloatVector weight = FloatVector.fromArray(FLOATS, weights, n);
       FloatVector.fromArray(FLOATS, a.re, n).mul(weight).intoArray(out.re, n);
@@ -46,6 +50,7 @@ final class VectorRowKernels implements RowKernels {
 
   @Override
   public void scale(Row a, Complex factor, Row out) {
+    Bounds.check(0, out.length(), a);
     float re = (float) factor.re();
     float im = (float) factor.im();
     for (int n = 0; n < out.length(); n += COUNT) {
@@ -58,6 +63,7 @@ final class VectorRowKernels implements RowKernels {
 
   @Override
   public void addScaled(Row a, Complex factor, Row out) {
+    Bounds.check(0, out.length(), a);
     float re = (float) factor.re();
     float im = (float) factor.im();
     for (int n = 0; n < out.length(); n += COUNT) {
@@ -70,37 +76,9 @@ final class VectorRowKernels implements RowKernels {
     }
   }
 
-  /** Four rows a pass, which saves most loads and stores of the output. */
-  @Override
-  public void addSum(List<Row> rows, double[] factors, Row out) {
-    int last = factors.length - 1;
-    for (int k = 0; k <= last; k += 4) {
-      Row a = rows.get(k);
-      Row b = rows.get(Math.min(last, k + 1));
-      Row c = rows.get(Math.min(last, k + 2));
-      Row d = rows.get(Math.min(last, k + 3));
-      addFour(a.re, b.re, c.re, d.re, factors, k, out.re);
-      addFour(a.im, b.im, c.im, d.im, factors, k, out.im);
-    }
-  }
-
-  private static void addFour(
-      float[] a, float[] b, float[] c, float[] d, double[] factors, int k, float[] out) {
-    float ofA = (float) factors[k];
-    float ofB = k + 1 < factors.length ? (float) factors[k + 1] : 0;
-    float ofC = k + 2 < factors.length ? (float) factors[k + 2] : 0;
-    float ofD = k + 3 < factors.length ? (float) factors[k + 3] : 0;
-    for (int n = 0; n < out.length; n += COUNT) {
-      FloatVector sum = FloatVector.fromArray(FLOATS, out, n);
-      sum = sum.add(FloatVector.fromArray(FLOATS, a, n).mul(ofA));
-      sum = sum.add(FloatVector.fromArray(FLOATS, b, n).mul(ofB));
-      sum = sum.add(FloatVector.fromArray(FLOATS, c, n).mul(ofC));
-      sum.add(FloatVector.fromArray(FLOATS, d, n).mul(ofD)).intoArray(out, n);
-    }
-  }
-
   @Override
   public void addProduct(Row a, Row b, Row out) {
+    Bounds.check(0, out.length(), a, b);
     for (int n = 0; n < out.length(); n += COUNT) {
       FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, n);
       FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, n);
@@ -115,6 +93,8 @@ final class VectorRowKernels implements RowKernels {
 
   @Override
   public Moments moments(Row a, Row b, float[] weights, int from, int to) {
+    Bounds.check(from, to, a, b);
+    Bounds.check(from, to, weights);
     FloatVector re = FloatVector.zero(FLOATS);
     FloatVector im = re;
     FloatVector first = re;
@@ -142,18 +122,22 @@ final class VectorRowKernels implements RowKernels {
   }
 
   @Override
-  public void addWeighted(Row a, float[] weights, Row out) {
-    for (int n = 0; n < out.length(); n += COUNT) {
-      FloatVector weight = FloatVector.fromArray(FLOATS, weights, n);
-      FloatVector outRe = FloatVector.fromArray(FLOATS, out.re, n);
-      FloatVector outIm = FloatVector.fromArray(FLOATS, out.im, n);
-      FloatVector.fromArray(FLOATS, a.re, n).fma(weight, outRe).intoArray(out.re, n);
-      FloatVector.fromArray(FLOATS, a.im, n).fma(weight, outIm).intoArray(out.im, n);
+  public void power(Row a, float[] gains, int from, float[] out, int at, int count) {
+    Bounds.check(from, from + count, a);
+    Bounds.check(from, from + count, gains);
+    Bounds.check(at, at + count, out);
+    for (int n = 0; n < count; n += COUNT) {
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, from + n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, from + n);
+      aRe.fma(aRe, aIm.mul(aIm))
+          .mul(FloatVector.fromArray(FLOATS, gains, from + n))
+          .intoArray(out, at + n);
     }
   }
 
   @Override
   public void addPower(Row a, int from, float factor, float[] out) {
+    Bounds.check(from, from + out.length, a);
     for (int n = 0; n < out.length; n += COUNT) {
       FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, from + n);
       FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, from + n);
@@ -166,6 +150,7 @@ final class VectorRowKernels implements RowKernels {
 
   @Override
   public void add(float[] a, float[] out) {
+    Bounds.check(0, out.length, a);
     for (int n = 0; n < out.length; n += COUNT) {
       FloatVector.fromArray(FLOATS, a, n)
           .add(FloatVector.fromArray(FLOATS, out, n))
@@ -175,7 +160,8 @@ final class VectorRowKernels implements RowKernels {
 
   @Override
   public void rotate(Row a, Tone tone, Row out) {
-    float[] start = start(tone);
+    Bounds.check(0, out.length(), a);
+    float[] start = Lanes.start(tone);
     FloatVector re = FloatVector.fromArray(FLOATS, start, 0);
     FloatVector im = FloatVector.fromArray(FLOATS, start, COUNT);
     float stepRe = start[2 * COUNT];
@@ -192,41 +178,8 @@ final class VectorRowKernels implements RowKernels {
   }
 
   @Override
-  public void addTone(Tone tone, Row out) {
-    float[] start = start(tone);
-    FloatVector re = FloatVector.fromArray(FLOATS, start, 0);
-    FloatVector im = FloatVector.fromArray(FLOATS, start, COUNT);
-    float stepRe = start[2 * COUNT];
-    float stepIm = start[2 * COUNT + 1];
-    for (int n = 0; n < out.length(); n += COUNT) {
-      FloatVector.fromArray(FLOATS, out.re, n).add(re).intoArray(out.re, n);
-      FloatVector.fromArray(FLOATS, out.im, n).add(im).intoArray(out.im, n);
-      FloatVector next = re.mul(stepRe).sub(im.mul(stepIm));
-      im = re.mul(stepIm).add(im.mul(stepRe));
-      re = next;
-    }
-  }
-
-  /** A tone's first vector, real parts then imaginary, and the turn from one vector to the next. */
-  private static float[] start(Tone tone) {
-    float[] start = new float[2 * COUNT + 2];
-    Complex step = Complex.turn(tone.cyclesPerStep());
-    double re = 1;
-    double im = 0;
-    for (int lane = 0; lane < COUNT; lane++) {
-      start[lane] = (float) (re * tone.first().re() - im * tone.first().im());
-      start[COUNT + lane] = (float) (re * tone.first().im() + im * tone.first().re());
-      double next = re * step.re() - im * step.im();
-      im = re * step.im() + im * step.re();
-      re = next;
-    }
-    start[2 * COUNT] = (float) re;
-    start[2 * COUNT + 1] = (float) im;
-    return start;
-  }
-
-  @Override
   public Complex dot(Row a, Row b, int from, int to) {
+    Bounds.check(from, to, Math.min(a.length(), b.length()));
     int end = from + FLOATS.loopBound(to - from);
     FloatVector re = FloatVector.zero(FLOATS);
     FloatVector im = FloatVector.zero(FLOATS);
@@ -246,6 +199,7 @@ final class VectorRowKernels implements RowKernels {
 
   @Override
   public double sum(float[] a, int from, int to) {
+    Bounds.check(from, to, a.length);
     int end = from + FLOATS.loopBound(to - from);
     if (end == from) {
       return rest.sum(a, from, to);
@@ -261,6 +215,7 @@ final class VectorRowKernels implements RowKernels {
 
   @Override
   public int nextAbove(float[] a, int from, float level) {
+    Bounds.require(from >= 0);
     int n = from;
     while (n + COUNT <= a.length
         && !FloatVector.fromArray(FLOATS, a, n).compare(VectorOperators.GT, level).anyTrue()) {

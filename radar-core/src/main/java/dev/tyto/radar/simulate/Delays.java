@@ -6,6 +6,7 @@ import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Fft;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Tone;
+import java.util.Arrays;
 
 /**
  * Delays the broadcast by fractions of a sample, one hop at a time, by overlap and save. The hop's
@@ -54,7 +55,8 @@ final class Delays {
     // The upper half holds the negative frequencies.
     for (int from = 0; from < size(); from += half.length()) {
       half.clear();
-      ROWS.addTone(Tone.through(from, Complex.ONE, step), half);
+      Arrays.fill(half.re, 1);
+      ROWS.rotate(half, Tone.through(from, Complex.ONE, step), half);
       half.copyTo(0, response, from, half.length());
     }
     if (delaySamples != 0) {

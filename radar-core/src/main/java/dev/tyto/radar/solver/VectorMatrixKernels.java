@@ -1,5 +1,6 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.signal.Bounds;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -22,6 +23,8 @@ final class VectorMatrixKernels implements MatrixKernels {
   @Override
   public void multiplyTile(
       ComplexMatrix a, ComplexMatrix b, ComplexMatrix c, int first, int last, int column) {
+    checkPanel(b, 0, a.columns, column);
+    checkPanel(c, first, last + 1, column);
     // A short tile repeats its last row, so that one loop serves every height.
     int second = Math.min(first + 1, last);
     int third = Math.min(first + 2, last);
@@ -82,6 +85,10 @@ final class VectorMatrixKernels implements MatrixKernels {
       ComplexVector w,
       ComplexVector u,
       ComplexVector p) {
+    Bounds.check(0, 2L * LANES * rows, panel.length);
+    checkLanes(v, column);
+    checkLanes(w, column);
+    checkLanes(p, column);
     double[] vRe = v.re();
     double[] vIm = v.im();
     double[] wRe = w.re();
@@ -125,6 +132,7 @@ final class VectorMatrixKernels implements MatrixKernels {
 
   @Override
   public void reflectPanel(ComplexMatrix reflectors, int k, ComplexMatrix x, int column) {
+    checkPanel(x, 0, k, column);
     double[] uRe = reflectors.re;
     double[] uIm = reflectors.im;
     double[] xRe = x.re;
@@ -155,5 +163,17 @@ final class VectorMatrixKernels implements MatrixKernels {
       b.fma(minusDotRe, a.fma(minusDotIm, DoubleVector.fromArray(SPECIES, xIm, at)))
           .intoArray(xIm, at);
     }
+  }
+
+  private static void checkPanel(ComplexMatrix matrix, int fromRow, int toRow, int column) {
+    Bounds.check(column, column + LANES, matrix.stride);
+    Bounds.check(
+        (long) fromRow * matrix.stride,
+        (long) toRow * matrix.stride,
+        Math.min(matrix.re.length, matrix.im.length));
+  }
+
+  private static void checkLanes(ComplexVector vector, int column) {
+    Bounds.check(column, column + LANES, Math.min(vector.re().length, vector.im().length));
   }
 }

@@ -1,33 +1,26 @@
 package dev.tyto.radar.map;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tyto.radar.estimate.Detection;
 import dev.tyto.radar.estimate.EchoEstimator;
 import dev.tyto.radar.estimate.WarmStart;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Rows;
-import dev.tyto.radar.signal.Tone;
+import dev.tyto.radar.map.GridModel.Echo;
 import dev.tyto.radar.signal.Workspace;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** On grids written from the model, with cells of 10 Hz and 1 µs. */
 class EchoSearchTest {
-  private static final int BLOCKS = 48;
-  private static final int CARRIERS = 200;
-  private static final double FREQUENCY_HZ = 600e6;
+  private GridModel model = new GridModel(48, 200, 600e6);
   private final Workspace space = new Workspace();
   private final Random random = new Random(1);
-
-  private record Echo(double x, double y, double snrDb) {}
 
   @Test
   void noiseGivesARegionInAboutOneCpiOfAHundred() {
@@ -64,6 +57,29 @@ class EchoSearchTest {
     assertThat(found.get(0).dopplerHz()).isCloseTo(26, within(0.2));
   }
 
+  /** At 30 GHz a breeze covers 12 cells either way, as it does in 5 s at 600 MHz. */
+  @Test
+  void aBreezeOverManyCellsHidesNoFaintTarget() {
+    model = new GridModel(600, 200, 30e9);
+    List<Detection> found =
+        detect(new Echo(5.5, 20.4, 60), new Echo(-9.7, 33, 55), new Echo(130.4, 70.3, 22));
+    assertThat(found).hasSize(1);
+    assertThat(found.get(0).dopplerHz()).isCloseTo(1304, within(2.0));
+  }
+
+  /** The fastest echo crosses 25 range cells. */
+  @ParameterizedTest
+  @ValueSource(doubles = {-495.2, -234.6, -15.7, 46.9, 312.5, 490.1})
+  void aFaintEchoIsFoundHoweverFarItWalks(double x) {
+    model = new GridModel(1000, 200, 20e6);
+    List<Detection> found = detect(new Echo(x, 50.3, 22), new Echo(0.8 * x, 20.6, 50));
+    assertThat(found).hasSize(2);
+    Detection faint =
+        found.stream().min(Comparator.comparingDouble(Detection::snrDb)).orElseThrow();
+    assertThat(faint.dopplerHz() / 10).isCloseTo(x, within(0.15));
+    assertThat(cells(faint.rangeM())).isCloseTo(50.3, within(0.15));
+  }
+
   @Test
   void aRepeatByASecondPathIsDroppedButAnEqualNeighbourIsNot() {
     List<Detection> found =
@@ -94,34 +110,12 @@ class EchoSearchTest {
 
   private List<Detection> detect(Echo... echoes) {
     return new EchoEstimator()
-        .estimate(search(echoes).regions(), FREQUENCY_HZ, 0, WarmStart.COLD)
+        .estimate(search(echoes).regions(), model.frequencyHz(), 0, WarmStart.COLD)
         .detections();
   }
 
   private EchoSearch.Found search(Echo... echoes) {
-    List<CellGrid.Block> blocks = new ArrayList<>();
-    for (int m = 0; m < BLOCKS; m++) {
-      double seconds = (m - (BLOCKS - 1) / 2.0) * 0.1 / BLOCKS;
-      Row cells = Rows.noise(CARRIERS, random);
-      for (Echo echo : echoes) {
-        double size = Math.sqrt(Math.pow(10, echo.snrDb() / 10) / (BLOCKS * CARRIERS));
-        double delayCells = echo.y() - 1e6 * 10 * echo.x() / FREQUENCY_HZ * seconds;
-        ROWS.addTone(
-            Tone.through(
-                (CARRIERS - 1) / 2.0,
-                Complex.turn(10 * echo.x() * seconds).times(size),
-                -delayCells / CARRIERS),
-            cells);
-      }
-      float[] energy = new float[cells.length()];
-      Arrays.fill(energy, 0, CARRIERS, 1);
-      ROWS.weigh(cells, energy, cells);
-      blocks.add(new CellGrid.Block(seconds, cells, energy));
-    }
     space.nextCpi();
-    return new EchoSearch(
-            new CellGrid(blocks, 0.1 / BLOCKS, CARRIERS, 1e6 / CARRIERS, FREQUENCY_HZ, 0, 100e-6),
-            space)
-        .search();
+    return new EchoSearch(model.grid(random, echoes), space).search();
   }
 }

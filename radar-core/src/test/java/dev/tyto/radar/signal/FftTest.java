@@ -12,7 +12,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FftTest {
 
   @ParameterizedTest
-  @CsvSource({"16,1", "32,1", "64,1", "128,1", "2048,1", "4096,1", "8192,1", "16,16", "512,16"})
+  @CsvSource({
+    "16,1", "32,1", "128,1", "256,1", "512,1", "4096,1", "8192,1", "8,48", "16,16", "64,2112",
+    "512,16"
+  })
   void bothTwinsAgreeWithJTransforms(int size, int columns) {
     for (Fft fft : List.of(new Fft(size, columns), new Fft(size, columns, new PlainFftKernels()))) {
       Row data = Rows.noise(size * columns, new Random(size));

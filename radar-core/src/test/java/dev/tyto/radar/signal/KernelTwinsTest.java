@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -29,9 +31,6 @@ class KernelTwinsTest {
         Named.of("weigh", (k, out) -> k.weigh(A, B.re, out)),
         Named.of("scale", (k, out) -> k.scale(out, FACTOR, out)),
         Named.of("addScaled", (k, out) -> k.addScaled(A, FACTOR, out)),
-        Named.of(
-            "addSum",
-            (k, out) -> k.addSum(List.of(A, B, A, B, B), new double[] {1, 2, -3, 0.5, 0.25}, out)),
         Named.of("addProduct", (k, out) -> k.addProduct(A, B, out)),
         Named.of(
             "moments",
@@ -40,11 +39,10 @@ class KernelTwinsTest {
               out.set(0, sums.cross());
               out.set(1, new Complex(sums.first(), sums.second()));
             }),
-        Named.of("addWeighted", (k, out) -> k.addWeighted(A, B.re, out)),
+        Named.of("power", (k, out) -> k.power(A, B.re, 16, out.re, 48, 960)),
         Named.of("addPower", (k, out) -> k.addPower(A, 5, 0.7f, out.re)),
         Named.of("add", (k, out) -> k.add(A.re, out.im)),
         Named.of("rotate", (k, out) -> k.rotate(out, TONE, out)),
-        Named.of("addTone", (k, out) -> k.addTone(TONE, out)),
         Named.of("dot", (k, out) -> out.set(0, k.dot(A, B, 7, 1234))),
         Named.of("sum", (k, out) -> out.set(0, k.sum(A, 7, 1234))),
         Named.of("nextAbove", (k, out) -> out.re[0] = k.nextAbove(A.re, 9, 1.9f)));
@@ -54,6 +52,43 @@ class KernelTwinsTest {
   @MethodSource("rowKernels")
   void rowKernelsMatchTheirTwins(BiConsumer<RowKernels, Row> call) {
     assertTwins(new VectorRowKernels(), new PlainRowKernels(), call);
+  }
+
+  static Stream<Named<BiConsumer<SumKernels, Row>>> sumKernels() {
+    float[][] factors = new float[5][];
+    Arrays.setAll(factors, j -> Rows.noise(8, new Random(j)).re);
+    return Stream.of(
+        Named.of(
+            "addMixed",
+            (k, out) -> {
+              List<Row> outs = Stream.generate(() -> new Row(COUNT)).limit(5).toList();
+              k.addMixed(List.of(A, B, A, B, B, A), factors, 2, outs);
+              for (int j = 0; j < outs.size(); j++) {
+                Kernels.ROWS.addScaled(outs.get(j), Complex.turn(j / 7.0), out);
+              }
+            }),
+        Named.of(
+            "fold",
+            (k, out) -> {
+              Row row = Rows.noise(64, new Random(4));
+              k.fold(List.of(row, row.swapped(), row), factors[0], out, 32);
+            }),
+        Named.of(
+            "addTones",
+            (k, out) ->
+                k.addTones(
+                    IntStream.range(0, 6)
+                        .mapToObj(i -> new Tone(FACTOR.times(0.3), i / 6.1))
+                        .toList(),
+                    B.re,
+                    out)),
+        Named.of("addUneven", (k, out) -> k.addUneven(A, B, A.im, 0.3f, B.re, out)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("sumKernels")
+  void sumKernelsMatchTheirTwins(BiConsumer<SumKernels, Row> call) {
+    assertTwins(new VectorSumKernels(), new PlainSumKernels(), call);
   }
 
   @ParameterizedTest

@@ -35,7 +35,7 @@ class BlockTransformTest {
     Row samples = new Row(2000);
     for (int n = 0; n < SHAPE.carriers(); n++) {
       double frequency = (SHAPE.firstCarrier() + n) / (SHAPE.fftSize() * ratio);
-      ROWS.addTone(
+      Rows.addTone(
           new Tone(symbols.get(n).times(Complex.turn(-frequency * position)), frequency + offset),
           samples);
     }
