@@ -59,17 +59,11 @@ final class CarrierFit {
     mended = space.unclearedRow(grid.carriers());
   }
 
-  /** Block m's cells as they now are, mended. The row lasts until the next call. */
-  Row mend(int m) {
-    CellGrid.Block block = grid.blocks().get(m);
+  /** Block m's cells, mended. The row lasts until the next call. */
+  Row mend(Row cells, int m) {
+    float[] energy = grid.blocks().get(m).energy();
     float share = (float) (weights.ofBlock[m] / weights.total);
-    SUMS.addUneven(
-        block.matched(),
-        groups.get(m / groupBlocks),
-        block.energy(),
-        share,
-        weights.ofCarrier,
-        mended);
+    SUMS.addUneven(cells, groups.get(m / groupBlocks), energy, share, weights.ofCarrier, mended);
     return mended;
   }
 }

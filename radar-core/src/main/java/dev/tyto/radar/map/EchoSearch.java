@@ -4,7 +4,6 @@ import dev.tyto.radar.estimate.Path;
 import dev.tyto.radar.estimate.Region;
 import dev.tyto.radar.estimate.SeedFit;
 import dev.tyto.radar.estimate.SeedFit.Seed;
-import dev.tyto.radar.map.Cfar.Peak;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
 import java.util.ArrayList;
@@ -21,18 +20,6 @@ public final class EchoSearch {
   /** How often noise alone gives a region, per CPI. */
   private static final double FALSE_ALARMS = 0.01;
 
-  /** Peaks are tried from this share of the threshold, since the map's bins miss their tops. */
-  private static final double SEED_SHARE = 0.6;
-
-  /** The map's own sidelobes and ambiguities lie at least this far under a peak. */
-  private static final double PEDESTAL = 0.01;
-
-  /** In line with a peak, and within a few cells of it, they reach this. */
-  private static final double SIDELOBE = 0.06;
-
-  /** A peak this near to a spot's centre belongs to it. */
-  private static final double SPOT_CELLS = 2;
-
   /** A change of 20 dB leaves less than the noise in any other spot, and needs no further round. */
   private static final double SETTLED_CHANGE = 100;
 
@@ -42,8 +29,6 @@ public final class EchoSearch {
   /** A gap of this share of the CPI empties a tile, and raises sidelobes to −12 dB. */
   private static final double LONGEST_GAP = 0.2;
 
-  private static final int MOST_PATHS = 4;
-  private static final int MOST_SPOTS = 96;
   private static final int MOST_ROUNDS = 7;
 
   /**
@@ -64,6 +49,7 @@ public final class EchoSearch {
   private final RegionCutter cutter;
   private final EchoSubtractor subtractor;
   private final double threshold;
+  private final Seeder seeder;
   private @Nullable CarrierFit sway;
 
   public EchoSearch(CellGrid grid, Workspace space) {
@@ -79,6 +65,7 @@ public final class EchoSearch {
         grid.blocks().size() * Math.max(1, grid.maxDelaySeconds() / grid.delayCellSeconds());
     double plain = StrictMath.log(cells / FALSE_ALARMS);
     threshold = plain + StrictMath.log(plain + StrictMath.log(plain));
+    seeder = new Seeder(grid, clutter.staticCells(), threshold);
   }
 
   /** Whether so long a part of the CPI is useless that echoes would lose their shape. */
@@ -93,13 +80,13 @@ public final class EchoSearch {
 
   /** Leaves the grid without the echoes. */
   public Found search() {
-    map.form(m -> grid.blocks().get(m).matched());
+    map.form(this::cells);
     Cfar cfar = new Cfar(map);
     MapPicture picture = Painter.paint(map, cfar.noise());
     List<Spot> spots = List.of();
     for (int round = 1; ; round++) {
       List<Fitted> fitted = new ArrayList<>();
-      for (Spot spot : seed(spots, cfar)) {
+      for (Spot spot : seeder.seed(spots, cfar)) {
         fitted.add(fit(spot, cfar));
       }
       boolean settled = fitted.stream().allMatch(each -> isSettled(each, fitted));
@@ -136,62 +123,12 @@ public final class EchoSearch {
       }
     }
     IntFunction<Row> exchange = m -> subtractor.exchange(restored, subtracted, m);
-    CarrierFit known = sway;
-    if (known == null) {
-      // After the strong echoes, so that it takes nothing from them.
-      sway = new CarrierFit(grid, exchange, clutter, weights, space);
-      map.form(sway::mend);
-    } else {
-      map.form(
-          m -> {
-            exchange.apply(m);
-            return known.mend(m);
-          });
-    }
+    boolean first = sway == null;
+    // After the strong echoes, so that it takes nothing from them.
+    CarrierFit fit = sway == null ? new CarrierFit(grid, exchange, clutter, weights, space) : sway;
+    sway = fit;
+    map.form(m -> fit.mend(first ? cells(m) : exchange.apply(m), m));
     return spots;
-  }
-
-  /** A peak that may be a stronger one's sidelobe waits for the next round. */
-  private List<Spot> seed(List<Spot> known, Cfar cfar) {
-    List<Spot> spots = new ArrayList<>(known);
-    List<Peak> stronger = new ArrayList<>();
-    for (Peak peak : cfar.peaks(SEED_SHARE * threshold)) {
-      if (stronger.stream().anyMatch(other -> shadows(other, peak))) {
-        continue;
-      }
-      stronger.add(peak);
-      double x = peak.dopplerHz() / grid.dopplerCellHz();
-      double y = peak.delaySeconds() / grid.delayCellSeconds();
-      if (Math.abs(x) < clutter.staticCells()) {
-        continue;
-      }
-      int nearest = -1;
-      for (int i = 0; i < spots.size(); i++) {
-        double bound = nearest < 0 ? SPOT_CELLS : spots.get(nearest).distance(x, y);
-        nearest = spots.get(i).distance(x, y) < bound ? i : nearest;
-      }
-      if (nearest < 0 && spots.size() < MOST_SPOTS) {
-        spots.add(new Spot(x, y, List.of(), 0).seeded(x, y));
-      } else if (nearest >= 0 && spots.get(nearest).paths().size() < MOST_PATHS) {
-        spots.set(nearest, spots.get(nearest).seeded(x, y));
-      }
-    }
-    return spots;
-  }
-
-  private boolean shadows(Peak strong, Peak weak) {
-    double x = (strong.dopplerHz() - weak.dopplerHz()) / grid.dopplerCellHz();
-    double y = (strong.delaySeconds() - weak.delaySeconds()) / grid.delayCellSeconds();
-    return weak.power() <= Math.max(PEDESTAL, sidelobe(x, y)) * strong.power();
-  }
-
-  /** At most this share of a peak's power shows so many cells from it, its ambiguities apart. */
-  private static double sidelobe(double x, double y) {
-    double far = Math.max(Math.abs(x), Math.abs(y));
-    if (far < SPOT_CELLS + 1) {
-      return 1;
-    }
-    return Math.min(Math.abs(x), Math.abs(y)) < SPOT_CELLS ? SIDELOBE * 9 / (far * far) : 0;
   }
 
   /**
@@ -202,14 +139,12 @@ public final class EchoSearch {
     if (one.change() < SETTLED_CHANGE) {
       return true;
     }
-    Spot gone = one.spot();
-    return gone.paths().isEmpty()
-        && PEDESTAL * one.change() < SEED_SHARE * threshold
-        && all.stream()
-            .map(Fitted::spot)
-            .filter(other -> !other.paths().isEmpty())
-            .allMatch(
-                other -> one.change() * sidelobe(other.x() - gone.x(), other.y() - gone.y()) < 1);
+    return one.spot().paths().isEmpty()
+        && seeder.isHarmless(one.spot(), one.change(), all.stream().map(Fitted::spot).toList());
+  }
+
+  private Row cells(int m) {
+    return grid.blocks().get(m).matched();
   }
 
   private Fitted fit(Spot spot, Cfar cfar) {

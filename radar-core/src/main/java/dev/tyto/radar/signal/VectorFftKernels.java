@@ -67,7 +67,7 @@ final class VectorFftKernels implements FftKernels {
     int groups = quarter / stride;
     long reciprocal = (1L << 40) / stride + 1;
     for (int i = 0; i < quarter; i += COUNT) {
-      int p = (int) (i * reciprocal >> 40);
+      int p = (int) ((i * reciprocal) >> 40);
       int o = i + 3 * p * stride;
       FloatVector ar = FloatVector.fromArray(FLOATS, xr, i);
       FloatVector ai = FloatVector.fromArray(FLOATS, xi, i);
