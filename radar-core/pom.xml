@@ -9,20 +9,20 @@
   <artifactId>radar-core</artifactId>
   <description>Samples in, detections out</description>
 
+  <properties>
+    <kernel.tests>FftTest,KernelTwinsTest,BoundsTest,MatrixKernelsTest,PsdProjectionTest</kernel.tests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>${jtransforms.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>${ejml.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-zdense</artifactId>
       <version>${ejml.version}</version>
     </dependency>
   </dependencies>
@@ -40,6 +40,34 @@
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/src/fixtures/java</root>
               </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The kernels again, with the vectors of AVX2 and of NEON. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>vectors-of-32-bytes</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${argLine} -XX:MaxVectorSize=32</argLine>
+              <test>${kernel.tests}</test>
+              <reportNameSuffix>32-bytes</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vectors-of-16-bytes</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${argLine} -XX:MaxVectorSize=16</argLine>
+              <test>${kernel.tests}</test>
+              <reportNameSuffix>16-bytes</reportNameSuffix>
             </configuration>
           </execution>
         </executions>

@@ -21,7 +21,7 @@ class ModulesTest {
   @ParameterizedTest
   @CsvSource({
     "schemas, org.apache.avro com.fasterxml.jackson",
-    "radar, jdk.incubator.vector org.jtransforms org.visnow.jlargearrays org.ejml",
+    "radar, jdk.incubator.vector org.ejml",
     "io, dev.tyto.schemas org.apache.avro com.fasterxml.jackson org.apache.commons.compress org.yaml",
     "job, dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.flink org.apache.kafka",
     "display, dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.kafka com.fasterxml.jackson com.sun.net"

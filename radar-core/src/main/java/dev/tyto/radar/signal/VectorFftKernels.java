@@ -124,6 +124,8 @@ final class VectorFftKernels implements FftKernels {
     VectorMask<Float> near = EXCHANGES.get(first ? 0 : 2).set();
     VectorShuffle<Float> farFlip = EXCHANGES.get(first ? 1 : 3).flip();
     VectorMask<Float> far = EXCHANGES.get(first ? 1 : 3).set();
+    // Eight lanes have no fourth bit, and then each result is stored as it is.
+    VectorMask<Float> kept = first || COUNT == 16 ? far : FLOATS.maskAll(true);
     int toB = first ? COUNT : 64;
     int toC = first ? 2 * COUNT : COUNT == 16 ? 128 : COUNT;
     int spread = first ? 4 * COUNT : 16;
@@ -172,16 +174,16 @@ final class VectorFftKernels implements FftKernels {
       FloatVector dc = cr.rearrange(nearFlip).blend(dr, near);
       ab.blend(cd.rearrange(farFlip), far).intoArray(yr, o);
       ba.blend(dc.rearrange(farFlip), far).intoArray(yr, o + toB);
-      ab.rearrange(farFlip).blend(cd, far).intoArray(yr, o + toC);
-      ba.rearrange(farFlip).blend(dc, far).intoArray(yr, o + toB + toC);
+      ab.rearrange(farFlip).blend(cd, kept).intoArray(yr, o + toC);
+      ba.rearrange(farFlip).blend(dc, kept).intoArray(yr, o + toB + toC);
       ab = ai.blend(bi.rearrange(nearFlip), near);
       ba = ai.rearrange(nearFlip).blend(bi, near);
       cd = ci.blend(di.rearrange(nearFlip), near);
       dc = ci.rearrange(nearFlip).blend(di, near);
       ab.blend(cd.rearrange(farFlip), far).intoArray(yi, o);
       ba.blend(dc.rearrange(farFlip), far).intoArray(yi, o + toB);
-      ab.rearrange(farFlip).blend(cd, far).intoArray(yi, o + toC);
-      ba.rearrange(farFlip).blend(dc, far).intoArray(yi, o + toB + toC);
+      ab.rearrange(farFlip).blend(cd, kept).intoArray(yi, o + toC);
+      ba.rearrange(farFlip).blend(dc, kept).intoArray(yi, o + toB + toC);
     }
   }
 
