@@ -91,7 +91,8 @@ services:
     command:
       - >-
         tyto simulate --scene dab --seconds 30 --out /tmp/scene &&
-        while tyto send /tmp/scene.sigmf-meta --receiver demo --bootstrap-servers kafka:19092; do :; done
+        while tyto send /tmp/scene.sigmf-meta --receiver demo --start-time now
+        --bootstrap-servers kafka:19092; do :; done
 
   display:
     <<: *tyto

@@ -25,9 +25,7 @@ public record RadarJob(Connection kafka, Delivery delivery, ReceiverSettings set
   /** With exactly-once delivery, a report waits for the next checkpoint. */
   private static final Duration CHECKPOINT_EVERY = Duration.ofSeconds(1);
 
-  /**
-   * Takes {@code --name value} or {@code --name=value}, with the names that {@code tyto up} has.
-   */
+  /** Takes {@code --name value} or {@code --name=value}, for the options in docs/operations.md. */
   public static void main(String[] arguments) throws Exception {
     RadarJob job = of(arguments);
     TopicLayout.DEFAULT.ensure(job.kafka());
@@ -56,7 +54,7 @@ public record RadarJob(Connection kafka, Delivery delivery, ReceiverSettings set
       return new RadarJob(kafka, delivery, ReceiverSettings.of(options));
     }
     try (InputStream in = Files.newInputStream(Path.of(config))) {
-      byte[] file = in.readNBytes(ReceiverSettings.MAX_FILE_BYTES + 1);
+      byte[] file = ReceiverSettings.read(in);
       return new RadarJob(kafka, delivery, ReceiverSettings.of(file, config, options));
     } catch (IOException error) {
       throw new SettingsException("The config file '" + config + "' is missing or cannot be read.");

@@ -13,7 +13,10 @@ import java.util.regex.Pattern;
 /** Dates as recorders and people write them. One without a zone is UTC. */
 final class Dates {
   private static final int MAX_CHARACTERS = 80;
-  private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
+
+  /** A time from here on is taken for a mistake. */
+  static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
+
   private static final String TIME =
       "(?:[T ,_-]+(?<hour>\\d{1,2})[:.-]?(?<minute>\\d\\d)(?:[:.-]?(?<second>\\d\\d)"
           + "(?:[.,](?<fraction>\\d+))?)?)? ?(?<half>[AP]M)? ?(?:Z|UTC|GMT)? ?"

@@ -33,8 +33,6 @@ record HeimdallHeader(
   /** The firmware's own limit. */
   private static final int MAX_SAMPLES = 1 << 23;
 
-  private static final long YEAR_2200_MILLIS = 7_258_118_400_000L;
-
   static boolean begins(ByteBuffer bytes) {
     return bytes.limit() >= 4 && bytes.order(ByteOrder.LITTLE_ENDIAN).getInt(0) == SYNC_WORD;
   }
@@ -56,7 +54,7 @@ record HeimdallHeader(
             (double) bytes.getLong(40),
             (double) bytes.getLong(bytes.getLong(56) != 0 ? 56 : 48),
             bytes.getInt(64),
-            millis > 0 && millis < YEAR_2200_MILLIS ? millis : 0,
+            millis > 0 && millis < Dates.LATEST.toEpochMilli() ? millis : 0,
             bytes.getInt(80),
             bytes.getInt(84),
             bytes.getInt(100),

@@ -27,11 +27,6 @@ public record InputRequest(
     }
   }
 
-  /** For inputs that describe themselves. */
-  public static InputRequest of(String... locations) {
-    return new InputRequest(List.of(locations), null, null, null, null, null, null, null);
-  }
-
   public InputRequest withFormat(String other) {
     return new InputRequest(
         locations,

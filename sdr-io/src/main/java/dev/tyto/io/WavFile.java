@@ -172,10 +172,8 @@ final class WavFile {
               body.getChar(8),
               body.getChar(10),
               body.getChar(12));
-      time =
-          year < 1970 || year >= 2200
-              ? null
-              : start.toInstant(ZoneOffset.UTC).plusMillis(body.getChar(14));
+      Instant stated = start.toInstant(ZoneOffset.UTC).plusMillis(body.getChar(14));
+      time = year >= 1970 && stated.isBefore(Dates.LATEST) ? stated : null;
     } catch (DateTimeException e) {
       time = null;
     }

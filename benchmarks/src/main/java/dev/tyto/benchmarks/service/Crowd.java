@@ -1,7 +1,7 @@
 package dev.tyto.benchmarks.service;
 
-import dev.tyto.job.report.Reports;
 import dev.tyto.radar.simulate.Preset;
+import dev.tyto.schemas.view.Status;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
@@ -44,7 +44,7 @@ public final class Crowd {
     rig.watch(
         seconds,
         report -> {
-          if (report.getStatus().equals(Reports.OK)) {
+          if (report.getStatus().equals(Status.OK)) {
             signal.add(report.getSampleCount() / report.getSampleRateHz());
             counts.merge(report.getReceiver(), 1L, Long::sum);
           }

@@ -1,7 +1,7 @@
 package dev.tyto.benchmarks.service;
 
-import dev.tyto.job.report.Reports;
 import dev.tyto.radar.simulate.Preset;
+import dev.tyto.schemas.view.Status;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -39,7 +39,7 @@ public final class Latency {
             "%-14s %7d %7d %9.3f %6.3f %7.3f%n",
             delivery,
             ages.size(),
-            ages.size() - Collections.frequency(statuses, Reports.OK),
+            ages.size() - Collections.frequency(statuses, Status.OK),
             rank(ages, 0.5),
             rank(ages, 0.99),
             rank(ages, 1));

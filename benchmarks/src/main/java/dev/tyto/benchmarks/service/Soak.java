@@ -3,12 +3,12 @@ package dev.tyto.benchmarks.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tyto.cli.service.SceneOptions;
-import dev.tyto.job.report.Reports;
+import dev.tyto.cli.simulate.SceneOptions;
 import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.Scene;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.view.Status;
 import java.io.File;
 import java.io.IOException;
 import java.util.HashMap;
@@ -38,7 +38,7 @@ public final class Soak {
     Consumer<CpiReport> check =
         report -> {
           long expected = counts.merge(report.getReceiver(), 1L, Long::sum) - 1;
-          faults.add(report.getCpi() == expected && report.getStatus().equals(Reports.OK) ? 0 : 1);
+          faults.add(report.getCpi() == expected && report.getStatus().equals(Status.OK) ? 0 : 1);
         };
     // A short retention, so that even the topics of reports reach it within the run.
     try (Rig rig = new Rig(new Loop(scene, radar), "--retention=8MB", "--partitions=8")) {

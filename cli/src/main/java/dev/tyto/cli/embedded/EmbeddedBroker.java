@@ -75,7 +75,7 @@ public final class EmbeddedBroker implements AutoCloseable {
       Path folder, String host, int port, Map<String, String> overrides) throws Exception {
     InetAddress bound = InetAddress.getByName(host);
     String advertised = bound.isAnyLocalAddress() ? InetAddress.getLocalHost().getHostName() : host;
-    String address = bracketed(advertised) + ":" + port;
+    String address = Ports.bracketed(advertised) + ":" + port;
     String controller = Ports.LOOPBACK + ":" + Ports.free();
     Properties properties = new Properties();
     properties.putAll(ONE_NODE);
@@ -83,7 +83,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     properties.put("log.dirs", format(folder));
     properties.put(
         "listeners",
-        "CLIENT://%s:%s,%s://%s".formatted(bracketed(host), port, CONTROLLER, controller));
+        "CLIENT://%s:%s,%s://%s".formatted(Ports.bracketed(host), port, CONTROLLER, controller));
     properties.put("advertised.listeners", "CLIENT://" + address);
     properties.put("inter.broker.listener.name", "CLIENT");
     properties.put("listener.security.protocol.map", "CLIENT:PLAINTEXT,CONTROLLER:PLAINTEXT");
@@ -103,10 +103,6 @@ public final class EmbeddedBroker implements AutoCloseable {
   public void close() {
     server.shutdown();
     server.awaitShutdown();
-  }
-
-  private static String bracketed(String host) {
-    return host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
   }
 
   /** Returns the folder as Kafka's setting, after preparing it if it is new. */

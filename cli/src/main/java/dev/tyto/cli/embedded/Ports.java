@@ -32,6 +32,11 @@ public final class Ports {
     }
   }
 
+  /** A host as it stands before a port: an IPv6 address needs brackets. */
+  public static String bracketed(String host) {
+    return host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
+  }
+
   public static int free() {
     return claim(LOOPBACK, 0, "port");
   }

@@ -28,7 +28,7 @@ public final class ConfigOption {
     // Kept, since the file may be a pipe.
     if (content == null) {
       try (InputStream in = Files.newInputStream(file)) {
-        content = in.readNBytes(ReceiverSettings.MAX_FILE_BYTES + 1);
+        content = ReceiverSettings.read(in);
       } catch (IOException e) {
         throw InputException.reading(file, e);
       }

@@ -87,12 +87,16 @@ public final class InputOptions {
       description = "The receiver's name in reports and in the config file.")
   private @Nullable String receiver;
 
+  /** A typed name as reports and config files have it, however the shell spelled its accents. */
+  public static String receiverName(String typed) {
+    ChunkLimits.checkName("receiver", typed);
+    return Normalizer.normalize(typed, Normalizer.Form.NFC);
+  }
+
   /** The name that was given, or else that of the config file's only receiver. */
   public String receiver(ReceiverSettings settings) {
     if (receiver != null) {
-      ChunkLimits.checkName("receiver", receiver);
-      // As in a config file, however the shell spelled its accents.
-      return Normalizer.normalize(receiver, Normalizer.Form.NFC);
+      return receiverName(receiver);
     }
     Set<String> known = settings.receivers();
     if (known.size() > 1 && !known.contains(DEFAULT_RECEIVER)) {

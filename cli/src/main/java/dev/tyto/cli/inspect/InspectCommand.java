@@ -83,11 +83,10 @@ public final class InspectCommand implements Runnable {
       lacks.add("There are too few samples for a spectrum: record for longer.");
     }
     account.verdict(lacks, troubles);
-    if (plot != null) {
-      Plot.write(
-          inspector.orElseThrow(
-              () -> new BadInputException("There is nothing to draw in " + plot + ".")),
-          plot);
+    if (plot != null && inspector.isPresent()) {
+      Plot.write(inspector.get(), plot);
+    } else if (plot != null) {
+      messages.warn("There is nothing to draw in " + plot + " until that is mended.");
     }
   }
 

@@ -136,7 +136,7 @@ final class Plot {
   private static void map(Graphics2D pen, MapPicture map, BufferedImage image) {
     for (int y = 0; y < MAP.height; y++) {
       for (int x = 0; x < MAP.width; x++) {
-        float db = strongest(map, x, MAP.height - 1 - y) / 4f;
+        float db = strongest(map, x, MAP.height - 1 - y) * (float) MapPicture.STEP_DB;
         float depth = Math.max(0, Math.min(1, (db - PALE_DB) / (DARK_DB - PALE_DB)));
         int colour = Color.HSBtoRGB(0.55f + 0.4f * depth, depth, 1 - 0.55f * depth);
         image.setRGB(MAP.x + x, MAP.y + y, colour);

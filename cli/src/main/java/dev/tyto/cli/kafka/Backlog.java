@@ -16,7 +16,7 @@ public final class Backlog {
   /** Waits until a checkpoint covers every record that the IQ topics hold now. */
   public static void awaitNone(Connection kafka) throws InterruptedException {
     Map<TopicPartition, Long> ends =
-        kafka.endOffsets(kafka.requireTopics(Topic.REFERENCE, Topic.SURVEILLANCE));
+        Partitions.ends(kafka, Partitions.of(kafka, Topic.REFERENCE, Topic.SURVEILLANCE));
     ends.values().removeIf(end -> end == 0);
     try (Admin admin = kafka.admin()) {
       while (true) {

@@ -32,7 +32,7 @@ public final class ChunkPublisher implements AutoCloseable {
    */
   public ChunkPublisher(Connection kafka) {
     this.kafka = kafka;
-    kafka.requireTopics(Topic.REFERENCE, Topic.SURVEILLANCE);
+    Partitions.of(kafka, Topic.REFERENCE, Topic.SURVEILLANCE);
     try {
       producer =
           new KafkaProducer<>(

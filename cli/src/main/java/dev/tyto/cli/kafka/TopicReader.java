@@ -36,7 +36,7 @@ public final class TopicReader implements AutoCloseable {
    */
   public TopicReader(Connection kafka, boolean fromBeginning, Topic... wanted) {
     this.kafka = kafka;
-    List<TopicPartition> partitions = kafka.requireTopics(wanted);
+    List<TopicPartition> partitions = Partitions.of(kafka, wanted);
     Arrays.stream(wanted).forEach(topic -> topics.put(kafka.name(topic), topic));
     Properties properties =
         kafka.consumer(
@@ -75,7 +75,7 @@ public final class TopicReader implements AutoCloseable {
 
   /** Reads all that has been written so far, waiting for open transactions to end. */
   public void drain(BiConsumer<Topic, byte[]> out) {
-    Map<TopicPartition, Long> ends = kafka.endOffsets(consumer.assignment());
+    Map<TopicPartition, Long> ends = Partitions.ends(kafka, consumer.assignment());
     while (ends.entrySet().stream()
         .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
       poll(Duration.ofMillis(FETCH_WAIT_MILLIS), out);

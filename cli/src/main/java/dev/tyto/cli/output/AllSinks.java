@@ -1,14 +1,30 @@
 package dev.tyto.cli.output;
 
+import dev.tyto.job.report.TrackStage;
+import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
 import java.util.List;
 
 /** Hands everything to several sinks, in their order. */
-record AllSinks(List<ReportSink> sinks) implements ReportSink {
+final class AllSinks implements ReportSink {
+  private final List<ReportSink> sinks;
+  private final boolean tracking;
+  private Tracker tracker = Tracker.EMPTY;
+
+  AllSinks(List<ReportSink> sinks, boolean tracking) {
+    this.sinks = sinks;
+    this.tracking = tracking;
+  }
+
   @Override
   public void accept(CpiReport report) {
     sinks.forEach(sink -> sink.accept(report));
+    if (tracking) {
+      TrackStage.Tracked tracked = TrackStage.track(report, tracker);
+      tracker = tracked.tracker();
+      sinks.forEach(sink -> sink.accept(report, tracked.report()));
+    }
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A text file or standard output, where a failed write is never passed over. */
 public final class Destination implements AutoCloseable {
   private static final Pattern RECORDING =
-      Pattern.compile("(?is).*[.](sigmf(-[a-z]+)?|iqf?|wav|rspduo|c[fiu][0-9]+)");
+      Pattern.compile("(?is).*[.](sigmf(-[a-z]+)?|iqf?|wav|rspduo|c[fisu][0-9]+|cfile)");
 
   private final String name;
   private final Writer writer;

@@ -55,7 +55,7 @@ public final class OutputOptions {
       sinks.add(new ReportPage(title(feed), open.apply(report)));
     }
     sinks.add(new Progress(feed.description(), messages));
-    return new AllSinks(sinks);
+    return new AllSinks(sinks, tracks != null || report != null);
   }
 
   /** Refuses what it can before the first file is emptied. */

@@ -2,8 +2,8 @@ package dev.tyto.cli.output;
 
 import dev.tyto.cli.BadInputException;
 import dev.tyto.io.Description;
-import dev.tyto.job.report.Reports;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.view.Status;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -32,7 +32,7 @@ final class Progress implements ReportSink {
     samples += report.getSampleCount() - report.getLostSamples();
     lostSamples += report.getLostSamples();
     seconds += report.getSampleCount() / report.getSampleRateHz();
-    if (!report.getStatus().equals(Reports.OK)) {
+    if (!report.getStatus().equals(Status.OK)) {
       unwell.merge(report.getStatus(), 1L, Long::sum);
     }
     if (messages.progressIsDue()) {

@@ -1,16 +1,14 @@
 package dev.tyto.cli.output;
 
 import dev.tyto.display.page.HtmlReport;
-import dev.tyto.job.report.TrackStage;
-import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
+import dev.tyto.schemas.TrackReport;
 
 /** The HTML report. A run that fails part of the way still leaves a page of what came before. */
 final class ReportPage implements ReportSink {
   private final Destination out;
   private final HtmlReport page;
-  private Tracker tracker = Tracker.EMPTY;
   private boolean written;
 
   ReportPage(String title, Destination out) {
@@ -19,10 +17,8 @@ final class ReportPage implements ReportSink {
   }
 
   @Override
-  public void accept(CpiReport report) {
-    TrackStage.Tracked tracked = TrackStage.track(report, tracker);
-    tracker = tracked.tracker();
-    page.add(report, tracked.report());
+  public void accept(CpiReport report, TrackReport tracks) {
+    page.add(report, tracks);
   }
 
   @Override

@@ -2,14 +2,18 @@ package dev.tyto.cli.output;
 
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
+import dev.tyto.schemas.TrackReport;
 
 /** Takes one receiver's reports, in order. A failure to write is an unchecked exception. */
 public interface ReportSink extends AutoCloseable {
 
-  void accept(CpiReport report);
+  default void accept(CpiReport report) {}
 
   /** Takes a CPI's map, which may come before or after its report. */
   default void accept(MapImage map) {}
+
+  /** Takes a report again, with the tracks after it. */
+  default void accept(CpiReport report, TrackReport tracks) {}
 
   /** Says that the input has ended and every report has come. A failed run only closes. */
   default void finish() {}

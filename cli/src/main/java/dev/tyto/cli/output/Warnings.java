@@ -1,9 +1,9 @@
 package dev.tyto.cli.output;
 
-import dev.tyto.job.report.Reports;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.SignalQuality;
+import dev.tyto.schemas.view.Status;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -30,13 +30,13 @@ final class Warnings implements ReportSink {
   @Override
   public void accept(CpiReport report) {
     String status = report.getStatus();
-    if (!status.equals(Reports.OK)) {
+    if (!status.equals(Status.OK)) {
       if (told.add(status)) {
         String cpi = "CPI " + report.getCpi();
         messages.warn(
             switch (status) {
-              case Reports.NO_LOCK -> cpi + " has no lock. " + report.getReason() + INSPECT;
-              case Reports.INCOMPLETE -> cpi + " is incomplete. " + report.getReason();
+              case Status.NO_LOCK -> cpi + " has no lock. " + report.getReason() + INSPECT;
+              case Status.INCOMPLETE -> cpi + " is incomplete. " + report.getReason();
               default -> cpi + " failed. " + report.getReason();
             });
       }

@@ -39,10 +39,7 @@ final class Pipeline {
 
   void run(int threads) {
     try (ScanPool pool = new ScanPool(threads, this::solve)) {
-      Consumer<Cut> scan =
-          cut -> {
-            var unused = pool.submit(cut, settings);
-          };
+      Consumer<Cut> scan = cut -> pool.submit(cut, settings);
       try {
         for (ChunkPair pair = feed.next(); pair != null; pair = feed.next()) {
           lend(pair);

@@ -1,11 +1,11 @@
 package dev.tyto.cli.service;
 
-import dev.tyto.cli.BadInputException;
 import dev.tyto.cli.embedded.DataFolder;
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.kafka.TopicReader;
 import dev.tyto.cli.output.Messages;
 import dev.tyto.cli.send.Pacer;
+import dev.tyto.cli.simulate.SceneOptions;
 import dev.tyto.cli.simulate.SimulatedReceiver;
 import dev.tyto.display.Display;
 import dev.tyto.io.ChunkPair;
@@ -19,8 +19,6 @@ import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.Scene;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -61,7 +59,7 @@ public final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Messages messages = new Messages(spec.commandLine().getErr());
-    Scene scene = scene();
+    Scene scene = Preset.labelled(sceneName).scene(SEED);
     double lastSeconds =
         seconds == null ? Double.MAX_VALUE : Quantity.SECONDS.parse("--seconds", seconds, 0.1, 1e9);
     job.check();
@@ -83,17 +81,6 @@ public final class DemoCommand implements Callable<Integer> {
       }
     }
     return 0;
-  }
-
-  private Scene scene() {
-    for (Preset preset : Preset.values()) {
-      if (preset.label().equalsIgnoreCase(sceneName)) {
-        return preset.scene(SEED);
-      }
-    }
-    List<String> names = Arrays.stream(Preset.values()).map(Preset::label).toList();
-    throw new BadInputException(
-        "--scene must be one of %s, not '%s'.".formatted(String.join(", ", names), sceneName));
   }
 
   private static void show(

@@ -65,8 +65,7 @@ final class DisplayOptions {
     InetSocketAddress address = new InetSocketAddress(listen, port);
     Display display = new Display(address, topics, settings);
     boolean everywhere = address.getAddress().isAnyLocalAddress();
-    String host =
-        everywhere ? Ports.LOOPBACK : listen.matches("[^\\[]*:.*") ? "[" + listen + "]" : listen;
+    String host = everywhere ? Ports.LOOPBACK : Ports.bracketed(listen);
     messages.say(
         "Display: http://%s:%s/%s"
             .formatted(host, display.port(), everywhere ? " (and on every other address)" : ""));

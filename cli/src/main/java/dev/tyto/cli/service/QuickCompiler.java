@@ -22,8 +22,8 @@ final class QuickCompiler {
 
   private QuickCompiler() {}
 
-  /** Returns whether this JVM took the directives. It runs the same without them, only slower. */
-  static boolean useForFrameworks(Path scratch) throws IOException {
+  /** Leaves the directives in this folder. */
+  static void useForFrameworks(Path scratch) throws IOException {
     Path file = Files.writeString(Files.createDirectories(scratch).resolve("jit.json"), DIRECTIVES);
     try {
       ManagementFactory.getPlatformMBeanServer()
@@ -32,9 +32,8 @@ final class QuickCompiler {
               "compilerDirectivesAdd",
               new Object[] {new String[] {"\"" + file + "\""}},
               new String[] {String[].class.getName()});
-      return true;
     } catch (JMException | RuntimeException unsupported) {
-      return false;
+      // Another JVM runs the same without them, only slower.
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.tyto.cli.service;
 
 import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.input.InputOptions;
 import dev.tyto.cli.kafka.KafkaOptions;
 import dev.tyto.cli.kafka.TopicReader;
 import dev.tyto.cli.output.Messages;
@@ -51,6 +52,7 @@ public final class TailCommand implements Callable<Integer> {
     if (count < 1) {
       throw new BadInputException("--count must be at least 1.");
     }
+    receiver = receiver == null ? null : InputOptions.receiverName(receiver);
     PrintWriter out = spec.commandLine().getOut();
     Messages messages = new Messages(spec.commandLine().getErr());
     Topic topic = rejects ? Topic.REJECTS : Topic.DETECTIONS;

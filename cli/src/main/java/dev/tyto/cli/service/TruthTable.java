@@ -1,11 +1,11 @@
 package dev.tyto.cli.service;
 
-import dev.tyto.job.report.Reports;
 import dev.tyto.radar.simulate.Scene;
 import dev.tyto.radar.simulate.Scene.Aircraft;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;
 import dev.tyto.schemas.SignalQuality;
+import dev.tyto.schemas.view.Status;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +69,7 @@ final class TruthTable {
       }
     }
     unseen.forEach(missed -> rows.add(text("%27s | ", "missed") + truth(missed)));
-    if (!report.getStatus().equals(Reports.OK)) {
+    if (!report.getStatus().equals(Status.OK)) {
       rows.add(report.getStatus() + ": " + report.getReason());
     }
     if (centreSeconds >= nextPrintSeconds) {

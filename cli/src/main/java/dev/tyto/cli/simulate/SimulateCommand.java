@@ -25,8 +25,6 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true)
 public final class SimulateCommand implements Runnable {
   private static final double MAX_CLOCK_PPM = 1000;
-  private static final String OFDM_OPTIONS =
-      " --waveform ofdm --fft-size 64 --carriers 50 --prefix 32 --blocks 16";
 
   @Spec private CommandSpec spec = CommandSpec.create();
 
@@ -76,7 +74,7 @@ public final class SimulateCommand implements Runnable {
   @Override
   public void run() {
     Messages messages = new Messages(spec.commandLine().getErr());
-    Preset preset = Spelling.choice("--scene", kind, List.of(Preset.values()), Preset::label);
+    Preset preset = Preset.labelled(kind);
     Scene usual = preset.scene(seed, (int) COUNT.parse("--aircraft", aircraft, 0, 100));
     Scene scene = usual.with(receiver(usual.receiver()));
     double length = SECONDS.parse("--seconds", seconds, 1e-3, 86_400);
@@ -91,7 +89,7 @@ public final class SimulateCommand implements Runnable {
         });
     messages.say(
         "Wrote %s and its truth. Next: tyto process %s%s"
-            .formatted(files.data(), files.meta(), preset == Preset.OFDM ? OFDM_OPTIONS : ""));
+            .formatted(files.data(), files.meta(), SceneOptions.asTyped(scene)));
   }
 
   private Scene.Receiver receiver(Scene.Receiver usual) {

@@ -38,12 +38,6 @@ public final class SimulatedReceiver {
     return new ChunkPair(chunk(first, reference), chunk(first, surveillance), chunkSamples);
   }
 
-  /** The empty chunks that end the stream. */
-  public ChunkPair last() {
-    IqChunk empty = chunk(simulator.position(), new byte[0]);
-    return new ChunkPair(empty, empty, 0);
-  }
-
   private IqChunk chunk(long first, byte[] samples) {
     double rateHz = scene.receiver().sampleRateHz();
     return new IqChunk(
@@ -54,7 +48,7 @@ public final class SimulatedReceiver {
         rateHz,
         scene.frequencyHz(),
         scene.receiver().format().label(),
-        samples.length == 0,
+        false,
         ByteBuffer.wrap(samples));
   }
 }

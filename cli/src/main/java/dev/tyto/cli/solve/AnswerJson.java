@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.tyto.radar.estimate.Echo;
 import dev.tyto.radar.estimate.Instance.Answer;
 import dev.tyto.radar.estimate.Path;
+import dev.tyto.radar.signal.Levels;
 import dev.tyto.radar.solver.ComplexVector;
 import dev.tyto.radar.solver.Problem;
 import dev.tyto.radar.solver.Residuals;
@@ -74,7 +75,7 @@ final class AnswerJson {
     json.writeNumberField("psi", fraction(psi));
     json.writeFieldName("alpha");
     writePair(json, alpha, 0);
-    json.writeNumberField("snrDb", 10 * Math.log10(echo.snr()));
+    json.writeNumberField("snrDb", Levels.decibels(echo.snr()));
     json.writeNumberField("phiStd", echo.xStd() / blocks);
     json.writeNumberField("psiStd", echo.yStd() / carriers);
     json.writeEndObject();

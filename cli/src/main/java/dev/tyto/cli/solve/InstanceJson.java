@@ -140,10 +140,11 @@ final class InstanceJson {
     if (Math.sqrt(received.energy() / cells) > MOST_SIGMAS * sigma) {
       throw refusal("has data more than 1e9 times its sigma, which is past the solver's precision");
     }
-    double usualMu = sigma * Problem.usualLambda(cells) / Math.sqrt(cells);
-    double mu = numbers.containsKey("mu") ? positive("mu") : usualMu;
+    double mu = numbers.containsKey("mu") ? positive("mu") : sigma * Problem.usualMu(cells);
     double lambda =
-        numbers.containsKey("lambda") ? positive("lambda") : usualMu * Math.sqrt(cells) * gain;
+        numbers.containsKey("lambda")
+            ? positive("lambda")
+            : sigma * gain * Problem.usualLambda(cells);
     return new Instance(
         new Problem((int) blocks, (int) carriers, received, symbols, lambda, mu), sigma);
   }

@@ -1,6 +1,8 @@
 package dev.tyto.cli.solve;
 
 import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.output.Destination;
+import dev.tyto.cli.output.Messages;
 import dev.tyto.radar.estimate.Instance;
 import dev.tyto.radar.estimate.Instance.Answer;
 import dev.tyto.radar.solver.Admm;
@@ -12,6 +14,7 @@ import dev.tyto.radar.solver.SolverSettings.Method;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -35,8 +38,6 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init")
 public final class SolveCommand implements Callable<Integer> {
-  private static final long PROGRESS_NANOS = 5_000_000_000L;
-
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "INPUT", description = "A JSON file, or - for standard input.")
@@ -63,8 +64,6 @@ public final class SolveCommand implements Callable<Integer> {
       description = "Give up after this many iterations (default: ${DEFAULT-VALUE}).")
   private int maxIterations = 5000;
 
-  private long lastProgressNanos = System.nanoTime();
-
   @Override
   public Integer call() throws IOException {
     if (!(tolerance > 0 && tolerance < 1)) {
@@ -73,22 +72,28 @@ public final class SolveCommand implements Callable<Integer> {
     if (maxIterations < 1) {
       throw new BadInputException("--max-iterations must be 1 or more, not " + maxIterations);
     }
+    Messages messages = new Messages(spec.commandLine().getErr());
     Instance instance = read();
     Answer answer =
-        instance.solve(new SolverSettings(method, tolerance, maxIterations), cold, this::progress);
+        instance.solve(
+            new SolverSettings(method, tolerance, maxIterations),
+            cold,
+            (iteration, residuals) -> progress(iteration, residuals, messages));
+    messages.clearProgress();
     Solution solution = answer.solution();
     if (solution.stop() == Stop.NOT_FINITE || !Double.isFinite(solution.objective())) {
       throw new BadInputException("The input's numbers overflow; scale them nearer to 1");
     }
-    PrintWriter out = spec.commandLine().getOut();
-    AnswerJson.write(instance.problem(), answer, out);
-    if (out.checkError()) {
-      throw new IOException("The answer could not be written to standard output");
-    }
+    StringWriter json = new StringWriter();
+    AnswerJson.write(instance.problem(), answer, new PrintWriter(json));
+    Destination.standardOutput(spec.commandLine().getOut(), messages).write(json.toString());
     if (solution.stop() == Stop.ITERATION_LIMIT) {
-      say(
-          "Not converged: the largest residual is %.1e after %d iterations; raise --max-iterations.",
-          solution.residuals().largest(), solution.iterations());
+      messages.say(
+          String.format(
+              Locale.ROOT,
+              "Not converged: the largest residual is %.1e after %d iterations; raise --max-iterations.",
+              solution.residuals().largest(),
+              solution.iterations()));
       return 1;
     }
     return 0;
@@ -106,17 +111,15 @@ public final class SolveCommand implements Callable<Integer> {
     }
   }
 
-  private void progress(int iteration, Residuals residuals) {
-    if (System.nanoTime() - lastProgressNanos > PROGRESS_NANOS) {
-      lastProgressNanos = System.nanoTime();
-      say("Iteration %d: residual %.1e, aiming at %.1e", iteration, residuals.largest(), tolerance);
+  private void progress(int iteration, Residuals residuals, Messages messages) {
+    if (messages.progressIsDue()) {
+      messages.progress(
+          String.format(
+              Locale.ROOT,
+              "Iteration %d: residual %.1e, aiming at %.1e",
+              iteration,
+              residuals.largest(),
+              tolerance));
     }
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod")
-  private void say(String format, Object... values) {
-    PrintWriter err = spec.commandLine().getErr();
-    err.println(String.format(Locale.ROOT, format, values));
-    err.flush();
   }
 }

@@ -192,12 +192,12 @@ class LiveDisplayTest {
             2);
     SimulatedReceiver receiver = new SimulatedReceiver(other, MARKUP, Instant.now());
     try (ChunkPublisher publisher = new ChunkPublisher(Connection.to(demo.address("Kafka")))) {
-      for (long sent = 0; sent < other.receiver().sampleRateHz() / 2; ) {
-        ChunkPair pair = receiver.next();
+      ChunkPair pair;
+      do {
+        pair = receiver.next();
         publisher.publish(pair);
-        sent = pair.endSample();
-      }
-      publisher.publish(receiver.last());
+      } while (pair.endSample() < other.receiver().sampleRateHz() / 2);
+      publisher.publish(pair.ending());
       publisher.publish(
           Topic.REFERENCE,
           new IqChunk(MARKUP, "s", 0L, 0L, 1e6, 1e8, MARKUP, false, ByteBuffer.allocate(8)));

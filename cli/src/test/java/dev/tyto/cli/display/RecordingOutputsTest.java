@@ -110,6 +110,10 @@ class RecordingOutputsTest {
     assertThat(run(2, "--out", out, "--report", file("./earlier.csv"))).contains("its own file");
     assertThat(run(2, "--out", out, "--report", file("no/r.html"))).contains("does not exist");
     assertThat(run(2, "--out", out, "--report", capture.data().toString())).contains("overwritten");
+    for (String name : List.of("other.cs16", "other.cfile", "other.cu8")) {
+      Files.writeString(folder.resolve(name), "samples");
+      assertThat(run(2, "--out", file(name))).contains("overwritten");
+    }
     assertThat(run(2, "--out", out, "--tracks", file("t.csv"))).contains("not CSV");
     assertThat(run(2, "--tracks", "-")).contains("Standard output can take only one");
     assertThat(earlier).hasContent("kept");

@@ -138,7 +138,11 @@ class ParserFuzzTest {
   }
 
   private static void read(String... locations) {
-    Input input = Input.of(InputRequest.of(locations), new SettingsNotation(), warning -> {});
+    Input input =
+        Input.of(
+            new InputRequest(List.of(locations), null, null, null, null, null, null, null),
+            new SettingsNotation(),
+            warning -> {});
     try (ChunkSource source = input.open("test", 64)) {
       for (ChunkPair pair = source.next(); pair != null; pair = source.next()) {
         ChunkLimits.check(pair.reference());

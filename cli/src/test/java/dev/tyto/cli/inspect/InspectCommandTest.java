@@ -156,7 +156,7 @@ class InspectCommandTest {
     Capture part = HEALTHY.part(0, 100_000);
     Path file = Capture.save(folder, part.meta(stated, 2, "", ""), part.bytes(actual));
 
-    assertThat(trouble(file))
+    assertThat(trouble(file, "--plot", folder.resolve("unwritten.png")))
         .startsWith("wrong sample format")
         .contains("--format " + actual + ".");
   }

@@ -39,6 +39,7 @@ final class BadStreams {
         this::stoppedChannel,
         this::unreadable,
         () -> absurd("rate", chunk -> chunk.setSampleRateHz(Double.NaN)),
+        () -> absurd("megahertz", chunk -> chunk.setFrequencyHz(602)),
         () -> absurd("index", chunk -> chunk.setFirstSample(-5)),
         () -> absurd("time", chunk -> chunk.setTimeMicros(Long.MAX_VALUE)),
         () -> absurd("format", chunk -> chunk.setFormat("mp3")),

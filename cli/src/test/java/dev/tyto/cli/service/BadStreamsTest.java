@@ -12,11 +12,11 @@ import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.io.ChunkPair;
 import dev.tyto.job.kafka.Connection;
 import dev.tyto.job.kafka.Topic;
-import dev.tyto.job.report.Reports;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.ChunkCodec;
 import dev.tyto.schemas.codec.RecordJson;
+import dev.tyto.schemas.view.Status;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -117,6 +117,7 @@ class BadStreamsTest {
   @ParameterizedTest
   @CsvSource({
     "rate, The sample rate",
+    "megahertz, is not between 100 kHz and 1 THz",
     "index, The sample index",
     "time, is not between 1970 and 2200",
     "format, The format 'mp3'",
@@ -167,7 +168,7 @@ class BadStreamsTest {
 
   @Test
   void aGapIsReportedAndCounted() {
-    assertThat(unwell("gap")).extracting(CpiReport::getStatus).containsOnly(Reports.INCOMPLETE);
+    assertThat(unwell("gap")).extracting(CpiReport::getStatus).containsOnly(Status.INCOMPLETE);
     assertThat(unwell("gap").stream().mapToLong(CpiReport::getLostSamples).sum())
         .isEqualTo(HEALTHY.get(0).sampleCount());
   }
@@ -304,7 +305,7 @@ class BadStreamsTest {
 
   private static List<CpiReport> unwell(String receiver) {
     return seen.reportsOf(receiver).stream()
-        .filter(report -> !report.getStatus().equals(Reports.OK))
+        .filter(report -> !report.getStatus().equals(Status.OK))
         .toList();
   }
 }

@@ -48,7 +48,7 @@ final class Receivers {
       pairs.add(
           new ChunkPair(copy(pair.reference()), copy(pair.surveillance()), pair.sampleCount()));
     }
-    pairs.add(simulated.last());
+    pairs.add(pairs.get(pairs.size() - 1).ending());
     return pairs;
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tyto.cli.Invocation;
 import dev.tyto.cli.simulate.SceneFiles;
+import dev.tyto.cli.simulate.SceneOptions;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.Scene;
 import java.nio.file.Path;

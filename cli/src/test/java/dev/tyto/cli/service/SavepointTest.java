@@ -9,6 +9,7 @@ import dev.tyto.cli.embedded.EmbeddedCluster;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.kafka.Backlog;
 import dev.tyto.cli.kafka.ChunkPublisher;
+import dev.tyto.cli.kafka.Partitions;
 import dev.tyto.cli.simulate.SimulatedReceiver;
 import dev.tyto.io.ChunkPair;
 import dev.tyto.job.RadarJob;
@@ -16,12 +17,12 @@ import dev.tyto.job.kafka.Connection;
 import dev.tyto.job.kafka.Delivery;
 import dev.tyto.job.kafka.Topic;
 import dev.tyto.job.kafka.TopicLayout;
-import dev.tyto.job.report.Reports;
 import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.Scene;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.ChunkCodec;
+import dev.tyto.schemas.view.Status;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -90,7 +91,7 @@ class SavepointTest {
     String savepoint = work(kafka, 1, null);
     send(kafka, stream.subList(10, stream.size()));
     try (Admin admin = kafka.admin()) {
-      for (TopicPartition partition : kafka.requireTopics(Topic.REFERENCE, Topic.SURVEILLANCE)) {
+      for (TopicPartition partition : Partitions.of(kafka, Topic.REFERENCE, Topic.SURVEILLANCE)) {
         admin.deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(30))).all().get();
       }
     }
@@ -129,7 +130,7 @@ class SavepointTest {
     assertThat(seen.rejects()).isEmpty();
     CpiReport first = seen.reports().get(0);
     assertThat(first.getCpi()).isEqualTo(9);
-    assertThat(first.getStatus()).isEqualTo(Reports.OK);
+    assertThat(first.getStatus()).isEqualTo(Status.OK);
     assertThat(first.getSolver().getWarmStarts()).isPositive();
     assertThat(seen.tracks().get(0).getTracks())
         .isNotEmpty()

@@ -3,6 +3,7 @@ package dev.tyto.display.sky;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
 import dev.tyto.schemas.TrackReport;
+import dev.tyto.schemas.view.Status;
 import dev.tyto.schemas.view.Tally;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +51,7 @@ public final class Receiver {
         return; // A restarted job repeats itself.
       }
       long backMillis = report.getTime().toEpochMilli() - next.getTime().toEpochMilli();
-      if (backMillis > (next.getStatus().equals("ok") ? 0 : LATE_MILLIS)) {
+      if (backMillis > (next.getStatus().equals(Status.OK) ? 0 : LATE_MILLIS)) {
         history = new History();
         epoch = UUID.randomUUID().toString();
       }

@@ -1,6 +1,7 @@
 package dev.tyto.display.web;
 
 import dev.tyto.display.page.Json;
+import dev.tyto.radar.map.MapPicture;
 import dev.tyto.radar.settings.Site;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;
@@ -18,7 +19,6 @@ import java.util.stream.IntStream;
  */
 final class Blah2Api {
   private static final double BLAH2_LEVEL_PER_DB = 0.5;
-  private static final double DB_PER_MAP_LEVEL = 0.25;
 
   private Blah2Api() {}
 
@@ -42,7 +42,7 @@ final class Blah2Api {
     for (int i = 0; i < map.getDopplerBins(); i++) {
       double[] row = new double[map.getRangeBins()];
       for (int j = 0; j < row.length; j++) {
-        row[j] = Byte.toUnsignedInt(levels.get()) * DB_PER_MAP_LEVEL * BLAH2_LEVEL_PER_DB;
+        row[j] = Byte.toUnsignedInt(levels.get()) * MapPicture.STEP_DB * BLAH2_LEVEL_PER_DB;
       }
       peak = Math.max(peak, Arrays.stream(row).max().orElse(0));
       rows.add(row);

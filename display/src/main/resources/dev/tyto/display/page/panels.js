@@ -15,7 +15,7 @@ const STATUS_WORDS = {
 const WAVEFORM_WORDS = { any: "raw reference", auto: "" };
 
 /** Below this, the reference explains almost nothing of the surveillance channel. */
-const POOR_COHERENCE = 0.02;
+const POOR_COHERENCE = 0.01;
 
 /**
  * @param {CpiReport} report

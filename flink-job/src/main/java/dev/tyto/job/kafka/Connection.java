@@ -7,29 +7,16 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.UnrecoverableKeyException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.ApiException;
-import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,9 +31,6 @@ public record Connection(String servers, String prefix, Map<String, String> prop
   private static final Pattern PREFIX = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,199}");
   private static final int MAX_FILE_BYTES = 1 << 20;
   private static final int ANSWER_MILLIS = 15_000;
-
-  /** The properties whose values no message may repeat. */
-  private static final Pattern SECRET_KEY = Pattern.compile(".*(password|secret|\\.key$).*");
 
   public Connection {
     if (!PREFIX.matcher(prefix).matches()) {
@@ -130,35 +114,6 @@ public record Connection(String servers, String prefix, Map<String, String> prop
     }
   }
 
-  /**
-   * These topics' partitions.
-   *
-   * @throws BrokerException if the broker does not answer, or lacks one of the topics
-   */
-  public List<TopicPartition> requireTopics(Topic... topics) {
-    List<TopicPartition> partitions = new ArrayList<>();
-    try (Admin admin = admin()) {
-      await(admin.describeTopics(Arrays.stream(topics).map(this::name).toList()).allTopicNames())
-          .forEach(
-              (name, topic) ->
-                  topic
-                      .partitions()
-                      .forEach(one -> partitions.add(new TopicPartition(name, one.partition()))));
-    }
-    return partitions;
-  }
-
-  /** One past each partition's last record, committed or not. */
-  public Map<TopicPartition, Long> endOffsets(Collection<TopicPartition> partitions) {
-    Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
-    partitions.forEach(partition -> wanted.put(partition, OffsetSpec.latest()));
-    Map<TopicPartition, Long> ends = new HashMap<>();
-    try (Admin admin = admin()) {
-      await(admin.listOffsets(wanted).all()).forEach((key, end) -> ends.put(key, end.offset()));
-    }
-    return ends;
-  }
-
   /** The broker's answer, or a {@link BrokerException}. */
   public <T> T await(Future<T> answer) {
     try {
@@ -173,43 +128,12 @@ public record Connection(String servers, String prefix, Map<String, String> prop
 
   /** A client's failure as a sentence. The cause is left out, since its text may hold a secret. */
   public BrokerException explain(Throwable error) {
-    Throwable cause = error;
-    while (cause.getCause() != null && !(cause instanceof ApiException)) {
-      cause = cause.getCause();
-    }
-    String said = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
-    if (cause instanceof TimeoutException) {
-      said = "does not answer; start tyto up, or check --bootstrap-servers and --kafka-config";
-    } else if (cause instanceof UnknownTopicOrPartitionException) {
-      said = "has no topics named " + prefix + ".*; start the job first, or check --topic-prefix";
-    } else if (cause instanceof UnrecoverableKeyException) {
-      said = "cannot be used, because a key store's or trust store's password was incorrect";
-    } else if (said.contains("JAAS") || said.contains("LoginModule")) {
-      // Kafka quotes the word that it stumbled on, which may be a piece of the password.
-      said = "cannot be used, because sasl.jaas.config is missing or not valid";
-    } else if (cause instanceof AuthenticationException) {
-      said = "refused the connection: " + withoutSecrets(said);
-    } else if (cause instanceof AuthorizationException) {
-      said = "denied access: " + withoutSecrets(said);
-    } else {
-      said = "cannot be used: " + withoutSecrets(said);
-    }
-    return new BrokerException("Kafka at " + servers + " " + said.replaceAll("\\.*$", "") + ".");
+    return ClientFailures.explain(error, this);
   }
 
   @Override
   public String toString() {
     return prefix + " at " + servers;
-  }
-
-  private String withoutSecrets(String text) {
-    String plain = text;
-    for (Map.Entry<String, String> property : properties.entrySet()) {
-      if (SECRET_KEY.matcher(property.getKey()).matches() && !property.getValue().isEmpty()) {
-        plain = plain.replace(property.getValue(), "[hidden]");
-      }
-    }
-    return plain;
   }
 
   private static Map<String, String> read(Path file) {

@@ -1,7 +1,8 @@
 package dev.tyto.job.kafka;
 
 import dev.tyto.radar.settings.SettingsException;
-import java.util.Arrays;
+import dev.tyto.radar.settings.Spelling;
+import java.util.List;
 
 /** When reports become visible, and what a crash does to them. */
 public enum Delivery {
@@ -23,12 +24,6 @@ public enum Delivery {
    * @throws SettingsException if there is none
    */
   public static Delivery labelled(String label) {
-    return Arrays.stream(values())
-        .filter(delivery -> delivery.label.equalsIgnoreCase(label))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new SettingsException(
-                    "--delivery must be exactly-once or at-least-once, not '" + label + "'."));
+    return Spelling.choice("--delivery", label, List.of(values()), delivery -> delivery.label);
   }
 }

@@ -38,7 +38,7 @@ public final class CheckRecords extends ProcessFunction<Arrival, Arrival>
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
-    lostRecords = getRuntimeContext().getMetricGroup().counter("lostRecords");
+    lostRecords = getRuntimeContext().getMetricGroup().counter("lost_records_total");
     // A union, since any partition may come to this subtask.
     stored =
         context

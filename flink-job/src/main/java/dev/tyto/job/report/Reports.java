@@ -11,6 +11,7 @@ import dev.tyto.schemas.Detection;
 import dev.tyto.schemas.MapImage;
 import dev.tyto.schemas.SignalQuality;
 import dev.tyto.schemas.SolverStatistics;
+import dev.tyto.schemas.view.Status;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -19,11 +20,6 @@ import java.util.Optional;
 
 /** The radar's findings as the records of the output topics. */
 public final class Reports {
-  public static final String OK = "ok";
-  public static final String NO_LOCK = "no-lock";
-  public static final String INCOMPLETE = "incomplete";
-  public static final String FAILED = "failed";
-
   private Reports() {}
 
   /** The CPI's map, if it has one. */
@@ -70,7 +66,10 @@ public final class Reports {
     String reason = scan.noLockReason();
     CpiReport report =
         unscanned(
-            span, scan.waveform(), reason == null ? OK : NO_LOCK, reason == null ? "" : reason);
+            span,
+            scan.waveform(),
+            reason == null ? Status.OK : Status.NO_LOCK,
+            reason == null ? "" : reason);
     place(report, span, scan.firstSample(), scan.sampleCount());
     report.setFrequencyHz(scan.frequencyHz());
     report.setMode(scan.mode());

@@ -43,8 +43,8 @@ public final class ScanPool implements AutoCloseable {
             });
   }
 
-  /** Queues a CPI, after waiting for room. The result completes when its scan has. */
-  public CompletableFuture<?> submit(Cut cut, RadarSettings settings) {
+  /** Queues a CPI, after waiting for room. */
+  public void submit(Cut cut, RadarSettings settings) {
     emitDone();
     while (tasks.size() > threads
         && (queuedSamples >= QUEUED_SAMPLES || tasks.size() >= MAX_QUEUED)) {
@@ -56,7 +56,6 @@ public final class ScanPool implements AutoCloseable {
             cut instanceof Cut.Whole ? cut.span().sampleCount() : 0);
     tasks.add(task);
     queuedSamples += task.samples();
-    return task.result();
   }
 
   /** Hands on what is ready, without waiting. */

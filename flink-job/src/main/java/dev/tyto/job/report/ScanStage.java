@@ -8,6 +8,7 @@ import dev.tyto.radar.cpi.Scanner;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.SettingsException;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.view.Status;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -33,7 +34,7 @@ public final class ScanStage {
   public Scanned scan(Cut cut, RadarSettings settings) {
     if (cut instanceof Cut.Incomplete lost) {
       CpiReport report =
-          Reports.unscanned(cut.span(), settings.waveform(), Reports.INCOMPLETE, lost.reason());
+          Reports.unscanned(cut.span(), settings.waveform(), Status.INCOMPLETE, lost.reason());
       report.setLostSamples(lost.lostSamples());
       return new Scanned(report, null);
     }
@@ -54,7 +55,7 @@ public final class ScanStage {
     // Its buffers may be half written, or hold NaN.
     scanner = scanners.get();
     return new Scanned(
-        Reports.unscanned(cut.span(), settings.waveform(), Reports.FAILED, failure), null);
+        Reports.unscanned(cut.span(), settings.waveform(), Status.FAILED, failure), null);
   }
 
   private static boolean isSound(Scan scan) {

@@ -5,6 +5,7 @@ import dev.tyto.radar.estimate.EchoEstimator;
 import dev.tyto.radar.estimate.EchoEstimator.Estimate;
 import dev.tyto.radar.estimate.WarmStart;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.view.Status;
 
 /** The solver stage. It takes a receiver's CPIs in order. Keep one per thread. */
 public final class SolveStage {
@@ -35,7 +36,7 @@ public final class SolveStage {
       return new Solved(report, new Memory(report.getStream(), estimate.next()));
     } catch (RuntimeException error) {
       estimator = new EchoEstimator();
-      report.setStatus(Reports.FAILED);
+      report.setStatus(Status.FAILED);
       report.setReason("The solver failed with " + error + ".");
       return new Solved(report, Memory.NONE);
     }

@@ -7,6 +7,7 @@ import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Track;
 import dev.tyto.schemas.TrackReport;
+import dev.tyto.schemas.view.Status;
 import java.time.Instant;
 import java.util.List;
 
@@ -22,7 +23,7 @@ public final class TrackStage {
     Instant time = report.getTime();
     long micros = time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
     Tracker after =
-        report.getStatus().equals(Reports.OK)
+        report.getStatus().equals(Status.OK)
             ? before.look(micros, echoes(report))
             : before.blink(micros);
     List<Track> tracks =

@@ -12,6 +12,7 @@ public final class ChunkLimits {
 
   private static final double MIN_RATE_HZ = 1e3;
   private static final double MAX_RATE_HZ = 1e9;
+  private static final double MIN_FREQUENCY_HZ = 1e5;
   private static final double MAX_FREQUENCY_HZ = 1e12;
 
   /** Indices stay exact in a double, and so in JSON. */
@@ -63,9 +64,12 @@ public final class ChunkLimits {
       throw new BadChunkException(
           "The sample rate, " + rateHz + " Hz, is not between 1 kHz and 1 GHz.");
     }
-    if (!(chunk.getFrequencyHz() > 0 && chunk.getFrequencyHz() <= MAX_FREQUENCY_HZ)) {
+    if (!(chunk.getFrequencyHz() >= MIN_FREQUENCY_HZ
+        && chunk.getFrequencyHz() <= MAX_FREQUENCY_HZ)) {
       throw new BadChunkException(
-          "The centre frequency, " + chunk.getFrequencyHz() + " Hz, is not between 0 and 1 THz.");
+          "The centre frequency, "
+              + chunk.getFrequencyHz()
+              + " Hz, is not between 100 kHz and 1 THz.");
     }
     long index = chunk.getFirstSample();
     if (index < 0 || index > MAX_INDEX || index > MAX_STREAM_SECONDS * rateHz) {

@@ -1,16 +1,13 @@
 package dev.tyto.radar.clutter;
 
 import static dev.tyto.radar.signal.Kernels.ROWS;
-import static dev.tyto.radar.signal.Kernels.SUMS;
 
 import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Fft;
 import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Tone;
+import dev.tyto.radar.signal.Welch;
 import dev.tyto.radar.signal.Workspace;
 import dev.tyto.radar.waveform.Reception;
-import java.util.Arrays;
-import java.util.List;
 
 /**
  * The filter that makes the static echoes from the raw reference. It is learned on a few segments
@@ -45,11 +42,11 @@ final class ClutterFilter {
     int size = fft.size();
     reference = space.unclearedRow(size);
     surveillance = space.unclearedRow(size);
-    spectrum = space.reals(size);
     response = space.row(size);
 
-    Row cross = space.row(size);
-    measure(cross);
+    Welch welch = measure();
+    spectrum = welch.ofFirst;
+    Row cross = welch.cross;
     Row autocorrelation = space.row(size);
     System.arraycopy(spectrum, 0, autocorrelation.re, 0, size);
     fft.inverse(autocorrelation);
@@ -101,28 +98,18 @@ final class ClutterFilter {
     return residual;
   }
 
-  /** Welch's spectra. A segment with a burst in it counts for less. */
-  private void measure(Row cross) {
+  /** A segment with a burst in it counts for less. */
+  private Welch measure() {
     Reception air = pair.air();
     int size = fft.size();
-    Row hann = air.space().row(size);
-    float[] halves = air.space().unclearedReals(size);
-    Arrays.fill(halves, 0.5f);
-    SUMS.addTones(
-        List.of(new Tone(Complex.ONE, 0), new Tone(Complex.real(-1), 1.0 / size)), halves, hann);
+    Welch welch = new Welch(size, air.space());
     int segments = Math.max(1, Math.min(SEGMENTS, 2 * air.count() / size - 1));
     for (int i = 0; i < segments; i++) {
       int start = air.first() + (int) ((air.count() - size) * (i + 0.5) / segments);
       air.reference().read(start, size, reference);
       pair.surveillance().read(start + pair.wholeSkew(), size, surveillance);
-      double weight = Outliers.weight(ROWS.energy(surveillance) / size);
-      ROWS.weigh(reference, hann.re, reference);
-      ROWS.weigh(surveillance, hann.re, surveillance);
-      fft.forward(reference);
-      fft.forward(surveillance);
-      ROWS.addPower(reference, 0, (float) (weight / size), spectrum);
-      ROWS.multiplyConj(surveillance, 0, reference, surveillance);
-      ROWS.addScaled(surveillance, Complex.real(weight / size), cross);
+      welch.add(reference, surveillance, Outliers.weight(ROWS.energy(surveillance) / size));
     }
+    return welch;
   }
 }

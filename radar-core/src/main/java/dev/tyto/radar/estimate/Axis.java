@@ -1,5 +1,6 @@
 package dev.tyto.radar.estimate;
 
+import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.solver.Atom;
 import dev.tyto.radar.solver.ComplexVector;
 import org.jspecify.annotations.Nullable;
@@ -67,20 +68,10 @@ record Axis(int length, int sign, @Nullable AxisResponse series) {
     return -sign * Math.PI * (place(i) * place(i) + 1.0 / 12);
   }
 
-  /**
-   * Turns an entry by a few radians at most. StrictMath's sine would take most of the fit's time.
-   */
   private static void turn(ComplexVector vector, int i, double angle) {
     if (angle != 0) {
-      double a = angle / 8;
-      double cos = 1 - a * a / 2 * (1 - a * a / 12 * (1 - a * a / 30));
-      double sin = a * (1 - a * a / 6 * (1 - a * a / 20 * (1 - a * a / 42)));
-      for (int doubling = 0; doubling < 3; doubling++) {
-        double next = cos * cos - sin * sin;
-        sin *= 2 * cos;
-        cos = next;
-      }
-      vector.multiply(i, cos, sin);
+      Complex turn = Complex.turn(angle / (2 * Math.PI));
+      vector.multiply(i, turn.re(), turn.im());
     }
   }
 

@@ -2,6 +2,7 @@ package dev.tyto.radar.estimate;
 
 import dev.tyto.radar.estimate.RegionSolver.Solved;
 import dev.tyto.radar.estimate.WarmStart.Place;
+import dev.tyto.radar.signal.Levels;
 import dev.tyto.radar.solver.Admm;
 import dev.tyto.radar.solver.Atom;
 import java.util.ArrayList;
@@ -72,7 +73,7 @@ public final class EchoEstimator {
         Detection.LIGHT_MPS * place.delaySeconds(),
         -wavelengthM * place.dopplerHz(),
         place.dopplerHz(),
-        10 * StrictMath.log10(echo.snr()),
+        Levels.decibels(echo.snr()),
         Detection.LIGHT_MPS * region.delayCellSeconds() * echo.yStd(),
         wavelengthM * region.dopplerCellHz() * echo.xStd(),
         // The range rate falls as the Doppler rises.

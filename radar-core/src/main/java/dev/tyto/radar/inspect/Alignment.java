@@ -1,6 +1,7 @@
 package dev.tyto.radar.inspect;
 
 import dev.tyto.radar.inspect.Correlator.View;
+import dev.tyto.radar.signal.Channel;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -25,7 +26,7 @@ public record Alignment(int skewSamples, double offsetHz, boolean isMirrored, do
   private static final double CONVINCING_LIKENESS = 0.25;
 
   /** Searches from the middle of the samples, so as to reach equally far both ways. */
-  static Optional<Alignment> find(Trace reference, Trace surveillance, double rateHz) {
+  static Optional<Alignment> find(Channel reference, Channel surveillance, double rateHz) {
     Correlator correlator = new Correlator(reference, surveillance);
     int at = (reference.count() - correlator.probeSamples()) / 2;
     Optional<Integer> plain = correlator.search(at, at, View.SAMPLES);

@@ -1,5 +1,6 @@
 package dev.tyto.radar.inspect;
 
+import dev.tyto.radar.signal.Levels;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -72,8 +73,8 @@ public record Band(double low, double high) {
   /** How far this spectrum stands over its own noise, inside the band. */
   double snrDb(double[] levelsDb) {
     double[] groups = smoothed(levelsDb);
-    double mean = Arrays.stream(inside(groups)).map(Decibels::toPower).average().orElse(0);
-    return Decibels.of(Math.max(0.01, mean / Decibels.toPower(floorDb(groups)) - 1));
+    double mean = Arrays.stream(inside(groups)).map(Levels::power).average().orElse(0);
+    return Levels.decibels(Math.max(0.01, mean / Levels.power(floorDb(groups)) - 1));
   }
 
   /** The bins of a spectrum that lie in the band, without its edges. */

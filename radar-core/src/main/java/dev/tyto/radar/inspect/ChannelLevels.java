@@ -1,6 +1,8 @@
 package dev.tyto.radar.inspect;
 
+import dev.tyto.radar.signal.Channel;
 import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.signal.Levels;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.signal.Samples;
@@ -87,22 +89,26 @@ public record ChannelLevels(
 
   /** Over a tone of full scale. */
   public double levelDb() {
-    return Decibels.of(power);
+    return Levels.decibels(power);
+  }
+
+  /** These samples without their own DC and at unit power, so that no sum overflows a float. */
+  static Channel levelled(Samples samples) {
+    return of(samples).level(samples);
+  }
+
+  Channel level(Samples samples) {
+    return Channel.of(samples, dc, power);
   }
 
   /** Over the rest of the channel's power. */
   public double dcDb() {
-    return Decibels.of(dc.power()) - levelDb();
+    return Levels.decibels(dc.power()) - levelDb();
   }
 
   /** The RMS of I or Q in steps of the converter; infinite for floats. */
   double rmsSteps() {
-    double steps =
-        switch (format) {
-          case CF32 -> Double.POSITIVE_INFINITY;
-          case CI16 -> 32_768;
-          case CI8, CU8 -> 128;
-        };
+    double steps = format == SampleFormat.CF32 ? Double.POSITIVE_INFINITY : format.fullScale();
     return power == 0 ? 0 : steps * Math.sqrt(power / 2);
   }
 

@@ -2,8 +2,10 @@ package dev.tyto.radar.inspect;
 
 import static dev.tyto.radar.signal.Kernels.ROWS;
 
+import dev.tyto.radar.signal.Channel;
 import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Fft;
+import dev.tyto.radar.signal.Levels;
 import dev.tyto.radar.signal.Row;
 import java.util.Optional;
 
@@ -26,11 +28,11 @@ final class Correlator {
     STEPS
   }
 
-  private final Trace reference;
-  private final Trace surveillance;
+  private final Channel reference;
+  private final Channel surveillance;
   private final int probe;
 
-  Correlator(Trace reference, Trace surveillance) {
+  Correlator(Channel reference, Channel surveillance) {
     this.reference = reference;
     this.surveillance = surveillance;
     probe = Math.min(PROBE_SAMPLES, reference.count() / 8);
@@ -100,18 +102,13 @@ final class Correlator {
   static double vertex(Row row, int index) {
     double before = row.get(Math.floorMod(index - 1, row.length())).abs();
     double after = row.get((index + 1) % row.length()).abs();
-    double bend = before - 2 * row.get(index).abs() + after;
-    return bend < 0 ? (before - after) / (2 * bend) : 0;
+    return Levels.vertex(before, row.get(index).abs(), after);
   }
 
-  private static Row spectrum(Trace trace, int from, int count, View view, Fft fft) {
+  private static Row spectrum(Channel channel, int from, int count, View view, Fft fft) {
     Row row = new Row(fft.size());
-    trace.read(from, count, row);
-    if (view == View.MIRRORED) {
-      for (int n = 0; n < count; n++) {
-        row.im[n] = -row.im[n];
-      }
-    } else if (view != View.SAMPLES) {
+    (view == View.MIRRORED ? channel.mirrored() : channel).read(from, count, row);
+    if (view == View.POWERS || view == View.STEPS) {
       int back = view == View.STEPS ? 1 : 0;
       for (int n = count - 1; n >= 0; n--) {
         row.set(n, row.get(n).timesConj(row.get(Math.max(0, n - back))));

@@ -6,6 +6,7 @@ import static dev.tyto.radar.inspect.Trouble.Kind.SLIPS;
 
 import dev.tyto.radar.cpi.Quality;
 import dev.tyto.radar.settings.RadarSettings;
+import dev.tyto.radar.signal.Channel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class Inspector {
     this.settings = settings;
     this.known = known;
     this.survey = survey;
-    Trace reference = new Trace(first.reference(), survey.reference());
+    Channel reference = survey.reference().level(first.reference());
     Band band = survey.band();
     signature = band == null ? null : Signature.find(reference, band).orElse(null);
     rhythm =

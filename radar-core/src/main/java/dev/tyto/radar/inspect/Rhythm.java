@@ -2,6 +2,7 @@ package dev.tyto.radar.inspect;
 
 import static dev.tyto.radar.signal.Kernels.ROWS;
 
+import dev.tyto.radar.signal.Channel;
 import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Tone;
@@ -37,7 +38,9 @@ final class Rhythm {
   Rhythm(Signature signature, Stretch first) {
     lag = (int) Math.round(signature.lagSamples());
     probe = (int) (PROBE_SECONDS * first.sampleRateHz());
-    Row products = products(Trace.of(first.reference()), 0, Math.min(probe, first.count() - lag));
+    Row products =
+        products(
+            ChannelLevels.levelled(first.reference()), 0, Math.min(probe, first.count() - lag));
     blockSamples =
         signature.blockSamples(first.sampleRateHz()).stream()
             .max(Comparator.comparingDouble(block -> line(products, 0, block).power()))
@@ -50,7 +53,7 @@ final class Rhythm {
   }
 
   void follow(Stretch stretch) {
-    Trace reference = Trace.of(stretch.reference());
+    Channel reference = ChannelLevels.levelled(stretch.reference());
     long first = Math.round(stretch.startSeconds() * stretch.sampleRateHz());
     for (int at = 0; at + probe + lag <= stretch.count(); at += probe) {
       Complex beat = line(products(reference, at, probe), first + at, blockSamples);
@@ -74,11 +77,11 @@ final class Rhythm {
     return seconds > earlier && seconds - earlier < LONGEST_PAUSE_SECONDS;
   }
 
-  private Row products(Trace trace, int at, int count) {
+  private Row products(Channel channel, int at, int count) {
     Row early = new Row(count);
     Row late = new Row(count);
-    trace.read(at, count, early);
-    trace.read(at + lag, count, late);
+    channel.read(at, count, early);
+    channel.read(at + lag, count, late);
     ROWS.multiplyConj(early, 0, late, early);
     return early;
   }

@@ -2,13 +2,13 @@ package dev.tyto.radar.inspect;
 
 import static dev.tyto.radar.signal.Kernels.ROWS;
 
+import dev.tyto.radar.signal.Channel;
 import dev.tyto.radar.signal.Fft;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.waveform.DabFrame;
 import dev.tyto.radar.waveform.DvbtCarriers;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * An OFDM broadcast, recognised without its sample rate: the cyclic prefix repeats after as many
@@ -44,16 +44,16 @@ public record Signature(Standard standard, double lagSamples) {
           television(2048),
           new Standard(
               "DAB",
-              2 * DabFrame.EDGE_CARRIER + 1,
+              DabFrame.CARRIERS,
               List.of(DabFrame.SAMPLE_RATE_HZ / DabFrame.FFT_SIZE),
-              List.of(DabFrame.FRAME_SAMPLES / (DabFrame.BLOCKS + 1.0) / DabFrame.FFT_SIZE)),
+              List.of(DabFrame.MEAN_PERIOD / DabFrame.FFT_SIZE)),
           television(8192));
 
-  static Optional<Signature> find(Trace trace, Band band) {
-    int count = Math.min(MOST_SAMPLES, trace.count());
+  static Optional<Signature> find(Channel channel, Band band) {
+    int count = Math.min(MOST_SAMPLES, channel.count());
     Fft fft = new Fft(Fft.sizeFor(2.0 * count));
     Row lags = new Row(fft.size());
-    trace.read(0, count, lags);
+    channel.read(0, count, lags);
     fft.forward(lags);
     ROWS.multiplyConj(lags, 0, lags, lags);
     fft.inverse(lags);
@@ -100,7 +100,9 @@ public record Signature(Standard standard, double lagSamples) {
     return new Standard(
         "DVB-T " + fftSize / 1024 + "k",
         DvbtCarriers.count(fftSize),
-        Stream.of(8, 7, 6).map(mhz -> DvbtCarriers.sampleRateHz(mhz) / fftSize).toList(),
-        Stream.of(4, 8, 16, 32).map(guard -> 1 + 1.0 / guard).toList());
+        DvbtCarriers.CHANNELS_MHZ.stream()
+            .map(mhz -> DvbtCarriers.sampleRateHz(mhz) / fftSize)
+            .toList(),
+        DvbtCarriers.GUARDS.stream().map(guard -> 1 + 1.0 / guard).toList());
   }
 }

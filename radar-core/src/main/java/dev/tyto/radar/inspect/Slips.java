@@ -35,7 +35,9 @@ public final class Slips {
 
   void follow(Stretch stretch) {
     Correlator correlator =
-        new Correlator(Trace.of(stretch.reference()), Trace.of(stretch.surveillance()));
+        new Correlator(
+            ChannelLevels.levelled(stretch.reference()),
+            ChannelLevels.levelled(stretch.surveillance()));
     int last = stretch.count() - correlator.probeSamples();
     int probes = (int) Math.max(LEAST_PROBES, stretch.seconds() / PROBE_EVERY_SECONDS);
     for (int i = 0; i <= probes; i++) {

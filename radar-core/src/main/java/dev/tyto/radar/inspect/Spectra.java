@@ -1,11 +1,14 @@
 package dev.tyto.radar.inspect;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
-
-import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.signal.Channel;
 import dev.tyto.radar.signal.Fft;
+import dev.tyto.radar.signal.Levels;
 import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.signal.Welch;
+import dev.tyto.radar.signal.Workspace;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Both channels' spectra and their cross spectrum, by Welch's method, from the lowest frequency.
@@ -28,39 +31,28 @@ public final class Spectra {
   private final double[] crossPower;
 
   /** With the surveillance taken this many samples later. */
-  Spectra(Trace first, Trace second, int skewSamples, double rateHz) {
+  Spectra(Channel first, Channel second, int skewSamples, double rateHz) {
     int count = first.count() - Math.abs(skewSamples);
     int wanted = Math.min(Fft.sizeFor(SEGMENT_SECONDS * rateHz), MOST_BINS);
     int size =
         Math.max(LEAST_BINS, Math.min(wanted, Integer.highestOneBit(count / LEAST_SEGMENTS)));
     segments = Math.min(MOST_SEGMENTS, count / size);
-    float[] window = new float[size];
-    for (int n = 0; n < size; n++) {
-      // Hann's window of unit energy, whose alternating sign puts zero frequency in the middle.
-      double hann = (1 - Complex.turn((double) n / size).re()) / Math.sqrt(1.5 * size);
-      window[n] = (float) (n % 2 == 0 ? hann : -hann);
-    }
-    Fft fft = new Fft(size);
+    Welch welch = new Welch(size, new Workspace());
     Row a = new Row(size);
     Row b = new Row(size);
-    Row cross = new Row(size);
-    float[] powerA = new float[size];
-    float[] powerB = new float[size];
     for (int i = 0; i < segments; i++) {
       int from = i * size + Math.max(0, -skewSamples);
-      transform(first, from, window, fft, a);
-      transform(second, from + skewSamples, window, fft, b);
-      ROWS.addPower(a, 0, 1f / segments, powerA);
-      ROWS.addPower(b, 0, 1f / segments, powerB);
-      ROWS.multiplyConj(b, 0, a, b);
-      ROWS.addScaled(b, new Complex(1.0 / segments, 0), cross);
+      first.read(from, size, a);
+      second.read(from + skewSamples, size, b);
+      welch.add(a, b, 1.0 / segments);
     }
-    reference = new double[size];
-    surveillance = new double[size];
-    crossPower = new double[size];
-    Arrays.setAll(reference, k -> Decibels.of(powerA[k]));
-    Arrays.setAll(surveillance, k -> Decibels.of(powerB[k]));
-    Arrays.setAll(crossPower, cross::power);
+    reference = fromLowest(size, k -> Levels.decibels(welch.ofFirst[k]));
+    surveillance = fromLowest(size, k -> Levels.decibels(welch.ofSecond[k]));
+    crossPower = fromLowest(size, welch.cross::power);
+  }
+
+  private static double[] fromLowest(int size, IntToDoubleFunction ofBin) {
+    return IntStream.range(0, size).map(k -> (k + size / 2) % size).mapToDouble(ofBin).toArray();
   }
 
   /** Each bin's level over the channel's mean. */
@@ -77,8 +69,8 @@ public final class Spectra {
     double explained = 0;
     double total = 0;
     for (int k = 0; k < reference.length; k++) {
-      explained += crossPower[k] / Decibels.toPower(reference[k]);
-      total += Decibels.toPower(surveillance[k]);
+      explained += crossPower[k] / Levels.power(reference[k]);
+      total += Levels.power(surveillance[k]);
     }
     // Unrelated noise explains one part in as many as there are segments.
     return Math.min(1, Math.max(0, (segments * explained / total - 1) / (segments - 1)));
@@ -105,10 +97,4 @@ public final class Spectra {
   }
 
   record Ripple(double referenceDb, double surveillanceDb) {}
-
-  private static void transform(Trace trace, int from, float[] window, Fft fft, Row out) {
-    trace.read(from, window.length, out);
-    ROWS.weigh(out, window, out);
-    fft.forward(out);
-  }
 }

@@ -1,7 +1,9 @@
 package dev.tyto.radar.inspect;
 
 import dev.tyto.radar.settings.RadarSettings;
+import dev.tyto.radar.signal.Channel;
 import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.signal.Levels;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +32,13 @@ public record Survey(
   /** Empty if there are too few samples, or if they are not all numbers. */
   public static Optional<Survey> of(Stretch stretch, RadarSettings settings) {
     double rateHz = stretch.sampleRateHz();
-    Trace first = Trace.of(stretch.reference());
-    Trace second = Trace.of(stretch.surveillance());
+    ChannelLevels firstLevels = ChannelLevels.of(stretch.reference());
+    ChannelLevels secondLevels = ChannelLevels.of(stretch.surveillance());
+    Channel first = firstLevels.level(stretch.reference());
+    Channel second = secondLevels.level(stretch.surveillance());
     if (stretch.count() < Spectra.LEAST_SAMPLES
-        || !first.levels().isFinite()
-        || !second.levels().isFinite()) {
+        || !firstLevels.isFinite()
+        || !secondLevels.isFinite()) {
       return Optional.empty();
     }
     Alignment alignment = Alignment.find(first, second, rateHz).orElse(null);
@@ -45,7 +49,7 @@ public record Survey(
     double leastSnrDb =
         Math.min(
                 ChannelTroubles.LEAST_SNR_DB,
-                Decibels.of(spectra.coherence() / (1 - spectra.coherence())))
+                Levels.decibels(spectra.coherence() / (1 - spectra.coherence())))
             - SNR_ERROR_DB;
     Optional<Band> band =
         Band.find(spectra.referenceDb(), wanted)
@@ -57,22 +61,22 @@ public record Survey(
         new Survey(
             rateHz,
             stretch.count(),
-            first.levels(),
-            second.levels(),
+            firstLevels,
+            secondLevels,
             spectra,
             band.orElse(null),
             alignment,
             spectra.coherence(),
-            alternate(first, second)));
+            alternate(first, second, firstLevels.levelDb() - secondLevels.levelDb())));
   }
 
   /** Each odd sample is then as like the even one before it as the one after it is like the odd. */
-  private static boolean alternate(Trace even, Trace odd) {
+  private static boolean alternate(Channel even, Channel odd, double apartDb) {
     Correlator correlator = new Correlator(even, odd);
     Complex before = correlator.coefficient(1, 0);
     Complex after = correlator.coefficient(1, -1).conj();
     double noise = 1 / Math.sqrt(correlator.probeSamples());
-    return Math.abs(even.levels().levelDb() - odd.levels().levelDb()) < SAME_LEVEL_DB
+    return Math.abs(apartDb) < SAME_LEVEL_DB
         && before.abs() > 10 * noise
         && before.minus(after).abs() < Math.min(5 * noise, before.abs() / 3);
   }

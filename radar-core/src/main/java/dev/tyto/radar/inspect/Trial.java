@@ -9,6 +9,7 @@ import dev.tyto.radar.cpi.Scan;
 import dev.tyto.radar.cpi.Scanner;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.map.MapPicture;
+import dev.tyto.radar.map.SlowClutter;
 import dev.tyto.radar.settings.RadarSettings;
 import java.util.Comparator;
 import java.util.Optional;
@@ -21,8 +22,8 @@ public final class Trial {
   /** Clutter this far over the noise hides an echo that would just have been detected. */
   private static final double RESIDUE_DB = 6;
 
-  /** The canceller's own notch reaches this many cells from zero Doppler. */
-  private static final int NOTCH_CELLS = 3;
+  /** Clutter ends where so many cells of Doppler are clean. */
+  private static final int CLEAN_CELLS = 3;
 
   /** The share of a map's ranges that clutter must cover, so that an aircraft does not count. */
   private static final double CLUTTERED_SHARE = 0.1;
@@ -105,6 +106,11 @@ public final class Trial {
         IntStream.range(0, map.dopplerBins())
             .mapToDouble(line -> levelDb(map, line, (int) bins))
             .toArray();
+    int blocks = (int) Math.round(1 / (cellHz * scan.blockSeconds()));
+    double notchHz =
+        cellHz
+            * Math.max(
+                CLEAN_CELLS, SlowClutter.staticCells(scan.frequencyHz(), 1 / cellHz, blocks));
     double reachHz = 0;
     double worstDb = 0;
     int[] outwards =
@@ -115,7 +121,8 @@ public final class Trial {
             .toArray();
     double usualDb = Band.median(levelsDb);
     for (int line : outwards) {
-      if (speedHz(map, line) > reachHz + NOTCH_CELLS * Math.max(cellHz, map.dopplerStepHz())) {
+      if (speedHz(map, line)
+          > Math.max(reachHz, notchHz) + CLEAN_CELLS * Math.max(cellHz, map.dopplerStepHz())) {
         break;
       }
       if (levelsDb[line] - usualDb > RESIDUE_DB) {
@@ -123,7 +130,7 @@ public final class Trial {
         worstDb = Math.max(worstDb, levelsDb[line] - usualDb);
       }
     }
-    return reachHz <= NOTCH_CELLS * cellHz
+    return reachHz <= notchHz
         ? Optional.empty()
         : Optional.of(
             CLUTTER.found(
@@ -144,6 +151,6 @@ public final class Trial {
             .map(cell -> Byte.toUnsignedInt(map.levels()[cell]))
             .sorted()
             .toArray();
-    return quarters[Math.max(0, quarters.length - 1 - bins)] / 4.0;
+    return quarters[Math.max(0, quarters.length - 1 - bins)] * MapPicture.STEP_DB;
   }
 }

@@ -17,6 +17,9 @@ final class DelayProfiles {
   final int bins;
   final double stepSeconds;
 
+  /** How far an echo is followed either way. Only an absurdly low frequency would ask for more. */
+  final int walkBins;
+
   /** A row holds this many bins more at each end, for the range walk and the tiles' filter. */
   final int marginBins;
 
@@ -39,10 +42,8 @@ final class DelayProfiles {
     stepSeconds = 1 / (fft.size() * grid.spacingHz());
     firstBin = (int) Math.round(grid.originSeconds() / stepSeconds) - EARLY_BINS;
     bins = (int) Math.ceil(grid.maxDelaySeconds() / stepSeconds) + 2 * EARLY_BINS;
-    marginBins =
-        (int) Math.ceil(grid.maxWalkSeconds() / 2 / stepSeconds)
-            + TileFilter.TAPS / 2
-            + Row.STEP / 2;
+    walkBins = (int) Math.min(bins, Math.ceil(grid.maxWalkSeconds() / 2 / stepSeconds));
+    marginBins = walkBins + TileFilter.TAPS / 2 + Row.STEP / 2;
     int width = bins + 2 * marginBins;
     for (int m = 0; m < grid.blocks().size(); m++) {
       rows.add(space.unclearedRow(width));

@@ -13,4 +13,8 @@ public record MapPicture(
     double rangeStepM,
     double firstDopplerHz,
     double dopplerStepHz,
-    byte[] levels) {}
+    byte[] levels) {
+
+  /** From one level to the next. */
+  public static final double STEP_DB = 0.25;
+}

@@ -17,7 +17,9 @@ final class Painter {
   static {
     for (int i = 0; i < LEVELS.length; i++) {
       float power = Float.intBitsToFloat((2 * i + 1) << (DROPPED_BITS - 1));
-      LEVELS[i] = (byte) Math.max(0, Math.min(255, Math.round(4 * Levels.decibels(power))));
+      LEVELS[i] =
+          (byte)
+              Math.max(0, Math.min(255, Math.round(Levels.decibels(power) / MapPicture.STEP_DB)));
     }
   }
 

@@ -94,7 +94,8 @@ final class RangeDopplerMap {
     int[] starts = new int[bands.lines.size()];
     for (int i = 0; i < starts.length; i++) {
       double walk = grid.walkSeconds(dopplerHz, bands.lines.get(i).seconds());
-      starts[i] = unmoved + (int) Math.round(walk / profiles.stepSeconds);
+      long bins = Math.round(walk / profiles.stepSeconds);
+      starts[i] = unmoved + (int) Math.max(-profiles.walkBins, Math.min(profiles.walkBins, bins));
     }
     return starts;
   }

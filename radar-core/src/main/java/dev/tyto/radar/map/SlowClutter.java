@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * Clutter that sways: a polynomial in slow time, fitted under the blocks' weights. The fit is
  * linear, so it can be made on any sums that are taken of each block.
  */
-final class SlowClutter {
+public final class SlowClutter {
   /** Trees in a breeze, as a bistatic range rate. */
   private static final double SWAY_MPS = 1.2;
 
@@ -33,7 +33,7 @@ final class SlowClutter {
 
   SlowClutter(CellGrid grid, double[] weights) {
     this.weights = weights;
-    terms = terms(grid);
+    terms = terms(grid.frequencyHz(), grid.spanSeconds(), weights.length);
     polynomials = new Polynomials(grid, weights, terms + TileResponses.TERMS);
     removal =
         new Projection(
@@ -43,6 +43,15 @@ final class SlowClutter {
 
   /** An echo this near to zero Doppler cannot be told from clutter. */
   double staticCells() {
+    return staticCells(terms);
+  }
+
+  /** The same, for a CPI of this length. */
+  public static double staticCells(double frequencyHz, double seconds, int blocks) {
+    return staticCells(terms(frequencyHz, seconds, blocks));
+  }
+
+  private static double staticCells(int terms) {
     return terms / 2.0 + EDGE_CELLS;
   }
 
@@ -75,10 +84,9 @@ final class SlowClutter {
   }
 
   /** Legendre's term k of a tone x cells from zero has the power (2k + 1)((πx)ᵏ/(2k + 1)!!)². */
-  private static int terms(CellGrid grid) {
-    double angle =
-        Math.PI * SWAY_MPS * grid.frequencyHz() / Detection.LIGHT_MPS / grid.dopplerCellHz();
-    int most = Math.max(1, Math.min(MOST_TERMS, grid.blocks().size() / 4));
+  private static int terms(double frequencyHz, double seconds, int blocks) {
+    double angle = Math.PI * SWAY_MPS * frequencyHz / Detection.LIGHT_MPS * seconds;
+    int most = Math.max(1, Math.min(MOST_TERMS, blocks / 4));
     int terms = 1;
     for (double size = angle / 3; terms < most && (2 * terms + 1) * size * size > LEFT_OVER; ) {
       terms++;

@@ -1,5 +1,7 @@
 package dev.tyto.radar.settings;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,10 +39,12 @@ public final class ReceiverSettings implements Serializable {
     return DEFAULTS.with(options);
   }
 
-  /**
-   * From a config file's bytes, with options laid over it. Read at most one byte more than {@link
-   * #MAX_FILE_BYTES}.
-   */
+  /** A config file's bytes, or enough of them to show that it is too large. */
+  public static byte[] read(InputStream file) throws IOException {
+    return file.readNBytes(MAX_FILE_BYTES + 1);
+  }
+
+  /** From a config file's bytes, with options laid over it. */
   public static ReceiverSettings of(byte[] file, String fileName, Map<String, String> options) {
     if (file.length > MAX_FILE_BYTES) {
       throw new SettingsException(

@@ -24,6 +24,11 @@ public final class Channel {
     this.scaling = samples.scaling(isLive() ? 1 / Math.sqrt(power) : 0, dc, conjugate);
   }
 
+  /** With its DC and its power, at a full scale of ±1, as they are already known. */
+  public static Channel of(Samples samples, Complex dc, double power) {
+    return new Channel(samples, dc, power, false);
+  }
+
   /** Measures DC and power on short runs spread over the span. */
   public static Channel measure(Samples samples, int from, int count, Workspace space) {
     int length = Math.min(count, PROBE_SAMPLES);

@@ -7,9 +7,13 @@ public final class Levels {
 
   private Levels() {}
 
-  /** Held within ±200 dB, so that a report never holds an infinity. */
+  /** Held within ±300 dB, so that a report never holds an infinity. */
   public static double decibels(double ratio) {
-    return 10 * StrictMath.log10(Math.max(1e-20, Math.min(1e20, ratio)));
+    return 10 * StrictMath.log10(Math.max(1e-30, Math.min(1e30, ratio)));
+  }
+
+  public static double power(double decibels) {
+    return StrictMath.pow(10, decibels / 10);
   }
 
   /**

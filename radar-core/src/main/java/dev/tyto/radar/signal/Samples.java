@@ -58,12 +58,7 @@ public final class Samples {
 
   /** The scaling to gain · (x − dc), with x at a full scale of ±1, conjugated if asked. */
   Converter.Scaling scaling(double gain, Complex dc, boolean conjugate) {
-    double unit =
-        switch (format) {
-          case CF32 -> 1;
-          case CI16 -> 1 / 32768.0;
-          case CI8, CU8 -> 1 / 128.0;
-        };
+    double unit = 1.0 / format.fullScale();
     double zero = format == SampleFormat.CU8 ? 127.5 * unit : 0;
     double gainIm = conjugate ? -gain : gain;
     return new Converter.Scaling(

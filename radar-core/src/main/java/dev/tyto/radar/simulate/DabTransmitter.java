@@ -2,6 +2,7 @@ package dev.tyto.radar.simulate;
 
 import static dev.tyto.radar.signal.Kernels.ROWS;
 import static dev.tyto.radar.waveform.DabFrame.BLOCKS;
+import static dev.tyto.radar.waveform.DabFrame.CARRIERS;
 import static dev.tyto.radar.waveform.DabFrame.EDGE_CARRIER;
 import static dev.tyto.radar.waveform.DabFrame.FFT_SIZE;
 import static dev.tyto.radar.waveform.DabFrame.FRAME_SAMPLES;
@@ -16,8 +17,6 @@ import java.util.SplittableRandom;
 
 /** DAB's mode I: a null symbol, the phase reference, and differential QPSK of random data. */
 final class DabTransmitter implements Transmitter {
-  private static final int CARRIERS = 2 * EDGE_CARRIER + 1;
-
   private final SplittableRandom random;
   private final Row phaseReference = new Row(CARRIERS);
   private final Row last = new Row(CARRIERS);

@@ -2,6 +2,7 @@ package dev.tyto.radar.simulate;
 
 import dev.tyto.radar.settings.Constellation;
 import dev.tyto.radar.settings.OfdmLayout;
+import dev.tyto.radar.settings.Spelling;
 import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.simulate.Scene.Aircraft;
 import dev.tyto.radar.simulate.Scene.Antenna;
@@ -36,6 +37,11 @@ public enum Preset {
   /** The name in options. */
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The scene that {@code --scene} names, or else a sentence that lists them. */
+  public static Preset labelled(String label) {
+    return Spelling.choice("--scene", label, List.of(values()), Preset::label);
   }
 
   public Scene scene(long seed) {

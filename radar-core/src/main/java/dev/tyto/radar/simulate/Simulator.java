@@ -3,6 +3,7 @@ package dev.tyto.radar.simulate;
 import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
 
 import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.signal.Levels;
 import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.signal.Samples;
 import dev.tyto.radar.simulate.Scene.Aircraft;
@@ -48,7 +49,7 @@ public final class Simulator {
     surveillance = new Tuner(receiver, scene.surveillance(), echoes, air, delays, random.split());
     for (Aircraft aircraft : scene.aircraft()) {
       // A second holds as many independent samples as the band has hertz.
-      double power = Tuner.power(aircraft.snrPerSecondDb()) / Math.max(1, bandwidthHz);
+      double power = Levels.power(aircraft.snrPerSecondDb()) / Math.max(1, bandwidthHz);
       Complex gain = Complex.turn(random.nextDouble()).times(Math.sqrt(power));
       echoes.add(new Echo(aircraft, scene, delays, gain));
     }

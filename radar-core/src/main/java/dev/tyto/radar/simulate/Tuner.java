@@ -4,6 +4,7 @@ import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
 import static dev.tyto.radar.signal.Kernels.ROWS;
 
 import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.signal.Levels;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.SampleFormat;
 import java.nio.ByteBuffer;
@@ -43,15 +44,11 @@ final class Tuner {
     format = receiver.format();
     sum = new Row(delays.size());
     response = staticResponse(antenna, receiver.sampleRateHz());
-    double density = power(antenna.directDb()) + power(antenna.clutterDb());
+    double density = Levels.power(antenna.directDb()) + Levels.power(antenna.clutterDb());
     gain = (float) (LEVEL / Math.sqrt(1 + density * air.bandwidthHz() / receiver.sampleRateHz()));
-    dc = (float) (LEVEL * Math.sqrt(power(receiver.dcDb())));
+    dc = (float) (LEVEL * Math.sqrt(Levels.power(receiver.dcDb())));
     bytes =
         ByteBuffer.allocate(delays.hop() * format.bytesPerSample()).order(ByteOrder.LITTLE_ENDIAN);
-  }
-
-  static double power(double db) {
-    return StrictMath.pow(10, db / 10);
   }
 
   /** The hop that starts at this sample of the broadcast. The bytes last until the next call. */
@@ -72,7 +69,7 @@ final class Tuner {
     Row total = new Row(delays.size());
     Row path = new Row(delays.size());
     delays.respond(0, path);
-    ROWS.addScaled(path, randomPhase(power(antenna.directDb())), total);
+    ROWS.addScaled(path, randomPhase(Levels.power(antenna.directDb())), total);
     double harmonicSum = 0;
     for (int i = 1; i <= SCATTERERS; i++) {
       harmonicSum += 1.0 / i;
@@ -80,7 +77,7 @@ final class Tuner {
     for (int i = 1; i <= SCATTERERS; i++) {
       double rangeM = (i - random.nextDouble()) / SCATTERERS * antenna.clutterRangeM();
       delays.respond(rangeM / LIGHT_MPS * rateHz, path);
-      ROWS.addScaled(path, randomPhase(power(antenna.clutterDb()) / i / harmonicSum), total);
+      ROWS.addScaled(path, randomPhase(Levels.power(antenna.clutterDb()) / i / harmonicSum), total);
     }
     return total;
   }
@@ -92,17 +89,15 @@ final class Tuner {
   private void put(int i, float re, float im) {
     switch (format) {
       case CF32 -> bytes.putFloat(8 * i, re).putFloat(8 * i + 4, im);
-      case CI16 ->
-          bytes.putInt(4 * i, (code(re, 32768, 0.5f) | code(im, 32768, 0.5f) << 16) ^ 0x8000_8000);
-      case CI8 ->
-          bytes.putShort(
-              2 * i, (short) ((code(re, 128, 0.5f) | code(im, 128, 0.5f) << 8) ^ 0x8080));
-      case CU8 -> bytes.putShort(2 * i, (short) (code(re, 128, 0) | code(im, 128, 0) << 8));
+      case CI16 -> bytes.putInt(4 * i, (code(re, 0.5f) | code(im, 0.5f) << 16) ^ 0x8000_8000);
+      case CI8 -> bytes.putShort(2 * i, (short) ((code(re, 0.5f) | code(im, 0.5f) << 8) ^ 0x8080));
+      case CU8 -> bytes.putShort(2 * i, (short) (code(re, 0) | code(im, 0) << 8));
     }
   }
 
   /** The converter's code in offset binary. Without the half step, zero lies between two codes. */
-  private static int code(float value, int fullScale, float halfStep) {
+  private int code(float value, float halfStep) {
+    int fullScale = format.fullScale();
     return Math.min(2 * fullScale - 1, Math.max(0, (int) ((value + 1) * fullScale + halfStep)));
   }
 }

@@ -18,8 +18,11 @@ public record Problem(
   public static Problem withUsualWeights(
       int blocks, int carriers, ComplexVector received, ComplexVector symbols) {
     int cells = blocks * carriers;
-    double lambda = usualLambda(cells);
-    return new Problem(blocks, carriers, received, symbols, lambda, lambda / Math.sqrt(cells));
+    return new Problem(blocks, carriers, received, symbols, usualLambda(cells), usualMu(cells));
+  }
+
+  public static double usualMu(int cells) {
+    return usualLambda(cells) / Math.sqrt(cells);
   }
 
   /** √(L ln L), for noise of unit variance. */

@@ -17,6 +17,11 @@ public final class DabFrame {
   /** Carriers run from minus this to plus this, and carrier 0 is empty. */
   public static final int EDGE_CARRIER = 768;
 
+  public static final int CARRIERS = 2 * EDGE_CARRIER + 1;
+
+  /** From block to block, with the null symbol counted as one. */
+  public static final double MEAN_PERIOD = FRAME_SAMPLES / (BLOCKS + 1.0);
+
   /** The standard's h(i, j), which repeats after 16. */
   private static final String[] STEPS = {
     "0200001120002211", "0323013021232330", "0002021322022013", "0121033223212132"

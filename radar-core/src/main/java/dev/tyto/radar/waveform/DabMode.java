@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 record DabMode() implements Mode {
   static final BlockShape SHAPE =
-      BlockShape.centred(DabFrame.FFT_SIZE, DabFrame.PREFIX, 2 * DabFrame.EDGE_CARRIER + 1);
+      BlockShape.centred(DabFrame.FFT_SIZE, DabFrame.PREFIX, DabFrame.CARRIERS);
 
   @Override
   public Waveform waveform() {
@@ -47,7 +47,7 @@ record DabMode() implements Mode {
 
   @Override
   public double meanPeriod() {
-    return DabFrame.FRAME_SAMPLES / (DabFrame.BLOCKS + 1.0);
+    return DabFrame.MEAN_PERIOD;
   }
 
   /** The phase reference lies on the axes, an eighth of a turn from QPSK. */

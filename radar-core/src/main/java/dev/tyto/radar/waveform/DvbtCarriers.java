@@ -1,5 +1,6 @@
 package dev.tyto.radar.waveform;
 
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Where DVB-T keeps its pilots and signalling (ETSI EN 300 744, sections 4.5 and 4.6). */
@@ -9,6 +10,12 @@ public final class DvbtCarriers {
 
   /** The scattered pilots repeat after this many blocks. */
   public static final int PILOT_PHASES = 4;
+
+  /** The widths of a channel, the commonest first. */
+  public static final List<Integer> CHANNELS_MHZ = List.of(8, 7, 6);
+
+  /** The FFT is this many prefixes long. */
+  public static final List<Integer> GUARDS = List.of(4, 8, 16, 32);
 
   /** The 8k tables are the 2k ones four times over, this far apart. */
   private static final int SPAN = 1704;

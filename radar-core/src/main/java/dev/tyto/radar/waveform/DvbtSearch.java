@@ -13,14 +13,12 @@ import dev.tyto.radar.sync.Probe;
 import dev.tyto.radar.sync.Timing;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Finds DVB-T: the mode by its prefixes, the tuning and the proof by its continual pilots. */
 public final class DvbtSearch {
   /** Of the narrowest channel. */
   public static final double LEAST_BANDWIDTH_HZ = bandwidthHz(6);
 
-  private static final int[] CHANNELS_MHZ = {8, 7, 6};
   private static final int[] FFT_SIZES = {8192, 2048};
   private static final int PROBE_BLOCKS = 8;
 
@@ -41,7 +39,7 @@ public final class DvbtSearch {
     }
     Excerpt excerpt =
         air.excerpt(air.first(), EXCERPT_SECONDS * air.sampleRateHz(), bandwidthHz(8));
-    for (int channelMhz : CHANNELS_MHZ) {
+    for (int channelMhz : DvbtCarriers.CHANNELS_MHZ) {
       for (int fftSize : FFT_SIZES) {
         Optional<Lock> lock =
             air.holds(bandwidthHz(channelMhz))
@@ -63,9 +61,8 @@ public final class DvbtSearch {
       Reception air, Excerpt excerpt, int channelMhz, int fftSize) {
     record Guess(BlockShape shape, Prefixes prefixes) {}
     double ratio = air.sampleRateHz() / DvbtCarriers.sampleRateHz(channelMhz);
-    return IntStream.of(4, 8, 16, 32)
-        .mapToObj(
-            guard -> BlockShape.centred(fftSize, fftSize / guard, DvbtCarriers.count(fftSize)))
+    return DvbtCarriers.GUARDS.stream()
+        .map(guard -> BlockShape.centred(fftSize, fftSize / guard, DvbtCarriers.count(fftSize)))
         .map(shape -> new Guess(shape, excerpt.findPrefixes(shape, ratio)))
         .max(Comparator.comparingDouble(guess -> guess.prefixes().score()))
         .filter(guess -> guess.prefixes().score() > LEAST_PREFIX_SCORE)

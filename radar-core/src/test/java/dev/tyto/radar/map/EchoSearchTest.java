@@ -81,6 +81,15 @@ class EchoSearchTest {
   }
 
   @Test
+  void aFrequencyThatLostItsUnitDoesNotAskForGigabytes() {
+    CellGrid grid = new GridModel(48, 200, 0.6).grid(random);
+    SlowClutter clutter = new SlowClutter(grid, new Weights(grid, space).ofBlock);
+    RangeDopplerMap map = new RangeDopplerMap(grid, clutter, space);
+    map.form(m -> grid.blocks().get(m).matched());
+    assertThat(map.profiles.rows.get(0).length()).isLessThan(4 * map.profiles.bins);
+  }
+
+  @Test
   void aRepeatByASecondPathIsDroppedButAnEqualNeighbourIsNot() {
     List<Detection> found =
         detect(new Echo(9.3, 20, 40), new Echo(9.3, 31, 24), new Echo(9.3, 60, 37));

@@ -7,7 +7,8 @@ import java.util.List;
 /** One receiver's metrics. Safe for many threads. */
 public final class Tally {
   /** A status that this release does not know counts as the last. */
-  public static final List<String> STATUSES = List.of("ok", "no-lock", "incomplete", "failed");
+  public static final List<String> STATUSES =
+      List.of(Status.OK, Status.NO_LOCK, Status.INCOMPLETE, Status.FAILED);
 
   private static final List<RadarMetric> METRICS = List.of(RadarMetric.values());
 

@@ -1,9 +1,10 @@
-package dev.tyto.cli.service;
+package dev.tyto.cli.simulate;
 
 import dev.tyto.radar.settings.OfdmLayout;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.radar.simulate.Scene;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The radar options that suit a simulated scene. */
 public final class SceneOptions {
@@ -25,5 +26,13 @@ public final class SceneOptions {
         "prefix", Integer.toString(layout.prefix()),
         "constellation", layout.constellation().label(),
         "blocks", OFDM_BLOCKS);
+  }
+
+  /** Each with a space before it. */
+  static String asTyped(Scene scene) {
+    return of(scene).entrySet().stream()
+        .map(option -> " --" + option.getKey() + " " + option.getValue())
+        .sorted()
+        .collect(Collectors.joining());
   }
 }
