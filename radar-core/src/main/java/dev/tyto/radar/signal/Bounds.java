@@ -2,7 +2,8 @@ package dev.tyto.radar.signal;
 
 /**
  * Each vector kernel checks here, once, all that it will touch. The launcher switches off the
- * Vector API's own check of every load, store and shuffle, which takes a third of the FFT's time.
+ * Vector API's own check of every load, store and shuffle, which takes up to a third of the FFT's
+ * time.
  */
 public final class Bounds {
   private Bounds() {}

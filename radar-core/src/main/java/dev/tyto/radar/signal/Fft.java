@@ -1,8 +1,8 @@
 package dev.tyto.radar.signal;
 
 /**
- * An unscaled FFT in place, of a power-of-two size: Stockham's self-sorting passes, in radix 4. It
- * owns a buffer, so keep one per thread.
+ * An unscaled FFT in place, of a power-of-two size: Stockham's self-sorting passes, in radix 4 with
+ * a last one of 4 or 8. It owns a buffer, so keep one per thread.
  */
 public final class Fft {
   private final FftKernels kernels;
@@ -56,7 +56,7 @@ public final class Fft {
       stride *= 4;
     }
     if (total == 8 * stride) {
-      kernels.lastPassOfEight(from, data, stride);
+      kernels.lastPassOfEight(from, from == data ? scratch : data, data, stride);
     } else {
       kernels.lastPassOfFour(from, data, stride);
     }

@@ -12,5 +12,6 @@ interface FftKernels {
   /** The last passes have no twiddles and move nothing, so x may be y. */
   void lastPassOfFour(Row x, Row y, int stride);
 
-  void lastPassOfEight(Row x, Row y, int stride);
+  /** It may write over the spare row, which is not x but may be y. */
+  void lastPassOfEight(Row x, Row spare, Row y, int stride);
 }

@@ -53,14 +53,15 @@ final class PlainFftKernels implements FftKernels {
   }
 
   @Override
-  public void lastPassOfEight(Row x, Row y, int stride) {
-    Row pairs = new Row(8 * stride);
-    pass(x, pairs, 8 * stride, stride, EIGHTHS);
+  public void lastPassOfEight(Row x, Row spare, Row y, int stride) {
+    pass(x, spare, 8 * stride, stride, EIGHTHS);
     for (int i = 0, half = 4 * stride; i < half; i++) {
-      y.re[i] = pairs.re[i] + pairs.re[i + half];
-      y.im[i] = pairs.im[i] + pairs.im[i + half];
-      y.re[i + half] = pairs.re[i] - pairs.re[i + half];
-      y.im[i + half] = pairs.im[i] - pairs.im[i + half];
+      float gapRe = spare.re[i] - spare.re[i + half];
+      float gapIm = spare.im[i] - spare.im[i + half];
+      y.re[i] = spare.re[i] + spare.re[i + half];
+      y.im[i] = spare.im[i] + spare.im[i + half];
+      y.re[i + half] = gapRe;
+      y.im[i + half] = gapIm;
     }
   }
 

@@ -40,8 +40,7 @@ final class VectorFftKernels implements FftKernels {
     if (stride >= COUNT) {
       return IntStream.range(0, groups).toArray();
     }
-    // The first pass leaves the four runs of each 16 groups transposed, for the second to put
-    // right.
+    // The first pass leaves the groups of each four vectors transposed, and the second undoes that.
     int runs = COUNT / 4;
     return IntStream.range(0, groups * stride)
         .map(i -> stride == 1 ? i : i / (4 * COUNT) * COUNT + i / 4 % runs * 4 + i / COUNT % 4)
@@ -126,6 +125,7 @@ final class VectorFftKernels implements FftKernels {
     VectorMask<Float> far = EXCHANGES.get(first ? 1 : 3).set();
     // Eight lanes have no fourth bit, and then each result is stored as it is.
     VectorMask<Float> kept = first || COUNT == 16 ? far : FLOATS.maskAll(true);
+    // Four vectors of input fill a span of the output. These place each result within it.
     int toB = first ? COUNT : 64;
     int toC = first ? 2 * COUNT : COUNT == 16 ? 128 : COUNT;
     int spread = first ? 4 * COUNT : 16;
@@ -224,7 +224,7 @@ final class VectorFftKernels implements FftKernels {
   }
 
   @Override
-  public void lastPassOfEight(Row x, Row y, int stride) {
+  public void lastPassOfEight(Row x, Row spare, Row y, int stride) {
     Bounds.require(stride % COUNT == 0);
     Bounds.check(0, 8 * stride, x, y);
     float[] xr = x.re;
