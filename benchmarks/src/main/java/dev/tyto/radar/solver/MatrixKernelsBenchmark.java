@@ -20,8 +20,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-// -Xbatch waits for the JIT: until its last tier is done, vector code is a thousand times slower.
-@Fork(value = 1, jvmArgsAppend = "-Xbatch")
+@Fork(1)
 @Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class MatrixKernelsBenchmark {

@@ -23,8 +23,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-// -Xbatch waits for the JIT: until its last tier is done, vector code is a thousand times slower.
-@Fork(value = 1, jvmArgsAppend = "-Xbatch")
+@Fork(1)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 2, time = 1)
 @SuppressWarnings("NullAway.Init")
