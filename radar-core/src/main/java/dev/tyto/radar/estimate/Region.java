@@ -54,11 +54,12 @@ public record Region(
     return isWholeCpi() || (furthest <= reachCells && furthest < AxisResponse.VALID_CELLS);
   }
 
-  /** Whether an echo at this place is to be reported. The map has vetted a region's delay. */
+  /** Whether an echo at this place is to be reported. The map has vetted a region's reach. */
   boolean holdsTarget(Place place) {
     double delayCells = place.delaySeconds() / delayCellSeconds;
     return Math.abs(place.dopplerHz()) >= staticCells * dopplerCellHz
-        && (!isWholeCpi() || (delayCells > RIDGE_CELLS && delayCells <= reachCells));
+        && delayCells > RIDGE_CELLS
+        && (!isWholeCpi() || delayCells <= reachCells);
   }
 
   /** A whole CPI's delays start a cell below zero, so that noise cannot wrap the direct path. */

@@ -8,10 +8,10 @@ final class Ghosts {
   /** A target lit by a second path repeats at its own Doppler, at least this much weaker. */
   private static final double REPEAT_POWER = 0.1;
 
-  /** A repeat's Doppler is the target's within this many cells, plus its own error. */
+  /** A repeat's Doppler is the target's within this many cells, and its own error in quadrature. */
   private static final double REPEAT_CELLS = 0.05;
 
-  private static final double REPEAT_ERRORS = 4;
+  private static final double REPEAT_ERRORS = 3;
 
   /** A target that turns or shimmers leaves this share of its power in the cells round it. */
   private static final double HALO_POWER = 3e-3;
@@ -33,7 +33,7 @@ final class Ghosts {
             .anyMatch(
                 path ->
                     Math.abs(target.x() + path.x() - spot.x())
-                        < REPEAT_CELLS + REPEAT_ERRORS * errorCells);
+                        < StrictMath.hypot(REPEAT_CELLS, REPEAT_ERRORS * errorCells));
     boolean halo = target.distance(spot.x(), spot.y()) < HALO_CELLS;
     return spot.snr() < (repeat ? REPEAT_POWER : halo ? HALO_POWER : 0) * target.snr();
   }

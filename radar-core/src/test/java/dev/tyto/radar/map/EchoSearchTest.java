@@ -90,6 +90,18 @@ class EchoSearchTest {
   }
 
   @Test
+  void theRidgeAtZeroRangeIsNoTargetEvenInATargetsRegion() {
+    List<Detection> found = detect(new Echo(9.3, 1.6, 40), new Echo(9.3, 0, 28));
+    assertThat(found).hasSize(1);
+    assertThat(cells(found.get(0).rangeM())).isCloseTo(1.6, within(0.1));
+  }
+
+  @Test
+  void aWeakerTargetATenthOfACellFromAnothersDopplerIsNoRepeat() {
+    assertThat(detect(new Echo(9.3, 20, 45), new Echo(9.39, 60, 30))).hasSize(2);
+  }
+
+  @Test
   void aRepeatByASecondPathIsDroppedButAnEqualNeighbourIsNot() {
     List<Detection> found =
         detect(new Echo(9.3, 20, 40), new Echo(9.3, 31, 24), new Echo(9.3, 60, 37));
