@@ -40,7 +40,9 @@ public final class BlockCount {
         withCpi(settings, Math.min(TRIAL_SECONDS, start.seconds())).forReceiver(receiver);
     Scan scan =
         new Scanner().scan(start.window(0, WindowPlan.of(trial, start.sampleRateHz())), trial);
-    if (scan.noLockReason() != null || scan.waveform() == Waveform.ANY) {
+    if (scan.noLockReason() != null
+        || scan.waveform() == Waveform.ANY
+        || scan.waveform() == Waveform.FM) {
       throw new BadInputException(
           "--blocks has nothing to count, since no DVB-T or DAB locks at the input's start: give --cpi instead.");
     }

@@ -15,7 +15,7 @@ public final class RadarOptions {
   @Option(
       names = "--waveform",
       paramLabel = "KIND",
-      description = "auto (the default), dvb-t, dab, ofdm, or any for every other signal.")
+      description = "auto (the default), dvb-t, dab, fm, ofdm, or any for every other signal.")
   private @Nullable String waveform;
 
   @Option(
@@ -32,6 +32,12 @@ public final class RadarOptions {
       paramLabel = "METRES",
       description = "The greatest bistatic range to search, such as 50km.")
   private @Nullable String maxRange;
+
+  @Option(
+      names = "--max-rate",
+      paramLabel = "SPEED",
+      description = "The greatest range rate to search, such as 600 (m/s) or 500kt.")
+  private @Nullable String maxRate;
 
   @Option(
       names = "--max-skew",
@@ -81,6 +87,7 @@ public final class RadarOptions {
     put(given, "cpi", cpi);
     put(given, "blocks", blocks);
     put(given, "max-range", maxRange);
+    put(given, "max-rate", maxRate);
     put(given, "max-skew", maxSkew);
     put(given, "estimator", estimator);
     put(given, "channel-offset", channelOffset);

@@ -127,7 +127,9 @@ record Account(Consumer<String> out) {
         "%s%s",
         scan.waveform().label(),
         scan.mode().isEmpty() ? "" : ": " + scan.mode());
-    if (scan.waveform() == Waveform.ANY || scan.waveform() == Waveform.OFDM) {
+    if (scan.waveform() == Waveform.ANY
+        || scan.waveform() == Waveform.FM
+        || scan.waveform() == Waveform.OFDM) {
       line("Doppler's sign", "unchecked: this signal cannot show whether I and Q are swapped");
     }
   }

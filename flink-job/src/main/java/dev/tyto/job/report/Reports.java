@@ -59,6 +59,7 @@ public final class Reports {
     report.setReason(reason);
     report.setSolver(new SolverStatistics());
     report.setDetections(List.of());
+    report.setCandidates(List.of());
     return report;
   }
 
@@ -86,7 +87,8 @@ public final class Reports {
               quality.rangeCellM(),
               quality.rateCellMps(),
               quality.maxRangeM(),
-              quality.maxRateMps()));
+              quality.maxRateMps(),
+              List.of()));
     }
     return report;
   }
@@ -112,7 +114,9 @@ public final class Reports {
                         echo.snrDb(),
                         echo.rangeStdM(),
                         echo.rangeRateStdMps(),
-                        echo.correlation()))
+                        echo.correlation(),
+                        null,
+                        null))
             .toList());
   }
 

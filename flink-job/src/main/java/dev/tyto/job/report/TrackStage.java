@@ -63,6 +63,7 @@ public final class TrackStage {
         Math.max(0, micros - target.firstMicros()) / 1e6,
         Math.max(0, micros - target.lastMicros()) / 1e6,
         target.hits(),
-        target.detection() < 0 ? null : target.detection());
+        target.detection() < 0 ? null : target.detection(),
+        null);
   }
 }

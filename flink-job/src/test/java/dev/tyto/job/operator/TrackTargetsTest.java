@@ -61,7 +61,8 @@ class TrackTargetsTest {
     report.setTime(Instant.ofEpochSecond(second));
     report.setFrequencyHz(600e6);
     report.setStatus(status);
-    Detection echo = new Detection(9e3 - 100 * second, -100.0, 200.1, 20.0, 4.0, 0.1, 0.0);
+    Detection echo =
+        new Detection(9e3 - 100 * second, -100.0, 200.1, 20.0, 4.0, 0.1, 0.0, null, null);
     report.setDetections(status.equals("ok") ? List.of(echo) : List.of());
     return report;
   }

@@ -120,7 +120,7 @@ public final class Scanner {
   private static Optional<Lock> recognise(Reception air, RadarSettings settings) {
     OfdmLayout layout = settings.ofdm();
     return switch (settings.waveform()) {
-      case ANY -> Optional.empty();
+      case ANY, FM -> Optional.empty();
       case OFDM -> layout == null ? Optional.empty() : OfdmSearch.find(air, layout);
       case DVB_T -> DvbtSearch.find(air);
       case DAB -> DabSearch.find(air);
@@ -141,7 +141,9 @@ public final class Scanner {
               + (settings.swapIq() ? "leave out" : "add")
               + " --swap-iq.");
     }
-    if (settings.waveform() == Waveform.AUTO || settings.waveform() == Waveform.ANY) {
+    if (settings.waveform() == Waveform.AUTO
+        || settings.waveform() == Waveform.ANY
+        || settings.waveform() == Waveform.FM) {
       return Optional.empty();
     }
     return Optional.of(

@@ -51,7 +51,9 @@ public record WindowPlan(int cpiSamples, int marginSamples) {
     double least =
         Math.max(
             ofdm == null ? LEAST_SAMPLES : 0,
-            settings.waveform() == Waveform.ANY ? 0 : LEAST_BLOCKS * block);
+            settings.waveform() == Waveform.ANY || settings.waveform() == Waveform.FM
+                ? 0
+                : LEAST_BLOCKS * block);
     require(
         wanted >= least,
         "A CPI of %.3g s is too short for this waveform; give --cpi %.3g or more.",
@@ -131,7 +133,7 @@ public record WindowPlan(int cpiSamples, int marginSamples) {
         switch (settings.waveform()) {
           case DVB_T -> DvbtSearch.LEAST_BANDWIDTH_HZ;
           case DAB -> DabSearch.BANDWIDTH_HZ;
-          case AUTO, ANY, OFDM -> 0;
+          case AUTO, ANY, FM, OFDM -> 0;
         };
     require(
         2 * Math.abs(offsetHz) + bandwidthHz <= sampleRateHz,

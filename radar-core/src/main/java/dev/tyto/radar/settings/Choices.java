@@ -31,14 +31,16 @@ final class Choices {
       throw new SettingsException("--cpi and --blocks both set the CPI's length: give one.");
     }
     Waveform waveform = (Waveform) values.getOrDefault(Key.WAVEFORM, Waveform.AUTO);
-    if (waveform == Waveform.ANY && values.containsKey(Key.BLOCKS)) {
-      throw new SettingsException("--waveform any has no blocks to count: give --cpi instead.");
+    if ((waveform == Waveform.ANY || waveform == Waveform.FM) && values.containsKey(Key.BLOCKS)) {
+      throw new SettingsException(
+          "--waveform " + waveform.label() + " has no blocks to count: give --cpi instead.");
     }
     return new RadarSettings(
         waveform,
         (Double) values.get(Key.CPI),
         (Integer) values.get(Key.BLOCKS),
         (Double) values.get(Key.MAX_RANGE),
+        (Double) values.get(Key.MAX_RATE),
         (Integer) values.get(Key.MAX_SKEW),
         (Estimator) values.getOrDefault(Key.ESTIMATOR, Estimator.REGIONS),
         (Double) values.getOrDefault(Key.CHANNEL_OFFSET, 0.0),

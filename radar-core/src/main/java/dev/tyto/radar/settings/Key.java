@@ -5,6 +5,7 @@ import static dev.tyto.radar.settings.Quantity.DEGREES;
 import static dev.tyto.radar.settings.Quantity.HERTZ;
 import static dev.tyto.radar.settings.Quantity.METRES;
 import static dev.tyto.radar.settings.Quantity.SECONDS;
+import static dev.tyto.radar.settings.Quantity.SPEED;
 
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +18,7 @@ enum Key {
   CPI,
   BLOCKS,
   MAX_RANGE,
+  MAX_RATE,
   MAX_SKEW,
   ESTIMATOR,
   FFT_SIZE,
@@ -74,6 +76,7 @@ enum Key {
               Constellation::label);
       case CPI -> SECONDS.parse(name, text, 1e-4, 60);
       case MAX_RANGE -> METRES.parse(name, text, 1, 2e6);
+      case MAX_RATE -> SPEED.parse(name, text, 1, 2e4);
       case BLOCKS -> (int) COUNT.parse(name, text, 4, 1 << 16);
       case MAX_SKEW -> (int) COUNT.parse(name, text, 0, 1 << 24);
       case FFT_SIZE, CARRIERS -> (int) COUNT.parse(name, text, 4, 1 << 16);

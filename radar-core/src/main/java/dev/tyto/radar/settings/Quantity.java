@@ -23,6 +23,30 @@ public enum Quantity {
       Map.of(
           "", "1", "s", "1", "sec", "1", "seconds", "1", "ms", "1e-3", "us", "1e-6", "µs", "1e-6",
           "min", "60", "h", "3600")),
+  SPEED(
+      "a speed such as 600 (in m/s), 900km/h or 500kt",
+      "",
+      Map.of(
+          "",
+          "1",
+          "m/s",
+          "1",
+          "mps",
+          "1",
+          "km/s",
+          "1e3",
+          "km/h",
+          "0.2777777777777778",
+          "kph",
+          "0.2777777777777778",
+          "kt",
+          "0.5144444444444444",
+          "kn",
+          "0.5144444444444444",
+          "knots",
+          "0.5144444444444444",
+          "mph",
+          "0.44704")),
   DEGREES("decimal degrees such as -34.92", "", Map.of("", "1", "°", "1", "deg", "1")),
   COUNT("a whole number", "", Map.of("", "1", "samples", "1"));
 
@@ -87,6 +111,7 @@ public enum Quantity {
               : size >= 1e3 ? digits(value / 1e3) + "kHz" : digits(value) + "Hz";
       case METRES -> size >= 1e3 ? digits(value / 1e3) + "km" : digits(value) + "m";
       case SECONDS -> digits(value) + "s";
+      case SPEED -> digits(value) + "m/s";
       case DEGREES -> digits(value);
       case COUNT -> Long.toString((long) value);
     };

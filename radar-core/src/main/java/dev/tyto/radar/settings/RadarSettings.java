@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * One receiver's radar options. A null leaves the choice to the radar.
  *
  * @param cpiSeconds the CPI's length; at most one of this and {@code blocks} is set
+ * @param maxRateMps the greatest range rate to search, closing or opening
  * @param maxSkewSamples how far the channels may be apart; by default 3% of the CPI
  * @param channelOffsetHz where the broadcast's centre lies, from the capture's centre frequency
  * @param swapIq whether the receiver saved I and Q the wrong way round
@@ -17,6 +18,7 @@ public record RadarSettings(
     @Nullable Double cpiSeconds,
     @Nullable Integer blocks,
     @Nullable Double maxRangeM,
+    @Nullable Double maxRateMps,
     @Nullable Integer maxSkewSamples,
     Estimator estimator,
     double channelOffsetHz,
@@ -25,5 +27,6 @@ public record RadarSettings(
     implements Serializable {
 
   public static final RadarSettings DEFAULTS =
-      new RadarSettings(Waveform.AUTO, null, null, null, null, Estimator.REGIONS, 0, false, null);
+      new RadarSettings(
+          Waveform.AUTO, null, null, null, null, null, Estimator.REGIONS, 0, false, null);
 }

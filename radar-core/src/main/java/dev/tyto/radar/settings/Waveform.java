@@ -6,6 +6,7 @@ public enum Waveform {
   OFDM("ofdm"),
   DVB_T("dvb-t"),
   DAB("dab"),
+  FM("fm"),
   ANY("any");
 
   private final String label;

@@ -143,7 +143,16 @@ class BroadcastsTest {
     Scene scene = preset.scene(6).with(new Receiver(rate, SampleFormat.CI16, offsetHz, 3, -25, 0));
     RadarSettings settings =
         new RadarSettings(
-            Waveform.AUTO, seconds, null, null, null, Estimator.REGIONS, offsetHz, false, null);
+            Waveform.AUTO,
+            seconds,
+            null,
+            null,
+            null,
+            null,
+            Estimator.REGIONS,
+            offsetHz,
+            false,
+            null);
     Scan scan = Outcome.of(scene, settings).assertFindsTheAircraft().scan();
     assertThat(scan.waveform()).isEqualTo(found);
     assertThat(scan.frequencyHz()).isCloseTo(scene.frequencyHz() + offsetHz, within(20e3));

@@ -141,7 +141,7 @@ class ScannerTest {
             scene,
             swapped,
             new RadarSettings(
-                Waveform.AUTO, seconds, null, null, null, Estimator.REGIONS, 0, true, null))
+                Waveform.AUTO, seconds, null, null, null, null, Estimator.REGIONS, 0, true, null))
         .assertFindsTheAircraft();
   }
 

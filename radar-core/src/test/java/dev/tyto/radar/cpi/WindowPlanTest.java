@@ -21,7 +21,7 @@ class WindowPlanTest {
     WindowPlan plan =
         WindowPlan.of(
             new RadarSettings(
-                Waveform.OFDM, null, 16, null, 500, Estimator.REGIONS, 0, false, PAPER),
+                Waveform.OFDM, null, 16, null, null, 500, Estimator.REGIONS, 0, false, PAPER),
             320e3);
     assertThat(plan.cpiSamples()).isEqualTo(16 * 96);
     assertThat(plan.marginSamples()).isGreaterThanOrEqualTo(500 + 96);
@@ -55,6 +55,7 @@ class WindowPlanTest {
             seconds,
             null,
             rangeM,
+            null,
             null,
             estimator,
             offsetHz,

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
+import org.jspecify.annotations.Nullable;
 
 /** One flat row for each detection: its CPI's receiver, stream, number and time, then its own. */
 public final class DetectionRows {
@@ -65,7 +66,10 @@ public final class DetectionRows {
     return line.toString();
   }
 
-  private static String cell(Object value) {
+  private static String cell(@Nullable Object value) {
+    if (value == null) {
+      return "";
+    }
     if (value instanceof Double number) {
       return Double.isFinite(number) ? BigDecimal.valueOf(number).toPlainString() : "";
     }
