@@ -74,6 +74,7 @@ public final class Reports {
     place(report, span, scan.firstSample(), scan.sampleCount());
     report.setFrequencyHz(scan.frequencyHz());
     report.setMode(scan.mode());
+ report.setCandidates(scan.candidates().stream().map(Reports::record).toList());
     Quality quality = scan.quality();
     if (quality != null) {
       report.setQuality(
@@ -103,21 +104,12 @@ public final class Reports {
             solver.warmIterations(),
             solver.converged(),
             solver.iterationLimit()));
-    report.setDetections(
-        estimate.detections().stream()
-            .map(
-                echo ->
-                    new Detection(
-                        echo.rangeM(),
-                        echo.rangeRateMps(),
-                        echo.dopplerHz(),
-                        echo.snrDb(),
-                        echo.rangeStdM(),
-                        echo.rangeRateStdMps(),
-                        echo.correlation(),
-                        null,
-                        null))
-            .toList());
+    report.setDetections(estimate.detections().stream().map(Reports::record).toList());
+  }
+
+  private static Detection record(dev.tyto.radar.estimate.Detection echo) {
+    return new Detection(echo.rangeM(), echo.rangeRateMps(), echo.dopplerHz(), echo.snrDb(), echo.rangeStdM(),
+        echo.rangeRateStdMps(), echo.correlation(), echo.accelerationMps2(), echo.bladeRateHz());
   }
 
   private static void place(CpiReport report, Cut.Span span, long firstSample, long sampleCount) {

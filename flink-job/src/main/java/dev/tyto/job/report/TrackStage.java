@@ -1,21 +1,36 @@
 package dev.tyto.job.report;
 
-import dev.tyto.radar.estimate.Detection;
-import dev.tyto.radar.track.Motion;
-import dev.tyto.radar.track.Target;
+import java.util.ArrayList;
+import dev.tyto.radar.track.KalmanState;
+import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+import java.util.List;
+import dev.tyto.radar.track.Look;
+import dev.tyto.radar.map.SlowClutter;
+import dev.tyto.radar.track.Spread;
 import dev.tyto.radar.track.Tracker;
+
+import dev.tyto.radar.estimate.Detection;
+import dev.tyto.radar.track.Track;
 import dev.tyto.schemas.CpiReport;
-import dev.tyto.schemas.Track;
+import dev.tyto.schemas.SignalQuality;
 import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.view.Status;
 import java.time.Instant;
-import java.util.List;
 
 /** The tracking stage. It takes a receiver's reports in order. */
 public final class TrackStage {
+  /** For a report that does not state its cells: a 2 MHz signal at UHF, over half a second. */
+  private static final double USUAL_CELL_AREA = 150;
 
-  /** A CPI's tracks, and what to pass in with the receiver's next report. */
-  public record Tracked(TrackReport report, Tracker tracker) {}
+  /** An echo is still weakened by the clutter's fit this many cells outside the blind zone. */
+  private static final double BLIND_EDGE_CELLS = 0.5;
+
+  /**
+   * A CPI's tracks, and what to pass in with the receiver's next report.
+   *
+   * @param detections the CPI's report, with each aircraft's own scatter in its detections' errors
+   */
+  public record Tracked(TrackReport report, Tracker tracker, CpiReport detections) {}
 
   private TrackStage() {}
 
@@ -23,47 +38,81 @@ public final class TrackStage {
     Instant time = report.getTime();
     long micros = time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
     Tracker after =
-        report.getStatus().equals(Status.OK)
-            ? before.look(micros, echoes(report))
-            : before.blink(micros);
-    List<Track> tracks =
-        after.tracks().stream().map(each -> track(each, micros, report.getFrequencyHz())).toList();
+        report.getStatus().equals(Status.OK) ? before.look(look(report, micros)) : before.blink(micros);
+    List<Track> tracks = after.tracks();
     return new Tracked(
-        new TrackReport(report.getReceiver(), report.getStream(), report.getCpi(), time, tracks),
-        after);
+        new TrackReport(
+            report.getReceiver(),
+            report.getStream(),
+            report.getCpi(),
+            time,
+            tracks.stream().map(each -> record(each, micros, report.getFrequencyHz())).toList()),
+        after,
+        withScatter(report, tracks));
   }
 
-  private static List<Detection> echoes(CpiReport report) {
-    return report.getDetections().stream()
-        .map(
-            echo ->
-                new Detection(
-                    echo.getRangeM(),
-                    echo.getRangeRateMps(),
-                    echo.getDopplerHz(),
-                    echo.getSnrDb(),
-                    echo.getRangeStdM(),
-                    echo.getRangeRateStdMps(),
-                    echo.getCorrelation()))
+  private static Look look(CpiReport report, long micros) {
+    double seconds = report.getSampleCount() / report.getSampleRateHz();
+    double blindCells = SlowClutter.staticCells(report.getFrequencyHz(), seconds, Integer.MAX_VALUE);
+    SignalQuality quality = report.getQuality();
+    return new Look(
+        micros,
+        seconds,
+        echoes(report.getDetections()),
+        echoes(report.getCandidates()),
+        quality == null ? USUAL_CELL_AREA : quality.getRangeCellM() * quality.getRateCellMps(),
+        (blindCells + BLIND_EDGE_CELLS) * LIGHT_MPS / report.getFrequencyHz() / seconds);
+  }
+
+  private static List<Detection> echoes(List<dev.tyto.schemas.Detection> records) {
+    return records.stream()
+        .map(echo -> new Detection(echo.getRangeM(), echo.getRangeRateMps(), echo.getDopplerHz(), echo.getSnrDb(),
+                    echo.getRangeStdM(), echo.getRangeRateStdMps(), echo.getCorrelation(),
+                    echo.getAccelerationMps2(), echo.getBladeRateHz()))
         .toList();
   }
 
-  private static Track track(Target target, long micros, double frequencyHz) {
-    Motion motion = target.motion();
-    return new Track(
-        target.id(),
-        motion.rangeM(),
-        motion.rangeRateMps(),
-        motion.accelerationMps2(),
-        -motion.rangeRateMps() * frequencyHz / Detection.LIGHT_MPS,
-        motion.rangeStdM(),
-        motion.rangeRateStdMps(),
-        motion.accelerationStdMps2(),
-        target.snrDb(),
-        Math.max(0, micros - target.firstMicros()) / 1e6,
-        Math.max(0, micros - target.lastMicros()) / 1e6,
-        target.hits(),
-        target.detection() < 0 ? null : target.detection(),
-        null);
+  private static CpiReport withScatter(CpiReport report, List<Track> tracks) {
+    var detections = new ArrayList<>(report.getDetections());
+    for (Track track : tracks) {
+      Spread own = track.ownScatter();
+      for (int index : own.range() + own.rate() > 0 ? track.detections() : List.<Integer>of()) {
+        var echo = detections.get(index);
+        double rangeStdM = Math.sqrt(echo.getRangeStdM() * echo.getRangeStdM() + own.range());
+        double rateStdMps = Math.sqrt(echo.getRangeRateStdMps() * echo.getRangeRateStdMps() + own.rate());
+        double covariance = echo.getCorrelation() * echo.getRangeStdM() * echo.getRangeRateStdMps();
+        detections.set(
+            index,
+            dev.tyto.schemas.Detection.newBuilder(echo)
+                .setRangeStdM(rangeStdM)
+                .setRangeRateStdMps(rateStdMps)
+                .setCorrelation(covariance / (rangeStdM * rateStdMps))
+                .build());
+      }
+    }
+    CpiReport copy = new CpiReport();
+    report.getSchema().getFields().forEach(field -> copy.put(field.pos(), report.get(field.pos())));
+    copy.setDetections(detections);
+    return copy;
+  }
+
+  private static dev.tyto.schemas.Track record(Track track, long micros, double frequencyHz) {
+    KalmanState state = track.state();
+    Spread error = track.error();
+    return new dev.tyto.schemas.Track(
+        track.id(),
+        state.rangeM(),
+        state.rangeRateMps(),
+        state.accelerationMps2(),
+        -state.rangeRateMps() * frequencyHz / LIGHT_MPS,
+        Math.sqrt(error.range()),
+        Math.sqrt(error.rate()),
+        state.accelerationStdMps2(),
+        track.snrDb(),
+        Math.max(0, micros - track.firstMicros()) / 1e6,
+        Math.max(0, micros - track.lastMicros()) / 1e6,
+        track.hits(),
+        track.detections().isEmpty() ? null : track.detections().get(0),
+        track.bladeRateHz() > 0 ? Double.valueOf(track.bladeRateHz()) : null);
   }
 }

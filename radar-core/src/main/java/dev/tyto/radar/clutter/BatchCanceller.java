@@ -1,5 +1,7 @@
 package dev.tyto.radar.clutter;
 
+import dev.tyto.radar.settings.RadarSettings;
+
 import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
 import static dev.tyto.radar.signal.Kernels.CELLS;
 import static dev.tyto.radar.signal.Kernels.ROWS;
@@ -25,11 +27,13 @@ public final class BatchCanceller {
   /** Ground clutter ends about here. */
   public static final double CLUTTER_SECONDS = 30e3 / LIGHT_MPS;
 
-  /** An airliner flying straight at both sites. It sets the batch's length. */
-  private static final double FASTEST_MPS = 500;
+  
 
   /** A batch may be this much shorter than that asks, if it then fits a smaller FFT. */
   private static final double SHORTEST_BATCH = 0.7;
+
+  /** Batches yet shorter than the lags would multiply the work and the memory. */
+  private static final int MAX_LAGS_PER_SAMPLE = 8;
 
   private static final int LEAST_BATCHES = 16;
   private static final int LEAST_CARRIERS = 16;
@@ -39,14 +43,19 @@ public final class BatchCanceller {
 
   private BatchCanceller() {}
 
-  public static Cancelled cancel(ChannelPair pair, double maxDelaySeconds) {
+  /** The filter for static echoes out to this delay, and at least to the usual clutter's end. */
+  public static ClutterFilter filter(ChannelPair pair, double maxDelaySeconds) {
+    return new ClutterFilter(pair, (int) (Math.max(CLUTTER_SECONDS, maxDelaySeconds) * pair.air().sampleRateHz()));
+  }
+
+  public static Cancelled cancel(ChannelPair pair, ClutterFilter filter, double maxDelaySeconds, double maxRateMps) {
     Reception air = pair.air();
     Workspace space = air.space();
     double rate = air.sampleRateHz();
     int lags = (int) Math.ceil(maxDelaySeconds * rate) + 2 * SPARE_LAGS;
-    // Batches far shorter than the lags would multiply the work and the memory.
-    double longest =
-        Math.max(lags / 2.0, rate * LIGHT_MPS / (2 * FASTEST_MPS * pair.frequencyHz()));
+    // A lower --max-rate makes no longer batches, in which an airliner would show at an alias.
+    double fastestMps = Math.max(maxRateMps, RadarSettings.DEFAULT_MAX_RATE_MPS);
+    double longest = Math.max((double) lags / MAX_LAGS_PER_SAMPLE, rate * LIGHT_MPS / (2 * fastestMps * pair.frequencyHz()));
     longest = Math.min(longest, (double) air.count() / LEAST_BATCHES);
     Fft fft = space.fft(Fft.sizeFor(SHORTEST_BATCH * longest + lags));
     int size = fft.size();
@@ -54,7 +63,7 @@ public final class BatchCanceller {
     int batch = air.count() / batches;
     int first = air.first() + (air.count() - batch * batches) / 2;
 
-    ClutterFilter filter = new ClutterFilter(pair, (int) (CLUTTER_SECONDS * rate));
+    
     Row residual = filter.residual(first - SPARE_LAGS, batch * batches + lags);
     Band band = Band.occupied(filter.spectrum(), air.offsetHz() / rate);
     int carriers = Math.max(LEAST_CARRIERS, (int) ((band.high() - band.low()) * size));
@@ -66,7 +75,7 @@ public final class BatchCanceller {
     }
     double usual = Math.max(Float.MIN_NORMAL * 1e20, Levels.median(levels, batches));
     float[] weights = space.reals(carriers);
-    Arrays.fill(weights, 0, carriers, (float) (1 / usual));
+    Arrays.fill(weights, 0, carriers, (float) (1 / Math.sqrt(usual)));
     Row buffer = space.unclearedRow(size);
     Row symbols = space.row(carriers);
     Row received = space.row(carriers);
@@ -79,22 +88,11 @@ public final class BatchCanceller {
       buffer.clear(batch + lags, size);
       fft.forward(buffer);
       buffer.unwrapTo(lowest, received, carriers);
-      CellGrid.Block cells =
-          new CellGrid.Block(
-              (first + (m + 0.5) * batch) / rate,
-              space.unclearedRow(carriers),
-              space.unclearedReals(carriers));
+      CellGrid.Block cells = CellGrid.Block.blank((first + (m + 0.5) * batch) / rate, 0, carriers, space);
       double level = levels[m] / usual;
       // The residual may lie wholly within the band.
       float limit = Outliers.limit(level) * size / carriers;
-      CELLS.match(
-          received,
-          symbols,
-          weights,
-          limit,
-          Complex.real(Outliers.weight(level) * usual / batch),
-          cells.matched(),
-          cells.energy());
+      cells.fill(received, symbols, weights, limit, Complex.real(Outliers.weight(level) * usual / batch));
       blocks.add(cells);
     }
     double spacingHz = rate / size;
@@ -107,8 +105,9 @@ public final class BatchCanceller {
             spacingHz,
             pair.frequencyHz() + middleHz,
             SPARE_LAGS / rate + pair.fractionalSkewSeconds(),
-            maxDelaySeconds),
-        String.format(Locale.ROOT, "%.2g MHz wide", carriers * spacingHz / 1e6),
+            maxDelaySeconds,
+ Math.min(maxRateMps * (pair.frequencyHz() + middleHz) / LIGHT_MPS, rate / batch / 2), 0),
+ String.format(Locale.ROOT, "%.2g MHz wide", carriers * spacingHz / 1e6),
         null,
         middleHz,
         0,

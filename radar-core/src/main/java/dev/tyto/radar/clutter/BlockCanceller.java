@@ -1,5 +1,8 @@
 package dev.tyto.radar.clutter;
 
+import dev.tyto.radar.sync.BlockShape;
+import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+
 import static dev.tyto.radar.signal.Kernels.CELLS;
 import static dev.tyto.radar.signal.Kernels.ROWS;
 
@@ -36,6 +39,12 @@ public final class BlockCanceller {
   /** Beyond this one, one in fifty is. */
   private static final double SURE_ERROR = 0.3;
 
+  /** An echo this many carriers beyond the last shift loses 2 dB. */
+  private static final double SHIFT_REACH = 0.4;
+
+  /** Each shift costs two more transforms of every block. */
+  private static final int MAX_SHIFTS = 8;
+
   private record Spectra(int start, Row reference, Row surveillance) {}
 
   private final ChannelPair pair;
@@ -50,6 +59,11 @@ public final class BlockCanceller {
   private final List<Spectra> training = new ArrayList<>();
   private final Row reference;
   private final Row surveillance;
+  private final BlockClock clock;
+
+  /** The root of each carrier's weight. */
+  private final float[] gains;
+
   private Constellation constellation;
   private double usualError = Double.POSITIVE_INFINITY;
 
@@ -66,10 +80,40 @@ public final class BlockCanceller {
     reference = space.row(carriers);
     surveillance = space.row(carriers);
     constellation = mode.constellations().get(0);
+ gains = space.reals(carriers);
+ clock = new BlockClock(lock.timing(), mode.start(TRAINING_BLOCKS / 4), 1);
+ train();
   }
 
-  public Cancelled cancel(double maxDelaySeconds) {
-    BlockClock clock = train();
+  /** The surveillance's power over what the static echoes leave of it. */
+  public double suppression() {
+    return 1 + model.clutterPower() / model.surveillanceNoise;
+  }
+
+  /** The share of an echo's power that the blocks' windows take in, at this delay. */
+  public double share(double delaySeconds) {
+    BlockShape shape = mode.shape();
+    double outside = (delaySeconds * mode.sampleRateHz() - shape.prefix()) / shape.fftSize();
+    double inside = Math.max(0, 1 - Math.max(0, outside));
+    return inside * inside * shape.fftSize() / shape.period();
+  }
+
+  /** What the training blocks show of the broadcast, for a grid that was made without them. */
+  public Cancelled describe(CellGrid grid, double suppression) {
+    double rate = air.sampleRateHz();
+    return new Cancelled(
+        grid,
+        mode.describe(usualError < RELIABLE_ERROR ? constellation : null),
+        model.referencePower() / model.referenceNoise,
+        lock.timing().offset() * rate,
+        (clock.ratio() * mode.sampleRateHz() / rate - 1) * 1e6,
+        suppression);
+  }
+
+  public Cancelled cancel(double maxDelaySeconds, double maxRateMps) {
+    for (int n = 0; n < carriers; n++) {
+      gains[n] = (float) Math.sqrt(model.weights[n]);
+    }
     DirectPath direct = DirectPath.find(model, training.size(), space);
     List<CellGrid.Block> blocks = pass(clock.copy(), direct, -1, -1);
     Collections.reverse(blocks);
@@ -83,24 +127,26 @@ public final class BlockCanceller {
         Math.abs(offsetHz - air.offsetHz()) < Probe.MOST_CLOCK_ERROR * pair.frequencyHz();
     double middleHz = (mode.shape().firstCarrier() + (carriers - 1) / 2.0) * rate / useful;
 
-    return new Cancelled(
+    double frequencyHz = pair.frequencyHz() + (mistuned ? air.offsetHz() : offsetHz) + middleHz;
+    double spacingHz = rate / useful;
+    double wantedHz = maxRateMps * frequencyHz / LIGHT_MPS;
+    // Always one shift, so that a fast echo is known for what it is, and not taken for its alias.
+    int shifts = (int) Math.max(1, Math.min(MAX_SHIFTS, Math.ceil(wantedHz / spacingHz - SHIFT_REACH)));
+    return describe(
         new CellGrid(
             blocks,
             mode.meanPeriod() * clock.ratio() / rate,
             carriers,
-            rate / useful,
-            pair.frequencyHz() + (mistuned ? air.offsetHz() : offsetHz) + middleHz,
+            spacingHz,
+            frequencyHz,
             direct.delay() * useful / rate + pair.fractionalSkewSeconds(),
-            Math.min(maxDelaySeconds, useful / 2 / rate)),
-        mode.describe(usualError < RELIABLE_ERROR ? constellation : null),
-        model.referencePower() / model.referenceNoise,
-        offsetHz,
-        (clock.ratio() * mode.sampleRateHz() / rate - 1) * 1e6,
-        1 + model.clutterPower() / model.surveillanceNoise);
+            maxDelaySeconds,
+            Math.min(wantedHz, (shifts + SHIFT_REACH) * spacingHz),
+            shifts),
+        suppression());
   }
 
-  private BlockClock train() {
-    BlockClock clock = new BlockClock(lock.timing(), mode.start(TRAINING_BLOCKS / 4), 1);
+  private void train() {
     for (int block = 0; block < TRAINING_BLOCKS; block++) {
       int start = transform.windowStart(clock.position(mode.start(block)));
       if (block > TRAINING_BLOCKS / 4
@@ -109,7 +155,7 @@ public final class BlockCanceller {
       }
       training.add(read(start, space.unclearedRow(carriers), space.unclearedRow(carriers)));
     }
-    constellation = chooseConstellation(clock);
+    constellation = chooseConstellation();
     for (int round = 0; round < ROUNDS; round++) {
       ChannelFit fit = new ChannelFit(model, space);
       Follower follower = new Follower(clock);
@@ -125,11 +171,10 @@ public final class BlockCanceller {
       model.doubtful = round > 0 && usualError > SURE_ERROR;
       fit.correct();
     }
-    return clock;
   }
 
   /** QAM is never far from QPSK's points, so QPSK must fit well, and not merely best. */
-  private Constellation chooseConstellation(BlockClock clock) {
+  private Constellation chooseConstellation() {
     Constellation best = constellation;
     double least = Double.POSITIVE_INFINITY;
     for (Constellation tried : mode.constellations()) {
@@ -160,9 +205,8 @@ public final class BlockCanceller {
       if (place < 0 || place >= 1 || !isInWindow(start)) {
         continue;
       }
-      Findings findings =
-          follower.demodulate(
-              block, trained ? training.get(block) : read(start, reference, surveillance));
+      double position = clock.position(mode.start(block));
+ Findings findings = follower.demodulate( block, trained ? training.get(block) : read(start, reference, surveillance));
       if (!trained) {
         follower.steer(block, findings, findings.precision());
       }
@@ -170,18 +214,14 @@ public final class BlockCanceller {
         ROWS.multiply(demodulator.sent, direct.shape(), demodulator.sent);
       }
       CellGrid.Block cells =
-          new CellGrid.Block(
-              centre(start) / air.sampleRateHz(),
-              space.unclearedRow(carriers),
-              space.unclearedReals(carriers));
-      CELLS.match(
+          CellGrid.Block.blank(
+              centre(start) / air.sampleRateHz(), (centre(start) - 0.5 - position) / transform.usefulSamples(), carriers, space);
+      cells.fill(
           demodulator.surveillance,
           demodulator.sent,
-          model.weights,
+          gains,
           Outliers.limit(findings.level()),
-          findings.surveillanceGain().unit().conj().times(Outliers.weight(findings.level())),
-          cells.matched(),
-          cells.energy());
+          findings.surveillanceGain().unit().conj().times(Outliers.weight(findings.level())));
       blocks.add(cells);
     }
   }

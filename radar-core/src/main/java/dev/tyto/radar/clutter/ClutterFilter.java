@@ -13,7 +13,7 @@ import dev.tyto.radar.waveform.Reception;
  * The filter that makes the static echoes from the raw reference. It is learned on a few segments
  * spread over the CPI, and applied by overlap-save.
  */
-final class ClutterFilter {
+public final class ClutterFilter {
   /** A path between two samples rings for this long on either side. */
   private static final int RINGING_TAPS = 32;
 
@@ -70,6 +70,13 @@ final class ClutterFilter {
   /** Of the samples that {@link #residual} has passed. */
   double suppression() {
     return powerAfter > 0 ? powerBefore / powerAfter : 1;
+  }
+
+  /** Tried on the middle of the CPI. */
+  public double trySuppression() {
+    int count = Math.min(pair.air().count(), 4 * fft.size());
+    residual(pair.air().first() + (pair.air().count() - count) / 2, count);
+    return suppression();
   }
 
   /** The surveillance without its static echoes, counted in the reference's samples. */

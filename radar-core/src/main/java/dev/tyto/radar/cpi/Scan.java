@@ -1,5 +1,7 @@
 package dev.tyto.radar.cpi;
 
+import dev.tyto.radar.estimate.Detection;
+
 import dev.tyto.radar.estimate.Region;
 import dev.tyto.radar.map.MapPicture;
 import dev.tyto.radar.settings.Waveform;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param mode the mode that was found, for people to read
  * @param blockSeconds from one block, or batch, to the next; zero without lock
  * @param noLockReason why the signal did not lock, or null if it did
+ * @param candidates peaks under the detection threshold
  */
 public record Scan(
     long firstSample,
@@ -26,7 +29,7 @@ public record Scan(
     @Nullable String noLockReason,
     @Nullable Quality quality,
     @Nullable MapPicture map,
-    List<Region> regions) {
+    List<Region> regions, List<Detection> candidates) {
 
   /** The stored form, which starts with its format version. */
   public byte[] toBytes() {

@@ -1,5 +1,7 @@
 package dev.tyto.radar.cpi;
 
+import dev.tyto.radar.estimate.Detection;
+
 import dev.tyto.radar.estimate.AxisResponse;
 import dev.tyto.radar.estimate.Region;
 import dev.tyto.radar.map.MapPicture;
@@ -13,9 +15,9 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A scan as bytes. Checkpoints hold them, so they start with their format's version. */
+/** A scan as bytes. It passes between operators, and starts with its format's version. */
 final class ScanCodec {
-  private static final byte VERSION = 1;
+  private static final byte VERSION = 2;
 
   private ByteBuffer buffer;
 
@@ -35,7 +37,7 @@ final class ScanCodec {
   static Scan read(byte[] bytes) {
     if (bytes[0] != VERSION) {
       throw new IllegalArgumentException(
-          "A stored scan has format " + bytes[0] + ", which needs a later release of Tyto.");
+          "A stored scan has format " + bytes[0] + ", which is that of another release of Tyto.");
     }
     return new ScanCodec(ByteBuffer.wrap(bytes).position(1)).scan();
   }
@@ -50,6 +52,8 @@ final class ScanCodec {
     putOptional(scan.map(), this::putMap);
     room(4).putInt(scan.regions().size());
     scan.regions().forEach(this::putRegion);
+ room(4).putInt(scan.candidates().size());
+ scan.candidates().forEach(this::putCandidate);
   }
 
   private Scan scan() {
@@ -65,7 +69,21 @@ final class ScanCodec {
     for (int left = buffer.getInt(); left > 0; left--) {
       regions.add(region());
     }
-    return new Scan(first, count, v[0], v[1], waveform, mode, v[2], reason, quality, map, regions);
+    List<Detection> candidates = new ArrayList<>();
+    for (int left = buffer.getInt(); left > 0; left--) {
+      candidates.add(candidate());
+    }
+    return new Scan(first, count, v[0], v[1], waveform, mode, v[2], reason, quality, map, regions, candidates);
+  }
+
+  private void putCandidate(Detection d) {
+    put(d.rangeM(), d.rangeRateMps(), d.dopplerHz(), d.snrDb(), d.rangeStdM(), d.rangeRateStdMps(), d.correlation());
+    putOptional(d.accelerationMps2(), value -> put(value));
+  }
+
+  private Detection candidate() {
+    double[] v = doubles();
+    return new Detection(v[0], v[1], v[2], v[3], v[4], v[5], v[6], optional(() -> doubles()[0]), null);
   }
 
   private void putQuality(Quality q) {
@@ -93,8 +111,8 @@ final class ScanCodec {
   }
 
   private void putRegion(Region r) {
-    put(r.dopplerHz(), r.delaySeconds(), r.dopplerCellHz(), r.delayCellSeconds());
-    put(r.reachCells(), r.staticCells());
+    Region.Frame f = r.frame();
+ put(f.dopplerHz(), f.delaySeconds(), f.driftCells(), f.dopplerCellHz(), f.delayCellSeconds(), f.reachCells(), f.staticCells(), r.bladeRateHz());
     room(8).putInt(r.blocks()).putInt(r.carriers());
     put(r.receivedRe());
     put(r.receivedIm());
@@ -105,12 +123,7 @@ final class ScanCodec {
 
   private Region region() {
     double[] v = doubles();
-    double[] limits = doubles();
-    return new Region(
-        v[0],
-        v[1],
-        v[2],
-        v[3],
+    return new Region(new Region.Frame(v[0], v[1], v[2], v[3], v[4], v[5], v[6]),
         buffer.getInt(),
         buffer.getInt(),
         doubles(),
@@ -118,8 +131,7 @@ final class ScanCodec {
         doubles(),
         optional(this::response),
         optional(this::response),
-        limits[0],
-        limits[1]);
+        v[7]);
   }
 
   private void putResponse(AxisResponse response) {

@@ -1,5 +1,10 @@
 package dev.tyto.radar.cpi;
 
+import dev.tyto.radar.clutter.ClutterFilter;
+import dev.tyto.radar.map.Ghosts;
+import dev.tyto.radar.map.ReferenceAmbiguity;
+import dev.tyto.radar.map.RotorLines;
+
 import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
 
 import dev.tyto.radar.clutter.BatchCanceller;
@@ -58,9 +63,6 @@ public final class Scanner {
       }
     }
     Double range = settings.maxRangeM();
-    if (settings.waveform() == Waveform.AUTO && range != null) {
-      lock = lock.filter(found -> range / LIGHT_MPS <= found.mode().reachSeconds());
-    }
     double maxDelay =
         range != null
             ? range / LIGHT_MPS
@@ -77,11 +79,9 @@ public final class Scanner {
             (int) (BatchCanceller.CLUTTER_SECONDS * rate),
             space);
     ChannelPair pair = new ChannelPair(air, surveillance, skew, window.frequencyHz());
-    Cancelled cancelled =
-        lock.isPresent()
-            ? new BlockCanceller(pair, lock.get()).cancel(maxDelay)
-            : BatchCanceller.cancel(pair, maxDelay);
-    CellGrid grid = cancelled.grid();
+    Double wantedRate = settings.maxRateMps();
+ Cancelled cancelled = cancel(pair, lock, maxDelay, wantedRate == null ? RadarSettings.DEFAULT_MAX_RATE_MPS : wantedRate);
+ CellGrid grid = cancelled.grid();
     if (grid.blocks().size() < WindowPlan.LEAST_BLOCKS - 2) {
       return unlocked(
           window, settings, count, "Too few of this CPI's blocks lie in both channels.");
@@ -96,7 +96,7 @@ public final class Scanner {
           count,
           "The signal breaks off within this CPI; the receiver may have dropped samples.");
     }
-    EchoSearch.Found found = search.search();
+    EchoSearch.Found found = RotorLines.fold(Ghosts.reject(search.search(), grid, new ReferenceAmbiguity(air)), grid);
     List<Region> regions =
         whole == null
             ? found.regions()
@@ -113,8 +113,23 @@ public final class Scanner {
         grid.blockSeconds(),
         null,
         quality(cancelled, skew),
-        found.picture(),
-        regions);
+        found.picture(), regions, whole == null ? found.candidatesOn(grid) : List.of());
+  }
+
+  private static Cancelled cancel(ChannelPair pair, Optional<Lock> lock, double maxDelay, double maxRate) {
+    if (lock.isEmpty()) {
+      return BatchCanceller.cancel(pair, BatchCanceller.filter(pair, maxDelay), maxDelay, maxRate);
+    }
+    BlockCanceller blocks = new BlockCanceller(pair, lock.get());
+    if (blocks.share(maxDelay) == blocks.share(0)) {
+      return blocks.cancel(maxDelay, maxRate);
+    }
+    ClutterFilter filter = BatchCanceller.filter(pair, maxDelay);
+    if (2 * blocks.share(maxDelay) / blocks.share(0) * blocks.suppression() > filter.trySuppression() && blocks.share(maxDelay) > 0.25 * blocks.share(0)) {
+      return blocks.cancel(maxDelay, maxRate);
+    }
+    Cancelled batches = BatchCanceller.cancel(pair, filter, maxDelay, maxRate);
+    return blocks.describe(batches.grid(), batches.suppression());
   }
 
   private static Optional<Lock> recognise(Reception air, RadarSettings settings) {
@@ -163,8 +178,7 @@ public final class Scanner {
         0,
         reason,
         null,
-        null,
-        List.of());
+        null, List.of(), List.of());
   }
 
   private static Quality quality(Cancelled cancelled, double skew) {

@@ -28,7 +28,7 @@ public final class ChannelPaths {
     double[] gains = new double[response.length()];
     Arrays.fill(gains, 1);
     PathModel model =
-        new PathModel(Axis.time(1, null), Axis.frequency(gains.length, null), gains, 1);
+        new PathModel(Axis.time(1, null), Axis.frequency(gains.length, null), gains, Manoeuvre.NONE);
     PathFit fit = new PathFit(model, response.energy());
     Fitted best = fit.refine(response, List.of(Path.at(0, 0)));
     while (best.paths().size() < MOST_PATHS

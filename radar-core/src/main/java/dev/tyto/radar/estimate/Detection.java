@@ -1,5 +1,7 @@
 package dev.tyto.radar.estimate;
 
+import org.jspecify.annotations.Nullable;
+
 /** One echo, at the centre of its CPI. The schema CpiReport explains each figure. */
 public record Detection(
     double rangeM,
@@ -8,6 +10,9 @@ public record Detection(
     double snrDb,
     double rangeStdM,
     double rangeRateStdMps,
-    double correlation) {
+    double correlation,
+    @Nullable Double accelerationMps2,
+    @Nullable Double bladeRateHz) {
+
   public static final double LIGHT_MPS = 299_792_458.0;
 }

@@ -9,8 +9,6 @@ package dev.tyto.radar.estimate;
 public record Echo(Path path, double snr, double xStd, double yStd, double correlation) {
   /** With its amplitude in other units. */
   Echo times(double factor) {
-    Path scaled =
-        new Path(path.x(), path.y(), path.drift(), factor * path.re(), factor * path.im());
-    return new Echo(scaled, snr, xStd, yStd, correlation);
+    return new Echo(path.times(factor), snr, xStd, yStd, correlation);
   }
 }

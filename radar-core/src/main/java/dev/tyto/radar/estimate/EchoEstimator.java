@@ -1,30 +1,36 @@
 package dev.tyto.radar.estimate;
 
-import dev.tyto.radar.estimate.RegionSolver.Solved;
-import dev.tyto.radar.estimate.WarmStart.Place;
-import dev.tyto.radar.signal.Levels;
 import dev.tyto.radar.solver.Admm;
-import dev.tyto.radar.solver.Atom;
 import java.util.ArrayList;
+import dev.tyto.radar.solver.Atom;
 import java.util.Comparator;
+import dev.tyto.radar.signal.Levels;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** The solver stage: sGS-ADMM, MUSIC and the fit on each region. Keep one per thread. */
 public final class EchoEstimator {
   /** The most blocks × carriers that a region, or a whole CPI, may have. */
   public static final int MAX_CELLS = Admm.MAX_CELLS;
 
-  /** The bistatic acceleration that the fit expects of an aircraft, as a standard deviation. */
-  private static final double USUAL_ACCELERATION_MPS2 = 1;
-
-  /** A looser prior on the drift than this would let one echo pass for a pair. */
-  private static final double MOST_DRIFT_CELLS = 0.3;
+  /** A pair out of phase may fade, so its lobe is kept unseen until it has less than a look left. */
+  private static final double MIN_UNSEEN_LOOKS = 1;
 
   /** A CPI's detections in order of range, and the start for the next CPI. */
   public record Estimate(List<Detection> detections, SolverStatistics statistics, WarmStart next) {}
 
+  private final boolean convex;
   private @Nullable RegionSolver solver;
+
+  public EchoEstimator() {
+    this(true);
+  }
+
+  /** For the ablation: without the convex step, MUSIC takes a region's data as they are. */
+  EchoEstimator(boolean convex) {
+    this.convex = convex;
+  }
 
   /**
    * A pure function of its arguments.
@@ -33,50 +39,64 @@ public final class EchoEstimator {
    */
   public Estimate estimate(
       List<Region> regions, double frequencyHz, double centreSeconds, WarmStart last) {
+    WarmStart now = last.at(centreSeconds, frequencyHz);
     List<Detection> detections = new ArrayList<>();
-    List<Place> places = new ArrayList<>();
+    List<WarmStart.Place> places = new ArrayList<>();
+    List<WarmStart.Lobe> lobes = new ArrayList<>();
+    List<WarmStart.Lobe> unseen = new ArrayList<>(now.lobes());
     SolverStatistics statistics = SolverStatistics.NONE;
     for (Region region : regions) {
-      List<Atom> start = last.shiftedTo(region, frequencyHz, centreSeconds);
-      Solved solved = solverFor(region).solve(region, start, driftCells(region, frequencyHz));
-      statistics = statistics.plus(solved.solution(), !start.isEmpty());
+      List<Atom> start = now.atomsIn(region);
+      Optional<WarmStart.Lobe> lobe = now.lobeIn(region).filter(unseen::remove);
+      Glint glint = lobe.map(WarmStart.Lobe::glint).orElse(Glint.NONE);
+      RegionSolver.Solved solved =
+          solverFor(region).solve(region, start, glint, Manoeuvre.in(region, frequencyHz));
+      if (solved.solution() != null) {
+        statistics = statistics.plus(solved.solution(), !start.isEmpty());
+      }
       for (Echo echo : solved.echoes()) {
         if (region.reaches(echo.path())) {
-          Place place = region.placeOf(echo.path());
+          WarmStart.Place place = region.placeOf(echo.path());
           places.add(place);
           if (region.holdsTarget(place)) {
             detections.add(detection(region, echo, place, frequencyHz));
           }
         }
       }
+      if (solved.glint().looks() > 0) {
+        Path centre = Path.centre(solved.echoes().stream().map(Echo::path).toList());
+        lobes.add(new WarmStart.Lobe(region.placeOf(centre), solved.glint()));
+      }
+    }
+    for (WarmStart.Lobe lobe : unseen) {
+      if (lobe.glint().looks() > MIN_UNSEEN_LOOKS && lobe.glint().isPair()) {
+        lobes.add(new WarmStart.Lobe(lobe.centre(), lobe.glint().then(Glint.NONE)));
+      }
     }
     detections.sort(Comparator.comparingDouble(Detection::rangeM));
-    return new Estimate(List.copyOf(detections), statistics, new WarmStart(centreSeconds, places));
+    return new Estimate(
+        List.copyOf(detections), statistics, new WarmStart(centreSeconds, places, lobes));
   }
 
   private RegionSolver solverFor(Region region) {
     if (solver == null || !solver.fits(region)) {
-      solver = new RegionSolver(region.blocks(), region.carriers());
+      solver = new RegionSolver(region.blocks(), region.carriers(), convex);
     }
     return solver;
   }
 
-  static double driftCells(Region region, double frequencyHz) {
-    double hzPerSecond = USUAL_ACCELERATION_MPS2 * frequencyHz / Detection.LIGHT_MPS;
-    double cellHz = region.dopplerCellHz();
-    return Math.min(MOST_DRIFT_CELLS, hzPerSecond / (cellHz * cellHz));
-  }
-
-  private static Detection detection(Region region, Echo echo, Place place, double frequencyHz) {
+  private static Detection detection(Region region, Echo echo, WarmStart.Place place, double frequencyHz) {
     double wavelengthM = Detection.LIGHT_MPS / frequencyHz;
     return new Detection(
         Detection.LIGHT_MPS * place.delaySeconds(),
         -wavelengthM * place.dopplerHz(),
         place.dopplerHz(),
         Levels.decibels(echo.snr()),
-        Detection.LIGHT_MPS * region.delayCellSeconds() * echo.yStd(),
-        wavelengthM * region.dopplerCellHz() * echo.xStd(),
+        Detection.LIGHT_MPS * region.frame().delayCellSeconds() * echo.yStd(),
+        wavelengthM * region.frame().dopplerCellHz() * echo.xStd(),
         // The range rate falls as the Doppler rises.
-        -echo.correlation());
+        -echo.correlation(),
+        -wavelengthM * place.hertzPerSecond(),
+        region.bladeRateHz() > 0 ? Double.valueOf(region.bladeRateHz()) : null);
   }
 }

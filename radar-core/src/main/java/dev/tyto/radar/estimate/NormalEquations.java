@@ -1,5 +1,7 @@
 package dev.tyto.radar.estimate;
 
+import org.jspecify.annotations.Nullable;
+
 import static dev.tyto.radar.estimate.PathModel.SHAPES;
 
 import dev.tyto.radar.solver.ComplexMatrix;
@@ -23,6 +25,7 @@ final class NormalEquations {
 
   private final PathModel model;
   private final double ridge;
+  private final @Nullable PairPrior prior;
   private final ComplexMatrix shapes = new ComplexMatrix();
   private final ComplexMatrix adjoint = new ComplexMatrix();
   private final ComplexMatrix gram = new ComplexMatrix();
@@ -32,7 +35,8 @@ final class NormalEquations {
   private final LinearSolverChol_DDRM cholesky =
       new LinearSolverChol_DDRM(new CholeskyDecompositionInner_DDRM(true));
 
-  NormalEquations(PathModel model, double ridge) {
+  NormalEquations(PathModel model, double ridge, @Nullable PairPrior prior) {
+ this.prior = prior;
     this.model = model;
     this.ridge = ridge;
   }
@@ -67,6 +71,9 @@ final class NormalEquations {
               - ridge * product(re, im, shape[i], i / UNKNOWNS * SHAPES, path.re(), path.im());
     }
     addPriors(paths);
+ if (prior != null) {
+ prior.addTo(paths, normal, gradient);
+ }
   }
 
   /** The inner products of all shapes, with the residual as one more. */

@@ -10,8 +10,7 @@ import java.util.List;
 
 /** From the convex optimum to the significant paths: MUSIC, the fit and the order test. */
 public final class PathFinder {
-  /** Ideal tones do not drift. This prior holds the drift at zero, and can be divided by. */
-  private static final double NO_DRIFT_CELLS = 1e-6;
+  
 
   /** Noise alone gives e a size below this, in all but one cell in some thousands. */
   private static final double ORDINARY_ERROR = 1;
@@ -22,10 +21,9 @@ public final class PathFinder {
   /**
    * What is known before the data.
    *
-   * @param driftCells how far an echo's Doppler may be expected to move during the CPI
    * @param pair whether the last CPI had two echoes within one main lobe here
    */
-  record Prior(double driftCells, boolean pair) {}
+  record Prior(Manoeuvre manoeuvre, boolean pair, Glint glint) {}
 
   private final Music music;
   private final Periodogram periodogram;
@@ -44,13 +42,11 @@ public final class PathFinder {
         trust(problem, e),
         Axis.time(problem.blocks(), null),
         Axis.frequency(problem.carriers(), null),
-        new Prior(0, false));
+        new Prior(Manoeuvre.NONE, false, Glint.NONE)).echoes();
   }
 
   /** Fits the data of a problem, which need not be the one that gave the candidates and trust. */
-  List<Echo> find(
-      Problem problem,
-      List<Atom> candidates,
+  PairSplitter.Split find(Problem problem, List<Atom> candidates,
       double[] trust,
       Axis time,
       Axis frequency,
@@ -67,9 +63,12 @@ public final class PathFinder {
       paths.add(Path.at(time.confine(atom.x()), frequency.confine(atom.y())));
     }
     PathModel model =
-        new PathModel(time, frequency, gains, Math.max(prior.driftCells(), NO_DRIFT_CELLS));
+        new PathModel(time, frequency, gains, prior.manoeuvre());
     double splitGain = prior.pair() ? PathSelection.KNOWN_PAIR_GAIN : PathSelection.NEW_PAIR_GAIN;
-    return new PathSelection(model, data, periodogram, splitGain).select(paths);
+    List<Echo> echoes = new PathSelection(model, data, periodogram, splitGain).select(paths);
+    return time.series() == null
+        ? new PairSplitter.Split(echoes, Glint.NONE)
+        : new PairSplitter(model, data).split(echoes, prior.glint());
   }
 
   List<Atom> locate(Problem problem, ComplexVector z) {

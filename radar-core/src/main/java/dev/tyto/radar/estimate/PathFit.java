@@ -1,5 +1,7 @@
 package dev.tyto.radar.estimate;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.tyto.radar.solver.ComplexVector;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,16 +36,24 @@ final class PathFit {
    */
   private final double ridge;
 
+  private final @Nullable PairPrior prior;
+
   PathFit(PathModel model, double dataEnergy) {
+    this(model, dataEnergy, null);
+  }
+
+  /** With a prior, it fits just two paths. */
+  PathFit(PathModel model, double dataEnergy, @Nullable PairPrior prior) {
+    this.prior = prior;
     this.model = model;
     ridge = 1 / (1 + dataEnergy);
-    equations = new NormalEquations(model, ridge);
+    equations = new NormalEquations(model, ridge, prior);
   }
 
   /** The paths as they stand. */
   Fitted assess(ComplexVector data, List<Path> paths) {
     ComplexVector residual = model.add(data, -1, paths);
-    double cost = residual.energy();
+    double cost = residual.energy() + (prior == null ? 0 : prior.cost(paths));
     for (Path path : paths) {
       cost += ridge * model.energy(path) + model.driftCost(path.drift());
     }

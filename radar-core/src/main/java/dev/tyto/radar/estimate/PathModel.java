@@ -1,5 +1,7 @@
 package dev.tyto.radar.estimate;
 
+import dev.tyto.radar.signal.Complex;
+
 import dev.tyto.radar.solver.ComplexVector;
 import java.util.List;
 
@@ -14,6 +16,9 @@ final class PathModel {
   /** The hardest turn, in usual accelerations. */
   private static final double MOST_DRIFTS = 20;
 
+  /** A shape's product with some data, and its own energy. */
+  record Match(Complex product, double energy) {}
+
   final Axis time;
   final Axis frequency;
 
@@ -23,17 +28,19 @@ final class PathModel {
   /** The usual size of a path's drift. */
   private final double driftCells;
 
+  private final double wobbleRadians;
   private final ComplexVector timeValue;
   private final ComplexVector timeSlope;
   private final ComplexVector timeBend;
   private final ComplexVector frequencyValue;
   private final ComplexVector frequencySlope;
 
-  PathModel(Axis time, Axis frequency, double[] gains, double driftCells) {
+  PathModel(Axis time, Axis frequency, double[] gains, Manoeuvre manoeuvre) {
     this.time = time;
     this.frequency = frequency;
     this.gains = gains;
-    this.driftCells = driftCells;
+    driftCells = manoeuvre.driftCells();
+    wobbleRadians = manoeuvre.wobbleRadians();
     timeValue = new ComplexVector(time.length());
     timeSlope = new ComplexVector(time.length());
     timeBend = new ComplexVector(time.length());
@@ -84,6 +91,64 @@ final class PathModel {
   /** What the path alone would put in the data: its integrated SNR. */
   double energy(Path path) {
     return add(new ComplexVector(cells()), 1, List.of(path)).energy();
+  }
+
+  /** The variance is 1 by contract, but a poor fit of so many paths must not pass for a precise one. */
+  double noise(ComplexVector residual, int paths) {
+    double freedom = Math.max(1, cells() - 2 * paths);
+    // Less one standard deviation, so that plain noise seldom raises it.
+    return Math.max(1, residual.energy() / (freedom + Math.sqrt(freedom)));
+  }
+
+  /** Of a path's slope along x or y, less the part that is the path itself. */
+  Match slope(Path path, boolean alongX, ComplexVector data) {
+    place(path);
+    ComplexVector value = shape(timeValue, frequencyValue);
+    ComplexVector slope = alongX ? shape(timeSlope, frequencyValue) : shape(timeValue, frequencySlope);
+    Complex shared = dot(slope, value).times(1 / value.energy());
+    return new Match(
+        dot(data, slope).minus(dot(data, value).timesConj(shared)),
+        slope.energy() - shared.power() * value.energy());
+  }
+
+  /** How much of a residual's energy rough air may explain, as a cubic in this path's phase. */
+  double wobbleGain(Path path, ComplexVector residual) {
+    if (wobbleRadians == 0 || time.length() < 4) {
+      return 0;
+    }
+    place(path);
+    double squares = 0;
+    double fourths = 0;
+    for (int m = 0; m < time.length(); m++) {
+      double square = time.place(m) * time.place(m);
+      squares += square;
+      fourths += square * square;
+    }
+    for (int m = 0; m < time.length(); m++) {
+      double t = time.place(m);
+      // Legendre's cubic has the RMS 1/(20√7) before this factor.
+      timeValue.multiply(m, 0, 20 * Math.sqrt(7) * t * (t * t - fourths / squares));
+    }
+    ComplexVector shape = shape(timeValue, frequencyValue);
+    double product = dot(residual, shape).timesConj(path.amplitude()).re();
+    return product * product / (path.power() * shape.energy() + 1 / (2 * wobbleRadians * wobbleRadians));
+  }
+
+  private ComplexVector shape(ComplexVector inTime, ComplexVector inFrequency) {
+    ComplexVector shape = new ComplexVector(cells());
+    write(inTime, inFrequency, shape.re(), shape.im(), 0, 1);
+    return shape;
+  }
+
+  /** Σ a · conj(b). */
+  private static Complex dot(ComplexVector a, ComplexVector b) {
+    double re = 0;
+    double im = 0;
+    for (int i = 0; i < a.length(); i++) {
+      re += a.re()[i] * b.re()[i] + a.im()[i] * b.im()[i];
+      im += a.im()[i] * b.re()[i] - a.re()[i] * b.im()[i];
+    }
+    return new Complex(re, im);
   }
 
   /** Writes a path's {@link #SHAPES} side by side, with cell i at first + i·stride. */

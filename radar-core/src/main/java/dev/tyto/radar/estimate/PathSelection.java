@@ -77,44 +77,12 @@ final class PathSelection {
       }
       best = next;
     }
-    best = preferOneTurning(best);
+    
     return fit.describe(best, noise(best));
   }
 
-  /** An aircraft in a hard turn smears over cells of Doppler, and passes for a row of echoes. */
-  private Fitted preferOneTurning(Fitted fitted) {
-    if (fitted.paths().size() < 2 || model.mostDrift() < 1) {
-      return fitted;
-    }
-    Path strongest = Collections.max(fitted.paths(), Comparator.comparingDouble(Path::power));
-    List<Path> others = new ArrayList<>(fitted.paths());
-    others.removeIf(path -> model.frequency.distance(path.y(), strongest.y()) < SPLIT_CELLS);
-    List<Path> row = new ArrayList<>(fitted.paths());
-    row.removeAll(others);
-    double power = row.stream().mapToDouble(Path::power).sum();
-    double x = row.stream().mapToDouble(path -> path.power() * path.x()).sum() / power;
-    Fitted best = fitted;
-    double bar = fitted.cost() + splitGain + MODEL_ERROR * data.energy();
-    // A fit finds a drift from within a cell of it.
-    for (double size = 1; size < model.mostDrift() + 1 && row.size() > 1; size += 2) {
-      for (int sign = -1; sign <= 1; sign += 2) {
-        List<Path> paths = new ArrayList<>(others);
-        paths.add(new Path(x, strongest.y(), sign * Math.min(size, model.mostDrift()), 0, 0));
-        Fitted turning = fit.refine(data, paths);
-        if (turning.cost() < bar) {
-          best = turning;
-          bar = turning.cost();
-        }
-      }
-    }
-    return best;
-  }
-
-  /** The variance is 1 by contract, but a poor fit must not pass for a precise one. */
   private double noise(Fitted fitted) {
-    double freedom = Math.max(1, model.cells() - 2 * fitted.paths().size());
-    // Less one standard deviation, so that plain noise seldom raises it.
-    return Math.max(1, fitted.residual().energy() / (freedom + Math.sqrt(freedom)));
+    return model.noise(fitted.residual(), fitted.paths().size());
   }
 
   /** Adds the residual's highest peaks, no two of them neighbours. */
@@ -161,6 +129,9 @@ final class PathSelection {
       ComplexVector local = model.add(current.residual(), 1, group);
       Fitted without = fit.refine(local, neighbours);
       double gain = without.cost() - fit.assess(local, group).cost();
+      if (neighbours.size() == 1) {
+        gain -= model.wobbleGain(without.paths().get(0), without.residual());
+      }
       double needed = near(path, neighbours, SPLIT_CELLS).isEmpty() ? loneGain : splitGain;
       if (gain > needed * noise(current) + modelError(path, without.paths(), others, neighbours)) {
         kept.add(path);

@@ -1,10 +1,9 @@
 package dev.tyto.radar.estimate;
 
-import dev.tyto.radar.estimate.WarmStart.Place;
 import dev.tyto.radar.solver.Atom;
 import dev.tyto.radar.solver.ComplexVector;
-import dev.tyto.radar.solver.Problem;
 import org.jspecify.annotations.Nullable;
+import dev.tyto.radar.solver.Problem;
 
 /**
  * A small instance of the paper's problem round one spot of the map, with noise of unit variance.
@@ -13,16 +12,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param symbols s, real and not negative, with a mean square of about 1
  * @param time null for a whole CPI, whose axes are ideal tones and whose echoes may lie anywhere
- * @param reachCells echoes further than this from the centre, on either axis, are another region's.
- *     For a whole CPI it is the longest delay to report.
- * @param staticCells echoes nearer than this to zero Doppler are clutter
+ * @param bladeRateHz of the propeller whose lines lie round it on the map; 0 if there are none
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Region(
-    double dopplerHz,
-    double delaySeconds,
-    double dopplerCellHz,
-    double delayCellSeconds,
+    Frame frame,
     int blocks,
     int carriers,
     double[] receivedRe,
@@ -30,11 +24,35 @@ public record Region(
     double[] symbols,
     @Nullable AxisResponse time,
     @Nullable AxisResponse frequency,
-    double reachCells,
-    double staticCells) {
+    double bladeRateHz) {
 
   /** Noise in the blocks' phases draws a ridge along zero delay, this wide. */
   public static final double RIDGE_CELLS = 0.8;
+
+  /**
+   * Where a region lies on the map.
+   *
+   * @param driftCells how far its centre moves in Doppler during the CPI
+   * @param reachCells echoes further than this from the centre, on either axis, are another
+   *     region's. For a whole CPI it is the longest delay to report.
+   * @param staticCells echoes nearer than this to zero Doppler are clutter
+   */
+  public record Frame(
+      double dopplerHz,
+      double delaySeconds,
+      double driftCells,
+      double dopplerCellHz,
+      double delayCellSeconds,
+      double reachCells,
+      double staticCells) {}
+
+  public Region withBladeRate(double hertz) {
+    return new Region(frame, blocks, carriers, receivedRe, receivedIm, symbols, time, frequency, hertz);
+  }
+
+  Region withData(ComplexVector data) {
+    return new Region(frame, blocks, carriers, data.re(), data.im(), symbols, time, frequency, bladeRateHz);
+  }
 
   Problem problem() {
     return Problem.withUsualWeights(
@@ -51,22 +69,26 @@ public record Region(
   boolean reaches(Path path) {
     // A path held at the end of the series stands for something that lies beyond it.
     double furthest = Math.max(Math.abs(path.x()), Math.abs(path.y()));
-    return isWholeCpi() || (furthest <= reachCells && furthest < AxisResponse.VALID_CELLS);
+    return isWholeCpi() || (furthest <= frame.reachCells() && furthest < AxisResponse.VALID_CELLS);
   }
 
   /** Whether an echo at this place is to be reported. The map has vetted a region's reach. */
-  boolean holdsTarget(Place place) {
-    double delayCells = place.delaySeconds() / delayCellSeconds;
-    return Math.abs(place.dopplerHz()) >= staticCells * dopplerCellHz
+  boolean holdsTarget(WarmStart.Place place) {
+    double delayCells = place.delaySeconds() / frame.delayCellSeconds();
+    return Math.abs(place.dopplerHz()) >= frame.staticCells() * frame.dopplerCellHz()
         && delayCells > RIDGE_CELLS
-        && (!isWholeCpi() || delayCells <= reachCells);
+        && (!isWholeCpi() || delayCells <= frame.reachCells());
   }
 
   /** A whole CPI's delays start a cell below zero, so that noise cannot wrap the direct path. */
-  Place placeOf(Path path) {
-    double middle = carriers / 2.0 - 1 - delaySeconds / delayCellSeconds;
+  WarmStart.Place placeOf(Path path) {
+    double middle = carriers / 2.0 - 1 - frame.delaySeconds() / frame.delayCellSeconds();
     double x = isWholeCpi() ? Atom.wrap(path.x(), blocks) : path.x();
     double y = isWholeCpi() ? middle + Atom.wrap(path.y() - middle, carriers) : path.y();
-    return new Place(dopplerHz + x * dopplerCellHz, delaySeconds + y * delayCellSeconds);
+    double cellHz = frame.dopplerCellHz();
+    return new WarmStart.Place(
+        frame.dopplerHz() + x * cellHz,
+        frame.delaySeconds() + y * frame.delayCellSeconds(),
+        (frame.driftCells() + path.drift()) * cellHz * cellHz);
   }
 }

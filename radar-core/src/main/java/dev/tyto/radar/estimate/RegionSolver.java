@@ -1,5 +1,7 @@
 package dev.tyto.radar.estimate;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.tyto.radar.estimate.PathFinder.Prior;
 import dev.tyto.radar.solver.Admm;
 import dev.tyto.radar.solver.Atom;
@@ -13,17 +15,20 @@ import java.util.List;
 /** sGS-ADMM, MUSIC and the fit, for regions of one size. Not thread-safe. */
 final class RegionSolver {
   /** What sGS-ADMM did, and the paths that followed from it. */
-  record Solved(Solution solution, List<Echo> echoes) {}
+  record Solved(@Nullable Solution solution, List<Echo> echoes, Glint glint) {}
+
+  /** Raw data are noisier than ADMM's z: halved, their noise falls below MUSIC's floor. */
+  private static final double RAW_SCALE = 0.5;
 
   private final int blocks;
   private final int carriers;
-  private final Admm admm;
+  private final @Nullable Admm admm;
   private final PathFinder finder;
 
-  RegionSolver(int blocks, int carriers) {
+  RegionSolver(int blocks, int carriers, boolean convex) {
     this.blocks = blocks;
     this.carriers = carriers;
-    admm = new Admm(blocks, carriers, Admm.Listener.NONE);
+    admm = convex ? new Admm(blocks, carriers, Admm.Listener.NONE) : null;
     finder = new PathFinder(blocks, carriers);
   }
 
@@ -35,30 +40,33 @@ final class RegionSolver {
    * Solves one region.
    *
    * @param last the atoms of the last CPI, shifted to this region; none for a cold start
-   * @param driftCells how far an echo's Doppler may be expected to move during the CPI
    */
-  Solved solve(Region region, List<Atom> last, double driftCells) {
+ Solved solve(Region region, List<Atom> last, Glint glint, Manoeuvre manoeuvre) {
     Axis time = Axis.time(blocks, region.time());
     Axis frequency = Axis.frequency(carriers, region.frequency());
     Problem given = region.problem();
     Problem convex = region.isWholeCpi() ? given : asTones(given, time, frequency);
-    Solution solution;
-    if (region.isWholeCpi()) {
+    Solution solution = admm == null ? null : optimise(admm, convex, last, region.isWholeCpi());
+    if (solution != null && solution.stop() == Solution.Stop.NOT_FINITE) {
+      return new Solved(solution, List.of(), Glint.NONE);
+    }
+    ComplexVector z = solution == null ? convex.demodulate(convex.received()).times(RAW_SCALE) : solution.z();
+    ComplexVector e = solution == null ? new ComplexVector(z.length()) : solution.e();
+    Prior prior = new Prior(manoeuvre, !region.isWholeCpi() && holdsPair(last), glint);
+    PairSplitter.Split split =
+        finder.find(given, finder.locate(convex, z), PathFinder.trust(convex, e), time, frequency, prior);
+    return new Solved(solution, split.echoes(), split.glint());
+  }
+
+  private static Solution optimise(Admm admm, Problem problem, List<Atom> last, boolean whole) {
+    if (whole) {
       // Even the first CPI is seeded: from zero it would take hundreds of costly iterations.
       SolverSettings settings = SolverSettings.WHOLE_CPI;
-      solution = admm.solveFrom(convex, Seeds.pursue(convex, last, settings.tolerance()), settings);
-    } else if (last.isEmpty()) {
-      solution = admm.solveCold(convex, SolverSettings.REGION);
-    } else {
-      solution = admm.solveFrom(convex, Seeds.turn(convex, last), SolverSettings.REGION);
+      return admm.solveFrom(problem, Seeds.pursue(problem, last, settings.tolerance()), settings);
     }
-    if (solution.stop() == Solution.Stop.NOT_FINITE) {
-      return new Solved(solution, List.of());
-    }
-    List<Atom> candidates = finder.locate(convex, solution.z());
-    double[] trust = PathFinder.trust(convex, solution.e());
-    Prior prior = new Prior(driftCells, !region.isWholeCpi() && holdsPair(last));
-    return new Solved(solution, finder.find(given, candidates, trust, time, frequency, prior));
+    return last.isEmpty()
+        ? admm.solveCold(problem, SolverSettings.REGION)
+        : admm.solveFrom(problem, Seeds.turn(problem, last), SolverSettings.REGION);
   }
 
   /**

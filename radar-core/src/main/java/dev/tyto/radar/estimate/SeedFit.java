@@ -30,27 +30,14 @@ public final class SeedFit {
             Axis.time(residual.blocks(), residual.time()),
             Axis.frequency(residual.carriers(), residual.frequency()),
             residual.symbols(),
-            EchoEstimator.driftCells(residual, frequencyHz));
+            Manoeuvre.in(residual, frequencyHz));
     data = model.add(new ComplexVector(residual.receivedRe(), residual.receivedIm()), 1, seeds);
     fit = new PathFit(model, data.energy());
   }
 
   /** The region with its own echoes in it. */
   public Region region() {
-    return new Region(
-        residual.dopplerHz(),
-        residual.delaySeconds(),
-        residual.dopplerCellHz(),
-        residual.delayCellSeconds(),
-        residual.blocks(),
-        residual.carriers(),
-        data.re(),
-        data.im(),
-        residual.symbols(),
-        residual.time(),
-        residual.frequency(),
-        residual.reachCells(),
-        residual.staticCells());
+    return residual.withData(data);
   }
 
   /** The seeds that come to rest where they are allowed, with at least this SNR. */

@@ -1,76 +1,133 @@
 package dev.tyto.radar.estimate;
 
+import java.util.ArrayList;
 import dev.tyto.radar.solver.Atom;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+import java.nio.BufferUnderflowException;
 
 /**
- * The last CPI's solution: all that the solver stage remembers. Immutable.
+ * What the solver stage remembers of the CPIs before. Immutable.
  *
- * <p>It is kept as atoms, from which ADMM's primal and dual variables are rebuilt. That takes 16
- * bytes an echo, and lets each echo be shifted and turned by its own amount.
+ * <p>The last solution is kept as atoms, from which ADMM's primal and dual variables are rebuilt.
+ * That takes 24 bytes an echo, and lets each echo be shifted and turned by its own amount.
  */
 public final class WarmStart {
-  public static final WarmStart COLD = new WarmStart(0, List.of());
+  public static final WarmStart COLD = new WarmStart(0, List.of(), List.of());
 
   /** Where an atom lay at the centre of its CPI. Its phase says nothing about the next one. */
-  record Place(double dopplerHz, double delaySeconds) {}
+  record Place(double dopplerHz, double delaySeconds, double hertzPerSecond) {
+    Place after(double seconds, double frequencyHz) {
+      double meanHz = dopplerHz + hertzPerSecond * seconds / 2;
+      return new Place(
+          dopplerHz + hertzPerSecond * seconds,
+          delaySeconds - (frequencyHz > 0 ? meanHz * seconds / frequencyHz : 0),
+          hertzPerSecond);
+    }
 
-  private static final byte VERSION = 1;
-  private static final int HEADER_BYTES = 1 + Double.BYTES;
-  private static final int PLACE_BYTES = 2 * Double.BYTES;
+    Atom in(Region.Frame frame) {
+      return Atom.at(
+          (dopplerHz - frame.dopplerHz()) / frame.dopplerCellHz(),
+          (delaySeconds - frame.delaySeconds()) / frame.delayCellSeconds());
+    }
+  }
+
+  /** A main lobe that has been followed over CPIs. */
+  record Lobe(Place centre, Glint glint) {}
+
+  private static final byte VERSION = 2;
 
   /** An atom further than this outside a region's reach belongs to another region. */
   private static final double MARGIN_CELLS = 0.25;
 
   private final double centreSeconds;
   private final List<Place> places;
+  private final List<Lobe> lobes;
 
-  WarmStart(double centreSeconds, List<Place> places) {
+  WarmStart(double centreSeconds, List<Place> places, List<Lobe> lobes) {
     this.centreSeconds = centreSeconds;
     this.places = List.copyOf(places);
+    this.lobes = List.copyOf(lobes);
   }
 
-  /** The atoms that will have moved into a region by this time, in its cells. */
-  List<Atom> shiftedTo(Region region, double frequencyHz, double nowSeconds) {
-    double reach = Math.min(region.reachCells() + MARGIN_CELLS, AxisResponse.VALID_CELLS);
-    double elapsedCycles = frequencyHz > 0 ? (nowSeconds - centreSeconds) / frequencyHz : 0;
-    List<Atom> atoms = new ArrayList<>();
-    for (Place place : places) {
-      double delaySeconds = place.delaySeconds() - place.dopplerHz() * elapsedCycles;
-      double x = (place.dopplerHz() - region.dopplerHz()) / region.dopplerCellHz();
-      double y = (delaySeconds - region.delaySeconds()) / region.delayCellSeconds();
-      if (region.isWholeCpi() || (Math.abs(x) <= reach && Math.abs(y) <= reach)) {
-        atoms.add(Atom.at(x, y));
-      }
-    }
-    return atoms;
+  /** With everything where it will be by this time. */
+  WarmStart at(double nowSeconds, double frequencyHz) {
+    double seconds = nowSeconds - centreSeconds;
+    return new WarmStart(
+        nowSeconds,
+        places.stream().map(place -> place.after(seconds, frequencyHz)).toList(),
+        lobes.stream()
+            .map(lobe -> new Lobe(lobe.centre().after(seconds, frequencyHz), lobe.glint()))
+            .toList());
+  }
+
+  List<Lobe> lobes() {
+    return lobes;
+  }
+
+  /** The atoms in a region, in its cells. */
+  List<Atom> atomsIn(Region region) {
+    double reach = Math.min(region.frame().reachCells() + MARGIN_CELLS, AxisResponse.VALID_CELLS);
+    return places.stream()
+        .map(place -> place.in(region.frame()))
+        .filter(atom -> region.isWholeCpi() || Math.max(Math.abs(atom.x()), Math.abs(atom.y())) <= reach)
+        .toList();
+  }
+
+  /** The lobe at a region's centre. */
+  Optional<Lobe> lobeIn(Region region) {
+    ToDoubleFunction<Lobe> cells =
+        lobe -> {
+          Atom atom = lobe.centre().in(region.frame());
+          return Math.sqrt(atom.x() * atom.x() + atom.y() * atom.y());
+        };
+    return lobes.stream()
+        .filter(lobe -> cells.applyAsDouble(lobe) < PathSelection.SPLIT_CELLS)
+        .min(Comparator.comparingDouble(cells));
   }
 
   /** The stored form, which starts with its format version. */
   public byte[] toBytes() {
-    ByteBuffer bytes = ByteBuffer.allocate(HEADER_BYTES + PLACE_BYTES * places.size());
-    bytes.put(VERSION).putDouble(centreSeconds);
-    for (Place place : places) {
-      bytes.putDouble(place.dopplerHz()).putDouble(place.delaySeconds());
+    int doubles = 1 + 3 * places.size() + (3 + Glint.DOUBLES) * lobes.size();
+    ByteBuffer bytes = ByteBuffer.allocate(1 + Integer.BYTES + Double.BYTES * doubles);
+    bytes.put(VERSION).putDouble(centreSeconds).putInt(lobes.size());
+    for (Lobe lobe : lobes) {
+      lobe.glint().write(write(lobe.centre(), bytes));
     }
+    places.forEach(place -> write(place, bytes));
     return bytes.array();
+  }
+
+  private static ByteBuffer write(Place place, ByteBuffer out) {
+    return out.putDouble(place.dopplerHz()).putDouble(place.delaySeconds()).putDouble(place.hertzPerSecond());
   }
 
   /** A form that this release cannot read gives a cold start, which costs only iterations. */
   public static WarmStart fromBytes(byte[] stored) {
-    if (stored.length < HEADER_BYTES
-        || stored[0] != VERSION
-        || (stored.length - HEADER_BYTES) % PLACE_BYTES != 0) {
+    if (stored.length == 0 || stored[0] < 1 || stored[0] > VERSION) {
       return COLD;
     }
+    // The first format has no lobes, and its atoms have no chirp.
+    boolean first = stored[0] == 1;
     ByteBuffer bytes = ByteBuffer.wrap(stored, 1, stored.length - 1);
-    double centreSeconds = bytes.getDouble();
-    List<Place> places = new ArrayList<>();
-    while (bytes.hasRemaining()) {
-      places.add(new Place(bytes.getDouble(), bytes.getDouble()));
+    try {
+      double centreSeconds = bytes.getDouble();
+      List<Lobe> lobes = new ArrayList<>();
+      for (int left = first ? 0 : bytes.getInt(); left > 0; left--) {
+        Place centre = new Place(bytes.getDouble(), bytes.getDouble(), bytes.getDouble());
+        lobes.add(new Lobe(centre, Glint.read(bytes)));
+      }
+      List<Place> places = new ArrayList<>();
+      while (bytes.hasRemaining()) {
+        places.add(new Place(bytes.getDouble(), bytes.getDouble(), first ? 0 : bytes.getDouble()));
+      }
+      return new WarmStart(centreSeconds, places, lobes);
+    } catch (BufferUnderflowException cutShort) {
+      return COLD;
     }
-    return new WarmStart(centreSeconds, places);
   }
 }

@@ -1,69 +1,75 @@
 package dev.tyto.radar.map;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
-import static dev.tyto.radar.signal.Kernels.SUMS;
-
+import java.util.ArrayList;
 import dev.tyto.radar.signal.Complex;
+import static dev.tyto.radar.signal.Kernels.ECHOES;
+import java.util.function.IntFunction;
+import java.util.List;
+import static dev.tyto.radar.signal.Kernels.ROWS;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.IntFunction;
 
 /**
- * The slow clutter on each carrier, good to about −20 dB. The symbols' uneven power would spread
- * that clutter over the map, and the pilots would copy it to other ranges. So the cells are mended
- * to what even symbols would have given, and {@link SlowClutter} can then remove it whole.
+ * The slow clutter on each carrier (ECA-C), good to about −20 dB. The symbols' uneven power would
+ * spread that clutter over the map, and the pilots would copy it to other ranges. So it is taken
+ * from the cells, and {@link SlowClutter} removes the rest from the delay profiles.
  */
 final class CarrierFit {
-  /** The fit is constant over a group of blocks, with at least this many groups to each term. */
+  /** Blocks are summed in groups for the fit, with at least this many groups to each term. */
   private static final int GROUPS_PER_TERM = 8;
 
   private final CellGrid grid;
-  private final Weights weights;
-  private final int groupBlocks;
+  private final SlowClutter clutter;
 
-  /** Each group's sum, and once that is fitted, minus the clutter in it. */
-  private final List<Row> groups = new ArrayList<>();
+  /** Minus each polynomial's amplitude on each carrier. */
+  private final List<Row> terms;
 
-  private final Row mended;
+  private final Row sum;
+  private final Row received;
 
-  /** From each block's cells, which are asked for once, in order. */
+  /** From the blocks, which are asked for once, in order. */
   CarrierFit(
       CellGrid grid,
-      IntFunction<Row> cellsOfBlock,
+      IntFunction<CellGrid.Block> blocks,
       SlowClutter clutter,
       Weights weights,
       Workspace space) {
     this.grid = grid;
-    this.weights = weights;
-    int blocks = grid.blocks().size();
-    groupBlocks = Math.max(1, blocks / (GROUPS_PER_TERM * clutter.terms));
-    for (int m = 0; m < blocks; m++) {
+    this.clutter = clutter;
+    sum = space.unclearedRow(grid.carriers());
+    received = space.unclearedRow(grid.carriers());
+    int groupBlocks = Math.max(1, grid.blocks().size() / (GROUPS_PER_TERM * clutter.terms));
+    List<Row> groups = new ArrayList<>();
+    for (int m = 0; m < grid.blocks().size(); m++) {
       if (m % groupBlocks == 0) {
         groups.add(space.row(grid.carriers()));
       }
-      ROWS.addScaled(cellsOfBlock.apply(m), Complex.ONE, groups.get(m / groupBlocks));
+      blocks.apply(m).match(0, sum);
+      ROWS.addScaled(sum, Complex.ONE, groups.get(m / groupBlocks));
     }
-
-    Projection projection = clutter.overGroups(groupBlocks);
-    List<Row> terms = clutter.scratch(grid.carriers(), space);
-    projection.analyse(groups, terms);
+    terms = clutter.scratch(grid.carriers(), space);
+    clutter.overGroups(groupBlocks).analyse(groups, terms);
     float[] shares = space.reals(grid.carriers());
     for (int n = 0; n < grid.carriers(); n++) {
       shares[n] = weights.ofCarrier[n] > 0 ? (float) (-weights.total / weights.ofCarrier[n]) : 0;
     }
     terms.forEach(term -> ROWS.weigh(term, shares, term));
-    groups.forEach(Row::clear);
-    projection.addTo(groups, terms);
-    mended = space.unclearedRow(grid.carriers());
   }
 
-  /** Block m's cells, mended. The row lasts until the next call. */
-  Row mend(Row cells, int m) {
-    float[] energy = grid.blocks().get(m).energy();
-    float share = (float) (weights.ofBlock[m] / weights.total);
-    SUMS.addUneven(cells, groups.get(m / groupBlocks), energy, share, weights.ofCarrier, mended);
-    return mended;
+  /** Changes block m in place. */
+  CellGrid.Block subtract(int m) {
+    CellGrid.Block block = grid.blocks().get(m);
+    float[] factors = new float[3];
+    block.received().copyTo(CellGrid.MARGIN, received, 0, received.length());
+    for (int first = 0; first < terms.size(); first += factors.length) {
+      int end = Math.min(terms.size(), first + factors.length);
+      for (int k = first; k < end; k++) {
+        factors[k - first] = (float) clutter.polynomials.values[k][m];
+      }
+      ECHOES.mix(terms.subList(first, end), 0, factors, sum, 0, sum.length());
+      ROWS.addProduct(sum, block.symbols(), received);
+    }
+    received.copyTo(0, block.received(), CellGrid.MARGIN, received.length());
+    return block;
   }
 }

@@ -1,18 +1,26 @@
 package dev.tyto.radar.map;
 
-import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.signal.Complex;
+import static dev.tyto.radar.signal.Kernels.ECHOES;
+import dev.tyto.radar.signal.Levels;
 import java.util.List;
+import static dev.tyto.radar.signal.Kernels.ROWS;
+import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.signal.Workspace;
 
 /**
- * A CPI after the matched filter and without its static clutter. An echo α with Doppler f and delay
- * τ adds α · energy[n] · exp(i2π(f·t − ν·(τ + origin − t·f/frequency))) to the cell of the block at
- * time t and the carrier ν from the band's middle. The noise's variance is in proportion to energy.
+ * A CPI without its static clutter, as blocks of carriers with white noise. An echo α with Doppler
+ * f and delay τ turns the symbol of the block at time t and the carrier ν from the band's middle by
+ * α · exp(i2π(f·t − ν·(τ + origin − t·f/frequency))). Its Doppler also moves the share {@link
+ * #leak} of that to the carrier k places higher.
  *
  * @param blocks in order of time
  * @param blockSeconds their usual distance; longer gaps are near multiples of it
  * @param frequencyHz of the band's middle
  * @param originSeconds the direct path's delay in the cells
- * @param maxDelaySeconds how far the cells can be searched
+ * @param maxDelaySeconds with maxDopplerHz, how far echoes are wanted
+ * @param shifts over how many carriers an echo is followed either way; 0 for batches, which are
+ *     short against every Doppler
  */
 public record CellGrid(
     List<Block> blocks,
@@ -21,11 +29,49 @@ public record CellGrid(
     double spacingHz,
     double frequencyHz,
     double originSeconds,
-    double maxDelaySeconds) {
+    double maxDelaySeconds,
+    double maxDopplerHz,
+    int shifts) {
 
-  /** conj(s)∘r and |s|², both weighted, at a time from the start of the CPI's window. */
-  @SuppressWarnings("ArrayRecordComponent")
-  public record Block(double seconds, Row matched, float[] energy) {}
+  /** A received row has this many places before its first carrier, and after its last. */
+  public static final int MARGIN = Row.STEP;
+
+  /**
+   * One block, with r and s both scaled by the root of each cell's weight.
+   *
+   * @param seconds the middle of its FFT window, from the start of the CPI's window
+   * @param windowCycles that middle from the symbol's start, in cycles of the carriers' spacing
+   */
+  public record Block(double seconds, double windowCycles, Row received, Row symbols) {
+    /** With rows that are still to be filled. */
+    public static Block blank(double seconds, double windowCycles, int carriers, Workspace space) {
+      Row received = space.unclearedRow(Row.padded(carriers) + 2 * MARGIN);
+      received.clear(0, MARGIN);
+      received.clear(received.length() - MARGIN, received.length());
+      return new Block(seconds, windowCycles, received, space.unclearedRow(carriers));
+    }
+
+    /**
+     * Fills the rows, under the Huber loss.
+     *
+     * @param gains the root of each carrier's weight
+     * @param limit a cell of more weighted power than this is shortened
+     * @param factor the block's weight, and the turn that its residual needs
+     */
+    public void fill(Row residual, Row sent, float[] gains, float limit, Complex factor) {
+      double root = Math.sqrt(factor.abs());
+      ECHOES.whiten(residual, gains, limit, factor.unit().times(root), received, MARGIN);
+      ROWS.weigh(sent, gains, symbols);
+      if (root != 1) {
+        ROWS.scale(symbols, Complex.real(root), symbols);
+      }
+    }
+
+    /** out[n] = r[n + shift] · conj(s[n]). */
+    public void match(int shift, Row out) {
+      ROWS.multiplyConj(received, MARGIN + shift, symbols, out);
+    }
+  }
 
   public double centreSeconds() {
     return (blocks.get(0).seconds() + blocks.get(blocks.size() - 1).seconds()) / 2;
@@ -43,32 +89,44 @@ public record CellGrid(
     return 1 / (carriers * spacingHz);
   }
 
-  public double maxDopplerHz() {
-    return 0.5 / blockSeconds;
+  /** Dopplers this far apart turn the blocks alike. */
+  public double blockRateHz() {
+    return 1 / blockSeconds;
+  }
+
+  /** The greatest Doppler that can be told from its aliases. */
+  public double unambiguousHz() {
+    return shifts == 0 ? blockRateHz() / 2 : (shifts + 0.5) * spacingHz;
+  }
+
+  /** The amplitude of an echo with this Doppler, so many carriers above its symbol's own. */
+  public double leak(double dopplerHz, int shift) {
+    return shifts == 0 ? 1 : Levels.sinc(dopplerHz / spacingHz - shift);
   }
 
   /** Of block m, from the CPI's centre. */
-  double time(int m) {
+  public double time(int m) {
     return blocks.get(m).seconds() - centreSeconds();
   }
 
   /** The same as a share of the CPI, from −½ to ½. */
-  double place(int m) {
+  public double place(int m) {
     return time(m) / spanSeconds();
   }
 
+  /** The phase in block m of an echo at x cells of Doppler, which drifts by so many in the CPI. */
+  public Complex turn(double x, double drift, int m) {
+    double place = place(m);
+    return Complex.turn(x * place + drift * (place * place - 1.0 / 12) / 2);
+  }
+
   /** Where in block m an echo lies that is at these cells of Doppler and delay at the centre. */
-  double delaySeconds(double x, double y, int m) {
+  public double delaySeconds(double x, double y, int m) {
     return y * delayCellSeconds() + originSeconds + walkSeconds(x * dopplerCellHz(), time(m));
   }
 
   /** How far an echo's delay has moved at this time from the CPI's centre. */
-  double walkSeconds(double dopplerHz, double seconds) {
+  public double walkSeconds(double dopplerHz, double seconds) {
     return -dopplerHz / frequencyHz * seconds;
-  }
-
-  /** Over the whole CPI, at the greatest Doppler. */
-  double maxWalkSeconds() {
-    return maxDopplerHz() / frequencyHz * spanSeconds();
   }
 }

@@ -1,21 +1,44 @@
 package dev.tyto.radar.map;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
-
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Workspace;
 import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.signal.Fft;
 import java.util.function.IntFunction;
+import dev.tyto.radar.signal.Levels;
+import java.util.List;
+import static dev.tyto.radar.signal.Kernels.ROWS;
+import dev.tyto.radar.signal.Row;
+import java.util.stream.Stream;
+import dev.tyto.radar.signal.Workspace;
 
-/** Each block's cells transformed to the delays that are searched, without the slow clutter. */
+/**
+ * Each block's matched cells transformed to the delays that are searched, without the slow clutter.
+ * There is a profile for each shift of the carriers.
+ */
 final class DelayProfiles {
   /** Delay bins before the direct path, so that a peak there has neighbours. */
   private static final int EARLY_BINS = 3;
 
+  /** A shift's noise is the median of this many bins, which is good to 6%. */
+  private static final int NOISE_SAMPLES = 512;
+
+  /** So it counts as noisier than the unshifted profile only by what it shows beyond 3 σ. */
+  private static final double NOISE_DOUBT = 1.25;
+
+  /**
+   * The matched filter across the shifts, for one Doppler. It leaves the noise as it is unshifted.
+   *
+   * @param first the lowest of the shifts that it sums
+   * @param gain what it leaves of an echo's amplitude
+   * @param unshiftedShare how much of that comes by the profile that has lost its slow clutter
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Combination(int first, float[] factors, double gain, double unshiftedShare) {}
+
   final int bins;
   final double stepSeconds;
+  final int fftSize;
 
   /** How far an echo is followed either way. Only an absurdly low frequency would ask for more. */
   final int walkBins;
@@ -23,79 +46,101 @@ final class DelayProfiles {
   /** A row holds this many bins more at each end, for the range walk and the tiles' filter. */
   final int marginBins;
 
-  final List<Row> rows = new ArrayList<>();
-
+  private final List<List<Row>> rowsOfShift = new ArrayList<>();
+  private final double[] noiseOfShift;
   private final CellGrid grid;
   private final SlowClutter clutter;
   private final int firstBin;
   private final Fft fft;
+  private final Row matched;
   private final Row block;
   private final List<Row> scratch;
-  private final TileFilter tileFilter;
-  private final Row taps;
-  private final Row run;
 
   DelayProfiles(CellGrid grid, SlowClutter clutter, Workspace space) {
     this.grid = grid;
     this.clutter = clutter;
     fft = space.fft(Fft.sizeFor(RangeDopplerMap.OVERSAMPLING * grid.carriers()));
-    stepSeconds = 1 / (fft.size() * grid.spacingHz());
+    fftSize = fft.size();
+    stepSeconds = 1 / (fftSize * grid.spacingHz());
     firstBin = (int) Math.round(grid.originSeconds() / stepSeconds) - EARLY_BINS;
     bins = (int) Math.ceil(grid.maxDelaySeconds() / stepSeconds) + 2 * EARLY_BINS;
-    walkBins = (int) Math.min(bins, Math.ceil(grid.maxWalkSeconds() / 2 / stepSeconds));
+    double walk = -grid.walkSeconds(grid.unambiguousHz(), grid.spanSeconds() / 2);
+    walkBins = (int) Math.min(bins, Math.ceil(walk / stepSeconds));
     marginBins = walkBins + TileFilter.TAPS / 2 + Row.STEP / 2;
     int width = bins + 2 * marginBins;
-    for (int m = 0; m < grid.blocks().size(); m++) {
-      rows.add(space.unclearedRow(width));
+    for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
+      rowsOfShift.add(
+          Stream.generate(() -> space.unclearedRow(width)).limit(grid.blocks().size()).toList());
     }
-    block = space.unclearedRow(fft.size());
+    noiseOfShift = new double[rowsOfShift.size()];
+    matched = space.unclearedRow(grid.carriers());
+    block = space.unclearedRow(fftSize);
     scratch = clutter.scratch(width, space);
-    TileFilter.Size size = new TileFilter.Size(grid.carriers(), fft.size());
-    tileFilter = space.shared(TileFilter.class, size, () -> new TileFilter(size));
-    taps = space.unclearedRow(TileFilter.TAPS);
-    run = space.unclearedRow(TileFilter.TAPS);
   }
 
-  /** From each block's cells, which are asked for once, in order. */
-  void form(IntFunction<Row> cellsOfBlock) {
+  /** A row for each block. */
+  List<Row> rows(int shift) {
+    return rowsOfShift.get(shift + grid.shifts());
+  }
+
+  /** From the blocks, which are asked for once, in order. */
+  void form(IntFunction<CellGrid.Block> blocks) {
     int below = grid.carriers() / 2;
     int above = grid.carriers() - below;
-    for (int m = 0; m < rows.size(); m++) {
-      Row cells = cellsOfBlock.apply(m);
-      cells.copyTo(below, block, 0, above);
-      block.clear(above, block.length() - below);
-      cells.copyTo(0, block, block.length() - below, below);
-      fft.inverse(block);
-      block.unwrapTo(firstBin - marginBins, rows.get(m), rows.get(m).length());
-    }
-    clutter.remove(rows, scratch);
-  }
-
-  /**
-   * Sums the blocks at a spot into tiles: a row for each tile of time, and a place for each of
-   * frequency. A run of blocks at one delay is summed first, and filtered once.
-   */
-  void sumTiles(Spot spot, Row turns, int[] tileOfBlock, List<Row> tiles) {
-    long steps = steps(spot, 0);
-    run.clear();
-    for (int m = 0; m < rows.size(); m++) {
-      Row profile = rows.get(m);
-      int from = TileFilter.firstBin(steps) - firstBin + marginBins;
-      profile.copyTo(
-          Math.max(0, Math.min(profile.length() - taps.length(), from)), taps, 0, taps.length());
-      ROWS.addScaled(taps, turns.get(m).conj(), run);
-      boolean last = m == rows.size() - 1;
-      long next = last ? steps : steps(spot, m + 1);
-      if (last || next != steps || tileOfBlock[m + 1] != tileOfBlock[m]) {
-        tileFilter.addSums(run, steps, tiles.get(tileOfBlock[m]));
-        run.clear();
+    for (int m = 0; m < grid.blocks().size(); m++) {
+      CellGrid.Block cells = blocks.apply(m);
+      for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
+        cells.match(shift, matched);
+        matched.copyTo(below, block, 0, above);
+        block.clear(above, block.length() - below);
+        matched.copyTo(0, block, block.length() - below, below);
+        fft.inverse(block);
+        Row row = rows(shift).get(m);
+        block.unwrapTo(firstBin - marginBins, row, row.length());
+        if (shift != 0) {
+          ROWS.scale(row, Complex.turn(shift * cells.windowCycles()), row);
+        }
       }
-      steps = next;
     }
+    clutter.remove(rows(0), scratch);
+    double unshifted = grid.shifts() > 0 ? NOISE_DOUBT * medianPower(0) : 0;
+    Arrays.setAll(
+        noiseOfShift,
+        i -> unshifted > 0 ? Math.max(1, medianPower(i - grid.shifts()) / unshifted) : 1);
   }
 
-  private long steps(Spot spot, int m) {
-    return TileFilter.steps(grid.delaySeconds(spot.x(), spot.y(), m) / stepSeconds);
+  private double medianPower(int shift) {
+    List<Row> rows = rows(shift);
+    float[] powers = new float[NOISE_SAMPLES];
+    for (int i = 0; i < powers.length; i++) {
+      powers[i] = (float) rows.get(i % rows.size()).power(marginBins + i * bins / powers.length);
+    }
+    return Levels.median(powers, powers.length);
+  }
+
+  /** Over the three nearest shifts, which hold all but 0.7 dB of an echo. */
+  Combination combination(double dopplerHz) {
+    int count = Math.min(3, rowsOfShift.size());
+    int nearest = (int) Math.round(dopplerHz / grid.spacingHz());
+    int first = Math.max(-grid.shifts(), Math.min(grid.shifts() + 1 - count, nearest - 1));
+    float[] factors = new float[count];
+    double snr = 0;
+    double unshifted = 0;
+    for (int i = 0; i < count; i++) {
+      double leak = grid.leak(dopplerHz, first + i);
+      factors[i] = (float) (leak / noiseOfShift[first + i + grid.shifts()]);
+      snr += leak * factors[i];
+      unshifted += first + i == 0 ? leak * factors[i] : 0;
+    }
+    for (int i = 0; i < count; i++) {
+      factors[i] /= (float) Math.sqrt(snr);
+    }
+    return new Combination(first, factors, Math.sqrt(snr), unshifted / snr);
+  }
+
+  /** Where in a row this bin of the delay transform lies. */
+  int index(int transformBin) {
+    return transformBin - firstBin + marginBins;
   }
 
   double delaySeconds(double bin) {

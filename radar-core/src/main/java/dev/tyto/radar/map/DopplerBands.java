@@ -36,6 +36,7 @@ final class DopplerBands {
   /** In order of place. A place may be empty. */
   final List<Line> lines = new ArrayList<>();
 
+  private final double blockSeconds;
   private final Hann window;
   private final @Nullable Row[] profileOfSlot;
   private final @Nullable Fft fft;
@@ -60,12 +61,13 @@ final class DopplerBands {
   }
 
   DopplerBands(CellGrid grid, List<Row> profiles, Workspace space) {
-    int slots = slot(grid, profiles.size() - 1) + 1;
+    blockSeconds = grid.blockSeconds();
+ int slots = slot(grid, profiles.size() - 1) + 1;
     profileOfSlot = new Row[slots];
     for (int m = 0; m < profiles.size(); m++) {
       profileOfSlot[slot(grid, m)] = profiles.get(m);
     }
-    double needed = 2 * grid.maxWalkSeconds() / grid.delayCellSeconds() / WALK_CELLS_PER_BAND;
+    double needed = -grid.walkSeconds(grid.blockRateHz(), grid.spanSeconds()) / grid.delayCellSeconds() / WALK_CELLS_PER_BAND;
     int bands = needed > 1 ? LEAST_BANDS : 1;
     // Beyond the root of the blocks, an echo would walk further within the filter than within a
     // band.
@@ -108,10 +110,14 @@ final class DopplerBands {
     return place * hop + 1 - window.length();
   }
 
-  /** The factor that gives this bin of a band's FFT the power of a plain FFT over the blocks. */
+  /** The factor that gives this bin of a band's FFT the amplitude of a plain FFT over the blocks. */
   float gain(int signedBin) {
-    double gain = window.gain((double) signedBin / (hop * fftSize)) / hop;
-    return (float) (1 / (gain * gain));
+    return (float) (hop / window.gain((double) signedBin / (hop * fftSize)));
+  }
+
+  /** How much earlier than its place a line lies. */
+  double lagSeconds() {
+    return (window.length() - 1) / 2.0 * blockSeconds;
   }
 
   /** Fills the lines from the profiles as they now are. */

@@ -1,47 +1,61 @@
 package dev.tyto.radar.map;
 
-import static dev.tyto.radar.signal.Kernels.SUMS;
-
-import dev.tyto.radar.estimate.Path;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Tone;
 import java.util.ArrayList;
+import dev.tyto.radar.signal.Complex;
+import static dev.tyto.radar.signal.Kernels.ECHOES;
 import java.util.List;
+import dev.tyto.radar.estimate.Path;
+import dev.tyto.radar.signal.Tone;
 
 /** Takes fitted echoes out of a grid's cells, and with them every sidelobe and ambiguity. */
 final class EchoSubtractor {
+  /** What leaks to another carrier is left there if it has less SNR than this, in all. */
+  private static final double MIN_LEAK_SNR = 1;
+
+  /** An echo's share on the carriers so many places from its symbols' own. */
+  private record Part(double x, double y, double drift, Complex amplitude) {}
+
   private final CellGrid grid;
+  private final List<List<Part>> partsOfShift = new ArrayList<>();
   private final List<Tone> tones = new ArrayList<>();
 
-  EchoSubtractor(CellGrid grid) {
+  /** Puts the echoes of the first spots back, and takes those of the second out. */
+  EchoSubtractor(CellGrid grid, List<Spot> restored, List<Spot> subtracted) {
     this.grid = grid;
+    for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
+      List<Part> parts = new ArrayList<>();
+      add(restored, 1, shift, parts);
+      add(subtracted, -1, shift, parts);
+      partsOfShift.add(parts);
+    }
   }
 
-  /**
-   * Block m's cells, with the echoes of the first spots put back and those of the second taken out.
-   */
-  Row exchange(List<Spot> restored, List<Spot> subtracted, int m) {
-    tones.clear();
-    add(restored, 1, m);
-    add(subtracted, -1, m);
-    CellGrid.Block block = grid.blocks().get(m);
-    SUMS.addTones(tones, block.energy(), block.matched());
-    return block.matched();
-  }
-
-  private void add(List<Spot> spots, int sign, int m) {
-    double place = grid.place(m);
+  private void add(List<Spot> spots, int sign, int shift, List<Part> parts) {
     for (Spot spot : spots) {
       for (Path path : spot.paths()) {
-        if (path.power() > 0) {
-          double x = spot.x() + path.x();
-          Complex turn = Complex.turn(x * place + path.drift() * (place * place - 1.0 / 12) / 2);
-          Complex amplitude = new Complex(sign * path.re(), sign * path.im()).times(turn);
-          double cycles = grid.delaySeconds(x, spot.y() + path.y(), m) * grid.spacingHz();
-          tones.add(Tone.through((grid.carriers() - 1) / 2.0, amplitude, -cycles));
+        double x = spot.x() + path.x();
+        double leak = grid.leak(x * grid.dopplerCellHz(), shift);
+        if (path.power() > 0 && leak * leak * spot.snr() > MIN_LEAK_SNR) {
+          Complex amplitude = path.amplitude().times(sign * leak);
+          parts.add(new Part(x, spot.y() + path.y(), spot.drift() + path.drift(), amplitude));
         }
       }
     }
+  }
+
+  /** Changes block m in place. */
+  CellGrid.Block apply(int m) {
+    CellGrid.Block block = grid.blocks().get(m);
+    for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
+      Complex moved = Complex.turn(-shift * block.windowCycles());
+      tones.clear();
+      for (Part part : partsOfShift.get(shift + grid.shifts())) {
+        Complex value = part.amplitude().times(grid.turn(part.x(), part.drift(), m)).times(moved);
+        double cycles = grid.delaySeconds(part.x(), part.y(), m) * grid.spacingHz();
+        tones.add(Tone.through((grid.carriers() - 1) / 2.0, value, -cycles));
+      }
+      ECHOES.addEchoes(tones, block.symbols(), block.received(), CellGrid.MARGIN + shift);
+    }
+    return block;
   }
 }

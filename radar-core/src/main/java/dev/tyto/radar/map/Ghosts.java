@@ -1,40 +1,84 @@
 package dev.tyto.radar.map;
 
-import dev.tyto.radar.estimate.Region;
+import java.util.ArrayList;
 import java.util.List;
+import dev.tyto.radar.estimate.Region;
 
-/** Tells targets from the echoes that are by-products of the direct path or of another target. */
-final class Ghosts {
-  /** A target lit by a second path repeats at its own Doppler, at least this much weaker. */
-  private static final double REPEAT_POWER = 0.1;
+/**
+ * Multipath and sidelobe rejection: drops the echoes that are by-products of the direct path or of
+ * a stronger target, and those beyond the range and rate that were asked for.
+ */
+public final class Ghosts {
+  /** A repeat may be this much stronger than the reference shows, since it comes by other paths. */
+  private static final double REPEAT_MARGIN = 4;
 
-  /** A repeat's Doppler is the target's within this many cells, and its own error in quadrature. */
-  private static final double REPEAT_CELLS = 0.05;
+  /** Nearer than this, the ambiguity function is the echo's own shape, which has been subtracted. */
+  private static final double OWN_SHAPE_CELLS = 4;
 
-  private static final double REPEAT_ERRORS = 3;
+  /** No broadcast repeats itself at another Doppler within 15 dB. */
+  private static final double MAX_SHIFTED_REPEAT = 0.03;
 
-  /** A target that turns or shimmers leaves this share of its power in the cells round it. */
+  /** Repeats at other Dopplers are sought for this many of the strongest targets. */
+  private static final int LOUD_TARGETS = 8;
+
+  /** A target that shimmers leaves this share of its power within so many cells of it. */
   private static final double HALO_POWER = 3e-3;
 
   private static final double HALO_CELLS = 8;
 
-  private Ghosts() {}
+  private final CellGrid grid;
+  private final Ambiguity reference;
+  private final List<Peak> targets = new ArrayList<>();
 
-  static boolean isTarget(Spot spot, List<Spot> all, CellGrid grid) {
-    return spot.y() > Region.RIDGE_CELLS
-        && spot.y() < grid.maxDelaySeconds() / grid.delayCellSeconds() + 0.5
-        && all.stream().noneMatch(other -> explains(other, spot));
+  private Ghosts(CellGrid grid, Ambiguity reference) {
+    this.grid = grid;
+    this.reference = reference;
   }
 
-  private static boolean explains(Spot target, Spot spot) {
-    double errorCells = Math.sqrt(6 / spot.snr()) / (2 * Math.PI);
-    boolean repeat =
-        target.paths().stream()
-            .anyMatch(
-                path ->
-                    Math.abs(target.x() + path.x() - spot.x())
-                        < StrictMath.hypot(REPEAT_CELLS, REPEAT_ERRORS * errorCells));
-    boolean halo = target.distance(spot.x(), spot.y()) < HALO_CELLS;
-    return spot.snr() < (repeat ? REPEAT_POWER : halo ? HALO_POWER : 0) * target.snr();
+  public static EchoSearch.Found reject(EchoSearch.Found found, CellGrid grid, Ambiguity reference) {
+    Ghosts ghosts = new Ghosts(grid, reference);
+    List<EchoSearch.Hit> hits = new ArrayList<>();
+    for (EchoSearch.Hit hit : found.hits()) {
+      if (!ghosts.explains(hit.peak(), LOUD_TARGETS)) {
+        ghosts.targets.add(hit.peak());
+        if (ghosts.isWanted(hit.peak())) {
+          hits.add(hit);
+        }
+      }
+    }
+    // A repeat at another Doppler does not move as that says, so it cannot become a track.
+    return found.with(
+        hits,
+        found.candidates().stream()
+            .filter(peak -> ghosts.isWanted(peak) && !ghosts.explains(peak, 0))
+            .toList());
+  }
+
+  private boolean isWanted(Peak peak) {
+    return peak.y() > Region.RIDGE_CELLS
+        && peak.y() < grid.maxDelaySeconds() / grid.delayCellSeconds() + 0.5
+        && Math.abs(peak.x()) < grid.maxDopplerHz() / grid.dopplerCellHz() + 0.5;
+  }
+
+  private boolean explains(Peak peak, int loudTargets) {
+    for (int i = 0; i < targets.size(); i++) {
+      Peak target = targets.get(i);
+      double ratio = peak.snr() / target.snr();
+      if (ratio < HALO_POWER && target.distance(peak) < HALO_CELLS + Math.abs(target.drift()) / 2) {
+        return true;
+      }
+      double x = peak.x() - target.x();
+      double y = peak.y() - target.y();
+      boolean possible =
+          Math.abs(x) < 4 * StrictMath.hypot(peak.errorCells(), target.errorCells())
+              || (i < loudTargets && ratio < MAX_SHIFTED_REPEAT);
+      if (possible
+          && Math.abs(y) > OWN_SHAPE_CELLS
+          && reference.reaches(
+              y * grid.delayCellSeconds(), x * grid.dopplerCellHz(), ratio / REPEAT_MARGIN)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -1,5 +1,7 @@
 package dev.tyto.radar.map;
 
+import dev.tyto.radar.signal.Row;
+
 import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
 
 import dev.tyto.radar.signal.Levels;
@@ -26,32 +28,31 @@ final class Painter {
   private Painter() {}
 
   static MapPicture paint(RangeDopplerMap map, double noise) {
+    int dopplerBins = 2 * map.halfBins;
     int delayShift = 0;
     int dopplerShift = 0;
-    while ((long) ((map.profiles.bins >> delayShift) + 1) * ((map.dopplerBins >> dopplerShift) + 1)
+    while ((long) ((map.profiles.bins >> delayShift) + 1) * ((dopplerBins >> dopplerShift) + 1)
         > MOST_PIXELS) {
-      if (map.profiles.bins >> delayShift > 2 * (map.dopplerBins >> dopplerShift)) {
+      if (map.profiles.bins >> delayShift > 2 * (dopplerBins >> dopplerShift)) {
         delayShift++;
       } else {
         dopplerShift++;
       }
     }
     int width = ((map.profiles.bins - 1) >> delayShift) + 1;
-    int height = ((map.dopplerBins - 1) >> dopplerShift) + 1;
+    int height = ((dopplerBins - 1) >> dopplerShift) + 1;
     byte[] levels = new byte[width * height];
     float scale = (float) (1 / noise);
     for (int strip = 0; strip < map.strips.size(); strip++) {
-      float[] powers = map.strips.get(strip);
+      Row values = map.strips.get(strip);
       int first = strip * map.columns;
       int count = Math.min(map.columns, map.profiles.bins - first);
-      for (int bin = 0; bin < map.dopplerBins; bin++) {
-        int line = (((bin + map.dopplerBins / 2) % map.dopplerBins) >> dopplerShift) * width;
+      for (int bin = 0; bin < dopplerBins; bin++) {
+        int line = (bin >> dopplerShift) * width;
         for (int column = 0; column < count; column++) {
-          int level =
-              LEVELS[
-                      Float.floatToRawIntBits(powers[bin * map.columns + column] * scale)
-                          >>> DROPPED_BITS]
-                  & 0xff;
+          float re = values.re[bin * map.columns + column];
+          float im = values.im[bin * map.columns + column];
+          int level = LEVELS[Float.floatToRawIntBits((re * re + im * im) * scale) >>> DROPPED_BITS] & 0xff;
           int pixel = line + ((first + column) >> delayShift);
           levels[pixel] = (byte) Math.max(level, levels[pixel] & 0xff);
         }
@@ -62,7 +63,7 @@ final class Painter {
         height,
         LIGHT_MPS * map.profiles.delaySeconds(((1 << delayShift) - 1) / 2.0),
         LIGHT_MPS * map.profiles.stepSeconds * (1 << delayShift),
-        map.dopplerStepHz * (((1 << dopplerShift) - 1 - map.dopplerBins) / 2.0),
+        map.dopplerStepHz * (((1 << dopplerShift) - 1 - dopplerBins) / 2.0),
         map.dopplerStepHz * (1 << dopplerShift),
         levels);
   }

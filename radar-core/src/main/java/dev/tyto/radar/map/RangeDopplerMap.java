@@ -1,19 +1,18 @@
 package dev.tyto.radar.map;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
-
-import dev.tyto.radar.map.DopplerBands.Line;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import dev.tyto.radar.signal.Complex;
+import static dev.tyto.radar.signal.Kernels.ECHOES;
+import dev.tyto.radar.signal.Fft;
 import java.util.function.IntFunction;
+import java.util.List;
+import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.signal.Workspace;
 
 /**
- * The power of a grid's 2-D FFT, over the delays that are searched. It has no window, which would
- * cost SNR: strong echoes are subtracted instead, with their sidelobes.
+ * A grid's cross-ambiguity function, over the delays and Dopplers that are searched. It has no
+ * window, which would cost SNR: strong echoes are subtracted instead, with their sidelobes.
  */
 final class RangeDopplerMap {
   /** With bins this much finer than cells, an echo between them loses at most 3 dB on each axis. */
@@ -22,67 +21,89 @@ final class RangeDopplerMap {
   /** A strip of this many complex floats, and the FFT's copy of it, stay in the cache. */
   private static final int STRIP_CELLS = 1 << 14;
 
+  final CellGrid grid;
   final DelayProfiles profiles;
-  final DopplerBands bands;
-  final int dopplerBins;
+
+  /** The map runs from minus this Doppler bin up to it, but without it. */
+  final int halfBins;
+
   final double dopplerStepHz;
 
   /** Doppler bins on either side of zero from which the clutter fit has taken noise too. */
   final int notchBins;
 
-  /** Columns in each strip: a power of two. */
+  /** Delay bins in each strip: a power of two. */
   final int columns;
 
-  /** Power, with Doppler bin f of a strip's column c at f·columns + c. */
-  final List<float[]> strips = new ArrayList<>();
+  /** Doppler bin f of a strip's column c is at (f + halfBins)·columns + c. */
+  final List<Row> strips = new ArrayList<>();
 
-  private final CellGrid grid;
+  final DopplerBands bands;
+  private final List<DopplerBands> bandsOfShift = new ArrayList<>();
   private final int bandBins;
   private final Fft fft;
   private final Row strip;
   private final float[] gains;
 
+  /** For each Doppler bin, what refers its phase to the CPI's centre. */
+  private final Row turns;
+
   RangeDopplerMap(CellGrid grid, SlowClutter clutter, Workspace space) {
     this.grid = grid;
     profiles = new DelayProfiles(grid, clutter, space);
-    bands = new DopplerBands(grid, profiles.rows, space);
-    dopplerBins = bands.hop * bands.fftSize;
-    bandBins = dopplerBins / bands.count;
-    dopplerStepHz = 1 / (dopplerBins * grid.blockSeconds());
+    for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
+      bandsOfShift.add(new DopplerBands(grid, profiles.rows(shift), space));
+    }
+    bands = bandsOfShift.get(grid.shifts());
+    int foldBins = bands.hop * bands.fftSize;
+    bandBins = foldBins / bands.count;
+    dopplerStepHz = grid.blockRateHz() / foldBins;
+    // Never under half the block rate: an echo that is not wanted must still be subtracted.
+    double wanted = grid.shifts() == 0 ? 0 : grid.maxDopplerHz() + 2 * grid.dopplerCellHz();
+    halfBins = Math.max(foldBins / 2, (int) Math.ceil(wanted / dopplerStepHz));
     notchBins = (int) Math.ceil(clutter.staticCells() * grid.dopplerCellHz() / dopplerStepHz);
     columns =
         Math.min(Fft.sizeFor(profiles.bins), Fft.sizeFor((double) STRIP_CELLS / bands.fftSize));
     fft = space.fft(bands.fftSize, columns);
     for (int done = 0; done < profiles.bins; done += columns) {
-      strips.add(space.unclearedReals(dopplerBins * columns));
+      strips.add(space.unclearedRow(2 * halfBins * columns));
     }
     strip = space.unclearedRow(fft.size() * columns);
-    gains = space.unclearedReals(strip.length());
-    for (int bin = -bandBins / 2; bin < bandBins / 2; bin++) {
-      int at = Math.floorMod(bin, fft.size()) * columns;
-      Arrays.fill(gains, at, at + columns, bands.gain(bin));
+    gains = new float[bandBins];
+    Arrays.fill(gains, 1);
+    for (int i = 0; i < bandBins && bands.count > 1; i++) {
+      gains[i] = bands.gain(i - bandBins / 2);
+    }
+    turns = space.unclearedRow(2 * halfBins);
+    for (int bin = -halfBins; bin < halfBins; bin++) {
+      double inBand = (bin - band(bin) * bandBins) * dopplerStepHz;
+      turns.set(
+          bin + halfBins,
+          Complex.turn(inBand * bands.lagSeconds() - bin * dopplerStepHz * grid.time(0)));
     }
   }
 
-  /** From each block's cells, which are asked for once, in order. */
-  void form(IntFunction<Row> cellsOfBlock) {
-    profiles.form(cellsOfBlock);
-    bands.split();
-    int half = bandBins / 2 * columns;
-    // The band at the greatest Doppler comes twice: its two halves walk opposite ways.
-    for (int band = -bands.count / 2; band <= bands.count / 2; band++) {
+  private int band(int dopplerBin) {
+    return Math.floorDiv(dopplerBin + bandBins / 2, bandBins);
+  }
+
+  /** From the blocks, which are asked for once, in order. */
+  void form(IntFunction<CellGrid.Block> blocks) {
+    profiles.form(blocks);
+    bandsOfShift.forEach(DopplerBands::split);
+    // Bands a block rate apart share their lines, and differ in their walk and their shifts.
+    for (int band = band(-halfBins); band <= band(halfBins - 1); band++) {
       int middle = band * bandBins;
-      int[] starts = starts(band, middle * dopplerStepHz);
+      int from = Math.max(-halfBins, middle - bandBins / 2);
+      int to = Math.min(halfBins, middle + bandBins / 2);
+      double dopplerHz = (from + to) / 2.0 * dopplerStepHz;
+      int[] starts = starts(band, dopplerHz);
+      DelayProfiles.Combination combination = profiles.combination(dopplerHz);
+      List<List<Row>> lines = lines(combination);
       for (int i = 0; i < strips.size(); i++) {
-        gather(starts, i * columns);
+        gather(lines, combination.factors(), starts, i * columns);
         fft.forward(strip);
-        if (2 * middle < dopplerBins) {
-          ROWS.power(strip, gains, 0, strips.get(i), place(middle), half);
-        }
-        if (2 * middle > -dopplerBins) {
-          int from = strip.length() - half;
-          ROWS.power(strip, gains, from, strips.get(i), place(middle - bandBins / 2), half);
-        }
+        store(middle, from, to, strips.get(i));
       }
     }
   }
@@ -90,7 +111,7 @@ final class RangeDopplerMap {
   /** Where in each line a band's first delay lies, for an echo that walks as this Doppler does. */
   private int[] starts(int band, double dopplerHz) {
     int unmoved =
-        Math.floorMod(band, bands.count) * profiles.rows.get(0).length() + profiles.marginBins;
+        Math.floorMod(band, bands.count) * profiles.rows(0).get(0).length() + profiles.marginBins;
     int[] starts = new int[bands.lines.size()];
     for (int i = 0; i < starts.length; i++) {
       double walk = grid.walkSeconds(dopplerHz, bands.lines.get(i).seconds());
@@ -100,29 +121,92 @@ final class RangeDopplerMap {
     return starts;
   }
 
-  private void gather(int[] starts, int firstColumn) {
-    int count = Math.min(columns, profiles.bins - firstColumn);
+  /** For each line, its rows in the shifts that are combined. */
+  private List<List<Row>> lines(DelayProfiles.Combination combination) {
+    List<List<Row>> lines = new ArrayList<>();
+    for (int i = 0; i < bands.lines.size(); i++) {
+      Row[] rows = new Row[combination.factors().length];
+      for (int k = 0; k < rows.length; k++) {
+        rows[k] = bandsOfShift.get(combination.first() + k + grid.shifts()).lines.get(i).row();
+      }
+      lines.add(List.of(rows));
+    }
+    return lines;
+  }
+
+  private void gather(List<List<Row>> lines, float[] factors, int[] starts, int firstColumn) {
+    int count = Math.min(columns, Row.padded(profiles.bins - firstColumn));
     if (count < columns) {
       strip.clear();
     }
     int filled = 0;
     for (int i = 0; i < starts.length; i++) {
-      Line line = bands.lines.get(i);
-      int at = line.place() * columns;
+      int at = bands.lines.get(i).place() * columns;
       strip.clear(filled, at);
-      line.row().copyTo(starts[i] + firstColumn, strip, at, count);
+      ECHOES.mix(lines.get(i), starts[i] + firstColumn, factors, strip, at, count);
       filled = at + columns;
     }
     strip.clear(filled, strip.length());
   }
 
-  private int place(int dopplerBin) {
-    return Math.floorMod(dopplerBin, dopplerBins) * columns;
+  private void store(int middle, int from, int to, Row out) {
+    List<Row> source = List.of(strip);
+    float[] gain = new float[1];
+    for (int bin = from, run; bin < to; bin += run) {
+      // A lone band has no filter to undo, so each half of it goes in one piece.
+      run = bands.count > 1 ? 1 : (bin < middle ? Math.min(middle, to) : to) - bin;
+      gain[0] = gains[bin - middle + bandBins / 2];
+      int at = Math.floorMod(bin - middle, fft.size()) * columns;
+      ECHOES.mix(source, at, gain, out, (bin + halfBins) * columns, run * columns);
+    }
   }
 
-  /** Doppler wraps round, and a delay beyond the map gives the nearest. */
+  boolean holds(int dopplerBin, int delayBin) {
+    return dopplerBin >= -halfBins && dopplerBin < halfBins && delayBin >= 0 && delayBin < profiles.bins;
+  }
+
+  /** Zero beyond the map. */
   float power(int dopplerBin, int delayBin) {
-    int bin = Math.max(0, Math.min(profiles.bins - 1, delayBin));
-    return strips.get(bin / columns)[place(dopplerBin) + (bin & (columns - 1))];
+    if (!holds(dopplerBin, delayBin)) {
+      return 0;
+    }
+    Row row = strips.get(delayBin / columns);
+    int at = (dopplerBin + halfBins) * columns + (delayBin & (columns - 1));
+    return row.re[at] * row.re[at] + row.im[at] * row.im[at];
+  }
+
+  /** Σ taps[i] · map[dopplerBin, firstDelayBin + i], with its phase at the CPI's centre. */
+  Complex filtered(int dopplerBin, int firstDelayBin, float[] taps) {
+    if (!holds(dopplerBin, 0)) {
+      return Complex.ZERO;
+    }
+    float re = 0;
+    float im = 0;
+    int end = Math.min(profiles.bins, firstDelayBin + taps.length);
+    for (int bin = Math.max(0, firstDelayBin); bin < end; bin++) {
+      Row row = strips.get(bin / columns);
+      int at = (dopplerBin + halfBins) * columns + (bin & (columns - 1));
+      re += taps[bin - firstDelayBin] * row.re[at];
+      im += taps[bin - firstDelayBin] * row.im[at];
+    }
+    return new Complex(re, im).times(turns.get(dopplerBin + halfBins));
+  }
+
+  /** A Doppler bin in cells, and back. */
+  double x(double dopplerBin) {
+    return dopplerBin * dopplerStepHz / grid.dopplerCellHz();
+  }
+
+  double dopplerBin(double x) {
+    return x * grid.dopplerCellHz() / dopplerStepHz;
+  }
+
+  /** A delay bin in cells, and back. */
+  double y(double delayBin) {
+    return profiles.delaySeconds(delayBin) / grid.delayCellSeconds();
+  }
+
+  double delayBin(double y) {
+    return (y * grid.delayCellSeconds() - profiles.delaySeconds(0)) / profiles.stepSeconds;
   }
 }

@@ -1,14 +1,18 @@
 package dev.tyto.radar.map;
 
-import dev.tyto.radar.estimate.AxisResponse;
-import dev.tyto.radar.estimate.Region;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Workspace;
 import java.util.ArrayList;
+import java.util.Arrays;
+import dev.tyto.radar.estimate.AxisResponse;
+import dev.tyto.radar.signal.Complex;
+import static dev.tyto.radar.signal.Kernels.ECHOES;
 import java.util.List;
+import static dev.tyto.radar.signal.Kernels.ROWS;
+import dev.tyto.radar.estimate.Region;
+import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.signal.Tone;
+import dev.tyto.radar.signal.Workspace;
 
-/** Sums a grid into the tiles of a region round a spot. */
+/** Sums a grid's delay profiles into the tiles of a region round a spot. */
 final class RegionCutter {
   /** On each axis. Six keep 97% of the information on an echo's position. */
   static final int TILES = 6;
@@ -18,63 +22,131 @@ final class RegionCutter {
   private final DelayProfiles profiles;
   private final Weights weights;
   private final TileResponses responses;
+  private final TileFilter filter;
   private final Row turns;
+  private final Row taps;
+  private final Row run;
+
+  /** A row for each tile of time, and a place in it for each of frequency. */
   private final List<Row> tiles = new ArrayList<>();
 
   RegionCutter(
-      CellGrid grid,
-      Weights weights,
-      SlowClutter clutter,
-      DelayProfiles profiles,
-      Workspace space) {
+      CellGrid grid, Weights weights, SlowClutter clutter, DelayProfiles profiles, Workspace space) {
     this.grid = grid;
     this.weights = weights;
     this.clutter = clutter;
     this.profiles = profiles;
     responses = new TileResponses(grid, weights, clutter, space);
+    TileFilter.Size size = new TileFilter.Size(grid.carriers(), profiles.fftSize);
+    filter = space.shared(TileFilter.class, size, () -> new TileFilter(size));
     turns = space.unclearedRow(grid.blocks().size());
+    taps = space.unclearedRow(TileFilter.TAPS);
+    run = space.unclearedRow(TileFilter.TAPS);
     for (int i = 0; i < TILES; i++) {
       tiles.add(space.unclearedRow(TILES));
     }
   }
 
-  /** A region's amplitudes over the grid's, where the map has this noise. */
-  double amplitudeScale(double mapNoise) {
-    return weights.total / (TILES * Math.sqrt(mapNoise));
+  /** The amplitudes of a spot's region over the grid's, where the map has this noise. */
+  double amplitudeScale(Spot spot, double mapNoise) {
+    return combination(spot).gain() * weights.total / (TILES * Math.sqrt(mapNoise));
   }
 
   /** The region round a spot: what the grid held there when the map was last formed. */
   Region cut(Spot spot, double mapNoise) {
-    for (int m = 0; m < grid.blocks().size(); m++) {
-      turns.set(m, Complex.turn(spot.x() * grid.place(m)));
-    }
-    tiles.forEach(Row::clear);
-    profiles.sumTiles(spot, turns, weights.tileOfBlock, tiles);
+    sumTiles(spot);
     double[] re = new double[TILES * TILES];
     double[] im = new double[TILES * TILES];
     double[] symbols = new double[TILES * TILES];
     for (int cell = 0; cell < symbols.length; cell++) {
       double scale =
-          weights.ofTile[cell] > 0
-              ? Math.sqrt(weights.total / (weights.ofTile[cell] * mapNoise))
-              : 0;
+          weights.ofTile[cell] > 0 ? Math.sqrt(weights.total / (weights.ofTile[cell] * mapNoise)) : 0;
       re[cell] = scale * tiles.get(cell % TILES).re[cell / TILES];
       im[cell] = scale * tiles.get(cell % TILES).im[cell / TILES];
       symbols[cell] = TILES * Math.sqrt(weights.ofTile[cell] / weights.total);
     }
     return new Region(
-        spot.x() * grid.dopplerCellHz(),
-        spot.y() * grid.delayCellSeconds(),
-        grid.dopplerCellHz(),
-        grid.delayCellSeconds(),
+        new Region.Frame(
+            spot.x() * grid.dopplerCellHz(),
+            spot.y() * grid.delayCellSeconds(),
+            spot.drift(),
+            grid.dopplerCellHz(),
+            grid.delayCellSeconds(),
+            AxisResponse.VALID_CELLS - 0.1,
+            clutter.staticCells()),
         TILES,
         TILES,
         re,
         im,
         symbols,
-        responses.time(turns),
+        responses.time(turns, combination(spot).unshiftedShare()),
         responses.frequency,
-        AxisResponse.VALID_CELLS - 0.1,
-        clutter.staticCells());
+        0);
+  }
+
+  /**
+   * Of a peak and its aliases, a block rate apart, the one whose carrier shift and range walk
+   * gather the most power. It may lie beyond the map.
+   */
+  Peak unfold(Peak peak) {
+    double foldCells = grid.blockRateHz() / grid.dopplerCellHz();
+    double limit = grid.unambiguousHz() / grid.dopplerCellHz();
+    Peak best = peak;
+    double highest = 0;
+    for (int fold = -2 * grid.shifts() - 1; fold <= 2 * grid.shifts() + 1 && grid.shifts() > 0; fold++) {
+      Peak alias = new Peak(peak.x() + fold * foldCells, peak.y(), peak.drift(), peak.snr());
+      if (Math.abs(alias.x()) > limit || Math.abs(alias.x()) < clutter.staticCells()) {
+        continue;
+      }
+      sumTiles(Spot.at(alias));
+      tiles.subList(1, TILES).forEach(tile -> ROWS.addScaled(tile, Complex.ONE, tiles.get(0)));
+      // An alias walks the wrong way, so its peak may lie off the echo's delay.
+      for (double y = -2; y <= 2; y += 0.25) {
+        ROWS.rotate(tiles.get(0), new Tone(Complex.ONE, y / TILES), tiles.get(1));
+        double power = ROWS.sum(tiles.get(1), 0, TILES).power();
+        if (power > highest) {
+          highest = power;
+          best = fold == 0 ? peak : new Peak(alias.x(), alias.y() + y, alias.drift(), alias.snr());
+        }
+      }
+    }
+    return best;
+  }
+
+  private DelayProfiles.Combination combination(Spot spot) {
+    return profiles.combination(spot.x() * grid.dopplerCellHz());
+  }
+
+  /** A run of blocks at one delay is summed first, and filtered once. */
+  private void sumTiles(Spot spot) {
+    DelayProfiles.Combination combination = combination(spot);
+    Row[] shifted = new Row[combination.factors().length];
+    List<Row> rows = Arrays.asList(shifted);
+    int blocks = grid.blocks().size();
+    tiles.forEach(Row::clear);
+    run.clear();
+    long steps = steps(spot, 0);
+    for (int m = 0; m < blocks; m++) {
+      for (int k = 0; k < shifted.length; k++) {
+        shifted[k] = profiles.rows(combination.first() + k).get(m);
+      }
+      int from = profiles.index(TileFilter.firstBin(steps));
+      from = Math.max(0, Math.min(shifted[0].length() - taps.length(), from));
+      ECHOES.mix(rows, from, combination.factors(), taps, 0, taps.length());
+      Complex turn = grid.turn(spot.x(), spot.drift(), m);
+      turns.set(m, turn);
+      ROWS.addScaled(taps, turn.conj(), run);
+      boolean last = m == blocks - 1;
+      long next = last ? steps : steps(spot, m + 1);
+      if (last || next != steps || weights.tileOfBlock[m + 1] != weights.tileOfBlock[m]) {
+        filter.addSums(run, steps, tiles.get(weights.tileOfBlock[m]));
+        run.clear();
+      }
+      steps = next;
+    }
+  }
+
+  private long steps(Spot spot, int m) {
+    return TileFilter.steps(grid.delaySeconds(spot.x(), spot.y(), m) / profiles.stepSeconds);
   }
 }

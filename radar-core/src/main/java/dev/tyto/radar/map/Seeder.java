@@ -1,84 +1,94 @@
 package dev.tyto.radar.map;
 
-import dev.tyto.radar.map.Cfar.Peak;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
-/** Chooses the peaks of a map at which paths are tried, and groups them into spots. */
+/** Peak picking: chooses the peaks at which paths are tried, and groups them into spots. */
 final class Seeder {
-  /** Peaks are tried from this share of the threshold, since the map's bins miss their tops. */
-  private static final double SEED_SHARE = 0.6;
+  /** A peak's height is known to this share before it is fitted. */
+  private static final double HEIGHT_DOUBT = 0.85;
 
-  /** The map's own sidelobes and ambiguities lie at least this far under a peak. */
+  /** Ambiguities stay under this share of their peak. DVB-T's pilots give the highest, −24 dB. */
   private static final double PEDESTAL = 0.01;
 
-  /** In line with a peak, and within a few cells of it, they reach this. */
-  private static final double SIDELOBE = 0.06;
-
   /** A peak this near to a spot's centre belongs to it. */
-  private static final double SPOT_CELLS = 2;
+  static final double SPOT_CELLS = 2;
 
-  private static final int MOST_PATHS = 4;
-  private static final int MOST_SPOTS = 96;
+  /** These bound the work on a body, and on a sky full of interference. */
+  private static final int MAX_PATHS = 4;
+
+  private static final int MAX_SPOTS = 384;
 
   private final CellGrid grid;
   private final double staticCells;
-  private final double leastSnr;
+  private final double minSnr;
+  private final UnaryOperator<Peak> unfold;
 
-  Seeder(CellGrid grid, double staticCells, double threshold) {
+  /** {@code unfold} gives the echo that a peak is an alias of, or the peak itself. */
+  Seeder(CellGrid grid, double staticCells, double threshold, UnaryOperator<Peak> unfold) {
     this.grid = grid;
     this.staticCells = staticCells;
-    leastSnr = SEED_SHARE * threshold;
+    this.unfold = unfold;
+    minSnr = HEIGHT_DOUBT * threshold;
   }
 
-  /** A peak that may be a stronger one's sidelobe waits for the next round. */
-  List<Spot> seed(List<Spot> known, Cfar cfar) {
+  /** A peak that may be a stronger one's sidelobe or alias waits for the next round. */
+  List<Spot> seed(List<Spot> known, List<Peak> peaks) {
     List<Spot> spots = new ArrayList<>(known);
     List<Peak> stronger = new ArrayList<>();
-    for (Peak peak : cfar.peaks(leastSnr)) {
-      if (stronger.stream().anyMatch(other -> shadows(other, peak))) {
+    for (Peak seen : peaks) {
+      if (seen.snr() < minSnr || stronger.stream().anyMatch(other -> shadows(other, seen))) {
         continue;
       }
-      stronger.add(peak);
-      double x = peak.dopplerHz() / grid.dopplerCellHz();
-      double y = peak.delaySeconds() / grid.delayCellSeconds();
-      if (Math.abs(x) < staticCells) {
+      stronger.add(seen);
+      if (Math.abs(seen.x()) < staticCells) {
         continue;
       }
+      Peak peak = unfold.apply(seen);
       int nearest = -1;
       for (int i = 0; i < spots.size(); i++) {
-        double bound = nearest < 0 ? SPOT_CELLS : spots.get(nearest).distance(x, y);
-        nearest = spots.get(i).distance(x, y) < bound ? i : nearest;
+        double bound = nearest < 0 ? SPOT_CELLS : spots.get(nearest).distance(peak);
+        nearest = spots.get(i).distance(peak) < bound ? i : nearest;
       }
-      if (nearest < 0 && spots.size() < MOST_SPOTS) {
-        spots.add(new Spot(x, y, List.of(), 0).seeded(x, y));
-      } else if (nearest >= 0 && spots.get(nearest).paths().size() < MOST_PATHS) {
-        spots.set(nearest, spots.get(nearest).seeded(x, y));
+      if (nearest < 0 && spots.size() < MAX_SPOTS) {
+        spots.add(Spot.at(peak));
+      } else if (nearest >= 0 && spots.get(nearest).paths().size() < MAX_PATHS) {
+        spots.set(nearest, spots.get(nearest).seeded(peak));
       }
     }
     return spots;
   }
 
   private boolean shadows(Peak strong, Peak weak) {
-    double x = (strong.dopplerHz() - weak.dopplerHz()) / grid.dopplerCellHz();
-    double y = (strong.delaySeconds() - weak.delaySeconds()) / grid.delayCellSeconds();
-    return weak.power() <= Math.max(PEDESTAL, sidelobe(x, y)) * strong.power();
+    double foldCells = grid.blockRateHz() / grid.dopplerCellHz();
+    double folds = Math.rint((strong.x() - weak.x()) / foldCells);
+    double walkCells =
+        grid.walkSeconds(folds * grid.blockRateHz(), grid.spanSeconds() / 2) / grid.delayCellSeconds();
+    double x = Math.abs(strong.x() - weak.x() - folds * foldCells) - Math.abs(strong.drift()) / 2;
+    double y = Math.abs(strong.y() - weak.y()) - Math.abs(walkCells);
+    return weak.snr() <= Math.max(PEDESTAL, sidelobe(x, y)) * strong.snr();
   }
 
-  /** At most this share of a peak's power shows so many cells from it, its ambiguities apart. */
+  /**
+   * At most this share of a peak's power shows so many cells from it: the envelope of sinc², twice
+   * over in amplitude for what noise and other echoes add.
+   */
   private static double sidelobe(double x, double y) {
-    double far = Math.max(Math.abs(x), Math.abs(y));
+    double far = Math.max(x, y);
     if (far < SPOT_CELLS + 1) {
       return 1;
     }
-    return Math.min(Math.abs(x), Math.abs(y)) < SPOT_CELLS ? SIDELOBE * 9 / (far * far) : 0;
+    return Math.min(x, y) < SPOT_CELLS ? 4 / (Math.PI * Math.PI * far * far) : 0;
   }
 
   /** Whether this energy, left in the cells at a spot, can neither hide a seed nor move an echo. */
   boolean isHarmless(Spot spot, double energy, List<Spot> others) {
-    return PEDESTAL * energy < leastSnr
+    return PEDESTAL * energy < minSnr
         && others.stream()
             .filter(other -> !other.paths().isEmpty())
-            .allMatch(other -> energy * sidelobe(other.x() - spot.x(), other.y() - spot.y()) < 1);
+            .allMatch(
+                other ->
+                    energy * sidelobe(Math.abs(other.x() - spot.x()), Math.abs(other.y() - spot.y())) < 1);
   }
 }

@@ -78,8 +78,10 @@ final class TileResponses {
 
   /**
    * At the Doppler that turns the blocks so, less what the clutter's fit takes from such an echo.
+   *
+   * @param share how much of the echo comes by cells that the fit has seen
    */
-  AxisResponse time(Row turns) {
+  AxisResponse time(Row turns, double share) {
     Complex[] products = new Complex[polynomials.size()];
     Arrays.setAll(products, k -> ROWS.dot(turns, polynomials.get(k), 0, edges[TILES]));
     Complex[] ofTiles = new Complex[clutter.terms * TILES];
@@ -88,7 +90,7 @@ final class TileResponses {
         i -> ROWS.dot(polynomials.get(i / TILES), turns, edges[i % TILES], edges[i % TILES + 1]));
     double[] lostRe = new double[TILES * TERMS];
     double[] lostIm = new double[TILES * TERMS];
-    double factor = 1;
+    double factor = share;
     for (int term = 0; term < TERMS; term++) {
       for (int i = 0; i < ofTiles.length; i++) {
         Complex lost = ofTiles[i].times(products[i / TILES]);

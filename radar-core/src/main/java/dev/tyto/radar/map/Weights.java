@@ -1,5 +1,7 @@
 package dev.tyto.radar.map;
 
+import dev.tyto.radar.signal.Row;
+
 import static dev.tyto.radar.map.RegionCutter.TILES;
 import static dev.tyto.radar.signal.Kernels.ROWS;
 
@@ -19,18 +21,20 @@ final class Weights {
   final int[] tileOfBlock;
 
   final double total;
+  private final int carriers;
 
   Weights(CellGrid grid, Workspace space) {
-    ofBlock = new double[grid.blocks().size()];
+    carriers = grid.carriers();
+ ofBlock = new double[grid.blocks().size()];
     tileOfBlock = new int[ofBlock.length];
     ofCarrier = space.reals(grid.carriers());
     double sum = 0;
     for (int m = 0; m < ofBlock.length; m++) {
       tileOfBlock[m] = (int) ((grid.place(m) + 0.5) * TILES + 1e-6);
-      float[] energy = grid.blocks().get(m).energy();
-      ROWS.add(energy, ofCarrier);
+      Row symbols = grid.blocks().get(m).symbols();
+ ROWS.addPower(symbols, 0, 1, ofCarrier);
       for (int j = 0; j < TILES; j++) {
-        double part = ROWS.sum(energy, edge(j, grid.carriers()), edge(j + 1, grid.carriers()));
+        double part = ROWS.dot(symbols, symbols, edge(j, grid.carriers()), edge(j + 1, grid.carriers())).re();
         ofTile[j * TILES + tileOfBlock[m]] += part;
         ofBlock[m] += part;
       }
@@ -49,6 +53,17 @@ final class Weights {
       longest = Math.max(longest, run);
     }
     return (double) longest / ofBlock.length;
+  }
+
+  /** The RMS bandwidth of a flat spectrum over this one's. */
+  double narrowness() {
+    double first = 0;
+    double second = 0;
+    for (int n = 0; n < carriers; n++) {
+      first += ofCarrier[n] / total * n;
+      second += ofCarrier[n] / total * n * n;
+    }
+    return carriers / Math.sqrt(Math.max(1, 12 * (second - first * first) + 1));
   }
 
   /** The first carrier of a tile of frequency. */

@@ -1,5 +1,7 @@
 package dev.tyto.radar.map;
 
+import dev.tyto.radar.signal.Complex;
+
 import dev.tyto.radar.estimate.Region;
 
 /** A whole grid as the paper's problem. It is copied before the search subtracts its echoes. */
@@ -19,10 +21,12 @@ public final class WholeCpi {
     for (int cell = 0; cell < re.length; cell++) {
       CellGrid.Block block = grid.blocks().get(cell % blocks);
       int n = cell / blocks;
-      symbols[cell] = Math.sqrt(block.energy()[n]);
-      re[cell] = symbols[cell] > 0 ? block.matched().re[n] / symbols[cell] : 0;
-      im[cell] = symbols[cell] > 0 ? block.matched().im[n] / symbols[cell] : 0;
-      energy += block.energy()[n];
+      Complex symbol = block.symbols().get(n);
+      Complex received = block.received().get(CellGrid.MARGIN + n).timesConj(symbol.unit());
+      symbols[cell] = symbol.abs();
+      re[cell] = received.re();
+      im[cell] = received.im();
+      energy += symbol.power();
     }
     scale(symbols, Math.sqrt(re.length / energy));
   }
@@ -32,19 +36,9 @@ public final class WholeCpi {
     scale(re, 1 / Math.sqrt(cellNoise));
     scale(im, 1 / Math.sqrt(cellNoise));
     return new Region(
-        0,
-        -grid.originSeconds(),
-        grid.dopplerCellHz(),
-        grid.delayCellSeconds(),
-        grid.blocks().size(),
-        grid.carriers(),
-        re,
-        im,
-        symbols,
-        null,
-        null,
-        grid.maxDelaySeconds() / grid.delayCellSeconds() + 0.5,
-        staticCells);
+        new Region.Frame(0, -grid.originSeconds(), 0, grid.dopplerCellHz(), grid.delayCellSeconds(),
+            grid.maxDelaySeconds() / grid.delayCellSeconds() + 0.5, staticCells),
+        grid.blocks().size(), grid.carriers(), re, im, symbols, null, null, 0);
   }
 
   private static void scale(double[] values, double factor) {

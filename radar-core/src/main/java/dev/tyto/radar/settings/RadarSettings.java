@@ -26,6 +26,9 @@ public record RadarSettings(
     @Nullable OfdmLayout ofdm)
     implements Serializable {
 
+  /** An airliner with a tailwind, flying straight at both sites. */
+  public static final double DEFAULT_MAX_RATE_MPS = 600;
+
   public static final RadarSettings DEFAULTS =
       new RadarSettings(
           Waveform.AUTO, null, null, null, null, null, Estimator.REGIONS, 0, false, null);

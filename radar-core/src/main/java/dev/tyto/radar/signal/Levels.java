@@ -16,6 +16,11 @@ public final class Levels {
     return StrictMath.pow(10, decibels / 10);
   }
 
+  /** sin(πx)/πx. */
+  public static double sinc(double x) {
+    return x == 0 ? 1 : Complex.turn(x / 2).im() / (Math.PI * x);
+  }
+
   /**
    * Where the parabola through three evenly spaced heights peaks, within two steps of the middle.
    */

@@ -1,9 +1,11 @@
 package dev.tyto.radar.track;
 
-import dev.tyto.radar.estimate.Detection;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.nio.ByteBuffer;
 import java.util.Comparator;
+import dev.tyto.radar.estimate.Detection;
+import java.util.stream.IntStream;
 import java.util.List;
 
 /**
@@ -11,153 +13,185 @@ import java.util.List;
  * function, so a replay from a checkpoint gives the same tracks with the same ids.
  */
 public final class Tracker {
-  public static final Tracker EMPTY = new Tracker(0, 0, List.of());
+  public static final Tracker EMPTY = new Tracker(0, 0, List.of(), ClutterMap.EMPTY);
 
-  private static final byte FORMAT_VERSION = 1;
+  private static final byte FORMAT_VERSION = 2;
 
-  /** M of N: three detections that fit one motion, within five CPIs, are hardly ever chance. */
+  /** Odds of 1,000 to 1, which chance reaches once in 10,000 CPIs. */
+  private static final double CONFIRM_LOG_ODDS = 7;
+
+  /** Two plots fit any acceleration, however well they score. */
   private static final int CONFIRM_HITS = 3;
 
-  private static final int CONFIRM_LOOKS = 5;
+  /** A tentative track ends after so many misses in a row, or at these odds. */
+  private static final int TENTATIVE_MISSES = 3;
 
-  /**
-   * The gate, as a density of unrelated echoes: 0.1 a CPI over 100 km and 1,000 m/s. It lies at 5
-   * to 6 σ round a firm track and tightens as a track coasts, so a stale one cannot take strays.
-   */
-  private static final double LOG_STRAY_DENSITY = Math.log(1e-9);
+  private static final double DROP_LOG_ODDS = -16;
 
   /** A track ends when it has been missed this often and this long: more than a fade lasts. */
   private static final int END_MISSES = 5;
 
   private static final double END_SECONDS = 6;
 
-  /** Through an outage, such as a sender's restart. Beyond it, the prediction says too little. */
-  private static final double OUTAGE_SECONDS = 20;
+  /** Through an outage or the blind zone. Beyond it, the prediction says too little. */
+  private static final double MAX_COAST_SECONDS = 25;
+
+  /** No gate is wider than this in range, so further plots need no likelihood. */
+  private static final double GATE_SIGMAS = 8;
+
+  /** Above nothing, and below any plot in the gate. */
+  private static final double FAINTEST_GAIN = 1e-3;
 
   /** Bounds the state and the work when interference floods the detections. */
-  private static final int MAX_TARGETS = 512;
+  private static final int MAX_TRACKS = 512;
 
   private final long lastId;
   private final long micros;
-  private final List<Target> targets;
+  private final List<Track> tracks;
+  private final ClutterMap clutter;
 
-  private Tracker(long lastId, long micros, List<Target> targets) {
+  private Tracker(long lastId, long micros, List<Track> tracks, ClutterMap clutter) {
     this.lastId = lastId;
     this.micros = micros;
-    this.targets = targets;
+    this.tracks = tracks;
+    this.clutter = clutter;
   }
 
-  /** After a CPI that searched the sky, centred at this time. */
-  public Tracker look(long nowMicros, List<Detection> detections) {
-    List<Target> next = coast(nowMicros, true);
-    boolean[] taken = new boolean[detections.size()];
-    for (int i = 0; i < taken.length; i++) {
-      taken[i] = !isUsable(detections.get(i));
-    }
+  /** After a CPI that searched the sky. */
+  public Tracker look(Look look) {
+    List<Track> ahead = predict(look.micros());
+    List<Track> confirmed = ahead.stream().filter(Track::isConfirmed).toList();
+    List<Plot> free = Plot.extract(look, echo -> owner(confirmed, echo));
     // Confirmed tracks choose first, so that one born of an outlier cannot starve its parent.
-    assign(next, true, detections, taken, nowMicros);
-    assign(next, false, detections, taken, nowMicros);
-    next.removeIf(target -> hasEnded(target, nowMicros));
+    List<Track> next = assign(confirmed, free, look);
+    next.removeIf(track -> track.misses() >= END_MISSES && track.missedSeconds() > END_SECONDS);
+    ClutterMap learnt = clutter.then(free);
     long id = lastId;
-    for (int i = 0; i < next.size(); i++) {
-      if (!next.get(i).isConfirmed() && next.get(i).hits() >= CONFIRM_HITS) {
-        next.set(i, next.get(i).named(++id));
+    List<Track> tentative = ahead.stream().filter(track -> !track.isConfirmed()).toList();
+    for (Track track : assign(tentative, free, look)) {
+      KalmanState state = track.state();
+      double density = learnt.density(state.rangeM(), state.rangeRateMps(), (double) track.hits());
+      double logOdds = track.score().logOdds(track.hits(), density);
+      if (learnt.isCrowded(state.rangeM(), state.rangeRateMps()) || logOdds < DROP_LOG_ODDS) {
+        continue;
+      }
+      if (track.hits() >= CONFIRM_HITS && logOdds > CONFIRM_LOG_ODDS) {
+        next.add(track.named(++id));
+      } else if (track.misses() < TENTATIVE_MISSES) {
+        next.add(track);
       }
     }
-    for (int i = 0; i < taken.length && next.size() < MAX_TARGETS; i++) {
-      if (!taken[i]) {
-        next.add(Target.of(detections.get(i), i, nowMicros));
+    for (Plot plot : free) {
+      if (next.size() < MAX_TRACKS && !learnt.isCrowded(plot.rangeM(), plot.rateMps())) {
+        next.add(Track.of(plot, Score.of(plot, look), look));
       }
     }
-    return new Tracker(id, nowMicros, next);
+    return new Tracker(id, look.micros(), next, learnt);
   }
 
   /** After a CPI that could not search, for want of lock or samples. It counts as no miss. */
   public Tracker blink(long nowMicros) {
     // A sender's broken-off stream may time out after its next one has begun.
-    boolean late = nowMicros < micros && seconds(nowMicros, micros) <= OUTAGE_SECONDS;
+    boolean late = nowMicros < micros && seconds(nowMicros, micros) <= MAX_COAST_SECONDS;
     long until = late ? micros : nowMicros;
-    return new Tracker(lastId, until, coast(until, false));
+    return new Tracker(lastId, until, predict(until), clutter);
   }
 
   /** The confirmed tracks, in the order of their ids. */
-  public List<Target> tracks() {
-    return targets.stream()
-        .filter(Target::isConfirmed)
-        .sorted(Comparator.comparingLong(Target::id))
-        .toList();
+  public List<Track> tracks() {
+    return tracks.stream().filter(Track::isConfirmed).sorted(Comparator.comparingLong(Track::id)).toList();
   }
 
   /** The form kept in savepoints. Its first byte is its version. */
   public byte[] toBytes() {
-    ByteBuffer out = ByteBuffer.allocate(1 + 2 * Long.BYTES + targets.size() * Target.BYTES);
+    ByteBuffer out = ByteBuffer.allocate(1 + 2 * Long.BYTES + clutter.bytes() + tracks.size() * Track.BYTES);
     out.put(FORMAT_VERSION).putLong(lastId).putLong(micros);
-    targets.forEach(target -> target.write(out));
+    clutter.write(out);
+    tracks.forEach(track -> track.write(out));
     return out.array();
   }
 
   public static Tracker fromBytes(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     byte version = in.get();
-    if (version != FORMAT_VERSION) {
+    if (version < 1 || version > FORMAT_VERSION) {
       throw new IllegalArgumentException(
           "The tracks were saved in format " + version + ", by a later release of Tyto.");
     }
     long lastId = in.getLong();
     long micros = in.getLong();
-    List<Target> targets = new ArrayList<>();
+    ClutterMap clutter = version == 1 ? ClutterMap.EMPTY : ClutterMap.read(in);
+    List<Track> tracks = new ArrayList<>();
     while (in.hasRemaining()) {
-      targets.add(Target.read(in));
+      tracks.add(Track.read(in, version));
     }
-    return new Tracker(lastId, micros, targets);
+    return new Tracker(lastId, micros, tracks, clutter);
   }
 
   /** Time that runs backwards is another recording, or a replay: its sky is a new one. */
-  private List<Target> coast(long nowMicros, boolean looking) {
-    List<Target> ahead = new ArrayList<>();
-    for (Target target : targets) {
-      if (nowMicros >= micros && seconds(target.lastMicros(), nowMicros) <= OUTAGE_SECONDS) {
-        ahead.add(target.coasted(seconds(micros, nowMicros), looking));
-      }
-    }
-    return ahead;
+  private List<Track> predict(long nowMicros) {
+    return tracks.stream()
+        .filter(track -> nowMicros >= micros && seconds(track.lastMicros(), nowMicros) <= MAX_COAST_SECONDS)
+        .map(track -> track.predicted(seconds(micros, nowMicros)))
+        .toList();
   }
 
-  /** Finds the likeliest pairing of these targets with the free detections, and updates both. */
-  private static void assign(
-      List<Target> targets,
-      boolean confirmed,
-      List<Detection> detections,
-      boolean[] taken,
-      long nowMicros) {
-    double[][] gains = new double[targets.size()][taken.length];
-    for (int row = 0; row < gains.length; row++) {
-      Target target = targets.get(row);
-      for (int i = 0; i < taken.length; i++) {
-        if (!taken[i] && target.isConfirmed() == confirmed) {
-          gains[row][i] = target.flight().logLikelihood(detections.get(i)) - LOG_STRAY_DENSITY;
-        }
-      }
-    }
-    int[] chosen = Assignment.best(gains, taken.length);
+  /** The likeliest of the tracks within an airframe of an echo. */
+  private static int owner(List<Track> tracks, Detection echo) {
+    Plot plot = new Plot(echo.rangeM(), echo.rangeRateMps(), echo, Spread.of(echo), Spread.NONE, List.of());
+    return IntStream.range(0, tracks.size())
+        .filter(i -> isNear(tracks.get(i).state(), plot))
+        .boxed()
+        .max(Comparator.comparingDouble(i -> tracks.get(i).logLikelihood(plot)))
+        .orElse(Assignment.NONE);
+  }
+
+  private static boolean isNear(KalmanState state, Plot plot) {
+    return Plot.isNear(plot.strongest(), state.rangeM(), state.rangeRateMps());
+  }
+
+  /** The tracks after their likeliest pairing with the free plots. It takes the paired ones away. */
+  private List<Track> assign(List<Track> ahead, List<Plot> free, Look look) {
+    double[][] gains = new double[ahead.size()][];
+    Arrays.setAll(gains, row -> gains(ahead.get(row), free, look));
+    int[] chosen = Assignment.best(gains, free.size());
+    List<Track> next = new ArrayList<>();
     for (int row = 0; row < chosen.length; row++) {
-      int i = chosen[row];
-      if (i != Assignment.NONE) {
-        taken[i] = true;
-        targets.set(row, targets.get(row).hit(detections.get(i), i, nowMicros));
+      Track track = ahead.get(row);
+      if (chosen[row] != Assignment.NONE) {
+        next.add(track.hit(free.get(chosen[row]), look));
+      } else if (track.isConfirmed() && Math.abs(track.state().rangeRateMps()) < look.blindMps()) {
+        next.add(track);
+      } else {
+        next.add(track.missed(Math.min(seconds(micros, look.micros()), END_SECONDS / 2)));
       }
     }
+    Arrays.sort(chosen);
+    for (int row = chosen.length - 1; row >= 0 && chosen[row] != Assignment.NONE; row--) {
+      free.remove(chosen[row]);
+    }
+    return next;
   }
 
-  private static boolean hasEnded(Target target, long nowMicros) {
-    return target.isConfirmed()
-        ? target.misses() >= END_MISSES && seconds(target.lastMicros(), nowMicros) > END_SECONDS
-        : target.misses() > CONFIRM_LOOKS - CONFIRM_HITS;
-  }
-
-  private static boolean isUsable(Detection echo) {
-    double spread = echo.rangeStdM() + echo.rangeRateStdMps() + echo.correlation();
-    return Double.isFinite(echo.rangeM() + echo.rangeRateMps() + spread);
+  /** For each plot, the log-odds that it is this track's, against a miss and a stray. */
+  private double[] gains(Track track, List<Plot> plots, Look look) {
+    KalmanState state = track.state();
+    double range = state.spread().range() + track.scatter().expected().range();
+    double density = clutter.density(state.rangeM(), state.rangeRateMps(), (double) track.hits());
+    double odds = Score.DETECTION_PROBABILITY / (1 - Score.DETECTION_PROBABILITY);
+    double[] gains = new double[plots.size()];
+    for (int i = 0; i < gains.length; i++) {
+      Plot plot = plots.get(i);
+      if (Math.abs(plot.rangeM() - state.rangeM()) < GATE_SIGMAS * Math.sqrt(range + plot.noise().range())) {
+        double strays = Score.noiseDensity(plot, look) + density;
+        gains[i] = track.logLikelihood(plot) + StrictMath.log(odds / strays);
+      }
+      // Glint may throw a plot out of the gate, but not off the airframe.
+      if (track.isConfirmed() && !plot.isCandidate() && isNear(state, plot)) {
+        gains[i] = Math.max(gains[i], FAINTEST_GAIN);
+      }
+    }
+    return gains;
   }
 
   private static double seconds(long fromMicros, long toMicros) {

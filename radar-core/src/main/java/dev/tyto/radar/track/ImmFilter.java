@@ -9,8 +9,8 @@ import java.nio.ByteBuffer;
  *
  * @param turningShare the probability that the loose filter is the right one
  */
-public record Flight(Motion steady, Motion turning, double turningShare) {
-  static final int BYTES = 2 * Motion.BYTES + Double.BYTES;
+record ImmFilter(KalmanState steady, KalmanState turning, double turningShare) {
+  static final int BYTES = 2 * KalmanState.BYTES + Double.BYTES;
 
   /** In m²/s⁵. A straight flight's bistatic acceleration drifts by some 0.1 m/s² in a second. */
   private static final double STEADY_JERK_DENSITY = 0.02;
@@ -23,37 +23,37 @@ public record Flight(Motion steady, Motion turning, double turningShare) {
 
   private static final double TURN_SECONDS = 4;
 
-  static Flight of(Detection echo) {
-    Motion first = Motion.of(echo);
-    return new Flight(first, first, USUAL_TURNING_SHARE);
+  static ImmFilter of(KalmanState first) {
+    return new ImmFilter(first, first, USUAL_TURNING_SHARE);
   }
 
-  Flight predict(double seconds) {
+  ImmFilter predict(double seconds) {
     if (seconds == 0) {
       return this;
     }
-    double forgotten = -Math.expm1(-seconds / TURN_SECONDS);
+    double forgotten = -StrictMath.expm1(-seconds / TURN_SECONDS);
     double starts = (1 - turningShare) * forgotten * USUAL_TURNING_SHARE;
     double ends = turningShare * forgotten * (1 - USUAL_TURNING_SHARE);
     double share = turningShare + starts - ends;
-    return new Flight(
+    return new ImmFilter(
         steady.mix(turning, ends / (1 - share)).predict(seconds, STEADY_JERK_DENSITY),
         turning.mix(steady, starts / share).predict(seconds, TURNING_JERK_DENSITY),
         share);
   }
 
-  double logLikelihood(Detection echo) {
-    return Math.log(steadyWeight(echo) + turningWeight(echo));
+  double logLikelihood(Plot plot, Spread scatter) {
+    double a = StrictMath.log1p(-turningShare) + steady.logLikelihood(plot, scatter);
+    double b = StrictMath.log(turningShare) + turning.logLikelihood(plot, scatter);
+    return Math.max(a, b) + StrictMath.log1p(StrictMath.exp(-Math.abs(a - b)));
   }
 
-  /** For a detection inside the gate, where the weights cannot both be 0. */
-  Flight update(Detection echo) {
-    double weight = turningWeight(echo);
-    return new Flight(
-        steady.update(echo), turning.update(echo), weight / (weight + steadyWeight(echo)));
+  ImmFilter update(Plot plot, Spread scatter) {
+    double own = turning.logLikelihood(plot, scatter) - logLikelihood(plot, scatter);
+    double share = StrictMath.exp(StrictMath.log(turningShare) + own);
+    return new ImmFilter(steady.update(plot, scatter), turning.update(plot, scatter), Math.min(1, share));
   }
 
-  Motion combined() {
+  KalmanState combined() {
     return steady.mix(turning, turningShare);
   }
 
@@ -63,15 +63,9 @@ public record Flight(Motion steady, Motion turning, double turningShare) {
     out.putDouble(turningShare);
   }
 
-  static Flight read(ByteBuffer in) {
-    return new Flight(Motion.read(in), Motion.read(in), in.getDouble());
+  static ImmFilter read(ByteBuffer in) {
+    return new ImmFilter(KalmanState.read(in), KalmanState.read(in), in.getDouble());
   }
 
-  private double steadyWeight(Detection echo) {
-    return (1 - turningShare) * steady.likelihood(echo);
-  }
-
-  private double turningWeight(Detection echo) {
-    return turningShare * turning.likelihood(echo);
-  }
+  
 }
