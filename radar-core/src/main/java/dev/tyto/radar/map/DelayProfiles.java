@@ -1,16 +1,17 @@
 package dev.tyto.radar.map;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static dev.tyto.radar.signal.Kernels.ROWS;
+
 import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Fft;
-import java.util.function.IntFunction;
 import dev.tyto.radar.signal.Levels;
-import java.util.List;
-import static dev.tyto.radar.signal.Kernels.ROWS;
 import dev.tyto.radar.signal.Row;
-import java.util.stream.Stream;
 import dev.tyto.radar.signal.Workspace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /**
  * Each block's matched cells transformed to the delays that are searched, without the slow clutter.
@@ -103,6 +104,11 @@ final class DelayProfiles {
       }
     }
     clutter.remove(rows(0), scratch);
+    // The receiver's clock and oscillator leak a steady share of the clutter to the next carriers.
+    for (int shift = 1; shift <= grid.shifts(); shift++) {
+      clutter.removeMean(rows(shift), scratch);
+      clutter.removeMean(rows(-shift), scratch);
+    }
     double unshifted = grid.shifts() > 0 ? NOISE_DOUBT * medianPower(0) : 0;
     Arrays.setAll(
         noiseOfShift,

@@ -1,16 +1,17 @@
 package dev.tyto.radar.map;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import dev.tyto.radar.estimate.Detection;
-import java.util.function.IntFunction;
 import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
-import dev.tyto.radar.signal.Levels;
-import java.util.List;
+
+import dev.tyto.radar.estimate.Detection;
 import dev.tyto.radar.estimate.Path;
 import dev.tyto.radar.estimate.Region;
 import dev.tyto.radar.estimate.SeedFit;
+import dev.tyto.radar.signal.Levels;
 import dev.tyto.radar.signal.Workspace;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * CLEAN: finds where a grid holds echoes, and cuts a region round each spot with all the others
@@ -116,6 +117,7 @@ public final class EchoSearch {
     List<Spot> spots = List.of();
     for (int round = 1; ; round++) {
       List<Peak> peaks = finder.find(cfar, minSnr);
+if(System.getProperty("dbg")!=null){System.err.println("round "+round+" peaks "+peaks.size()+" spots "+spots.size()+" thr "+threshold+" narrow "+weights.narrowness()); peaks.stream().filter(p->p.snr()>17).limit(Integer.getInteger("dbg")).forEach(p->System.err.printf("   %.1f %.1f d%.0f %.1fdB%n",p.x(),p.y(),p.drift(),10*Math.log10(p.snr())));}//DBG
       List<Fitted> fitted = new ArrayList<>();
       for (Spot spot : seeder.seed(spots, peaks)) {
         fitted.add(fit(spot, cfar));

@@ -1,8 +1,8 @@
 package dev.tyto.radar.map;
 
+import dev.tyto.radar.estimate.Region;
 import java.util.ArrayList;
 import java.util.List;
-import dev.tyto.radar.estimate.Region;
 
 /**
  * Multipath and sidelobe rejection: drops the echoes that are by-products of the direct path or of
@@ -10,10 +10,13 @@ import dev.tyto.radar.estimate.Region;
  */
 public final class Ghosts {
   /** A repeat may be this much stronger than the reference shows, since it comes by other paths. */
-  private static final double REPEAT_MARGIN = 4;
+  private static final double REPEAT_MARGIN = 3;
+
+  /** Noise adds more than this to the root of a by-product's SNR once in 1,000 times. */
+  private static final double NOISE_LIFT = 2.2;
 
   /** Nearer than this, the ambiguity function is the echo's own shape, which has been subtracted. */
-  private static final double OWN_SHAPE_CELLS = 4;
+  private static final double OWN_SHAPE_CELLS = Seeder.SPOT_CELLS;
 
   /** No broadcast repeats itself at another Doppler within 15 dB. */
   private static final double MAX_SHIFTED_REPEAT = 0.03;
@@ -55,15 +58,18 @@ public final class Ghosts {
   }
 
   private boolean isWanted(Peak peak) {
-    return peak.y() > Region.RIDGE_CELLS
+    // The ridge at zero delay does not walk, so it shows as far out as an echo of this Doppler does.
+    double walkSeconds = grid.walkSeconds(peak.x() * grid.dopplerCellHz(), grid.spanSeconds() / 2);
+    return peak.y() > Region.RIDGE_CELLS + Math.abs(walkSeconds) / grid.delayCellSeconds()
         && peak.y() < grid.maxDelaySeconds() / grid.delayCellSeconds() + 0.5
         && Math.abs(peak.x()) < grid.maxDopplerHz() / grid.dopplerCellHz() + 0.5;
   }
 
   private boolean explains(Peak peak, int loudTargets) {
-    for (int i = 0; i < targets.size(); i++) {
+    double least = Math.max(1, Math.sqrt(peak.snr()) - NOISE_LIFT);
+ for (int i = 0; i < targets.size(); i++) {
       Peak target = targets.get(i);
-      double ratio = peak.snr() / target.snr();
+      double ratio = least * least / target.snr();
       if (ratio < HALO_POWER && target.distance(peak) < HALO_CELLS + Math.abs(target.drift()) / 2) {
         return true;
       }

@@ -1,15 +1,16 @@
 package dev.tyto.radar.map;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import dev.tyto.radar.signal.Complex;
 import static dev.tyto.radar.signal.Kernels.ECHOES;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+
+import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Levels;
-import java.util.List;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Finds a map's peaks between its bins, and follows each along its acceleration. */
 final class PeakFinder {
@@ -62,7 +63,8 @@ final class PeakFinder {
 
   /** Those over this SNR, strongest first. */
   List<Peak> find(Cfar cfar, double snr) {
-    List<Peak> peaks = new ArrayList<>();
+    record Found(Peak peak, double power) {}
+ List<Found> peaks = new ArrayList<>();
     for (Bin bin : tops(snr * cfar.noise())) {
       for (int i = 0; i <= 2 * REACH; i++) {
         line.set(i, map.filtered(bin.doppler(), bin.delay() + i - REACH, ONE));
@@ -79,12 +81,14 @@ final class PeakFinder {
         double noise = cfar.noiseAt(x, y);
         if (power > snr * noise) {
           IntFunction<Complex> slice = f -> map.filtered(f, bin.delay() - REACH, TAPS[inDelay]);
-          peaks.add(chirps.refine(new Peak(x, y, 0, power / noise), slice, noise));
+          Peak peak = chirps.refine(new Peak(x, y, 0, power / noise), slice, noise);
+ peaks.add(new Found(peak, peak.snr() * noise));
         }
       }
     }
-    peaks.sort(Comparator.comparingDouble(peak -> -peak.snr()));
-    return peaks;
+    // By power, since an echo's own sidelobes may raise the noise round it.
+ peaks.sort(Comparator.comparingDouble(each -> -each.power()));
+ return peaks.stream().map(Found::peak).toList();
   }
 
   /** The bins that are higher than their neighbours, and with them may hold this power. */

@@ -1,11 +1,12 @@
 package dev.tyto.radar.map;
 
+import static dev.tyto.radar.signal.Kernels.ROWS;
+
 import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Levels;
-import static dev.tyto.radar.signal.Kernels.ROWS;
-import dev.tyto.radar.waveform.Reception;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Tone;
+import dev.tyto.radar.waveform.Reception;
 
 /** The reference's own ambiguity function, measured where it is asked for, on short runs. */
 public final class ReferenceAmbiguity implements Ambiguity {
@@ -51,6 +52,7 @@ public final class ReferenceAmbiguity implements Ambiguity {
       sum = sum.plus(part);
       spread += part.power();
     }
+    
     return sum.power() > Math.max(SIGNIFICANT * spread, power * energy * energy);
   }
 }

@@ -67,7 +67,8 @@ final class Seeder {
         grid.walkSeconds(folds * grid.blockRateHz(), grid.spanSeconds() / 2) / grid.delayCellSeconds();
     double x = Math.abs(strong.x() - weak.x() - folds * foldCells) - Math.abs(strong.drift()) / 2;
     double y = Math.abs(strong.y() - weak.y()) - Math.abs(walkCells);
-    return weak.snr() <= Math.max(PEDESTAL, sidelobe(x, y)) * strong.snr();
+    double share = Math.max(PEDESTAL, sidelobe(x, y));
+ return share == 1 || weak.snr() <= share * strong.snr();
   }
 
   /**

@@ -30,15 +30,15 @@ public final class SlowClutter {
 
   private final double[] weights;
   private final Projection removal;
+  private final Projection meanRemoval;
 
   SlowClutter(CellGrid grid, double[] weights) {
     this.weights = weights;
     terms = terms(grid.frequencyHz(), grid.spanSeconds(), weights.length);
     polynomials = new Polynomials(grid, weights, terms + TileResponses.TERMS);
-    removal =
-        new Projection(
-            Arrays.copyOf(polynomials.values, terms),
-            Arrays.stream(weights).map(w -> -w).toArray());
+    double[] scales = Arrays.stream(weights).map(w -> -w).toArray();
+    removal = new Projection(Arrays.copyOf(polynomials.values, terms), scales);
+    meanRemoval = new Projection(Arrays.copyOf(polynomials.values, 1), scales);
   }
 
   /** An echo this near to zero Doppler cannot be told from clutter. */
@@ -59,6 +59,12 @@ public final class SlowClutter {
   void remove(List<Row> rows, List<Row> scratch) {
     removal.analyse(rows, scratch);
     removal.addTo(rows, scratch);
+  }
+
+  /** The same for the first term alone. */
+  void removeMean(List<Row> rows, List<Row> scratch) {
+    meanRemoval.analyse(rows, scratch.subList(0, 1));
+    meanRemoval.addTo(rows, scratch.subList(0, 1));
   }
 
   /** A row of this length for each term. */
