@@ -47,8 +47,8 @@ public final class DemoCommand implements Callable<Integer> {
   @Option(
       names = "--scene",
       paramLabel = "NAME",
-      description = "The broadcast: dab (the default), dvb-t, slice, noise or ofdm.")
-  private String sceneName = Preset.DAB.label();
+      description = "sky (the default), dab, dvb-t, slice, noise, ofdm, fm, network or gain-steps.")
+  private String sceneName = Preset.SKY.label();
 
   @Option(names = "--seconds", paramLabel = "SECONDS", description = "Stops after so much signal.")
   private @Nullable String seconds;

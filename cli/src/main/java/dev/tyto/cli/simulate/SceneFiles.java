@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.tyto.cli.BadInputException;
 import dev.tyto.cli.output.Destination;
+import dev.tyto.radar.simulate.Rotor;
 import dev.tyto.radar.simulate.Scene;
 import dev.tyto.radar.simulate.Simulator;
 import java.io.IOException;
@@ -107,19 +108,37 @@ public record SceneFiles(Path meta, Path data, Path truth) {
       json.writeNumberField("offsetHz", scene.receiver().offsetHz());
       json.writeNumberField("clockPpm", scene.receiver().clockPpm());
       json.writeNumberField("skewSamples", scene.receiver().skewSamples());
-      json.writeArrayFieldStart("aircraft");
-      for (Scene.Aircraft aircraft : scene.aircraft()) {
+      writeAircraft(scene.aircraft(), json);
+      json.writeArrayFieldStart("neighbours");
+      for (Scene.Station station : scene.neighbours()) {
         json.writeStartObject();
-        json.writeNumberField("rangeM", aircraft.rangeM());
-        json.writeNumberField("rangeRateMps", aircraft.rangeRateMps());
-        json.writeNumberField("accelerationMps2", aircraft.accelerationMps2());
-        json.writeNumberField("snrPerSecondDb", aircraft.snrPerSecondDb());
-        json.writeNumberField("flightSeconds", aircraft.flightSeconds());
+        json.writeNumberField("offsetHz", scene.tunedTo(station).receiver().offsetHz());
+        writeAircraft(station.aircraft(), json);
         json.writeEndObject();
       }
       json.writeEndArray();
       json.writeEndObject();
     }
+  }
+
+  private static void writeAircraft(List<Scene.Aircraft> all, JsonGenerator json)
+      throws IOException {
+    json.writeArrayFieldStart("aircraft");
+    for (Scene.Aircraft aircraft : all) {
+      json.writeStartObject();
+      json.writeNumberField("rangeM", aircraft.rangeM());
+      json.writeNumberField("rangeRateMps", aircraft.rangeRateMps());
+      json.writeNumberField("accelerationMps2", aircraft.accelerationMps2());
+      json.writeNumberField("snrPerSecondDb", aircraft.snrPerSecondDb());
+      json.writeNumberField("flightSeconds", aircraft.flightSeconds());
+      json.writeNumberField("roughAirMps", aircraft.airframe().roughAirMps());
+      Rotor propeller = aircraft.airframe().propeller();
+      if (propeller != null) {
+        json.writeNumberField("bladeRateHz", propeller.bladeRateHz());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private static JsonGenerator begin(Path file) throws IOException {

@@ -38,7 +38,8 @@ public final class SimulateCommand implements Runnable {
   @Option(
       names = "--scene",
       paramLabel = "KIND",
-      description = "dvb-t (the default), dab, slice (2.4 MHz of DVB-T), noise or ofdm.")
+      description =
+          "dvb-t (the default), dab, slice (2.4 MHz of DVB-T), noise, ofdm, sky, fm, network or gain-steps.")
   private String kind = Preset.DVB_T.label();
 
   @Option(names = "--seconds", paramLabel = "SECONDS", description = "The length (default: 2).")

@@ -46,7 +46,7 @@ class LiveDisplayTest {
   @BeforeAll
   static void startDemo(@TempDir Path temporary) throws Exception {
     folder = temporary;
-    demo = new Served(folder, "demo");
+    demo = new Served(folder, "demo", "--scene", "dab");
     display = demo.address("Display");
     JsonNode report =
         Served.json(display + "/news", news -> news.at("/view/tracks/tracks").size() >= 4)

@@ -20,7 +20,7 @@ final class Delays {
   /** The outermost part of the band, where a response fades to keep those tails short. */
   private static final double FADE = 0.02;
 
-  private static final int LEAST_SIZE = 2048;
+  private static final int MIN_SIZE = 2048;
 
   private final Fft fft;
   private final int lead;
@@ -31,7 +31,7 @@ final class Delays {
   /** For responses whose delays are from 0 to this many samples. */
   Delays(double spreadSamples) {
     lead = (int) Math.ceil(spreadSamples) + 1 + MARGIN;
-    fft = new Fft(Fft.sizeFor(Math.max(LEAST_SIZE, 4 * (lead + MARGIN))));
+    fft = new Fft(Fft.sizeFor(Math.max(MIN_SIZE, 4 * (lead + MARGIN))));
     work = new Row(size());
     half = new Row(size() / 2);
     fade = new float[size()];

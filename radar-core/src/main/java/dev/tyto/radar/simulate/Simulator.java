@@ -2,13 +2,11 @@ package dev.tyto.radar.simulate;
 
 import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
 
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Levels;
 import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.signal.Samples;
 import dev.tyto.radar.simulate.Scene.Aircraft;
+import dev.tyto.radar.simulate.Scene.Side;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -22,7 +20,6 @@ public final class Simulator {
   public record Channels(Samples reference, Samples surveillance) {}
 
   private final SampleFormat format;
-  private final int skewSamples;
   private final int hop;
   private final double bandwidthHz;
   private final Tuner reference;
@@ -34,24 +31,31 @@ public final class Simulator {
   public Simulator(Scene scene) {
     Scene.Receiver receiver = scene.receiver();
     format = receiver.format();
-    skewSamples = receiver.skewSamples();
+    int skewSamples = receiver.skewSamples();
     double samplesPerMetre = receiver.sampleRateHz() / LIGHT_MPS;
     double clutterRangeM =
         Math.max(scene.reference().clutterRangeM(), scene.surveillance().clutterRangeM());
     Delays delays = new Delays(clutterRangeM * samplesPerMetre);
     hop = delays.hop();
     int past = (int) (Aircraft.HORIZON_M * samplesPerMetre) + Math.abs(skewSamples) + delays.size();
+    double earliestM = scene.masts().stream().mapToDouble(Scene.Mast::rangeM).min().orElse(0);
+    int kept = past + delays.size() + (int) Math.ceil(Math.max(0, -earliestM) * samplesPerMetre);
     SplittableRandom random = new SplittableRandom(scene.seed());
-    Air air = new Air(scene, -past, past + delays.size(), random.split());
+    Air air = Air.of(scene, -past, kept, random.split());
     bandwidthHz = air.bandwidthHz();
-    List<Echo> echoes = new ArrayList<>();
-    reference = new Tuner(receiver, scene.reference(), List.of(), air, delays, random.split());
-    surveillance = new Tuner(receiver, scene.surveillance(), echoes, air, delays, random.split());
-    for (Aircraft aircraft : scene.aircraft()) {
-      // A second holds as many independent samples as the band has hertz.
-      double power = Levels.power(aircraft.snrPerSecondDb()) / Math.max(1, bandwidthHz);
-      Complex gain = Complex.turn(random.nextDouble()).times(Math.sqrt(power));
-      echoes.add(new Echo(aircraft, scene, delays, gain));
+    SplittableRandom ofReference = random.split();
+    SplittableRandom ofSurveillance = random.split();
+    reference = new Tuner(scene, Side.REFERENCE, delays, ofReference);
+    surveillance = new Tuner(scene, Side.SURVEILLANCE, delays, ofSurveillance);
+    for (int i = 0; i <= scene.neighbours().size(); i++) {
+      Scene station = i == 0 ? scene : scene.tunedTo(scene.neighbours().get(i - 1));
+      Propagation paths =
+          new Propagation(
+              station, i == 0 ? air : Air.of(station, -past, kept, random.split()), delays);
+      reference.hear(paths.direct(Side.REFERENCE, ofReference), paths.power(Side.REFERENCE));
+      surveillance.hear(
+          paths.direct(Side.SURVEILLANCE, ofSurveillance), paths.power(Side.SURVEILLANCE));
+      surveillance.hear(paths.echoes(random), 0);
     }
   }
 
@@ -72,7 +76,7 @@ public final class Simulator {
       int used = (int) (position % hop);
       if (used == 0) {
         referenceHop = reference.hop(position);
-        surveillanceHop = surveillance.hop(position - skewSamples);
+        surveillanceHop = surveillance.hop(position);
       }
       int run = Math.min(count - done, hop - used);
       System.arraycopy(referenceHop, used * size, referenceOut, done * size, run * size);

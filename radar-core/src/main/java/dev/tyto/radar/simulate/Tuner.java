@@ -1,89 +1,73 @@
 package dev.tyto.radar.simulate;
 
-import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
-import static dev.tyto.radar.signal.Kernels.ROWS;
-
-import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Levels;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.SampleFormat;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
 /** One channel: what its antenna hears, with its own noise, gain and DC spike, as bytes. */
 final class Tuner {
-  private static final int SCATTERERS = 40;
 
   /** The RMS over full scale: clipping is 5.7 standard deviations away. */
   private static final double LEVEL = 0.25;
 
-  private final Air air;
-  private final Delays delays;
-  private final List<Echo> echoes;
+  private final List<Arrival> arrivals = new ArrayList<>();
+  private final List<Scene.GainStep> steps;
   private final SplittableRandom random;
   private final SampleFormat format;
-  private final Row response;
+  private final double rateHz;
+  private final int hop;
+  private final int lagSamples;
   private final Row sum;
-  private final float gain;
   private final float dc;
   private final ByteBuffer bytes;
+  private double power = 1;
 
-  Tuner(
-      Scene.Receiver receiver,
-      Scene.Antenna antenna,
-      List<Echo> echoes,
-      Air air,
-      Delays delays,
-      SplittableRandom random) {
-    this.air = air;
-    this.delays = delays;
-    this.echoes = echoes;
+  Tuner(Scene scene, Scene.Side side, Delays delays, SplittableRandom random) {
+    Scene.Receiver receiver = scene.receiver();
     this.random = random;
+    steps = scene.gainSteps().stream().filter(step -> step.side() == side).toList();
     format = receiver.format();
+    rateHz = receiver.sampleRateHz();
+    hop = delays.hop();
+    lagSamples = side == Scene.Side.SURVEILLANCE ? receiver.skewSamples() : 0;
     sum = new Row(delays.size());
-    response = staticResponse(antenna, receiver.sampleRateHz());
-    double density = Levels.power(antenna.directDb()) + Levels.power(antenna.clutterDb());
-    gain = (float) (LEVEL / Math.sqrt(1 + density * air.bandwidthHz() / receiver.sampleRateHz()));
     dc = (float) (LEVEL * Math.sqrt(Levels.power(receiver.dcDb())));
-    bytes =
-        ByteBuffer.allocate(delays.hop() * format.bytesPerSample()).order(ByteOrder.LITTLE_ENDIAN);
+    bytes = ByteBuffer.allocate(hop * format.bytesPerSample()).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  /** The hop that starts at this sample of the broadcast. The bytes last until the next call. */
+  /** Adds to what the antenna hears, and makes room under full scale for so much more power. */
+  void hear(List<Arrival> more, double morePower) {
+    arrivals.addAll(more);
+    power += morePower;
+  }
+
+  /** The hop that starts at this sample of the capture. The bytes last until the next call. */
   byte[] hop(long first) {
-    delays.apply(air, first, response).copyTo(0, sum, 0, sum.length());
-    for (Echo echo : echoes) {
-      echo.addTo(sum, air, first);
+    sum.clear();
+    for (Arrival arrival : arrivals) {
+      arrival.addTo(sum, first - lagSamples);
     }
-    Gaussian.addTo(sum, delays.hop(), random);
-    for (int i = 0; i < delays.hop(); i++) {
-      put(i, gain * sum.re[i] + dc, gain * sum.im[i]);
+    Gaussian.addTo(sum, hop, random);
+    for (int i = 0; i < hop; ) {
+      double seconds = (first + i + 0.5) / rateHz;
+      double gainDb = 0;
+      double steadySeconds = Double.POSITIVE_INFINITY;
+      for (Scene.GainStep step : steps) {
+        gainDb += step.gainDbAt(seconds);
+        steadySeconds = Math.min(steadySeconds, step.secondsToNext(seconds));
+      }
+      float gain = (float) (LEVEL / Math.sqrt(power / Levels.power(gainDb)));
+      int end = (int) Math.min(hop, i + Math.max(1, Math.ceil(steadySeconds * rateHz)));
+      for (; i < end; i++) {
+        put(i, gain * sum.re[i] + dc, gain * sum.im[i]);
+      }
     }
     return bytes.array();
-  }
-
-  /** The direct path, and scatterers of random phase that weaken with range. */
-  private Row staticResponse(Scene.Antenna antenna, double rateHz) {
-    Row total = new Row(delays.size());
-    Row path = new Row(delays.size());
-    delays.respond(0, path);
-    ROWS.addScaled(path, randomPhase(Levels.power(antenna.directDb())), total);
-    double harmonicSum = 0;
-    for (int i = 1; i <= SCATTERERS; i++) {
-      harmonicSum += 1.0 / i;
-    }
-    for (int i = 1; i <= SCATTERERS; i++) {
-      double rangeM = (i - random.nextDouble()) / SCATTERERS * antenna.clutterRangeM();
-      delays.respond(rangeM / LIGHT_MPS * rateHz, path);
-      ROWS.addScaled(path, randomPhase(Levels.power(antenna.clutterDb()) / i / harmonicSum), total);
-    }
-    return total;
-  }
-
-  private Complex randomPhase(double power) {
-    return Complex.turn(random.nextDouble()).times(Math.sqrt(power) / delays.size());
   }
 
   private void put(int i, float re, float im) {

@@ -1,12 +1,14 @@
 package dev.tyto.radar.simulate;
 
 import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+import static dev.tyto.radar.signal.Kernels.ROWS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tyto.radar.settings.Constellation;
 import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Fft;
+import dev.tyto.radar.signal.Levels;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.signal.Samples;
@@ -17,6 +19,7 @@ import dev.tyto.radar.waveform.DabFrame;
 import dev.tyto.radar.waveform.DvbtCarriers;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -28,6 +31,17 @@ class SimulatorTest {
   private static final double NONE = Double.NEGATIVE_INFINITY;
   private static final Antenna CLEAN = new Antenna(60, NONE, 0);
   private static final Antenna DEAF = new Antenna(NONE, NONE, 0);
+  private static final double NARROW_HZ = 128e3;
+  private static final double CELL_M = LIGHT_MPS / NARROW_HZ;
+  private static final Scene NARROW =
+      new Scene(
+          new Scene.Noise(110e3),
+          600e6,
+          Receiver.ideal(NARROW_HZ, SampleFormat.CF32),
+          CLEAN,
+          DEAF,
+          List.of(),
+          1);
 
   @ParameterizedTest
   @EnumSource(Preset.class)
@@ -167,6 +181,147 @@ class SimulatorTest {
           .allSatisfy(one -> assertThat(one.rangeM()).isBetween(3999.0, 28_001.0))
           .allSatisfy(one -> assertThat(Math.abs(one.rangeRateMps())).isBetween(35.0, 190.0));
     }
+  }
+
+  @Test
+  void aPropellerPutsItsPowerInLinesAtTheBladeRate() {
+    Aircraft light = still(60).with(Airframe.POINT.withPropeller(new Rotor(2, 40, 300), -6));
+    Row[] pair = narrow(NARROW.with(List.of(light)), 1);
+
+    double lines = 0;
+    for (int k = 1; k <= 10; k++) {
+      lines += power(pair, 10, 80 * k) + power(pair, 10, -80 * k);
+    }
+    assertThat(Levels.decibels(lines / power(pair, 10, 0))).isCloseTo(-6, within(0.3));
+    assertThat(power(pair, 10, 120)).isLessThan(1e-3 * lines);
+  }
+
+  @Test
+  void aBodyGlintsAndAPointDoesNot() {
+    Aircraft point = still(60);
+    assertThat(swingDb(point)).isLessThan(0.5);
+    assertThat(swingDb(point.with(Airframe.body(3, 30)))).isGreaterThan(3);
+  }
+
+  @Test
+  void gustsMoveTheTruthByTheirRmsAndItsRangeFollowsItsRate() {
+    Aircraft rough = new Aircraft(9e3, 50, 0, 40).with(Airframe.POINT.inRoughAir(0.5));
+    double squares = 0;
+    for (int t = 0; t < 2000; t++) {
+      squares += Math.pow(rough.at(t).rangeRateMps() - 50, 2);
+      assertThat((rough.at(t + 0.01).rangeM() - rough.at(t).rangeM()) / 0.01)
+          .isCloseTo(rough.at(t + 0.005).rangeRateMps(), within(1e-3));
+    }
+    assertThat(Math.sqrt(squares / 2000)).isCloseTo(0.5, within(0.02));
+  }
+
+  @Test
+  void clutterEchoesAndIsNotInTheTruth() {
+    Scene scene =
+        NARROW.withClutter(
+            new Clutter.Car(5 * CELL_M, 20, 50, 100),
+            new Clutter.Turbine(20 * CELL_M, new Rotor(3, 1, 50), 60),
+            new Clutter.Mountain(40 * CELL_M, 0, 0));
+    Row[] pair = narrow(scene, 1);
+    double noise = ROWS.energy(pair[0]) * ROWS.energy(pair[1]) / pair[0].length();
+
+    assertThat(scene.truthAt(0.5)).isEmpty();
+    assertThat(power(pair, 5, -20 * scene.frequencyHz() / LIGHT_MPS)).isGreaterThan(100 * noise);
+    assertThat(power(pair, 20, 60)).isGreaterThan(100 * noise);
+    assertThat(power(pair, 20, 180)).isLessThan(10 * noise);
+    assertThat(power(pair, 40, 0)).isGreaterThan(100 * noise);
+  }
+
+  @Test
+  void aFurtherMastMayComeFirstAndHasItsOwnLevelOnEachChannel() {
+    Row[] one = narrow(NARROW.with(CLEAN, CLEAN), 0.5);
+    Row[] two =
+        narrow(NARROW.with(CLEAN, CLEAN).withMasts(new Scene.Mast(-30 * CELL_M, -10, -3)), 0.5);
+
+    for (int side = 0; side < 2; side++) {
+      Row[] pair = {one[0], two[side]};
+      assertThat(Levels.decibels(power(pair, -30, 0) / power(pair, 0, 0)))
+          .isCloseTo(side == 0 ? -10 : -3, within(0.3));
+    }
+  }
+
+  @Test
+  void aGainStepComesAtItsSampleOnItsChannelAlone() {
+    Row[] steady = narrow(NARROW, 0.1);
+    Row[] stepped =
+        narrow(
+            NARROW.withGainSteps(new Scene.GainStep(Scene.Side.SURVEILLANCE, 0.03, -6, 0.05)), 0.1);
+
+    assertThat(stepped[0].re).isEqualTo(steady[0].re);
+    for (int n = 0; n < 12_800; n++) {
+      assertThat(Levels.decibels(stepped[1].power(n) / steady[1].power(n)))
+          .isCloseTo(n >= 3840 && n < 10_240 ? -6 : 0, within(1e-3));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Scene.Programme.class)
+  void fmKeepsToItsDeviationAndOnlySpeechFallsToThePilot(Scene.Programme programme) {
+    double rateHz = 608e3;
+    Scene scene =
+        NARROW.with(new Scene.Fm(programme)).with(Receiver.ideal(rateHz, SampleFormat.CF32));
+    Row signal = reference(scene, (int) (4 * rateHz));
+    int span = (int) (0.1 * rateHz);
+    DoubleSummaryStatistics rmsHz = new DoubleSummaryStatistics();
+    double peakHz = 0;
+    for (int from = 1; from + span < signal.length(); from += span) {
+      double squares = 0;
+      for (int n = from; n < from + span; n += 7) {
+        double hertz = signal.get(n).timesConj(signal.get(n - 1)).cycles() * rateHz;
+        squares += hertz * hertz;
+        peakHz = Math.max(peakHz, Math.abs(hertz));
+      }
+      rmsHz.accept(Math.sqrt(7 * squares / span));
+    }
+
+    assertThat(peakHz).isBetween(50e3, 75e3);
+    if (programme == Scene.Programme.SPEECH) {
+      assertThat(rmsHz.getMin()).isCloseTo(6750 / Math.sqrt(2), within(200.0));
+    } else {
+      assertThat(rmsHz.getMin()).isGreaterThan(18e3);
+    }
+  }
+
+  @Test
+  void theSkyHasAnAirlinerAndEachMastSeesOtherRanges() {
+    Scene fm = Preset.FM.scene(1);
+    Scene other = fm.tunedTo(fm.neighbours().get(0));
+
+    assertThat(Preset.SKY.scene(1).truthAt(80).get(0).rangeRateMps()).isLessThan(-400);
+    assertThat(Preset.NETWORK.scene(1).truthAt(59)).hasSize(3 * Preset.DEFAULT_AIRCRAFT);
+    assertThat(other.truthAt(0))
+        .hasSameSizeAs(fm.truthAt(0))
+        .doesNotContainAnyElementsOf(fm.truthAt(0));
+  }
+
+  private static Aircraft still(double snrDb) {
+    return new Aircraft(10 * CELL_M, 0, 0, snrDb);
+  }
+
+  /** Between the strongest and the weakest of the echo's quarters of a second. */
+  private static double swingDb(Aircraft aircraft) {
+    Simulator simulator = new Simulator(NARROW.with(List.of(aircraft)));
+    DoubleSummaryStatistics levels = new DoubleSummaryStatistics();
+    for (int i = 0; i < 16; i++) {
+      Simulator.Channels next = simulator.next(32_000);
+      levels.accept(
+          Levels.decibels(product(row(next.surveillance()), row(next.reference()), 10, 0).power()));
+    }
+    return levels.getMax() - levels.getMin();
+  }
+
+  private static Row[] narrow(Scene scene, double seconds) {
+    Simulator.Channels channels = new Simulator(scene).next((int) (seconds * NARROW_HZ));
+    return new Row[] {row(channels.reference()), row(channels.surveillance())};
+  }
+
+  private static double power(Row[] pair, int lag, double dopplerHz) {
+    return product(pair[1], pair[0], lag, dopplerHz / NARROW_HZ).power();
   }
 
   private static Row reference(Scene scene, int count) {
