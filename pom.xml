@@ -18,6 +18,7 @@
     <module>schemas</module>
     <module>radar-core</module>
     <module>sdr-io</module>
+    <module>topics</module>
     <module>flink-job</module>
     <module>display</module>
     <module>cli</module>

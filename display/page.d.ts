@@ -54,6 +54,7 @@ interface Track {
   snrDb: number;
   ageSeconds: number;
   coastSeconds: number;
+  bladeRateHz: number | null;
 }
 
 interface TrackReport {

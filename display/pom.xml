@@ -21,9 +21,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-clients</artifactId>
-      <version>${kafka.version}</version>
+      <groupId>dev.tyto</groupId>
+      <artifactId>topics</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

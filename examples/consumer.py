@@ -30,7 +30,7 @@ def reports(servers: str) -> Generator[Any, None, None]:
                 continue
             if message.error():
                 raise KafkaException(message.error())
-            yield codec.decode(message.value())
+            yield codec.decode(message.value(), message.headers())
 
 
 def main() -> None:
@@ -44,8 +44,9 @@ def main() -> None:
             if report["status"] != "ok":
                 print(head, report["status"], report["reason"], flush=True)
             for echo in report["detections"]:
+                blades = [f"blades {echo['bladeRateHz']:.0f} Hz"] if echo["bladeRateHz"] else []
                 print(head, f"{echo['rangeM']:.0f} m {echo['rangeRateMps']:+.1f} m/s",
-                      f"{echo['snrDb']:.0f} dB", flush=True)
+                      f"{echo['snrDb']:.0f} dB", *blades, flush=True)
 
 
 if __name__ == "__main__":

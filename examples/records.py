@@ -3,12 +3,14 @@
 import io
 import json
 from pathlib import Path
-from typing import Any
+from typing import Any, Optional
 
 import avro.io
 import avro.schema
 
 SCHEMAS = Path(__file__).resolve().parent.parent / "schemas/src/main/avro"
+HISTORY = SCHEMAS.parent / "resources/dev/tyto/schemas/codec/history"
+ADDITIONS = "tyto.additions"
 CRC_SEED = 0xC15D213AA4D7A795
 
 
@@ -38,6 +40,15 @@ def fingerprint(text: str) -> bytes:
     return crc.to_bytes(8, "little")
 
 
+def merged(value: Any, added: Any) -> Any:
+    """A record with the fields of its header laid over it, known to this release or not."""
+    if isinstance(value, dict) and isinstance(added, dict):
+        return value | {name: merged(value.get(name), more) for name, more in added.items()}
+    if isinstance(value, list) and value:
+        return [merged(item, more) for item, more in zip(value, added)]
+    return added
+
+
 class Codec:
     """Reads and writes the records of one .avsc file."""
 
@@ -46,6 +57,10 @@ class Codec:
         self.schema = avro.schema.parse(text)
         form = json.dumps(canonical(json.loads(text)), separators=(",", ":"))
         self.header = b"\xc3\x01" + fingerprint(form)
+        self.written = {self.header: self.schema}
+        for path in HISTORY.glob(f"{name}-*.avsc"):
+            header = b"\xc3\x01" + bytes.fromhex(path.stem.split("-")[1])
+            self.written[header] = avro.schema.parse(path.read_text(encoding="utf-8"))
 
     def encode(self, record: dict[str, Any]) -> bytes:
         out = io.BytesIO()
@@ -53,8 +68,11 @@ class Codec:
         avro.io.DatumWriter(self.schema).write(record, avro.io.BinaryEncoder(out))
         return out.getvalue()
 
-    def decode(self, value: bytes) -> Any:
+    def decode(self, value: bytes, headers: Optional[list[tuple[str, bytes]]] = None) -> Any:
+        """A Kafka record's value, with the fields that later releases put in its header."""
         body = io.BytesIO(value)
-        if body.read(len(self.header)) != self.header:
+        written = self.written.get(body.read(len(self.header)))
+        if written is None:
             raise ValueError("The record has another schema: use the .avsc of the job's release.")
-        return avro.io.DatumReader(self.schema).read(avro.io.BinaryDecoder(body))
+        record = avro.io.DatumReader(written, self.schema).read(avro.io.BinaryDecoder(body))
+        return merged(record, json.loads(dict(headers or []).get(ADDITIONS, b"{}")))

@@ -1,10 +1,10 @@
 package dev.tyto.cli;
 
 import dev.tyto.io.InputException;
-import dev.tyto.job.kafka.BrokerException;
 import dev.tyto.job.window.BadChunkException;
 import dev.tyto.radar.settings.SettingsException;
 import dev.tyto.radar.settings.Spelling;
+import dev.tyto.topics.BrokerException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;

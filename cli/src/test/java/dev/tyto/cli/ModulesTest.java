@@ -23,8 +23,9 @@ class ModulesTest {
     "schemas, org.apache.avro com.fasterxml.jackson",
     "radar, jdk.incubator.vector org.ejml",
     "io, dev.tyto.schemas org.apache.avro com.fasterxml.jackson org.apache.commons.compress org.yaml",
-    "job, dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.flink org.apache.kafka",
-    "display, dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.kafka com.fasterxml.jackson com.sun.net"
+    "topics, dev.tyto.schemas org.apache.avro org.apache.kafka",
+    "job, dev.tyto.topics dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.flink org.apache.kafka",
+    "display, dev.tyto.topics dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.kafka com.fasterxml.jackson com.sun.net"
   })
   void aModuleUsesOnlyWhatItMay(String module, String others) {
     String[] allowed =
@@ -59,7 +60,7 @@ class ModulesTest {
             "dev.tyto.job.window..", "dev.tyto.job.report..", "dev.tyto.cli.process..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.apache.flink..", "org.apache.kafka..")
+        .resideInAnyPackage("org.apache.flink..", "org.apache.kafka..", "dev.tyto.topics..")
         .check(TYTO);
   }
 }

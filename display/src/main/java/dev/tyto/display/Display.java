@@ -3,6 +3,7 @@ package dev.tyto.display;
 import dev.tyto.display.sky.Sky;
 import dev.tyto.display.web.WebServer;
 import dev.tyto.radar.settings.ReceiverSettings;
+import dev.tyto.topics.Connection;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 
@@ -15,9 +16,9 @@ public final class Display implements AutoCloseable {
   private final Thread reader;
 
   /** Starts to serve at once, whether or not Kafka is there yet. Port 0 takes a free one. */
-  public Display(InetSocketAddress address, OutputTopics topics, ReceiverSettings settings)
+  public Display(InetSocketAddress address, Connection kafka, ReceiverSettings settings)
       throws IOException {
-    reader = new Thread(new TopicReader(topics, sky), "tyto-display-reader");
+    reader = new Thread(new SkyFeed(kafka, sky), "tyto-display-reader");
     server = new WebServer(address, sky, settings);
     reader.setDaemon(true);
     reader.start();

@@ -1,11 +1,11 @@
 package dev.tyto.job;
 
-import dev.tyto.job.kafka.Connection;
 import dev.tyto.job.kafka.Delivery;
 import dev.tyto.job.kafka.KafkaEnds;
-import dev.tyto.job.kafka.TopicLayout;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.SettingsException;
+import dev.tyto.topics.Connection;
+import dev.tyto.topics.TopicLayout;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -2,11 +2,11 @@ package dev.tyto.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tyto.job.kafka.BrokerException;
 import dev.tyto.job.kafka.Delivery;
-import dev.tyto.job.kafka.Topic;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.SettingsException;
+import dev.tyto.topics.BrokerException;
+import dev.tyto.topics.Topic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

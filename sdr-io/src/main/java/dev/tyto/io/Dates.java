@@ -1,5 +1,6 @@
 package dev.tyto.io;
 
+import dev.tyto.schemas.codec.Limits;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -15,7 +16,7 @@ final class Dates {
   private static final int MAX_CHARACTERS = 80;
 
   /** A time from here on is taken for a mistake. */
-  static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
+  static final Instant LATEST = Instant.ofEpochSecond(Limits.MAX_MICROS / 1_000_000);
 
   private static final String TIME =
       "(?:[T ,_-]+(?<hour>\\d{1,2})[:.-]?(?<minute>\\d\\d)(?:[:.-]?(?<second>\\d\\d)"

@@ -1,5 +1,6 @@
 package dev.tyto.io;
 
+import dev.tyto.schemas.codec.Limits;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
@@ -7,10 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What every reader needs: the user's words, the notation, and somewhere to warn. */
 record Reading(InputRequest request, Notation notation, Consumer<String> warnings) {
-  private static final double MIN_RATE_HZ = 1e3;
-  private static final double MAX_RATE_HZ = 1e9;
-  private static final double MIN_FREQUENCY_HZ = 1e5;
-  private static final double MAX_FREQUENCY_HZ = 1e12;
   private static final double MADE_UP_HZ = 1e6;
 
   void warn(String sentence) {
@@ -32,19 +29,11 @@ record Reading(InputRequest request, Notation notation, Consumer<String> warning
 
   /** The stated rate, or a made-up one if that is missing or beyond belief. */
   static double believedRateHz(@Nullable Double stated) {
-    return stated != null && isRate(stated) ? stated : MADE_UP_HZ;
+    return stated != null && Limits.RATE.holds(stated) ? stated : MADE_UP_HZ;
   }
 
   static double believedFrequencyHz(@Nullable Double stated) {
-    return stated != null && isFrequency(stated) ? stated : MADE_UP_HZ;
-  }
-
-  private static boolean isRate(double hertz) {
-    return hertz >= MIN_RATE_HZ && hertz <= MAX_RATE_HZ;
-  }
-
-  private static boolean isFrequency(double hertz) {
-    return hertz >= MIN_FREQUENCY_HZ && hertz <= MAX_FREQUENCY_HZ;
+    return stated != null && Limits.FREQUENCY.holds(stated) ? stated : MADE_UP_HZ;
   }
 
   /** Adds a sentence if the rate or the frequency is missing or beyond belief. */
@@ -52,19 +41,19 @@ record Reading(InputRequest request, Notation notation, Consumer<String> warning
       String name, @Nullable Double rateHz, @Nullable Double frequencyHz, List<String> lacks) {
     if (rateHz == null) {
       lacks.add(name + " does not state its sample rate: give --rate, such as --rate 2.4MHz.");
-    } else if (!isRate(rateHz)) {
+    } else if (!Limits.RATE.holds(rateHz)) {
       lacks.add(
-          "The sample rate of %s is %s Hz, outside 1 kHz to 1 GHz: give --rate with its unit, such as --rate 2.4MHz."
-              .formatted(name, rateHz));
+          "The sample rate of %s is %s Hz, outside %s to %s: give --rate with its unit, such as --rate 2.4MHz."
+              .formatted(name, rateHz, Limits.RATE.min(), Limits.RATE.max()));
     }
     if (frequencyHz == null) {
       lacks.add(
           name
               + " does not state its centre frequency: give --frequency, such as --frequency 602MHz.");
-    } else if (!isFrequency(frequencyHz)) {
+    } else if (!Limits.FREQUENCY.holds(frequencyHz)) {
       lacks.add(
-          "The centre frequency of %s is %s Hz, outside 100 kHz to 1 THz: give --frequency with its unit, such as --frequency 602MHz."
-              .formatted(name, frequencyHz));
+          "The centre frequency of %s is %s Hz, outside %s to %s: give --frequency with its unit, such as --frequency 602MHz."
+              .formatted(name, frequencyHz, Limits.FREQUENCY.min(), Limits.FREQUENCY.max()));
     }
   }
 

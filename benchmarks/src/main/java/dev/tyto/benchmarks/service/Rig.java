@@ -5,14 +5,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tyto.cli.embedded.DataFolder;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.kafka.ChunkPublisher;
-import dev.tyto.cli.kafka.TopicReader;
 import dev.tyto.cli.send.Pacer;
 import dev.tyto.io.ChunkPair;
-import dev.tyto.job.kafka.BrokerException;
-import dev.tyto.job.kafka.Connection;
-import dev.tyto.job.kafka.Topic;
-import dev.tyto.job.wire.ReportFormat;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.codec.PublishedCodec;
+import dev.tyto.topics.BrokerException;
+import dev.tyto.topics.Connection;
+import dev.tyto.topics.Topic;
+import dev.tyto.topics.TopicReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -61,7 +61,7 @@ final class Rig implements AutoCloseable {
       }
     }
     kafka = Connection.to(Ports.LOOPBACK + ":" + port);
-    reader = new TopicReader(kafka, true, Topic.DETECTIONS);
+    reader = TopicReader.committed(kafka, true, Topic.DETECTIONS);
   }
 
   /** Seconds from the CPI's last sample to now. A stream's name is its start. */
@@ -91,7 +91,7 @@ final class Rig implements AutoCloseable {
   void watch(double seconds, Consumer<CpiReport> out) {
     long end = System.nanoTime() + (long) (seconds * 1e9);
     while (System.nanoTime() - end < 0) {
-      reader.poll(POLL, (topic, value) -> out.accept(ReportFormat.CODEC.decode(value)));
+      reader.poll(POLL, entry -> out.accept(PublishedCodec.REPORTS.decode(entry.record())));
     }
   }
 

@@ -4,7 +4,7 @@ import dev.tyto.cli.BadInputException;
 import dev.tyto.io.Input;
 import dev.tyto.io.InputRequest;
 import dev.tyto.io.InputRequest.Channels;
-import dev.tyto.job.window.ChunkLimits;
+import dev.tyto.job.window.ChunkCheck;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.Spelling;
@@ -89,7 +89,7 @@ public final class InputOptions {
 
   /** A typed name as reports and config files have it, however the shell spelled its accents. */
   public static String receiverName(String typed) {
-    ChunkLimits.checkName("receiver", typed);
+    ChunkCheck.checkName("receiver", typed);
     return Normalizer.normalize(typed, Normalizer.Form.NFC);
   }
 

@@ -3,11 +3,12 @@ package dev.tyto.cli.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tyto.io.ChunkPair;
-import dev.tyto.job.kafka.Connection;
-import dev.tyto.job.kafka.Topic;
-import dev.tyto.job.kafka.TopicLayout;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.ChunkCodec;
+import dev.tyto.topics.Connection;
+import dev.tyto.topics.Partitions;
+import dev.tyto.topics.Topic;
+import dev.tyto.topics.TopicLayout;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;

@@ -1,6 +1,6 @@
 package dev.tyto.cli.kafka;
 
-import dev.tyto.job.kafka.Connection;
+import dev.tyto.topics.Connection;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,4 +1,4 @@
-/** The commands' Kafka clients. */
+/** The options that name a broker, and the client that publishes chunks to it. */
 @NullMarked
 package dev.tyto.cli.kafka;
 

@@ -2,21 +2,21 @@ package dev.tyto.cli.service;
 
 import dev.tyto.cli.embedded.DataFolder;
 import dev.tyto.cli.kafka.ChunkPublisher;
-import dev.tyto.cli.kafka.TopicReader;
 import dev.tyto.cli.output.Messages;
 import dev.tyto.cli.send.Pacer;
 import dev.tyto.cli.simulate.SceneOptions;
 import dev.tyto.cli.simulate.SimulatedReceiver;
 import dev.tyto.display.Display;
 import dev.tyto.io.ChunkPair;
-import dev.tyto.job.kafka.Connection;
-import dev.tyto.job.kafka.Topic;
-import dev.tyto.job.kafka.TopicLayout;
-import dev.tyto.job.wire.ReportFormat;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.Scene;
+import dev.tyto.schemas.codec.PublishedCodec;
+import dev.tyto.topics.Connection;
+import dev.tyto.topics.Topic;
+import dev.tyto.topics.TopicLayout;
+import dev.tyto.topics.TopicReader;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Callable;
@@ -89,9 +89,9 @@ public final class DemoCommand implements Callable<Integer> {
     FutureTask<Boolean> receiving = new FutureTask<>(() -> receive(service.kafka(), scene));
     Thread receiver = new Thread(receiving, "tyto-simulate");
     receiver.start();
-    try (TopicReader reader = new TopicReader(service.kafka(), true, Topic.DETECTIONS)) {
+    try (TopicReader reader = TopicReader.committed(service.kafka(), true, Topic.DETECTIONS)) {
       while (!stop.isAsked() && table.isRead() && table.seconds() < lastSeconds) {
-        reader.poll(POLL, (topic, value) -> table.add(ReportFormat.CODEC.decode(value)));
+        reader.poll(POLL, entry -> table.add(PublishedCodec.REPORTS.decode(entry.record())));
         service.check();
         if (receiving.isDone()) {
           receiving.get();

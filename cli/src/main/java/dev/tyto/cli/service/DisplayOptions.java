@@ -3,14 +3,10 @@ package dev.tyto.cli.service;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.output.Messages;
 import dev.tyto.display.Display;
-import dev.tyto.display.OutputTopics;
-import dev.tyto.job.kafka.Connection;
-import dev.tyto.job.kafka.Topic;
 import dev.tyto.radar.settings.ReceiverSettings;
+import dev.tyto.topics.Connection;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.util.HashMap;
-import java.util.Map;
 import picocli.CommandLine.Option;
 
 /** The options that say where the display listens. */
@@ -53,17 +49,8 @@ final class DisplayOptions {
 
   /** Starts the display, and says where it is. */
   Display start(Connection kafka, ReceiverSettings settings, Messages messages) throws IOException {
-    Map<String, String> client = new HashMap<>();
-    kafka.consumer(Map.of()).forEach((key, value) -> client.put(key.toString(), value.toString()));
-    OutputTopics topics =
-        new OutputTopics(
-            client,
-            kafka.name(Topic.DETECTIONS),
-            kafka.name(Topic.MAPS),
-            kafka.name(Topic.TRACKS),
-            kafka.name(Topic.REJECTS));
     InetSocketAddress address = new InetSocketAddress(listen, port);
-    Display display = new Display(address, topics, settings);
+    Display display = new Display(address, kafka, settings);
     boolean everywhere = address.getAddress().isAnyLocalAddress();
     String host = everywhere ? Ports.LOOPBACK : Ports.bracketed(listen);
     messages.say(

@@ -2,7 +2,7 @@ package dev.tyto.cli.service;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tyto.job.kafka.Connection;
+import dev.tyto.topics.Connection;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;

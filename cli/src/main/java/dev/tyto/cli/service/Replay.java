@@ -2,19 +2,16 @@ package dev.tyto.cli.service;
 
 import dev.tyto.cli.BadInputException;
 import dev.tyto.cli.input.Feed;
-import dev.tyto.cli.kafka.Backlog;
 import dev.tyto.cli.kafka.ChunkPublisher;
-import dev.tyto.cli.kafka.TopicReader;
 import dev.tyto.cli.output.ReportSink;
 import dev.tyto.io.ChunkPair;
 import dev.tyto.io.InputException;
-import dev.tyto.job.kafka.Connection;
-import dev.tyto.job.kafka.Topic;
-import dev.tyto.job.kafka.TopicLayout;
-import dev.tyto.job.wire.ReportFormat;
-import dev.tyto.schemas.MapImage;
-import dev.tyto.schemas.Reject;
-import dev.tyto.schemas.codec.RecordCodec;
+import dev.tyto.schemas.codec.PublishedCodec;
+import dev.tyto.topics.Backlog;
+import dev.tyto.topics.Connection;
+import dev.tyto.topics.Topic;
+import dev.tyto.topics.TopicLayout;
+import dev.tyto.topics.TopicReader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -32,8 +29,6 @@ final class Replay {
 
   private static final Duration POLL = Duration.ofMillis(20);
   private static final long CHECK_NANOS = 500_000_000;
-  private static final RecordCodec<MapImage> MAPS = new RecordCodec<>(new MapImage());
-  private static final RecordCodec<Reject> REJECTS = new RecordCodec<>(new Reject());
 
   private final Feed feed;
   private final ReportSink sink;
@@ -59,7 +54,7 @@ final class Replay {
     sender.setDaemon(true);
     sender.start();
     try (TopicReader reader =
-        new TopicReader(kafka, true, Topic.DETECTIONS, Topic.MAPS, Topic.REJECTS)) {
+        TopicReader.committed(kafka, true, Topic.DETECTIONS, Topic.MAPS, Topic.REJECTS)) {
       long checkedNanos = System.nanoTime();
       while (!sending.isDone()) {
         if (stop.isAsked()) {
@@ -105,11 +100,12 @@ final class Replay {
     return damage;
   }
 
-  private void take(Topic topic, byte[] value) {
-    switch (topic) {
-      case DETECTIONS -> sink.accept(ReportFormat.CODEC.decode(value));
-      case MAPS -> sink.accept(MAPS.decode(value));
-      default -> throw new BadInputException(REJECTS.decode(value).getReason());
+  private void take(TopicReader.Entry entry) {
+    switch (entry.topic()) {
+      case DETECTIONS -> sink.accept(PublishedCodec.REPORTS.decode(entry.record()));
+      case MAPS -> sink.accept(PublishedCodec.MAPS.decode(entry.record()));
+      default ->
+          throw new BadInputException(PublishedCodec.REJECTS.decode(entry.record()).getReason());
     }
   }
 }

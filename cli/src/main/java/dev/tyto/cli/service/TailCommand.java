@@ -3,14 +3,13 @@ package dev.tyto.cli.service;
 import dev.tyto.cli.BadInputException;
 import dev.tyto.cli.input.InputOptions;
 import dev.tyto.cli.kafka.KafkaOptions;
-import dev.tyto.cli.kafka.TopicReader;
 import dev.tyto.cli.output.Messages;
-import dev.tyto.job.kafka.Topic;
-import dev.tyto.job.wire.ReportFormat;
-import dev.tyto.schemas.Reject;
 import dev.tyto.schemas.codec.BadRecordException;
-import dev.tyto.schemas.codec.RecordCodec;
+import dev.tyto.schemas.codec.Published;
+import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.schemas.codec.RecordJson;
+import dev.tyto.topics.Topic;
+import dev.tyto.topics.TopicReader;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -29,7 +28,6 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true)
 public final class TailCommand implements Callable<Integer> {
   private static final Duration POLL = Duration.ofMillis(200);
-  private static final RecordCodec<Reject> REJECTS = new RecordCodec<>(new Reject());
 
   @Spec private CommandSpec spec = CommandSpec.create();
 
@@ -56,20 +54,20 @@ public final class TailCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     Messages messages = new Messages(spec.commandLine().getErr());
     Topic topic = rejects ? Topic.REJECTS : Topic.DETECTIONS;
-    try (TopicReader reader = new TopicReader(kafka.connection(), fromBeginning, topic)) {
+    try (TopicReader reader = TopicReader.committed(kafka.connection(), fromBeginning, topic)) {
       // checkError flushes, and tells when a pipe's reader has gone.
       while (count > 0 && !out.checkError() && !System.out.checkError()) {
-        reader.poll(POLL, (from, value) -> print(value, out, messages));
+        reader.poll(POLL, entry -> print(entry.record(), out, messages));
       }
     }
     out.flush();
     return 0;
   }
 
-  private void print(byte[] value, PrintWriter out, Messages messages) {
+  private void print(Published value, PrintWriter out, Messages messages) {
     try {
       SpecificRecordBase record =
-          rejects ? REJECTS.decode(value) : ReportFormat.CODEC.decode(value);
+          rejects ? PublishedCodec.REJECTS.decode(value) : PublishedCodec.REPORTS.decode(value);
       if (count > 0 && (receiver == null || receiver.equals(record.get("receiver")))) {
         out.println(RecordJson.line(record));
         count--;

@@ -9,7 +9,7 @@ import dev.tyto.io.ChunkSource;
 import dev.tyto.io.Input;
 import dev.tyto.io.InputException;
 import dev.tyto.io.InputRequest;
-import dev.tyto.job.window.ChunkLimits;
+import dev.tyto.job.window.ChunkCheck;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.SettingsException;
 import java.nio.file.Path;
@@ -145,7 +145,7 @@ class ParserFuzzTest {
             warning -> {});
     try (ChunkSource source = input.open("test", 64)) {
       for (ChunkPair pair = source.next(); pair != null; pair = source.next()) {
-        ChunkLimits.check(pair.reference());
+        ChunkCheck.check(pair.reference());
       }
     }
   }

@@ -11,12 +11,12 @@ import dev.tyto.cli.embedded.EmbeddedBroker;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.input.Capture;
 import dev.tyto.cli.input.HeimdallMock;
-import dev.tyto.cli.kafka.TopicReader;
-import dev.tyto.job.kafka.Connection;
-import dev.tyto.job.kafka.Topic;
-import dev.tyto.job.kafka.TopicLayout;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.ChunkCodec;
+import dev.tyto.topics.Connection;
+import dev.tyto.topics.Topic;
+import dev.tyto.topics.TopicLayout;
+import dev.tyto.topics.TopicReader;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -121,11 +121,11 @@ class SendCommandTest {
   private static List<IqChunk> await(String receiver, int count) {
     List<IqChunk> chunks = new ArrayList<>();
     try (TopicReader reader =
-        new TopicReader(Connection.to(broker.address()), true, Topic.SURVEILLANCE)) {
+        TopicReader.committed(Connection.to(broker.address()), true, Topic.SURVEILLANCE)) {
       while (chunks.size() < count) {
         reader.poll(
             Duration.ofMillis(100),
-            (topic, value) -> chunks.add(ChunkCodec.decode(ByteBuffer.wrap(value))));
+            entry -> chunks.add(ChunkCodec.decode(ByteBuffer.wrap(entry.record().value()))));
         chunks.removeIf(chunk -> !chunk.getReceiver().equals(receiver));
       }
     }

@@ -2,9 +2,9 @@ package dev.tyto.cli.service;
 
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.io.ChunkPair;
-import dev.tyto.job.kafka.Topic;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.ChunkCodec;
+import dev.tyto.topics.Topic;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tyto.cli.Served;
 import dev.tyto.cli.embedded.EmbeddedBroker;
 import dev.tyto.cli.embedded.Ports;
-import dev.tyto.cli.kafka.TopicReader;
 import dev.tyto.io.ChunkPair;
-import dev.tyto.job.kafka.Connection;
-import dev.tyto.job.kafka.Topic;
+import dev.tyto.topics.Connection;
+import dev.tyto.topics.Topic;
+import dev.tyto.topics.TopicReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -88,11 +88,11 @@ class ClusterTest {
   }
 
   private static void awaitReports(Connection kafka, int least) throws Exception {
-    try (TopicReader reader = new TopicReader(kafka, true, Topic.DETECTIONS)) {
+    try (TopicReader reader = TopicReader.committed(kafka, true, Topic.DETECTIONS)) {
       AtomicInteger count = new AtomicInteger();
       Served.await(
           () -> {
-            reader.poll(Duration.ofMillis(100), (topic, value) -> count.incrementAndGet());
+            reader.poll(Duration.ofMillis(100), entry -> count.incrementAndGet());
             return count.get();
           },
           seen -> seen >= least);

@@ -2,26 +2,23 @@ package dev.tyto.cli.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tyto.cli.kafka.Backlog;
-import dev.tyto.cli.kafka.TopicReader;
 import dev.tyto.io.ChunkPair;
-import dev.tyto.job.kafka.Connection;
-import dev.tyto.job.kafka.Topic;
 import dev.tyto.job.report.TrackStage;
-import dev.tyto.job.wire.ReportFormat;
 import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Reject;
 import dev.tyto.schemas.TrackReport;
-import dev.tyto.schemas.codec.RecordCodec;
+import dev.tyto.schemas.codec.PublishedCodec;
+import dev.tyto.topics.Backlog;
+import dev.tyto.topics.Connection;
+import dev.tyto.topics.Topic;
+import dev.tyto.topics.TopicReader;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
 /** What a read_committed consumer sees on the output topics. */
 record Committed(List<CpiReport> reports, List<TrackReport> tracks, List<Reject> rejects) {
-  private static final RecordCodec<TrackReport> TRACKS = new RecordCodec<>(new TrackReport());
-  private static final RecordCodec<Reject> REJECTS = new RecordCodec<>(new Reject());
 
   /** Everything, once the job has worked off all that was sent. */
   static Committed afterBacklog(Connection kafka) throws InterruptedException {
@@ -32,13 +29,13 @@ record Committed(List<CpiReport> reports, List<TrackReport> tracks, List<Reject>
   static Committed soFar(Connection kafka) {
     Committed seen = new Committed(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     try (TopicReader reader =
-        new TopicReader(kafka, true, Topic.DETECTIONS, Topic.TRACKS, Topic.REJECTS)) {
+        TopicReader.committed(kafka, true, Topic.DETECTIONS, Topic.TRACKS, Topic.REJECTS)) {
       reader.drain(
-          (topic, value) -> {
-            switch (topic) {
-              case DETECTIONS -> seen.reports.add(ReportFormat.CODEC.decode(value));
-              case TRACKS -> seen.tracks.add(TRACKS.decode(value));
-              default -> seen.rejects.add(REJECTS.decode(value));
+          entry -> {
+            switch (entry.topic()) {
+              case DETECTIONS -> seen.reports.add(PublishedCodec.REPORTS.decode(entry.record()));
+              case TRACKS -> seen.tracks.add(PublishedCodec.TRACKS.decode(entry.record()));
+              default -> seen.rejects.add(PublishedCodec.REJECTS.decode(entry.record()));
             }
           });
     }

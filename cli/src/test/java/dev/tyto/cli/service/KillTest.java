@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tyto.cli.Served;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.io.ChunkPair;
-import dev.tyto.job.kafka.Connection;
+import dev.tyto.topics.Connection;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;

@@ -2,7 +2,7 @@ package dev.tyto.cli.service;
 
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.io.ChunkPair;
-import dev.tyto.job.kafka.Connection;
+import dev.tyto.topics.Connection;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;

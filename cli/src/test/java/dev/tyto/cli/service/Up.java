@@ -3,7 +3,7 @@ package dev.tyto.cli.service;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tyto.cli.Served;
 import dev.tyto.cli.embedded.Ports;
-import dev.tyto.job.kafka.Connection;
+import dev.tyto.topics.Connection;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -113,6 +113,7 @@ function showTracks(tracks, map) {
       signed(track.accelerationMps2, 1),
       fixed(track.snrDb, 0),
       fixed(track.ageSeconds, track.ageSeconds < 10 ? 1 : 0),
+      fixed(track.bladeRateHz, 0),
     ])
     .join("td")
     .text((cell) => cell);

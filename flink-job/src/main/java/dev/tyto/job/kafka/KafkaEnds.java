@@ -5,6 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tyto.job.window.Channel;
 import dev.tyto.job.wire.Arrival;
 import dev.tyto.job.wire.Publication;
+import dev.tyto.schemas.codec.Published;
+import dev.tyto.schemas.codec.PublishedCodec;
+import dev.tyto.topics.Connection;
+import dev.tyto.topics.Topic;
+import dev.tyto.topics.TopicLayout;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -143,10 +148,14 @@ public final class KafkaEnds {
     @Override
     public ProducerRecord<byte[], byte[]> serialize(
         Publication publication, KafkaSinkContext context, Long timestamp) {
-      return new ProducerRecord<>(
-          names.get(publication.topic()),
-          publication.key().getBytes(UTF_8),
-          publication.value().array());
+      Published published = publication.record();
+      ProducerRecord<byte[], byte[]> record =
+          new ProducerRecord<>(
+              names.get(publication.topic()), publication.key().getBytes(UTF_8), published.value());
+      if (!published.additions().isEmpty()) {
+        record.headers().add(PublishedCodec.HEADER, published.additions().getBytes(UTF_8));
+      }
+      return record;
     }
 
     /** The topics on which a restarted job looks for its open transactions. */

@@ -1,4 +1,4 @@
-/** The topics, and the job's two ends on them. */
+/** The job's source and sink on Kafka. */
 @NullMarked
 package dev.tyto.job.kafka;
 

@@ -3,7 +3,7 @@ package dev.tyto.job.operator;
 import static java.util.Objects.requireNonNull;
 
 import dev.tyto.job.window.BadChunkException;
-import dev.tyto.job.window.ChunkLimits;
+import dev.tyto.job.window.ChunkCheck;
 import dev.tyto.job.wire.Arrival;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.BadRecordException;
@@ -70,11 +70,11 @@ public final class CheckRecords extends ProcessFunction<Arrival, Arrival>
     }
     Arrival named = arrival;
     try {
-      ChunkLimits.checkSize(arrival.bytes().remaining());
+      ChunkCheck.checkSize(arrival.bytes().remaining());
       IqChunk chunk = ChunkCodec.decode(arrival.bytes());
-      ChunkLimits.checkName("receiver", chunk.getReceiver());
+      ChunkCheck.checkName("receiver", chunk.getReceiver());
       named = arrival.from(chunk.getReceiver());
-      ChunkLimits.check(chunk);
+      ChunkCheck.check(chunk);
     } catch (BadRecordException | BadChunkException bad) {
       context.output(Outputs.PUBLISHED, named.rejected(String.valueOf(bad.getMessage())));
       return;

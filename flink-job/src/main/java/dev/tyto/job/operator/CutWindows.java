@@ -3,7 +3,7 @@ package dev.tyto.job.operator;
 import static java.util.Objects.requireNonNull;
 
 import dev.tyto.job.window.BadChunkException;
-import dev.tyto.job.window.ChunkLimits;
+import dev.tyto.job.window.ChunkCheck;
 import dev.tyto.job.window.Cut;
 import dev.tyto.job.window.WindowAssembler;
 import dev.tyto.job.wire.Arrival;
@@ -92,7 +92,7 @@ public final class CutWindows extends KeyedProcessFunction<String, Arrival, Frag
     CutState state = requireNonNull(states).value();
     try {
       WindowPlan plan = WindowPlan.of(settings.of(receiver), chunk.getSampleRateHz());
-      requireNonNull(room).checkWindow(plan, ChunkLimits.check(chunk));
+      requireNonNull(room).checkWindow(plan, ChunkCheck.check(chunk));
       if (state == null) {
         state = admit(context.timerService());
       }

@@ -2,11 +2,11 @@ package dev.tyto.job.operator;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tyto.job.kafka.Topic;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.codec.Published;
 import dev.tyto.schemas.view.DetectionRows;
-import java.nio.ByteBuffer;
+import dev.tyto.topics.Topic;
 import org.apache.flink.api.common.functions.FlatMapFunction;
 import org.apache.flink.util.Collector;
 
@@ -17,7 +17,7 @@ public final class FlattenDetections implements FlatMapFunction<CpiReport, Publi
   @Override
   public void flatMap(CpiReport report, Collector<Publication> out) {
     for (String json : DetectionRows.json(report)) {
-      ByteBuffer value = ByteBuffer.wrap(json.getBytes(UTF_8));
+      Published value = new Published(json.getBytes(UTF_8), "");
       out.collect(new Publication(Topic.DETECTIONS_JSON, report.getReceiver(), value));
     }
   }

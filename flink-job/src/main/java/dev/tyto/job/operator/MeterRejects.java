@@ -2,8 +2,8 @@ package dev.tyto.job.operator;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tyto.job.kafka.Topic;
 import dev.tyto.job.wire.Publication;
+import dev.tyto.topics.Topic;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RichMapFunction;
 import org.apache.flink.metrics.Counter;

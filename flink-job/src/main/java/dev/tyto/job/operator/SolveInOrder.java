@@ -2,20 +2,18 @@ package dev.tyto.job.operator;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tyto.job.kafka.Topic;
 import dev.tyto.job.operator.SolveStateFormat.State;
 import dev.tyto.job.report.Reports;
 import dev.tyto.job.report.Scanned;
 import dev.tyto.job.report.SolveStage;
 import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.Publication;
-import dev.tyto.job.wire.ReportFormat;
 import dev.tyto.job.wire.Turn;
 import dev.tyto.schemas.CpiReport;
-import dev.tyto.schemas.MapImage;
-import dev.tyto.schemas.codec.RecordCodec;
+import dev.tyto.schemas.codec.Published;
+import dev.tyto.schemas.codec.PublishedCodec;
+import dev.tyto.topics.Topic;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Objects;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -31,8 +29,6 @@ public final class SolveInOrder extends KeyedProcessFunction<String, Turn, CpiRe
 
   /** Maps are for the eye, so shorter CPIs publish only some of theirs. */
   private static final double MIN_MAP_SECONDS = 0.1;
-
-  private static final RecordCodec<MapImage> MAPS = new RecordCodec<>(new MapImage());
 
   /**
    * Scans that overtook an earlier one, by receiver and number. This is empty at every aligned
@@ -79,13 +75,13 @@ public final class SolveInOrder extends KeyedProcessFunction<String, Turn, CpiRe
   private void publish(Scanned scanned, CpiReport report, Context context) {
     double seconds = report.getSampleCount() / report.getSampleRateHz();
     if (report.getCpi() % Math.max(1, Math.round(MIN_MAP_SECONDS / seconds)) == 0) {
-      Reports.map(scanned).ifPresent(map -> publish(Topic.MAPS, MAPS.encode(map), context));
+      Reports.map(scanned)
+          .ifPresent(map -> publish(Topic.MAPS, PublishedCodec.MAPS.encode(map), context));
     }
-    publish(Topic.DETECTIONS, ReportFormat.CODEC.encode(report), context);
+    publish(Topic.DETECTIONS, PublishedCodec.REPORTS.encode(report), context);
   }
 
-  private void publish(Topic topic, byte[] value, Context context) {
-    context.output(
-        Outputs.PUBLISHED, new Publication(topic, context.getCurrentKey(), ByteBuffer.wrap(value)));
+  private void publish(Topic topic, Published record, Context context) {
+    context.output(Outputs.PUBLISHED, new Publication(topic, context.getCurrentKey(), record));
   }
 }

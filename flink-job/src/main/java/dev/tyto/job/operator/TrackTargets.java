@@ -2,16 +2,14 @@ package dev.tyto.job.operator;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tyto.job.kafka.Topic;
 import dev.tyto.job.report.TrackStage;
 import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
-import dev.tyto.schemas.TrackReport;
-import dev.tyto.schemas.codec.RecordCodec;
+import dev.tyto.schemas.codec.PublishedCodec;
+import dev.tyto.topics.Topic;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
@@ -23,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 /** Each receiver's tracker. Its state outlives a stream, so that no id is ever used twice. */
 public final class TrackTargets extends KeyedProcessFunction<String, CpiReport, Publication> {
   private static final long serialVersionUID = 1;
-  private static final RecordCodec<TrackReport> TRACKS = new RecordCodec<>(new TrackReport());
 
   private transient @Nullable ValueState<Tracker> trackers;
 
@@ -40,7 +37,9 @@ public final class TrackTargets extends KeyedProcessFunction<String, CpiReport, 
     Tracker before = Objects.requireNonNullElse(requireNonNull(trackers).value(), Tracker.EMPTY);
     TrackStage.Tracked tracked = TrackStage.track(report, before);
     trackers.update(tracked.tracker());
-    ByteBuffer value = ByteBuffer.wrap(TRACKS.encode(tracked.report()));
-    out.collect(new Publication(Topic.TRACKS, report.getReceiver(), value));
+
+    out.collect(
+        new Publication(
+            Topic.TRACKS, report.getReceiver(), PublishedCodec.TRACKS.encode(tracked.report())));
   }
 }

@@ -37,7 +37,7 @@ public final class WindowAssembler {
    * @throws SettingsException if the settings cannot work at the chunk's rate
    */
   public void add(Channel channel, IqChunk chunk, RadarSettings settings, Consumer<Cut> out) {
-    SampleFormat format = ChunkLimits.check(chunk);
+    SampleFormat format = ChunkCheck.check(chunk);
     use(settings);
     StreamCutter stream = streamOf(chunk, settings, out);
     stream.add(channel, chunk, format);

@@ -1,9 +1,9 @@
 package dev.tyto.job.wire;
 
-import dev.tyto.job.kafka.Topic;
 import dev.tyto.job.window.Channel;
 import dev.tyto.schemas.Reject;
-import dev.tyto.schemas.codec.RecordCodec;
+import dev.tyto.schemas.codec.PublishedCodec;
+import dev.tyto.topics.Topic;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -26,8 +26,6 @@ public record Arrival(
 
   public static final FormatType<Arrival> TYPE = new FormatType<>(new Bytes());
 
-  private static final RecordCodec<Reject> REJECTS = new RecordCodec<>(new Reject());
-
   public Arrival from(String sender) {
     return new Arrival(channel, topic, partition, offset, timestampMillis, sender, bytes);
   }
@@ -37,7 +35,7 @@ public record Arrival(
     Reject reject =
         new Reject(
             topic, partition, offset, Instant.ofEpochMilli(timestampMillis), receiver, reason);
-    return new Publication(Topic.REJECTS, receiver, ByteBuffer.wrap(REJECTS.encode(reject)));
+    return new Publication(Topic.REJECTS, receiver, PublishedCodec.REJECTS.encode(reject));
   }
 
   /** On the wire only. */

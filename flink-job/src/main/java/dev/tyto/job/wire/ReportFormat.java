@@ -7,10 +7,10 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** A report in its single-object encoding. Operators do not change a report that they are given. */
+/** A whole report, in today's schema. Operators do not change a report that they are given. */
 public final class ReportFormat implements Format<CpiReport> {
   public static final FormatType<CpiReport> TYPE = new FormatType<>(new ReportFormat());
-  public static final RecordCodec<CpiReport> CODEC = new RecordCodec<>(new CpiReport());
+  private static final RecordCodec<CpiReport> CODEC = new RecordCodec<>(new CpiReport());
 
   private static final long serialVersionUID = 1;
 

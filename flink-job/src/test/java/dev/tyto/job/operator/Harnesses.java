@@ -1,10 +1,9 @@
 package dev.tyto.job.operator;
 
-import dev.tyto.job.kafka.Topic;
 import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.Publication;
-import dev.tyto.schemas.Reject;
-import dev.tyto.schemas.codec.RecordCodec;
+import dev.tyto.schemas.codec.PublishedCodec;
+import dev.tyto.topics.Topic;
 import java.util.List;
 import org.apache.flink.api.common.serialization.SerializerConfigImpl;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -46,9 +45,9 @@ final class Harnesses {
   }
 
   static List<String> rejectReasons(OneInputStreamOperatorTestHarness<?, ?> harness) {
-    RecordCodec<Reject> codec = new RecordCodec<>(new Reject());
+
     return published(harness, Topic.REJECTS).stream()
-        .map(reject -> codec.decode(reject.value().array()).getReason())
+        .map(reject -> PublishedCodec.REJECTS.decode(reject.record()).getReason())
         .toList();
   }
 }

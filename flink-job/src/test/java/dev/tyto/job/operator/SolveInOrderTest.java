@@ -2,7 +2,6 @@ package dev.tyto.job.operator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tyto.job.kafka.Topic;
 import dev.tyto.job.report.ScanStage;
 import dev.tyto.job.window.Channel;
 import dev.tyto.job.window.Cut;
@@ -17,6 +16,7 @@ import dev.tyto.radar.simulate.Scene;
 import dev.tyto.radar.simulate.Simulator;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.IqChunk;
+import dev.tyto.topics.Topic;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -9,7 +9,7 @@ import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;
 import dev.tyto.schemas.Track;
 import dev.tyto.schemas.TrackReport;
-import dev.tyto.schemas.codec.RecordCodec;
+import dev.tyto.schemas.codec.PublishedCodec;
 import java.time.Instant;
 import java.util.List;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
@@ -17,7 +17,6 @@ import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.Test;
 
 class TrackTargetsTest {
-  private static final RecordCodec<TrackReport> TRACKS = new RecordCodec<>(new TrackReport());
 
   @Test
   void aTrackKeepsItsIdThroughRestartsOfTheJobAndOfTheSender() throws Exception {
@@ -36,7 +35,9 @@ class TrackTargetsTest {
       after.processElement(report("mast", "first", 15, "ok"), 0);
 
       List<TrackReport> published =
-          after.extractOutputValues().stream().map(p -> TRACKS.decode(p.value().array())).toList();
+          after.extractOutputValues().stream()
+              .map(p -> PublishedCodec.TRACKS.decode(p.record()))
+              .toList();
       assertThat(published).hasSize(12);
       assertThat(published.get(9).getTracks())
           .extracting(Track::getId, Track::getCoastSeconds, Track::getDetection)

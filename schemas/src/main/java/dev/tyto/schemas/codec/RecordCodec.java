@@ -33,12 +33,21 @@ public final class RecordCodec<T extends SpecificRecordBase> {
 
   /** The codec of the example's class, as in {@code new RecordCodec<>(new CpiReport())}. */
   public RecordCodec(T example) {
-    Schema schema = example.getSchema();
+    this(example, example.getSchema());
+  }
+
+  /** One that writes an earlier version, whose fields are the first of today's. */
+  RecordCodec(T example, Schema written) {
     SpecificData model = example.getSpecificData();
-    name = schema.getName();
-    header = header(schema);
-    writer = new SpecificDatumWriter<>(schema, model);
-    decoder = new BinaryMessageDecoder<>(model, schema, this::earlierSchema);
+    name = written.getName();
+    header = header(written);
+    writer = new SpecificDatumWriter<>(written, model);
+    decoder =
+        new BinaryMessageDecoder<>(
+            model,
+            example.getSchema(),
+            fingerprint ->
+                earlierSchema(name, HexFormat.of().toHexDigits(Long.reverseBytes(fingerprint))));
   }
 
   static byte[] header(Schema schema) {
@@ -83,8 +92,7 @@ public final class RecordCodec<T extends SpecificRecordBase> {
     }
   }
 
-  private @Nullable Schema earlierSchema(long fingerprint) {
-    String hex = HexFormat.of().toHexDigits(Long.reverseBytes(fingerprint));
+  static @Nullable Schema earlierSchema(String name, String hex) {
     try (InputStream text =
         RecordCodec.class.getResourceAsStream("history/" + name + "-" + hex + ".avsc")) {
       return text == null ? null : new Schema.Parser().parse(text);

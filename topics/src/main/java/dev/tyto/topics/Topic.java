@@ -1,4 +1,4 @@
-package dev.tyto.job.kafka;
+package dev.tyto.topics;
 
 /** The topics. Their names follow a prefix, which is {@code tyto} unless the user gives another. */
 public enum Topic {

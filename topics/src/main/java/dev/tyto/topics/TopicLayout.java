@@ -1,8 +1,8 @@
-package dev.tyto.job.kafka;
+package dev.tyto.topics;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tyto.job.window.ChunkLimits;
+import dev.tyto.schemas.codec.Limits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -39,7 +39,7 @@ public record TopicLayout(int partitions, long retentionBytes) {
   private static final long OTHER_BYTES = 128 << 20;
 
   /** A batch's own header comes on top of the largest record. */
-  public static final int MAX_BATCH_BYTES = ChunkLimits.MAX_RECORD_BYTES + (64 << 10);
+  public static final int MAX_BATCH_BYTES = Limits.MAX_RECORD_BYTES + (64 << 10);
 
   private static final Duration LOOK_EVERY = Duration.ofMillis(20);
   private static final int MAX_LOOKS = 1000;

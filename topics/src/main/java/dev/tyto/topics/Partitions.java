@@ -1,8 +1,5 @@
-package dev.tyto.cli.kafka;
+package dev.tyto.topics;
 
-import dev.tyto.job.kafka.BrokerException;
-import dev.tyto.job.kafka.Connection;
-import dev.tyto.job.kafka.Topic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,4 +1,4 @@
-package dev.tyto.job.kafka;
+package dev.tyto.topics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

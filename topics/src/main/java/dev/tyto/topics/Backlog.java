@@ -1,7 +1,5 @@
-package dev.tyto.cli.kafka;
+package dev.tyto.topics;
 
-import dev.tyto.job.kafka.Connection;
-import dev.tyto.job.kafka.Topic;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;

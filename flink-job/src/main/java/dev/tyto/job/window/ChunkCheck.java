@@ -2,28 +2,11 @@ package dev.tyto.job.window;
 
 import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.schemas.IqChunk;
+import dev.tyto.schemas.codec.Limits;
 
 /** What any chunk must satisfy, whatever came before it. */
-public final class ChunkLimits {
-  public static final int MAX_NAME_CHARS = 200;
-
-  /** Four times Kafka's default limit. */
-  public static final int MAX_RECORD_BYTES = 4 << 20;
-
-  private static final double MIN_RATE_HZ = 1e3;
-  private static final double MAX_RATE_HZ = 1e9;
-  private static final double MIN_FREQUENCY_HZ = 1e5;
-  private static final double MAX_FREQUENCY_HZ = 1e12;
-
-  /** Indices stay exact in a double, and so in JSON. */
-  private static final long MAX_INDEX = 1L << 53;
-
-  /** The year 2200. A time in nanoseconds lands far beyond it. */
-  private static final long MAX_MICROS = 7_258_118_400_000_000L;
-
-  private static final double MAX_STREAM_SECONDS = 100 * 365.25 * 86_400;
-
-  private ChunkLimits() {}
+public final class ChunkCheck {
+  private ChunkCheck() {}
 
   /**
    * Checks an encoded chunk's size.
@@ -31,7 +14,7 @@ public final class ChunkLimits {
    * @throws BadChunkException if it is too large
    */
   public static void checkSize(int recordBytes) {
-    if (recordBytes > MAX_RECORD_BYTES) {
+    if (recordBytes > Limits.MAX_RECORD_BYTES) {
       throw new BadChunkException(
           "The record has %s bytes, and the limit is 4 MiB; send shorter chunks."
               .formatted(recordBytes));
@@ -44,10 +27,10 @@ public final class ChunkLimits {
    * @throws BadChunkException if it is empty or too long
    */
   public static void checkName(String kind, String name) {
-    if (name.isEmpty() || name.length() > MAX_NAME_CHARS) {
+    if (name.isEmpty() || name.length() > Limits.MAX_NAME_CHARS) {
       throw new BadChunkException(
           "A %s's name must have 1 to %s characters, not %s."
-              .formatted(kind, MAX_NAME_CHARS, name.length()));
+              .formatted(kind, Limits.MAX_NAME_CHARS, name.length()));
     }
   }
 
@@ -60,23 +43,25 @@ public final class ChunkLimits {
     checkName("receiver", chunk.getReceiver());
     checkName("stream", chunk.getStream());
     double rateHz = chunk.getSampleRateHz();
-    if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
+    if (!Limits.RATE.holds(rateHz)) {
       throw new BadChunkException(
-          "The sample rate, " + rateHz + " Hz, is not between 1 kHz and 1 GHz.");
+          "The sample rate, "
+              + rateHz
+              + " Hz, is not between %s and %s.".formatted(Limits.RATE.min(), Limits.RATE.max()));
     }
-    if (!(chunk.getFrequencyHz() >= MIN_FREQUENCY_HZ
-        && chunk.getFrequencyHz() <= MAX_FREQUENCY_HZ)) {
+    if (!Limits.FREQUENCY.holds(chunk.getFrequencyHz())) {
       throw new BadChunkException(
           "The centre frequency, "
               + chunk.getFrequencyHz()
-              + " Hz, is not between 100 kHz and 1 THz.");
+              + " Hz, is not between %s and %s."
+                  .formatted(Limits.FREQUENCY.min(), Limits.FREQUENCY.max()));
     }
     long index = chunk.getFirstSample();
-    if (index < 0 || index > MAX_INDEX || index > MAX_STREAM_SECONDS * rateHz) {
+    if (index < 0 || index > Limits.MAX_INDEX || index > Limits.MAX_STREAM_SECONDS * rateHz) {
       throw new BadChunkException(
           "The sample index, " + index + ", is negative, above 2^53 or a century into the stream.");
     }
-    if (chunk.getTimeMicros() < 0 || chunk.getTimeMicros() > MAX_MICROS) {
+    if (chunk.getTimeMicros() < 0 || chunk.getTimeMicros() > Limits.MAX_MICROS) {
       throw new BadChunkException(
           "The time, " + chunk.getTimeMicros() + " microseconds, is not between 1970 and 2200.");
     }

@@ -1,9 +1,10 @@
-package dev.tyto.job.kafka;
+package dev.tyto.topics;
 
 import java.security.UnrecoverableKeyException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -42,8 +43,10 @@ final class ClientFailures {
     } else {
       said = "cannot be used: " + withoutSecrets(said, kafka.properties());
     }
+    Throwable kind = error.getCause() instanceof KafkaException inner ? inner : error;
     return new BrokerException(
-        "Kafka at " + kafka.servers() + " " + said.replaceAll("\\.*$", "") + ".");
+        "Kafka at " + kafka.servers() + " " + said.replaceAll("\\.*$", "") + ".",
+        kind.getClass().getSimpleName());
   }
 
   private static String withoutSecrets(String text, Map<String, String> properties) {

@@ -1,0 +1,29 @@
+package dev.tyto.schemas.codec;
+
+/** What a chunk may say. Senders and the job hold it to the same limits. */
+public final class Limits {
+  public static final int MAX_NAME_CHARS = 200;
+
+  /** Four times Kafka's default limit. */
+  public static final int MAX_RECORD_BYTES = 4 << 20;
+
+  public static final Range RATE = new Range(1e3, "1 kHz", 1e9, "1 GHz");
+  public static final Range FREQUENCY = new Range(1e5, "100 kHz", 1e12, "1 THz");
+
+  /** Indices stay exact in a double, and so in JSON. */
+  public static final long MAX_INDEX = 1L << 53;
+
+  /** The year 2200. A time in nanoseconds lands far beyond it. */
+  public static final long MAX_MICROS = 7_258_118_400_000_000L;
+
+  public static final double MAX_STREAM_SECONDS = 100 * 365.25 * 86_400;
+
+  private Limits() {}
+
+  /** Two frequencies, each with its name for a message. */
+  public record Range(double minHz, String min, double maxHz, String max) {
+    public boolean holds(double hertz) {
+      return hertz >= minHz && hertz <= maxHz;
+    }
+  }
+}
