@@ -91,7 +91,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
-            <java.util.logging.config.class>dev.tyto.cli.Logs</java.util.logging.config.class>
+            <java.util.logging.config.class>dev.tyto.cli.console.Logs</java.util.logging.config.class>
           </systemPropertyVariables>
         </configuration>
       </plugin>

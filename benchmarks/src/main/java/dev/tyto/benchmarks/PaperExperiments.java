@@ -27,7 +27,7 @@ public final class PaperExperiments {
   private static final double[] TOLERANCES = {1e-3, 1e-4, 1e-5};
 
   /** The paper stops at 300 iterations in one table, and at 1,000 in the other. */
-  private static final int MOST_ITERATIONS = Integer.getInteger("iterations", 300);
+  private static final int MAX_ITERATIONS = Integer.getInteger("iterations", 300);
 
   /** One solve, with each iteration's largest residual and the CPU time up to its end. */
   private record Run(
@@ -68,7 +68,7 @@ public final class PaperExperiments {
     List<Plot> residuals = new ArrayList<>();
     // Once for the JIT.
     new PaperExperiments(0)
-        .run(new SolverSettings(Method.SGS, TOLERANCES[1], MOST_ITERATIONS), false);
+        .run(new SolverSettings(Method.SGS, TOLERANCES[1], MAX_ITERATIONS), false);
     for (Method method : Method.values()) {
       new PaperExperiments(0).report(table, method, true);
     }
@@ -97,7 +97,7 @@ public final class PaperExperiments {
   }
 
   private Run report(Table table, Method method, boolean cold) {
-    Run run = run(new SolverSettings(method, TOLERANCES[2], MOST_ITERATIONS), cold);
+    Run run = run(new SolverSettings(method, TOLERANCES[2], MAX_ITERATIONS), cold);
     Score score = new Score();
     score.add(problem, targets, Score.moving(problem, run.paths()), 0.25);
     table.row(
@@ -155,7 +155,7 @@ public final class PaperExperiments {
     Plot plot =
         new Plot(
             "Bit error rate " + bitErrorRate,
-            new Scale("iteration", 0, MOST_ITERATIONS, 100),
+            new Scale("iteration", 0, MAX_ITERATIONS, 100),
             new Scale("log₁₀ of the largest residual", -5.5, -1, 1));
     plot.line(Mark.PLUS, sgs.logResiduals());
     plot.line(Mark.CROSS, direct.logResiduals());

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** One panel of a figure, as SVG. It needs no fonts or graphics libraries on the machine. */
-final class Plot {
+public final class Plot {
   /** A linear axis with a tick at every multiple of the step. */
   record Scale(String label, double low, double high, double step) {
     double share(double value) {

@@ -1,5 +1,8 @@
 package dev.tyto.io;
 
+import dev.tyto.io.bytes.Bytes;
+import dev.tyto.io.source.Encoding;
+import dev.tyto.io.source.Splitter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -1,6 +1,7 @@
 package dev.tyto.cli;
 
-import dev.tyto.io.InputException;
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.io.source.InputException;
 import dev.tyto.job.window.BadChunkException;
 import dev.tyto.radar.settings.SettingsException;
 import dev.tyto.radar.settings.Spelling;

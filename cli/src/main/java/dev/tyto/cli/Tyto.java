@@ -1,5 +1,6 @@
 package dev.tyto.cli;
 
+import dev.tyto.cli.console.Logs;
 import dev.tyto.cli.inspect.InspectCommand;
 import dev.tyto.cli.process.ProcessCommand;
 import dev.tyto.cli.send.SendCommand;

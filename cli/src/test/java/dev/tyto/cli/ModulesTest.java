@@ -1,7 +1,9 @@
 package dev.tyto.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -10,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each module may use. docs/architecture.md has the same table. */
 class ModulesTest {
@@ -39,6 +42,27 @@ class ModulesTest {
         .onlyDependOnClassesThat()
         .resideInAnyPackage(allowed)
         .check(TYTO);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "schemas",
+        "io",
+        "topics",
+        "job",
+        "display",
+        "cli",
+        "radar.inspect",
+        "radar.simulate"
+      })
+  void noPackagesImportEachOther(String module) {
+    String root = "dev.tyto." + module;
+    slices()
+        .matching("dev.tyto.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(TYTO.that(resideInAPackage(root + "..")));
   }
 
   @Test

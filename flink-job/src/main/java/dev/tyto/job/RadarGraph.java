@@ -11,9 +11,9 @@ import dev.tyto.job.operator.SolveInOrder;
 import dev.tyto.job.operator.TrackTargets;
 import dev.tyto.job.wire.Arrival;
 import dev.tyto.job.wire.Fragment;
+import dev.tyto.job.wire.NumberedScan;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.job.wire.ReportFormat;
-import dev.tyto.job.wire.Turn;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
 import java.time.Duration;
@@ -75,10 +75,10 @@ public final class RadarGraph {
         flink.getParallelism() == 1 ? windows : windows.keyBy(Fragment::windowKey, Types.STRING);
     SingleOutputStreamOperator<CpiReport> reports =
         spread
-            .flatMap(new ScanWindows(settings), Turn.TYPE)
+            .flatMap(new ScanWindows(settings), NumberedScan.TYPE)
             .name("Synchronise, cancel clutter, map")
             .uid("scan")
-            .keyBy(Turn::receiver, Types.STRING)
+            .keyBy(NumberedScan::receiver, Types.STRING)
             .process(new SolveInOrder(), ReportFormat.TYPE)
             .name("sGS-ADMM, MUSIC, fit")
             .uid("solve");

@@ -1,6 +1,8 @@
 package dev.tyto.io;
 
-import dev.tyto.io.Runs.Run;
+import dev.tyto.io.source.ReadContext;
+import dev.tyto.io.source.Runs;
+import dev.tyto.io.source.Runs.Run;
 import dev.tyto.schemas.IqChunk;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -57,15 +59,15 @@ public final class ChunkSource implements AutoCloseable {
       @Nullable Integer chunkSamples,
       boolean fresh,
       boolean piped,
-      Reading reading) {
+      ReadContext context) {
     this.runs = runs;
     this.receiver = receiver;
     this.firstStream = firstStream;
     this.chunkSamples = chunkSamples;
     this.fresh = fresh;
-    warnings = reading::warn;
+    warnings = context::warn;
     lateness = piped ? new Lateness(warnings) : null;
-    givenStart = reading.startTime();
+    givenStart = context.startTime();
     format = runs.wire().label();
   }
 

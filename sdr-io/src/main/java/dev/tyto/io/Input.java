@@ -1,5 +1,12 @@
 package dev.tyto.io;
 
+import dev.tyto.io.file.FilePair;
+import dev.tyto.io.source.Description;
+import dev.tyto.io.source.InputException;
+import dev.tyto.io.source.InputRequest;
+import dev.tyto.io.source.Notation;
+import dev.tyto.io.source.ReadContext;
+import dev.tyto.io.source.Source;
 import java.util.HexFormat;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -9,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** A recording or a live receiver, recognised and described, and ready to be read. */
 public final class Input {
   private final Source source;
-  private final Reading reading;
+  private final ReadContext context;
 
-  private Input(Source source, Reading reading) {
+  private Input(Source source, ReadContext context) {
     this.source = source;
-    this.reading = reading;
+    this.context = context;
   }
 
   /**
@@ -23,14 +30,14 @@ public final class Input {
    * @throws InputException if the input is missing or damaged, or its layout is unknown
    */
   public static Input of(InputRequest request, Notation notation, Consumer<String> warnings) {
-    Reading reading = new Reading(request, notation, warnings);
-    reading.startTime();
-    return new Input(Layouts.recognise(reading), reading);
+    ReadContext context = new ReadContext(request, notation, warnings);
+    context.startTime();
+    return new Input(Layouts.recognise(context), context);
   }
 
   /** The same file, read as another sample type, and without warnings. */
   public Input as(String format) {
-    return of(reading.request().withFormat(format), reading.notation(), warning -> {});
+    return of(context.request().withFormat(format), context.notation(), warning -> {});
   }
 
   /**
@@ -43,15 +50,15 @@ public final class Input {
       return this;
     }
     InputRequest request =
-        reading
+        context
             .request()
             .withStartTime("0")
             .withTuning(
-                Reading.believedRateHz(stated.sampleRateHz()),
-                Reading.believedFrequencyHz(stated.frequencyHz()));
+                ReadContext.believedRateHz(stated.sampleRateHz()),
+                ReadContext.believedFrequencyHz(stated.frequencyHz()));
     return of(
         stated.channels() == 1 ? request.withChannels(0, 0) : request,
-        reading.notation(),
+        context.notation(),
         warning -> {});
   }
 
@@ -100,7 +107,7 @@ public final class Input {
       sum.update(source.fingerprint());
       stream = HexFormat.of().toHexDigits((int) sum.getValue());
     }
-    boolean piped = description().live() && source instanceof TrackPair;
-    return new ChunkSource(source.runs(), receiver, stream, chunkSamples, fresh, piped, reading);
+    boolean piped = description().live() && source instanceof FilePair;
+    return new ChunkSource(source.runs(), receiver, stream, chunkSamples, fresh, piped, context);
   }
 }

@@ -1,32 +1,44 @@
 package dev.tyto.io;
 
+import static dev.tyto.io.bytes.FileNames.hasEnding;
+import static dev.tyto.io.bytes.FileNames.path;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.toMap;
 
-import dev.tyto.io.InputRequest.Channels;
+import dev.tyto.io.bytes.Bytes;
+import dev.tyto.io.bytes.FileNames;
+import dev.tyto.io.bytes.PipeBytes;
+import dev.tyto.io.file.FilePair;
+import dev.tyto.io.file.SampleFile;
+import dev.tyto.io.heimdall.HeimdallClient;
+import dev.tyto.io.heimdall.HeimdallFiles;
+import dev.tyto.io.heimdall.HeimdallHeader;
+import dev.tyto.io.heimdall.HeimdallSource;
+import dev.tyto.io.raw.RawFile;
+import dev.tyto.io.sigmf.SigmfFiles;
+import dev.tyto.io.source.InputException;
+import dev.tyto.io.source.InputRequest.Channels;
+import dev.tyto.io.source.ReadContext;
+import dev.tyto.io.source.Source;
+import dev.tyto.io.wav.WavFile;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Tells from an input's name and first bytes which reader it needs. */
-final class Layouts {
-  private static final Pattern DIGITS = Pattern.compile("[0-9]{1,18}");
-
+public final class Layouts {
   private Layouts() {}
 
-  static Source recognise(Reading reading) {
-    List<String> locations = reading.request().locations();
+  static Source recognise(ReadContext context) {
+    List<String> locations = context.request().locations();
     String first = locations.get(0);
     if (first.matches("(?i)heimdall://.*") && locations.size() == 1) {
-      return new HeimdallSource(HeimdallClient.opener(first, reading), first, true, reading);
+      return new HeimdallSource(HeimdallClient.opener(first, context), first, true, context);
     }
     if (first.matches("[A-Za-z][A-Za-z0-9_+]+://.*")) {
       throw new InputException(
@@ -38,58 +50,40 @@ final class Layouts {
     if (locations.stream().allMatch(name -> hasEnding(name, ".iqf"))) {
       return HeimdallFiles.source(
           locations.stream()
-              .sorted(Comparator.comparing(Layouts::inCountingOrder))
+              .sorted(Comparator.comparing(FileNames::inCountingOrder))
               .map(name -> Bytes.of(path(name)))
               .toList(),
-          reading);
+          context);
     }
     if (locations.size() > 2 || locations.stream().distinct().count() < locations.size()) {
       throw new InputException(
           "An input is one file, or a different file for each of the two channels, not "
-              + reading.notation().quote(String.join(" ", locations))
+              + context.notation().quote(String.join(" ", locations))
               + ".");
     }
     // A program may open both of its pipes before it writes to either, so none is read until all
     // are open.
     Map<String, Bytes> pipes =
         locations.stream().filter(Layouts::isPipe).collect(toMap(name -> name, Layouts::bytes));
-    List<Track> tracks = new ArrayList<>();
+    List<SampleFile> files = new ArrayList<>();
     int lastFileStart = 0;
     for (String location : locations) {
-      lastFileStart = tracks.stream().mapToInt(Track::channels).sum();
-      List<Track> sigmf =
-          pipes.containsKey(location) ? List.of() : SigmfFiles.at(path(location), reading);
-      tracks.addAll(sigmf);
+      lastFileStart = files.stream().mapToInt(SampleFile::channels).sum();
+      List<SampleFile> sigmf =
+          pipes.containsKey(location) ? List.of() : SigmfFiles.at(path(location), context);
+      files.addAll(sigmf);
       if (sigmf.isEmpty()) {
         Bytes data = pipes.containsKey(location) ? pipes.get(location) : bytes(location);
         if (locations.size() == 1 && HeimdallHeader.begins(data.at(0, 4))) {
-          return HeimdallFiles.source(List.of(data), reading);
+          return HeimdallFiles.source(List.of(data), context);
         }
-        tracks.add(plainFile(data, locations.size() == 1, reading));
+        files.add(plainFile(data, locations.size() == 1, context));
         if (data.size() != Bytes.UNKNOWN) {
           data.close();
         }
       }
     }
-    return new TrackPair(tracks, new Channels(0, Math.max(1, lastFileStart)), reading);
-  }
-
-  static boolean hasEnding(String name, String ending) {
-    return name.toLowerCase(Locale.ROOT).endsWith(ending);
-  }
-
-  static Path path(String location) {
-    try {
-      return Path.of(location);
-    } catch (InvalidPathException e) {
-      throw new InputException(
-          "Cannot use the path " + location + ": if it has accents, set LC_ALL=C.UTF-8.");
-    }
-  }
-
-  /** A sort key under which frame_9 comes before frame_10. */
-  static String inCountingOrder(String name) {
-    return DIGITS.matcher(name).replaceAll(n -> "0".repeat(18 - n.group().length()) + n.group());
+    return new FilePair(files, new Channels(0, Math.max(1, lastFileStart)), context);
   }
 
   private static boolean isPipe(String location) {
@@ -109,10 +103,10 @@ final class Layouts {
         : Bytes.of(path(location));
   }
 
-  private static Track plainFile(Bytes data, boolean alone, Reading reading) {
+  private static SampleFile plainFile(Bytes data, boolean alone, ReadContext context) {
     String magic = ISO_8859_1.decode(data.at(0, 12)).toString();
     if (magic.matches("(?s)(RIFF|RF64|BW64)....WAVE")) {
-      return WavFile.track(data, reading);
+      return WavFile.file(data, context);
     }
     if (data.name().matches("(?i).*[.](gz|xz|bz2|zst|zip|7z)")) {
       throw new InputException(data.name() + " is compressed: unpack it first.");
@@ -120,7 +114,7 @@ final class Layouts {
     if (hasEnding(data.name(), ".wav")) {
       throw new InputException(data.name() + " does not start with a WAV or RF64 header.");
     }
-    return RawFile.track(data, alone, reading);
+    return RawFile.file(data, alone, context);
   }
 
   /** Heimdall's frames, or the folder's one SigMF collection or recording. */

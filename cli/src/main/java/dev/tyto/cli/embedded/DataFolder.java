@@ -1,6 +1,6 @@
 package dev.tyto.cli.embedded;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

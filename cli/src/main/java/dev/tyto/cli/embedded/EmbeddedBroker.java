@@ -2,7 +2,7 @@ package dev.tyto.cli.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.net.InetAddress;

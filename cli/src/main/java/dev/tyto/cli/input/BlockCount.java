@@ -1,10 +1,10 @@
 package dev.tyto.cli.input;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
 import dev.tyto.radar.cpi.Scan;
 import dev.tyto.radar.cpi.Scanner;
 import dev.tyto.radar.cpi.WindowPlan;
-import dev.tyto.radar.inspect.Stretch;
+import dev.tyto.radar.inspect.measure.SampleSpan;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.Waveform;
@@ -31,7 +31,8 @@ public final class BlockCount {
   }
 
   /** The same settings, with a CPI in seconds if they had one that the signal must settle. */
-  public static ReceiverSettings asTime(ReceiverSettings settings, String receiver, Stretch start) {
+  public static ReceiverSettings asTime(
+      ReceiverSettings settings, String receiver, SampleSpan start) {
     Integer blocks = settings.forReceiver(receiver).blocks();
     if (blocks == null || !needsSignal(settings.forReceiver(receiver))) {
       return settings;

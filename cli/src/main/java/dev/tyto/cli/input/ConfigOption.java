@@ -1,6 +1,6 @@
 package dev.tyto.cli.input;
 
-import dev.tyto.io.InputException;
+import dev.tyto.io.source.InputException;
 import dev.tyto.radar.settings.ReceiverSettings;
 import java.io.IOException;
 import java.io.InputStream;

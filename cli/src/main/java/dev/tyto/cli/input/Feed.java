@@ -1,15 +1,15 @@
 package dev.tyto.cli.input;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
 import dev.tyto.io.ChunkPair;
 import dev.tyto.io.ChunkSource;
-import dev.tyto.io.Description;
 import dev.tyto.io.Input;
+import dev.tyto.io.source.Description;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.inspect.PairTroubles;
-import dev.tyto.radar.inspect.Stretch;
 import dev.tyto.radar.inspect.Survey;
 import dev.tyto.radar.inspect.Trouble;
+import dev.tyto.radar.inspect.measure.SampleSpan;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.ReceiverSettings;
@@ -112,8 +112,8 @@ public final class Feed implements AutoCloseable {
     RadarSettings trial = BlockCount.forTrial(settings, receiver).forReceiver(receiver);
     WindowPlan plan = WindowPlan.of(trial, sampleRateHz());
     long wanted = Math.max(SURVEY_SAMPLES, 3L * plan.marginSamples());
-    Optional<Stretch> start =
-        new Stretches(this::peek)
+    Optional<SampleSpan> start =
+        new SpanReader(this::peek)
             .next(trial.equals(radar()) ? wanted : Math.max(wanted, plan.windowEnd(0)));
     start.ifPresent(stretch -> settings = BlockCount.asTime(settings, receiver, stretch));
     checkLength();

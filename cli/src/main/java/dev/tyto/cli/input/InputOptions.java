@@ -1,9 +1,9 @@
 package dev.tyto.cli.input;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
 import dev.tyto.io.Input;
-import dev.tyto.io.InputRequest;
-import dev.tyto.io.InputRequest.Channels;
+import dev.tyto.io.source.InputRequest;
+import dev.tyto.io.source.InputRequest.Channels;
 import dev.tyto.job.window.ChunkCheck;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.ReceiverSettings;

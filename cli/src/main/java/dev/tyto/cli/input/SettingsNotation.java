@@ -1,6 +1,6 @@
 package dev.tyto.cli.input;
 
-import dev.tyto.io.Notation;
+import dev.tyto.io.source.Notation;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.Text;
 

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A framed area of a picture, with a labelled scale on two sides. */
-record Axes(Rectangle area, Scale across, Scale up) {
+public record Axes(Rectangle area, Scale across, Scale up) {
   private static final int TICK = 5;
   private static final int TICKS = 8;
 

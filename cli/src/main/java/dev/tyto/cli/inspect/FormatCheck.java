@@ -2,12 +2,12 @@ package dev.tyto.cli.inspect;
 
 import static dev.tyto.radar.inspect.Trouble.Kind.SAMPLE_FORMAT;
 
-import dev.tyto.cli.input.Stretches;
+import dev.tyto.cli.input.SpanReader;
 import dev.tyto.io.ChunkSource;
 import dev.tyto.io.Input;
-import dev.tyto.io.InputException;
-import dev.tyto.radar.inspect.ChannelLevels;
+import dev.tyto.io.source.InputException;
 import dev.tyto.radar.inspect.Trouble;
+import dev.tyto.radar.inspect.measure.ChannelLevels;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -70,7 +70,7 @@ final class FormatCheck {
 
   private static boolean isPlausible(Input input, String type) {
     try (ChunkSource source = input.as(type).forLooking().open("inspect", null)) {
-      return new Stretches(source::next)
+      return new SpanReader(source::next)
           .next(SAMPLES)
           .filter(stretch -> ChannelLevels.of(stretch.reference()).isPlausible())
           .isPresent();

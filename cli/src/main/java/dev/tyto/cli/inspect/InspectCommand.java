@@ -2,21 +2,21 @@ package dev.tyto.cli.inspect;
 
 import static dev.tyto.radar.inspect.Trouble.Kind.DROPPED_SAMPLES;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.input.BlockCount;
 import dev.tyto.cli.input.InputOptions;
 import dev.tyto.cli.input.RadarOptions;
-import dev.tyto.cli.input.Stretches;
+import dev.tyto.cli.input.SpanReader;
 import dev.tyto.cli.output.Destination;
-import dev.tyto.cli.output.Messages;
 import dev.tyto.io.ChunkSource;
-import dev.tyto.io.Description;
 import dev.tyto.io.Input;
+import dev.tyto.io.source.Description;
 import dev.tyto.radar.cpi.WindowPlan;
-import dev.tyto.radar.inspect.ChannelLevels;
 import dev.tyto.radar.inspect.Inspector;
-import dev.tyto.radar.inspect.Stretch;
 import dev.tyto.radar.inspect.Trouble;
+import dev.tyto.radar.inspect.measure.ChannelLevels;
+import dev.tyto.radar.inspect.measure.SampleSpan;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.ReceiverSettings;
@@ -70,7 +70,8 @@ public final class InspectCommand implements Runnable {
     }
     Input input = options.recognise(settings, messages::warn);
     Destination out = Destination.standardOutput(spec.commandLine().getOut(), messages);
-    Account account = new Account(line -> out.write(line.replaceAll("\\p{Cc}+", " ") + "\n"));
+    FindingsText account =
+        new FindingsText(line -> out.write(line.replaceAll("\\p{Cc}+", " ") + "\n"));
     Description description = input.description();
     account.input(description);
     Optional<Inspector> inspector = Optional.empty();
@@ -99,13 +100,13 @@ public final class InspectCommand implements Runnable {
         new Inspector.Known(
             input.description().channels() > 1, rateHz.equals(input.description().sampleRateHz()));
     try (ChunkSource source = readable.open(receiver, null)) {
-      Stretches stretches = new Stretches(source::next);
+      SpanReader stretches = new SpanReader(source::next);
       long limit = Math.round(limitSeconds * rateHz);
       long cpi =
           WindowPlan.of(BlockCount.forTrial(all, receiver).forReceiver(receiver), rateHz)
               .cpiSamples();
       long length = Math.min(limit, (STRETCH_SAMPLES + cpi - 1) / cpi * cpi);
-      Stretch first = longStretch(stretches, length, Math.min(cpi, length), limit).orElse(null);
+      SampleSpan first = longStretch(stretches, length, Math.min(cpi, length), limit).orElse(null);
       if (first == null) {
         return Optional.empty();
       }
@@ -125,11 +126,11 @@ public final class InspectCommand implements Runnable {
   }
 
   /** The first that holds a CPI, or else the longest of those within the limit. */
-  private static Optional<Stretch> longStretch(
-      Stretches stretches, long length, long enough, long limit) {
-    Stretch longest = null;
+  private static Optional<SampleSpan> longStretch(
+      SpanReader stretches, long length, long enough, long limit) {
+    SampleSpan longest = null;
     for (long passed = 0; passed < limit && (longest == null || longest.count() < enough); ) {
-      Stretch next = stretches.next(length).orElse(null);
+      SampleSpan next = stretches.next(length).orElse(null);
       if (next == null) {
         break;
       }
@@ -140,11 +141,11 @@ public final class InspectCommand implements Runnable {
   }
 
   private static void follow(
-      Inspector inspector, Stretches stretches, long length, double seconds, Messages messages) {
+      Inspector inspector, SpanReader stretches, long length, double seconds, Messages messages) {
     double rateHz = inspector.survey().sampleRateHz();
     while (true) {
       long left = Math.round((seconds - inspector.seconds()) * rateHz);
-      Optional<Stretch> next = stretches.next(Math.min(length, left));
+      Optional<SampleSpan> next = stretches.next(Math.min(length, left));
       if (next.isEmpty()) {
         return;
       }

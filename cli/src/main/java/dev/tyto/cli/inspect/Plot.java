@@ -1,12 +1,12 @@
 package dev.tyto.cli.inspect;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.inspect.Axes.Scale;
 import dev.tyto.cli.output.Destination;
 import dev.tyto.radar.cpi.Scan;
-import dev.tyto.radar.inspect.ChannelLevels;
 import dev.tyto.radar.inspect.Inspector;
 import dev.tyto.radar.inspect.Survey;
+import dev.tyto.radar.inspect.measure.ChannelLevels;
 import dev.tyto.radar.map.MapPicture;
 import java.awt.Color;
 import java.awt.Font;
@@ -30,7 +30,7 @@ final class Plot {
   private static final Rectangle MAP = new Rectangle(80, 395, 1024, 450);
   private static final Color REFERENCE = new Color(0x0b62b0);
   private static final Color SURVEILLANCE = new Color(0xd9690a);
-  private static final double MOST_SPAN_DB = 90;
+  private static final double MAX_SPAN_DB = 90;
 
   /** Noise stays pale, and an echo is fully dark at this level. */
   private static final float PALE_DB = 4;
@@ -89,7 +89,7 @@ final class Plot {
     double[] second = columns(survey.spectra().surveillanceDb(), survey.surveillance());
     double top = Math.max(extreme(first, 1), extreme(second, 1)) + 5;
     double bottom =
-        Math.max(top - MOST_SPAN_DB, -Math.max(extreme(first, -1), extreme(second, -1)) - 5);
+        Math.max(top - MAX_SPAN_DB, -Math.max(extreme(first, -1), extreme(second, -1)) - 5);
     boolean rateKnown = inspector.known().rate();
     double half = rateKnown ? survey.sampleRateHz() / 2e6 : 0.5;
     Axes axes =

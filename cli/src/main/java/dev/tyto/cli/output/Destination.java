@@ -1,6 +1,7 @@
 package dev.tyto.cli.output;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.cli.console.Messages;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;

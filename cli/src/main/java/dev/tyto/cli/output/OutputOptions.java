@@ -1,6 +1,7 @@
 package dev.tyto.cli.output;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.input.Feed;
 import java.io.PrintWriter;
 import java.nio.file.Path;

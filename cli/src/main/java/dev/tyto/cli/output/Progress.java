@@ -1,7 +1,8 @@
 package dev.tyto.cli.output;
 
-import dev.tyto.cli.BadInputException;
-import dev.tyto.io.Description;
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.cli.console.Messages;
+import dev.tyto.io.source.Description;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.view.Status;
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package dev.tyto.cli.output;
 
+import dev.tyto.cli.console.Messages;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.SignalQuality;

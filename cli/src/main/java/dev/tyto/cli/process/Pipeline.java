@@ -3,7 +3,7 @@ package dev.tyto.cli.process;
 import dev.tyto.cli.input.Feed;
 import dev.tyto.cli.output.ReportSink;
 import dev.tyto.io.ChunkPair;
-import dev.tyto.io.InputException;
+import dev.tyto.io.source.InputException;
 import dev.tyto.job.report.Reports;
 import dev.tyto.job.report.ScanPool;
 import dev.tyto.job.report.Scanned;

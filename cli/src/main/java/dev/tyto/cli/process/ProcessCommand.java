@@ -1,9 +1,9 @@
 package dev.tyto.cli.process;
 
+import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.input.Feed;
 import dev.tyto.cli.input.InputOptions;
 import dev.tyto.cli.input.RadarOptions;
-import dev.tyto.cli.output.Messages;
 import dev.tyto.cli.output.OutputOptions;
 import dev.tyto.cli.output.ReportSink;
 import picocli.CommandLine;

@@ -1,12 +1,12 @@
 package dev.tyto.cli.send;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.cli.console.Messages;
+import dev.tyto.cli.console.Stop;
 import dev.tyto.cli.input.ConfigOption;
 import dev.tyto.cli.input.InputOptions;
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.kafka.KafkaOptions;
-import dev.tyto.cli.output.Messages;
-import dev.tyto.cli.service.Stop;
 import dev.tyto.io.ChunkSource;
 import dev.tyto.io.Input;
 import dev.tyto.radar.settings.ReceiverSettings;

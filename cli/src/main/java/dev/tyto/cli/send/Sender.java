@@ -1,6 +1,6 @@
 package dev.tyto.cli.send;
 
-import dev.tyto.cli.output.Messages;
+import dev.tyto.cli.console.Messages;
 import dev.tyto.io.ChunkPair;
 import dev.tyto.io.ChunkSource;
 import java.util.Locale;

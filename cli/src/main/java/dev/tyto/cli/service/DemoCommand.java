@@ -1,27 +1,18 @@
 package dev.tyto.cli.service;
 
+import dev.tyto.cli.console.Messages;
+import dev.tyto.cli.console.Stop;
 import dev.tyto.cli.embedded.DataFolder;
-import dev.tyto.cli.kafka.ChunkPublisher;
-import dev.tyto.cli.output.Messages;
-import dev.tyto.cli.send.Pacer;
+import dev.tyto.cli.runtime.Demo;
+import dev.tyto.cli.runtime.Service;
 import dev.tyto.cli.simulate.SceneOptions;
-import dev.tyto.cli.simulate.SimulatedReceiver;
 import dev.tyto.display.Display;
-import dev.tyto.io.ChunkPair;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.simulate.Preset;
-import dev.tyto.radar.simulate.Scene;
-import dev.tyto.schemas.codec.PublishedCodec;
+import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.topics.Connection;
-import dev.tyto.topics.Topic;
-import dev.tyto.topics.TopicLayout;
-import dev.tyto.topics.TopicReader;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,13 +26,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class DemoCommand implements Callable<Integer> {
-  private static final String RECEIVER = "demo";
   private static final long SEED = 1;
-  private static final Duration POLL = Duration.ofMillis(200);
-
-  /** Minutes of DAB, and seconds of DVB-T, for a job that is still warming up. */
-  private static final TopicLayout TOPICS = new TopicLayout(1, 512 << 20);
-
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Option(
@@ -70,49 +55,17 @@ public final class DemoCommand implements Callable<Integer> {
         DataFolder data = DataFolder.temporary();
         Service service =
             Service.start(
-                Service.Plan.passing(Connection.to(""), TOPICS, job, settings), data, messages);
+                Service.Plan.passing(
+                    Connection.to(""), Demo.TOPICS, job.parallelism(), job.delivery(), settings),
+                data,
+                messages);
         Display unused = display.start(service.kafka(), settings, messages)) {
       messages.say("Kafka: " + service.kafka().servers());
       messages.say("Flink's dashboard: " + service.cluster().dashboard());
       if (service.awaitRunning(stop)) {
-        TruthTable table = new TruthTable(scene, spec.commandLine().getOut());
-        show(service, scene, table, lastSeconds, stop);
-        messages.say(table.summary());
+        messages.say(Demo.show(service, scene, spec.commandLine().getOut(), lastSeconds, stop));
       }
     }
     return 0;
-  }
-
-  private static void show(
-      Service service, Scene scene, TruthTable table, double lastSeconds, Stop stop)
-      throws InterruptedException, ExecutionException {
-    FutureTask<Boolean> receiving = new FutureTask<>(() -> receive(service.kafka(), scene));
-    Thread receiver = new Thread(receiving, "tyto-simulate");
-    receiver.start();
-    try (TopicReader reader = TopicReader.committed(service.kafka(), true, Topic.DETECTIONS)) {
-      while (!stop.isAsked() && table.isRead() && table.seconds() < lastSeconds) {
-        reader.poll(POLL, entry -> table.add(PublishedCodec.REPORTS.decode(entry.record())));
-        service.check();
-        if (receiving.isDone()) {
-          receiving.get();
-        }
-      }
-    } finally {
-      receiver.interrupt();
-      receiver.join();
-    }
-  }
-
-  private static boolean receive(Connection kafka, Scene scene) throws InterruptedException {
-    try (ChunkPublisher publisher = new ChunkPublisher(kafka)) {
-      SimulatedReceiver receiver = new SimulatedReceiver(scene, RECEIVER, Instant.now());
-      Pacer pacer = new Pacer(1);
-      while (!Thread.currentThread().isInterrupted()) {
-        ChunkPair pair = receiver.next();
-        pacer.await(pair);
-        publisher.publish(pair);
-      }
-      return true;
-    }
   }
 }

@@ -1,10 +1,11 @@
 package dev.tyto.cli.service;
 
+import dev.tyto.cli.console.Messages;
+import dev.tyto.cli.console.Stop;
 import dev.tyto.cli.input.ConfigOption;
 import dev.tyto.cli.kafka.KafkaOptions;
-import dev.tyto.cli.output.Messages;
+import dev.tyto.cli.runtime.Watch;
 import dev.tyto.display.Display;
-import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -18,8 +19,6 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class DisplayCommand implements Callable<Integer> {
-  private static final Duration CHECK_EVERY = Duration.ofSeconds(2);
-
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private DisplayOptions where = new DisplayOptions(DisplayOptions.USUAL_PORT);
   @Mixin private KafkaOptions kafka = new KafkaOptions();
@@ -31,10 +30,7 @@ public final class DisplayCommand implements Callable<Integer> {
     where.check();
     try (Stop stop = new Stop();
         Display display = where.start(kafka.connection(), config.settings(Map.of()), messages)) {
-      String said = "";
-      while (!stop.await(CHECK_EVERY)) {
-        said = DisplayOptions.sayChange(display, said, messages);
-      }
+      Watch.display(display, stop, messages);
     }
     return 0;
   }

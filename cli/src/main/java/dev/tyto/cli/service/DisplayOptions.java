@@ -1,7 +1,7 @@
 package dev.tyto.cli.service;
 
+import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.embedded.Ports;
-import dev.tyto.cli.output.Messages;
 import dev.tyto.display.Display;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.topics.Connection;
@@ -34,17 +34,6 @@ final class DisplayOptions {
   /** Refuses an address that cannot be had, before anything slow is started. */
   void check() {
     Ports.claim(listen, port, "--display-port");
-  }
-
-  /**
-   * Tells the user if the display's trouble with Kafka is not the one last said, and returns it.
-   */
-  static String sayChange(Display display, String said, Messages messages) {
-    String problem = display.problem();
-    if (!problem.equals(said)) {
-      messages.say(problem.isEmpty() ? "Reading the topics." : problem);
-    }
-    return problem;
   }
 
   /** Starts the display, and says where it is. */

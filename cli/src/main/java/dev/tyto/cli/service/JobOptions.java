@@ -1,6 +1,6 @@
 package dev.tyto.cli.service;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
 import dev.tyto.job.kafka.Delivery;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

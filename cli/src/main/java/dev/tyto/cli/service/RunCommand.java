@@ -1,13 +1,16 @@
 package dev.tyto.cli.service;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.cli.console.Messages;
+import dev.tyto.cli.console.Stop;
 import dev.tyto.cli.embedded.DataFolder;
 import dev.tyto.cli.input.Feed;
 import dev.tyto.cli.input.InputOptions;
 import dev.tyto.cli.input.RadarOptions;
-import dev.tyto.cli.output.Messages;
 import dev.tyto.cli.output.OutputOptions;
 import dev.tyto.cli.output.ReportSink;
+import dev.tyto.cli.runtime.Replay;
+import dev.tyto.cli.runtime.Service;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -47,7 +50,12 @@ public final class RunCommand implements Callable<Integer> {
         DataFolder data = DataFolder.temporary()) {
       Replay replay = new Replay(feed, sink);
       Service.Plan plan =
-          Service.Plan.passing(replay.jobConnection(), Replay.TOPICS, job, feed.settings());
+          Service.Plan.passing(
+              replay.jobConnection(),
+              Replay.TOPICS,
+              job.parallelism(),
+              job.delivery(),
+              feed.settings());
       try (Service service = Service.start(plan, data, messages)) {
         messages.say("Flink's dashboard: " + service.cluster().dashboard());
         if (!replay.run(service, data.checkpoints(), stop)) {

@@ -1,19 +1,11 @@
 package dev.tyto.cli.service;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.input.InputOptions;
 import dev.tyto.cli.kafka.KafkaOptions;
-import dev.tyto.cli.output.Messages;
-import dev.tyto.schemas.codec.BadRecordException;
-import dev.tyto.schemas.codec.Published;
-import dev.tyto.schemas.codec.PublishedCodec;
-import dev.tyto.schemas.codec.RecordJson;
-import dev.tyto.topics.Topic;
-import dev.tyto.topics.TopicReader;
-import java.io.PrintWriter;
-import java.time.Duration;
+import dev.tyto.cli.runtime.Tail;
 import java.util.concurrent.Callable;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,8 +19,6 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class TailCommand implements Callable<Integer> {
-  private static final Duration POLL = Duration.ofMillis(200);
-
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Option(names = "--receiver", paramLabel = "NAME", description = "Only this receiver's.")
@@ -50,30 +40,12 @@ public final class TailCommand implements Callable<Integer> {
     if (count < 1) {
       throw new BadInputException("--count must be at least 1.");
     }
-    receiver = receiver == null ? null : InputOptions.receiverName(receiver);
-    PrintWriter out = spec.commandLine().getOut();
-    Messages messages = new Messages(spec.commandLine().getErr());
-    Topic topic = rejects ? Topic.REJECTS : Topic.DETECTIONS;
-    try (TopicReader reader = TopicReader.committed(kafka.connection(), fromBeginning, topic)) {
-      // checkError flushes, and tells when a pipe's reader has gone.
-      while (count > 0 && !out.checkError() && !System.out.checkError()) {
-        reader.poll(POLL, entry -> print(entry.record(), out, messages));
-      }
-    }
-    out.flush();
+    new Tail(
+            receiver == null ? null : InputOptions.receiverName(receiver),
+            rejects,
+            spec.commandLine().getOut(),
+            new Messages(spec.commandLine().getErr()))
+        .follow(kafka.connection(), fromBeginning, count);
     return 0;
-  }
-
-  private void print(Published value, PrintWriter out, Messages messages) {
-    try {
-      SpecificRecordBase record =
-          rejects ? PublishedCodec.REJECTS.decode(value) : PublishedCodec.REPORTS.decode(value);
-      if (count > 0 && (receiver == null || receiver.equals(record.get("receiver")))) {
-        out.println(RecordJson.line(record));
-        count--;
-      }
-    } catch (BadRecordException foreign) {
-      messages.warn("A record was skipped. " + foreign.getMessage());
-    }
   }
 }

@@ -1,23 +1,22 @@
 package dev.tyto.cli.service;
 
-import dev.tyto.cli.BadInputException;
-import dev.tyto.cli.Logs;
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.cli.console.Logs;
+import dev.tyto.cli.console.Messages;
+import dev.tyto.cli.console.Stop;
 import dev.tyto.cli.embedded.DataFolder;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.input.RadarOptions;
 import dev.tyto.cli.kafka.KafkaOptions;
-import dev.tyto.cli.output.Messages;
+import dev.tyto.cli.runtime.Service;
+import dev.tyto.cli.runtime.Watch;
 import dev.tyto.display.Display;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.topics.Connection;
 import dev.tyto.topics.TopicLayout;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.apache.flink.configuration.MemorySize;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,8 +32,6 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class UpCommand implements Callable<Integer> {
-  private static final Duration CHECK_EVERY = Duration.ofSeconds(1);
-  private static final Duration LAST_CHECKPOINT = Duration.ofSeconds(5);
   private static final MemorySize MIN_RETENTION = MemorySize.ofMebiBytes(8);
   private static final int MAX_PARTITIONS = 1000;
 
@@ -107,29 +104,10 @@ public final class UpCommand implements Callable<Integer> {
           Display page = display.start(service.kafka(), settings, messages)) {
         messages.say("Kafka: " + service.kafka().servers());
         messages.say("Flink's dashboard: " + service.cluster().dashboard());
-        serve(service, page, stop, messages);
+        Watch.service(service, page, stop, messages);
       }
     }
     return 0;
-  }
-
-  private static void serve(Service service, Display page, Stop stop, Messages messages)
-      throws InterruptedException {
-    if (!service.awaitRunning(stop)) {
-      return;
-    }
-    messages.say("The radar is running. Feed it with tyto send, and follow it with tyto tail.");
-    String said = "";
-    while (!stop.await(CHECK_EVERY)) {
-      service.check();
-      // The job waits for a broker that has gone away without a word, but the display notices.
-      said = DisplayOptions.sayChange(page, said, messages);
-    }
-    try {
-      service.cluster().checkpoint().get(LAST_CHECKPOINT.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (ExecutionException | TimeoutException missed) {
-      messages.say("The last checkpoint did not finish, so the next start redoes a little work.");
-    }
   }
 
   private TopicLayout topics() {

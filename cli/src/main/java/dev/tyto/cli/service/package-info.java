@@ -1,4 +1,4 @@
-/** The commands that run the job, or follow it. */
+/** The commands that use Kafka and Flink. They parse their options, and call the runtime. */
 @NullMarked
 package dev.tyto.cli.service;
 

@@ -2,7 +2,7 @@ package dev.tyto.cli.simulate;
 
 import dev.tyto.radar.settings.OfdmLayout;
 import dev.tyto.radar.settings.Waveform;
-import dev.tyto.radar.simulate.Scene;
+import dev.tyto.radar.simulate.scene.Scene;
 import java.util.Map;
 import java.util.stream.Collectors;
 

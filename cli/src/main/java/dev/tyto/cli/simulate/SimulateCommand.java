@@ -4,12 +4,12 @@ import static dev.tyto.radar.settings.Quantity.COUNT;
 import static dev.tyto.radar.settings.Quantity.HERTZ;
 import static dev.tyto.radar.settings.Quantity.SECONDS;
 
-import dev.tyto.cli.BadInputException;
-import dev.tyto.cli.output.Messages;
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.cli.console.Messages;
 import dev.tyto.radar.settings.Spelling;
 import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.simulate.Preset;
-import dev.tyto.radar.simulate.Scene;
+import dev.tyto.radar.simulate.scene.Scene;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

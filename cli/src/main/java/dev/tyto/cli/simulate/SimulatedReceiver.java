@@ -2,8 +2,8 @@ package dev.tyto.cli.simulate;
 
 import dev.tyto.io.ChunkPair;
 import dev.tyto.io.ChunkSource;
-import dev.tyto.radar.simulate.Scene;
 import dev.tyto.radar.simulate.Simulator;
+import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.schemas.IqChunk;
 import java.nio.ByteBuffer;
 import java.time.Instant;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
 import dev.tyto.radar.estimate.Instance;
 import dev.tyto.radar.solver.Admm;
 import dev.tyto.radar.solver.ComplexVector;
@@ -28,7 +28,7 @@ final class InstanceJson {
   private static final double LARGEST = 1e60;
 
   /** Data this many σ strong have their noise below a double's rounding in the solver. */
-  private static final double MOST_SIGMAS = 1e9;
+  private static final double MAX_SIGMAS = 1e9;
 
   private final JsonParser parser;
   private final String source;
@@ -137,7 +137,7 @@ final class InstanceJson {
       throw refusal("has only zeros for symbols, so the data say nothing about any path");
     }
     double sigma = positive("sigma");
-    if (Math.sqrt(received.energy() / cells) > MOST_SIGMAS * sigma) {
+    if (Math.sqrt(received.energy() / cells) > MAX_SIGMAS * sigma) {
       throw refusal("has data more than 1e9 times its sigma, which is past the solver's precision");
     }
     double mu = numbers.containsKey("mu") ? positive("mu") : sigma * Problem.usualMu(cells);

@@ -1,8 +1,8 @@
 package dev.tyto.cli.solve;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.output.Destination;
-import dev.tyto.cli.output.Messages;
 import dev.tyto.radar.estimate.Instance;
 import dev.tyto.radar.estimate.Instance.Answer;
 import dev.tyto.radar.solver.Admm;

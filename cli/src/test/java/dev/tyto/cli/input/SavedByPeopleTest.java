@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.cli.Invocation;
-import dev.tyto.io.Description;
+import dev.tyto.io.source.Description;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.Waveform;
 import java.nio.charset.Charset;

@@ -10,7 +10,7 @@ import dev.tyto.cli.Invocation;
 import dev.tyto.cli.input.Capture;
 import dev.tyto.radar.settings.Constellation;
 import dev.tyto.radar.simulate.Preset;
-import dev.tyto.radar.simulate.Scene;
+import dev.tyto.radar.simulate.scene.Scene;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,7 +7,7 @@ import dev.tyto.cli.Invocation;
 import dev.tyto.cli.simulate.SceneFiles;
 import dev.tyto.cli.simulate.SceneOptions;
 import dev.tyto.radar.simulate.Preset;
-import dev.tyto.radar.simulate.Scene;
+import dev.tyto.radar.simulate.scene.Scene;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -14,7 +14,7 @@ import dev.tyto.job.RadarJob;
 import dev.tyto.job.kafka.Delivery;
 import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.simulate.Preset;
-import dev.tyto.radar.simulate.Scene;
+import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.ChunkCodec;
 import dev.tyto.schemas.view.Status;

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What each address answers. */
-final class Routes {
+public final class Routes {
   private static final String JSON = "application/json";
   private static final String TEXT = "text/plain; charset=utf-8";
 

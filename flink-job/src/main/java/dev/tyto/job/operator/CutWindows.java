@@ -54,7 +54,7 @@ public final class CutWindows extends KeyedProcessFunction<String, Arrival, Frag
   private final SettingsCache settings;
   private final @Nullable Long roomBytes;
   private transient @Nullable ValueState<CutState> states;
-  private transient @Nullable Room room;
+  private transient @Nullable MemoryBudget room;
 
   public CutWindows(ReceiverSettings settings) {
     this(settings, null);
@@ -73,7 +73,9 @@ public final class CutWindows extends KeyedProcessFunction<String, Arrival, Frag
                 new ValueStateDescriptor<>("waiting", new FormatType<>(new CutStateFormat())));
     SHARING.incrementAndGet();
     long heapBytes = Runtime.getRuntime().maxMemory();
-    room = new Room(() -> roomBytes != null ? roomBytes : heapBytes / HEAP_SHARE / SHARING.get());
+    room =
+        new MemoryBudget(
+            () -> roomBytes != null ? roomBytes : heapBytes / HEAP_SHARE / SHARING.get());
   }
 
   @Override

@@ -6,7 +6,7 @@ import dev.tyto.job.report.ScanStage;
 import dev.tyto.job.report.Scanned;
 import dev.tyto.job.window.Cut;
 import dev.tyto.job.wire.Fragment;
-import dev.tyto.job.wire.Turn;
+import dev.tyto.job.wire.NumberedScan;
 import dev.tyto.radar.settings.ReceiverSettings;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The heavy stage. It has no state: a window's parts are sent one after another, so the barrier of
  * an aligned checkpoint never comes between them.
  */
-public final class ScanWindows extends RichFlatMapFunction<Fragment, Turn> {
+public final class ScanWindows extends RichFlatMapFunction<Fragment, NumberedScan> {
   private static final long serialVersionUID = 1;
 
   private final SettingsCache settings;
@@ -40,7 +40,7 @@ public final class ScanWindows extends RichFlatMapFunction<Fragment, Turn> {
   }
 
   @Override
-  public void flatMap(Fragment fragment, Collector<Turn> out) {
+  public void flatMap(Fragment fragment, Collector<NumberedScan> out) {
     String receiver = fragment.receiver();
     Scanned scanned = null;
     if (fragment.cut() != null) {
@@ -51,6 +51,6 @@ public final class ScanWindows extends RichFlatMapFunction<Fragment, Turn> {
       Cut cut = Fragment.join(requireNonNull(parts.remove(receiver)));
       scanned = requireNonNull(stage).scan(cut, settings.of(receiver));
     }
-    out.collect(new Turn(receiver, fragment.number(), scanned));
+    out.collect(new NumberedScan(receiver, fragment.number(), scanned));
   }
 }

@@ -7,8 +7,8 @@ import dev.tyto.job.report.Reports;
 import dev.tyto.job.report.Scanned;
 import dev.tyto.job.report.SolveStage;
 import dev.tyto.job.wire.FormatType;
+import dev.tyto.job.wire.NumberedScan;
 import dev.tyto.job.wire.Publication;
-import dev.tyto.job.wire.Turn;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.Published;
 import dev.tyto.schemas.codec.PublishedCodec;
@@ -24,7 +24,7 @@ import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
 /** The solver stage: puts each receiver's scans back in order, and starts each from the last. */
-public final class SolveInOrder extends KeyedProcessFunction<String, Turn, CpiReport> {
+public final class SolveInOrder extends KeyedProcessFunction<String, NumberedScan, CpiReport> {
   private static final long serialVersionUID = 1;
 
   /** Maps are for the eye, so shorter CPIs publish only some of theirs. */
@@ -34,7 +34,7 @@ public final class SolveInOrder extends KeyedProcessFunction<String, Turn, CpiRe
    * Scans that overtook an earlier one, by receiver and number. This is empty at every aligned
    * checkpoint, since all that was cut before the barrier has then arrived.
    */
-  private final HashMap<Place, Turn> early = new HashMap<>();
+  private final HashMap<Place, NumberedScan> early = new HashMap<>();
 
   private transient @Nullable ValueState<State> states;
   private transient @Nullable SolveStage stage;
@@ -51,12 +51,12 @@ public final class SolveInOrder extends KeyedProcessFunction<String, Turn, CpiRe
   }
 
   @Override
-  public void processElement(Turn arrived, Context context, Collector<CpiReport> out)
+  public void processElement(NumberedScan arrived, Context context, Collector<CpiReport> out)
       throws IOException {
     String receiver = arrived.receiver();
     early.put(new Place(receiver, arrived.number()), arrived);
     State state = Objects.requireNonNullElse(requireNonNull(states).value(), State.FIRST);
-    Turn turn;
+    NumberedScan turn;
     while ((turn = early.remove(new Place(receiver, state.next()))) != null) {
       Scanned scanned = turn.scanned();
       if (scanned == null) {

@@ -107,14 +107,14 @@ class CutWindowsTest {
 
   @Test
   void oneReceiverTooManyIsRefused() throws Exception {
-    for (int i = 0; i <= Room.MAX_RECEIVERS; i++) {
+    for (int i = 0; i <= MemoryBudget.MAX_RECEIVERS; i++) {
       send("r" + i, Channel.REFERENCE, 0, 1);
     }
     assertThat(Harnesses.rejectReasons(harness))
         .singleElement()
         .asString()
         .contains("2000 receivers");
-    assertThat(harness.numKeyedStateEntries()).isEqualTo(Room.MAX_RECEIVERS);
+    assertThat(harness.numKeyedStateEntries()).isEqualTo(MemoryBudget.MAX_RECEIVERS);
   }
 
   @Test

@@ -6,14 +6,14 @@ import dev.tyto.job.report.ScanStage;
 import dev.tyto.job.window.Channel;
 import dev.tyto.job.window.Cut;
 import dev.tyto.job.window.WindowAssembler;
+import dev.tyto.job.wire.NumberedScan;
 import dev.tyto.job.wire.ReportFormat;
-import dev.tyto.job.wire.Turn;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.simulate.Preset;
-import dev.tyto.radar.simulate.Scene;
 import dev.tyto.radar.simulate.Simulator;
+import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.topics.Topic;
@@ -66,7 +66,8 @@ class SolveInOrderTest {
     ScanStage stage = new ScanStage();
     for (Cut cut : cuts) {
       DataOutputSerializer out = new DataOutputSerializer(1024);
-      new Turn.Bytes().write(new Turn("roof", SCANS.size(), stage.scan(cut, settings)), out);
+      new NumberedScan.Bytes()
+          .write(new NumberedScan("roof", SCANS.size(), stage.scan(cut, settings)), out);
       SCANS.add(out.getCopyOfBuffer());
     }
   }
@@ -86,7 +87,7 @@ class SolveInOrderTest {
       assertThat(restored.get(0).getSolver().getWarmStarts()).isPositive();
     }
     try (var harness = open(null)) {
-      Turn withoutState = new Turn("roof", 0, turns(HALF, CPIS).get(0).scanned());
+      NumberedScan withoutState = new NumberedScan("roof", 0, turns(HALF, CPIS).get(0).scanned());
       var cold = solve(harness, List.of(withoutState)).get(0).getSolver();
       assertThat(cold.getWarmStarts()).isZero();
       assertThat(cold.getIterations())
@@ -96,7 +97,7 @@ class SolveInOrderTest {
 
   @Test
   void scansThatOvertakeEachOtherGiveTheSameReports() throws Exception {
-    List<Turn> shuffled = turns(0, CPIS);
+    List<NumberedScan> shuffled = turns(0, CPIS);
     Collections.shuffle(shuffled, new Random(1));
     try (var ordered = open(null);
         var overtaken = open(null)) {
@@ -111,7 +112,7 @@ class SolveInOrderTest {
     try (var harness = open(null)) {
       solve(harness, turns(0, 2));
       assertThat(solve(harness, turns(0, 1))).hasSize(2);
-      List<CpiReport> reports = solve(harness, List.of(new Turn("roof", 2, null)));
+      List<CpiReport> reports = solve(harness, List.of(new NumberedScan("roof", 2, null)));
       assertThat(reports).hasSize(3).last().isEqualTo(reports.get(0));
     }
   }
@@ -125,23 +126,24 @@ class SolveInOrderTest {
     }
   }
 
-  private static KeyedOneInputStreamOperatorTestHarness<String, Turn, CpiReport> open(
+  private static KeyedOneInputStreamOperatorTestHarness<String, NumberedScan, CpiReport> open(
       OperatorSubtaskState snapshot) throws Exception {
-    return Harnesses.keyed(new SolveInOrder(), Turn::receiver, ReportFormat.TYPE, snapshot);
+    return Harnesses.keyed(new SolveInOrder(), NumberedScan::receiver, ReportFormat.TYPE, snapshot);
   }
 
-  private static List<Turn> turns(int from, int to) throws IOException {
-    List<Turn> turns = new ArrayList<>();
+  private static List<NumberedScan> turns(int from, int to) throws IOException {
+    List<NumberedScan> turns = new ArrayList<>();
     for (byte[] scan : SCANS.subList(from, to)) {
-      turns.add(new Turn.Bytes().read(new DataInputDeserializer(scan)));
+      turns.add(new NumberedScan.Bytes().read(new DataInputDeserializer(scan)));
     }
     return turns;
   }
 
   private static List<CpiReport> solve(
-      KeyedOneInputStreamOperatorTestHarness<String, Turn, CpiReport> harness, List<Turn> turns)
+      KeyedOneInputStreamOperatorTestHarness<String, NumberedScan, CpiReport> harness,
+      List<NumberedScan> turns)
       throws Exception {
-    for (Turn turn : turns) {
+    for (NumberedScan turn : turns) {
       harness.processElement(turn, 0);
     }
     return harness.extractOutputValues();

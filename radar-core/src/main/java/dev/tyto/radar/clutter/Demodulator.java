@@ -13,7 +13,7 @@ import dev.tyto.radar.waveform.Mode.Pilots;
 import org.jspecify.annotations.Nullable;
 
 /** Decides a block's symbols, and takes their static echoes out of the surveillance channel. */
-final class Demodulator {
+public final class Demodulator {
   /** A gain that is off by less than this share of the levels' spacing changes few decisions. */
   private static final double SETTLED_SPACINGS = 0.05;
 

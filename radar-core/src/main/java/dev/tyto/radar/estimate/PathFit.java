@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Fits a given number of paths to data by damped Gauss-Newton steps. Not thread-safe. */
-final class PathFit {
+public final class PathFit {
   /**
    * Paths with what they leave of the data.
    *

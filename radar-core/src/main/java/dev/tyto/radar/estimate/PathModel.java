@@ -7,7 +7,7 @@ import java.util.List;
  * What a path adds to the data: α · gain[m,n] · time_m(x) · frequency_n(y), bent by its drift. Not
  * thread-safe.
  */
-final class PathModel {
+public final class PathModel {
   /** A path's shape, and the shape's derivatives by x, y and drift. */
   static final int SHAPES = 4;
 

@@ -11,7 +11,7 @@ import dev.tyto.radar.solver.SolverSettings;
 import java.util.List;
 
 /** sGS-ADMM, MUSIC and the fit, for regions of one size. Not thread-safe. */
-final class RegionSolver {
+public final class RegionSolver {
   /** What sGS-ADMM did, and the paths that followed from it. */
   record Solved(Solution solution, List<Echo> echoes) {}
 

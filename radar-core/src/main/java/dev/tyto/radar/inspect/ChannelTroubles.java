@@ -7,6 +7,9 @@ import static dev.tyto.radar.inspect.Trouble.Kind.SAMPLE_RATE;
 import static dev.tyto.radar.inspect.Trouble.Kind.WEAK_REFERENCE;
 import static dev.tyto.radar.settings.Quantity.HERTZ;
 
+import dev.tyto.radar.inspect.measure.Band;
+import dev.tyto.radar.inspect.measure.ChannelLevels;
+import dev.tyto.radar.inspect.measure.Signature;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -18,25 +21,25 @@ import org.jspecify.annotations.Nullable;
 /** The troubles that one channel shows by itself. */
 final class ChannelTroubles {
   /** Clipping this share of a Gaussian signal adds distortion 34 dB down. */
-  static final double MOST_CLIPPED = 0.003;
+  static final double MAX_CLIPPED = 0.003;
 
   /** A spike this strong takes the converter's range from the signal. */
-  private static final double MOST_DC_DB = -10;
+  private static final double MAX_DC_DB = -10;
 
   /** Under two steps, rounding alone holds the SNR under 17 dB. */
-  private static final double LEAST_STEPS = 2;
+  private static final double MIN_STEPS = 2;
 
   /** Under this, a quarter of 64-QAM's decisions are wrong, and a raw reference adds its noise. */
-  static final double LEAST_SNR_DB = 15;
+  static final double MIN_SNR_DB = 15;
 
   /** Oscillators miss by far less than this share of a broadcast's width. */
-  private static final double MOST_OFF_CENTRE = 0.06;
+  private static final double MAX_OFF_CENTRE = 0.06;
 
   private ChannelTroubles() {}
 
   static List<Trouble> ofLevels(String channel, ChannelLevels levels) {
     List<Trouble> troubles = new ArrayList<>();
-    if (levels.clippedShare() > MOST_CLIPPED) {
+    if (levels.clippedShare() > MAX_CLIPPED) {
       troubles.add(
           CLIPPING.found(
               "Lower its gain by 6 dB or more.",
@@ -44,7 +47,7 @@ final class ChannelTroubles {
               100 * levels.clippedShare(),
               channel));
     }
-    if (levels.power() > 0 && levels.dcDb() > MOST_DC_DB) {
+    if (levels.power() > 0 && levels.dcDb() > MAX_DC_DB) {
       troubles.add(
           DC_SPIKE.found(
               "The radar subtracts it, but it takes up the converter's range: raise the gain, or switch on the receiver's DC correction.",
@@ -56,7 +59,7 @@ final class ChannelTroubles {
   }
 
   static Optional<Trouble> ofStrength(ChannelLevels reference, @Nullable Double snrDb) {
-    if (reference.rmsSteps() < LEAST_STEPS) {
+    if (reference.rmsSteps() < MIN_STEPS) {
       return Optional.of(
           WEAK_REFERENCE.found(
               "Raise its gain, and check its antenna.",
@@ -64,7 +67,7 @@ final class ChannelTroubles {
               reference.rmsSteps()));
     }
     return Optional.ofNullable(snrDb)
-        .filter(db -> db < LEAST_SNR_DB)
+        .filter(db -> db < MIN_SNR_DB)
         .map(
             db ->
                 WEAK_REFERENCE.found(
@@ -75,7 +78,7 @@ final class ChannelTroubles {
 
   static Optional<Trouble> ofTuning(Band band, double rateHz, double lookedHz) {
     double centreHz = band.centre() * rateHz;
-    if (Math.abs(centreHz - lookedHz) < MOST_OFF_CENTRE * band.width() * rateHz) {
+    if (Math.abs(centreHz - lookedHz) < MAX_OFF_CENTRE * band.width() * rateHz) {
       return Optional.empty();
     }
     return Optional.of(

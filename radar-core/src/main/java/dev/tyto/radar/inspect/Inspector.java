@@ -5,6 +5,13 @@ import static dev.tyto.radar.inspect.Trouble.Kind.DROPPED_SAMPLES;
 import static dev.tyto.radar.inspect.Trouble.Kind.SLIPS;
 
 import dev.tyto.radar.cpi.Quality;
+import dev.tyto.radar.inspect.measure.Alignment;
+import dev.tyto.radar.inspect.measure.Band;
+import dev.tyto.radar.inspect.measure.DropFinder;
+import dev.tyto.radar.inspect.measure.SampleSpan;
+import dev.tyto.radar.inspect.measure.Signature;
+import dev.tyto.radar.inspect.measure.Slips;
+import dev.tyto.radar.inspect.measure.Spectra;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.signal.Channel;
 import java.util.ArrayList;
@@ -17,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Surveys a capture's first stretch, follows it through the later ones, and names its troubles. */
 public final class Inspector {
   /** What is left of the static returns may raise the map's floor by this much. */
-  private static final double MOST_RESIDUE_DB = 6;
+  private static final double MAX_RESIDUE_DB = 6;
 
   /** What the input really has; the rest was made up, so that it could be read. */
   public record Known(boolean twoChannels, boolean rate) {
@@ -28,12 +35,12 @@ public final class Inspector {
   private final Known known;
   private final Survey survey;
   private final @Nullable Signature signature;
-  private final Trial trial;
+  private final TrialScan trial;
   private final @Nullable Slips slips;
-  private final @Nullable Rhythm rhythm;
+  private final @Nullable DropFinder rhythm;
   private double seconds;
 
-  private Inspector(Stretch first, Survey survey, RadarSettings settings, Known known) {
+  private Inspector(SampleSpan first, Survey survey, RadarSettings settings, Known known) {
     this.settings = settings;
     this.known = known;
     this.survey = survey;
@@ -42,9 +49,9 @@ public final class Inspector {
     signature = band == null ? null : Signature.find(reference, band).orElse(null);
     rhythm =
         signature != null && signature.suits(first.sampleRateHz())
-            ? new Rhythm(signature, first)
+            ? new DropFinder(signature, first)
             : null;
-    trial = new Trial(settings);
+    trial = new TrialScan(settings);
     Alignment alignment = survey.alignment();
     slips =
         known.twoChannels() && alignment != null && alignment.isCoherent()
@@ -53,7 +60,7 @@ public final class Inspector {
   }
 
   /** Empty if the stretch has too few samples, or if they are not all numbers. */
-  public static Optional<Inspector> start(Stretch first, RadarSettings settings, Known known) {
+  public static Optional<Inspector> start(SampleSpan first, RadarSettings settings, Known known) {
     Optional<Inspector> inspector =
         Survey.of(first, settings).map(survey -> new Inspector(first, survey, settings, known));
     inspector.ifPresent(started -> started.add(first));
@@ -61,9 +68,9 @@ public final class Inspector {
   }
 
   /** Takes a later stretch. */
-  public void add(Stretch stretch) {
+  public void add(SampleSpan stretch) {
     seconds += stretch.seconds();
-    if (slips != null && stretch.count() >= Spectra.LEAST_SAMPLES) {
+    if (slips != null && stretch.count() >= Spectra.MIN_SAMPLES) {
       slips.follow(stretch);
     }
     if (rhythm != null) {
@@ -86,7 +93,7 @@ public final class Inspector {
     return Optional.ofNullable(signature);
   }
 
-  public Trial trial() {
+  public TrialScan trial() {
     return trial;
   }
 
@@ -128,7 +135,7 @@ public final class Inspector {
         residue().or(trial::slowClutter).ifPresent(troubles::add);
       }
     }
-    if (survey.reference().clippedShare() > ChannelTroubles.MOST_CLIPPED) {
+    if (survey.reference().clippedShare() > ChannelTroubles.MAX_CLIPPED) {
       // Its noise is then the clipping's own, and more gain is the wrong cure.
       troubles.removeIf(trouble -> trouble.kind() == Trouble.Kind.WEAK_REFERENCE);
     }
@@ -196,7 +203,7 @@ public final class Inspector {
     return trial
         .quality()
         .map(Quality::clutterSuppressionDb)
-        .filter(removedDb -> snrDb - removedDb > MOST_RESIDUE_DB)
+        .filter(removedDb -> snrDb - removedDb > MAX_RESIDUE_DB)
         .map(
             removedDb ->
                 CLUTTER.found(

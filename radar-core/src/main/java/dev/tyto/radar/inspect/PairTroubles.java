@@ -9,6 +9,10 @@ import static dev.tyto.radar.inspect.Trouble.Kind.SWAPPED_IQ;
 import static dev.tyto.radar.inspect.Trouble.Kind.WEAK_REFERENCE;
 
 import dev.tyto.radar.cpi.WindowPlan;
+import dev.tyto.radar.inspect.measure.Alignment;
+import dev.tyto.radar.inspect.measure.Band;
+import dev.tyto.radar.inspect.measure.Correlator;
+import dev.tyto.radar.inspect.measure.Spectra;
 import dev.tyto.radar.settings.RadarSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +25,7 @@ public final class PairTroubles {
   static final double HIGH_COHERENCE = 0.9;
 
   /** Echoes 13 dB under the direct path ripple a spectrum by this much. */
-  private static final double LEAST_RIPPLE_DB = 1.4;
+  private static final double MIN_RIPPLE_DB = 1.4;
 
   private static final double RIPPLE_RATIO = 1.5;
   private static final double SNR_LEAD_DB = 6;
@@ -84,8 +88,7 @@ public final class PairTroubles {
         survey.spectra().ripple(Objects.requireNonNullElse(survey.band(), Band.MIDDLE));
     // Noise flattens a spectrum, so less ripple means nothing on a much noisier surveillance.
     if ((survey.coherence() > HIGH_COHERENCE || second > first)
-        && ripple.referenceDb()
-            > Math.max(LEAST_RIPPLE_DB, RIPPLE_RATIO * ripple.surveillanceDb())) {
+        && ripple.referenceDb() > Math.max(MIN_RIPPLE_DB, RIPPLE_RATIO * ripple.surveillanceDb())) {
       return Optional.of(
           SWAPPED_CHANNELS.found(
               SWAP,
@@ -94,11 +97,11 @@ public final class PairTroubles {
               ripple.surveillanceDb()));
     }
     if (!(second - first > SNR_LEAD_DB)
-        || ripple.surveillanceDb() > Math.max(LEAST_RIPPLE_DB, ripple.referenceDb())) {
+        || ripple.surveillanceDb() > Math.max(MIN_RIPPLE_DB, ripple.referenceDb())) {
       return Optional.empty();
     }
     // A reference that is weak in itself may simply be that.
-    boolean weak = first < ChannelTroubles.LEAST_SNR_DB;
+    boolean weak = first < ChannelTroubles.MIN_SNR_DB;
     return Optional.of(
         (weak ? WEAK_REFERENCE : SWAPPED_CHANNELS)
             .found(

@@ -1,5 +1,11 @@
 package dev.tyto.radar.inspect;
 
+import dev.tyto.radar.inspect.measure.Alignment;
+import dev.tyto.radar.inspect.measure.Band;
+import dev.tyto.radar.inspect.measure.ChannelLevels;
+import dev.tyto.radar.inspect.measure.Correlator;
+import dev.tyto.radar.inspect.measure.SampleSpan;
+import dev.tyto.radar.inspect.measure.Spectra;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.signal.Channel;
 import dev.tyto.radar.signal.Complex;
@@ -30,13 +36,13 @@ public record Survey(
   private static final double SAME_LEVEL_DB = 0.1;
 
   /** Empty if there are too few samples, or if they are not all numbers. */
-  public static Optional<Survey> of(Stretch stretch, RadarSettings settings) {
+  public static Optional<Survey> of(SampleSpan stretch, RadarSettings settings) {
     double rateHz = stretch.sampleRateHz();
     ChannelLevels firstLevels = ChannelLevels.of(stretch.reference());
     ChannelLevels secondLevels = ChannelLevels.of(stretch.surveillance());
     Channel first = firstLevels.level(stretch.reference());
     Channel second = secondLevels.level(stretch.surveillance());
-    if (stretch.count() < Spectra.LEAST_SAMPLES
+    if (stretch.count() < Spectra.MIN_SAMPLES
         || !firstLevels.isFinite()
         || !secondLevels.isFinite()) {
       return Optional.empty();
@@ -48,7 +54,7 @@ public record Survey(
     // Noise is not coherent, so a floor that is must be more of the signal, as in a quiet LTE cell.
     double leastSnrDb =
         Math.min(
-                ChannelTroubles.LEAST_SNR_DB,
+                ChannelTroubles.MIN_SNR_DB,
                 Levels.decibels(spectra.coherence() / (1 - spectra.coherence())))
             - SNR_ERROR_DB;
     Optional<Band> band =

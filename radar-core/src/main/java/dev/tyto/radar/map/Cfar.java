@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The noise of a map, everywhere and round a spot, and the peaks that stand above it. */
-final class Cfar {
+public final class Cfar {
   /** An exponential distribution's median over its mean. */
   private static final double MEDIAN = 0.6931;
 

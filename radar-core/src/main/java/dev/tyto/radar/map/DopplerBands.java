@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * less than two Doppler FFTs, however many they are. A CPI with little walk is one band as it
  * stands.
  */
-final class DopplerBands {
+public final class DopplerBands {
   /** Within a band, the range walk differs by at most this many cells. */
   private static final double WALK_CELLS_PER_BAND = 3;
 

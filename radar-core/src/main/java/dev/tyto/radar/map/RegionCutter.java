@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Sums a grid into the tiles of a region round a spot. */
-final class RegionCutter {
+public final class RegionCutter {
   /** On each axis. Six keep 97% of the information on an echo's position. */
   static final int TILES = 6;
 

@@ -4,7 +4,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The vector width that all kernels use. */
-final class Lanes {
+public final class Lanes {
   static final VectorSpecies<Float> FLOATS =
       FloatVector.SPECIES_PREFERRED.length() <= Row.STEP
           ? FloatVector.SPECIES_PREFERRED

@@ -4,8 +4,12 @@ import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
 
 import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.signal.Samples;
-import dev.tyto.radar.simulate.Scene.Aircraft;
-import dev.tyto.radar.simulate.Scene.Side;
+import dev.tyto.radar.simulate.broadcast.Air;
+import dev.tyto.radar.simulate.propagation.Delays;
+import dev.tyto.radar.simulate.propagation.Propagation;
+import dev.tyto.radar.simulate.scene.Scene;
+import dev.tyto.radar.simulate.scene.Scene.Aircraft;
+import dev.tyto.radar.simulate.scene.Scene.Side;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * DAB's mode I, with a phase reference symbol as block 0. Its differential QPSK is decided as
  * coherent QPSK that turns by an eighth with each block, so a wrong decision does not spread.
  */
-record DabMode() implements Mode {
+public record DabMode() implements Mode {
   static final BlockShape SHAPE =
       BlockShape.centred(DabFrame.FFT_SIZE, DabFrame.PREFIX, DabFrame.CARRIERS);
 

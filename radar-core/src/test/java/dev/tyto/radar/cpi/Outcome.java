@@ -6,8 +6,8 @@ import dev.tyto.radar.estimate.Detection;
 import dev.tyto.radar.estimate.EchoEstimator;
 import dev.tyto.radar.estimate.WarmStart;
 import dev.tyto.radar.settings.RadarSettings;
-import dev.tyto.radar.simulate.Scene;
-import dev.tyto.radar.simulate.Scene.Aircraft;
+import dev.tyto.radar.simulate.scene.Scene;
+import dev.tyto.radar.simulate.scene.Scene.Aircraft;
 import java.util.List;
 
 /** A simulated CPI through both stages. */

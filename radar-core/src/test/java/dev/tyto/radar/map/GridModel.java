@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Writes grids from the model, with cells of 10 Hz and 1 µs, and noise of power 1. */
-record GridModel(int blocks, int carriers, double frequencyHz) {
+public record GridModel(int blocks, int carriers, double frequencyHz) {
 
   record Echo(double x, double y, double snrDb) {}
 

@@ -1,0 +1,112 @@
+package dev.tyto.cli.runtime;
+
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.cli.console.Stop;
+import dev.tyto.cli.input.Feed;
+import dev.tyto.cli.kafka.ChunkPublisher;
+import dev.tyto.cli.output.ReportSink;
+import dev.tyto.io.ChunkPair;
+import dev.tyto.io.source.InputException;
+import dev.tyto.schemas.codec.PublishedCodec;
+import dev.tyto.topics.Backlog;
+import dev.tyto.topics.Connection;
+import dev.tyto.topics.Topic;
+import dev.tyto.topics.TopicLayout;
+import dev.tyto.topics.TopicReader;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Sends a recording to the job as fast as the job reads it, and collects the reports. */
+public final class Replay {
+  /** The most that waits unread in the broker. */
+  private static final int AHEAD_BYTES = 24 << 20;
+
+  /** Each partition keeps more than can be unread in both, so retention never drops a sample. */
+  public static final TopicLayout TOPICS = new TopicLayout(1, 32 << 20);
+
+  private static final Duration POLL = Duration.ofMillis(20);
+  private static final long CHECK_NANOS = 500_000_000;
+
+  private final Feed feed;
+  private final ReportSink sink;
+  private final AtomicLong fetched = new AtomicLong();
+  private final Semaphore room = new Semaphore(AHEAD_BYTES);
+
+  public Replay(Feed feed, ReportSink sink) {
+    this.feed = feed;
+    this.sink = sink;
+  }
+
+  /** The connection for the job. Its servers are those of the broker that is yet to start. */
+  public Connection jobConnection() {
+    return ReadAhead.counting(Connection.to(""), fetched);
+  }
+
+  /** Returns false if the user asked to stop before the end. */
+  public boolean run(Service service, Path savepoints, Stop stop) throws Exception {
+    Connection kafka = Connection.to(service.kafka().servers());
+    FutureTask<Optional<InputException>> sending = new FutureTask<>(() -> send(kafka));
+    // A daemon, since a read from a pipe cannot be interrupted.
+    Thread sender = new Thread(sending, "tyto-send");
+    sender.setDaemon(true);
+    sender.start();
+    try (TopicReader reader =
+        TopicReader.committed(kafka, true, Topic.DETECTIONS, Topic.MAPS, Topic.REJECTS)) {
+      long checkedNanos = System.nanoTime();
+      while (!sending.isDone()) {
+        if (stop.isAsked()) {
+          return false;
+        }
+        reader.poll(POLL, this::take);
+        // Released here, so that an output which blocks holds the sender back too.
+        room.release((int) fetched.getAndSet(0));
+        if (System.nanoTime() - checkedNanos > CHECK_NANOS) {
+          service.check();
+          checkedNanos = System.nanoTime();
+        }
+      }
+      Optional<InputException> damage = sending.get();
+      if (!service.awaitRunning(stop)) {
+        return false;
+      }
+      service.cluster().stop(savepoints, damage.isEmpty());
+      reader.drain(this::take);
+      if (damage.isPresent()) {
+        throw damage.get();
+      }
+      return true;
+    } finally {
+      sender.interrupt();
+    }
+  }
+
+  /** Returns when the job has taken all that could be read, with the damage that ended it early. */
+  private Optional<InputException> send(Connection kafka) throws InterruptedException {
+    Optional<InputException> damage = Optional.empty();
+    try (ChunkPublisher publisher = new ChunkPublisher(kafka)) {
+      for (ChunkPair pair = feed.next(); pair != null; pair = feed.next()) {
+        int bytes = publisher.publish(pair);
+        feed.recycle(pair);
+        room.acquire(bytes);
+      }
+    } catch (InputException damaged) {
+      damage = Optional.of(damaged);
+    }
+    room.acquire(AHEAD_BYTES);
+    Backlog.awaitNone(kafka);
+    return damage;
+  }
+
+  private void take(TopicReader.Entry entry) {
+    switch (entry.topic()) {
+      case DETECTIONS -> sink.accept(PublishedCodec.REPORTS.decode(entry.record()));
+      case MAPS -> sink.accept(PublishedCodec.MAPS.decode(entry.record()));
+      default ->
+          throw new BadInputException(PublishedCodec.REJECTS.decode(entry.record()).getReason());
+    }
+  }
+}

@@ -1,0 +1,9 @@
+package dev.tyto.radar.simulate.propagation;
+
+import dev.tyto.radar.signal.Row;
+
+/** One way by which a broadcast reaches an antenna. */
+public interface Arrival {
+  /** Adds the hop that starts at this sample of the broadcast. */
+  void addTo(Row sum, long first);
+}

@@ -1,0 +1,5 @@
+/** WAV and RF64, as files of samples. */
+@NullMarked
+package dev.tyto.io.wav;
+
+import org.jspecify.annotations.NullMarked;
