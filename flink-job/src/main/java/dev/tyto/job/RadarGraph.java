@@ -61,7 +61,7 @@ public final class RadarGraph {
         flink
             .fromSource(source, watermarks(), "Read IQ", Arrival.TYPE)
             .uid("read")
-            .process(new CheckRecords(), Arrival.TYPE)
+            .process(new CheckRecords(settings), Arrival.TYPE)
             .name("Check records")
             .uid("check");
     SingleOutputStreamOperator<Fragment> windows =

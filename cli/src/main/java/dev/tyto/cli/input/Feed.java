@@ -71,6 +71,11 @@ public final class Feed implements AutoCloseable {
     return receiver;
   }
 
+  /** Its own receiver, and then those that take that one's samples. */
+  public List<String> receivers() {
+    return settings.fedBy(receiver);
+  }
+
   public Description description() {
     return description;
   }
@@ -116,7 +121,7 @@ public final class Feed implements AutoCloseable {
         new SpanReader(this::peek)
             .next(trial.equals(radar()) ? wanted : Math.max(wanted, plan.windowEnd(0)));
     start.ifPresent(stretch -> settings = BlockCount.asTime(settings, receiver, stretch));
-    checkLength();
+    receivers().forEach(this::checkLength);
     start.flatMap(stretch -> Survey.of(stretch, radar())).stream()
         .flatMap(survey -> PairTroubles.of(survey, radar()).stream())
         .forEach(trouble -> warnOrRefuse(trouble, warnings));
@@ -141,8 +146,8 @@ public final class Feed implements AutoCloseable {
     return pair;
   }
 
-  private void checkLength() {
-    WindowPlan plan = WindowPlan.of(radar(), sampleRateHz());
+  private void checkLength(String name) {
+    WindowPlan plan = WindowPlan.of(settings.forReceiver(name), sampleRateHz());
     Long samples = description.samples();
     if (samples != null && samples < plan.cpiSamples()) {
       throw new BadInputException(

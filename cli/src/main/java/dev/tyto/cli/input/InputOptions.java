@@ -93,12 +93,15 @@ public final class InputOptions {
     return Normalizer.normalize(typed, Normalizer.Form.NFC);
   }
 
-  /** The name that was given, or else that of the config file's only receiver. */
+  /**
+   * The name that was given, or else that of the config file's only receiver with samples of its
+   * own.
+   */
   public String receiver(ReceiverSettings settings) {
     if (receiver != null) {
       return receiverName(receiver);
     }
-    Set<String> known = settings.receivers();
+    Set<String> known = settings.sources();
     if (known.size() > 1 && !known.contains(DEFAULT_RECEIVER)) {
       throw new BadInputException(
           "The config file has settings for %s: pick one with --receiver."
@@ -110,7 +113,9 @@ public final class InputOptions {
   /** Finds out what the input is. The config file supplies what the options leave out. */
   public Input recognise(ReceiverSettings settings, Consumer<String> warnings) {
     String name = receiver(settings);
-    if (!settings.receivers().isEmpty() && !settings.receivers().contains(name)) {
+    if (!settings.receivers().isEmpty()
+        && !settings.receivers().contains(name)
+        && !settings.sources().contains(name)) {
       warnings.accept(
           "The config file has no [%s], so only its general settings apply%s"
               .formatted(

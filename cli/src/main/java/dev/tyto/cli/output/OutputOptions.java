@@ -47,15 +47,22 @@ public final class OutputOptions {
                 ? Destination.standardOutput(standardOutput, messages)
                 : Destination.file(path, feed.files());
     List<ReportSink> sinks = new ArrayList<>();
-    sinks.add(new Warnings(feed.radar().waveform(), messages));
+    for (String receiver : feed.receivers()) {
+      sinks.add(
+          new Warnings(
+              receiver,
+              feed.receivers().size() > 1,
+              feed.settings().forReceiver(receiver).waveform(),
+              messages));
+    }
     sinks.add(isCsv(out) ? new CsvRows(open.apply(out)) : new JsonLines(open.apply(out)));
     if (tracks != null) {
       sinks.add(new TrackLines(open.apply(tracks)));
     }
     if (report != null) {
-      sinks.add(new ReportPage(title(feed), open.apply(report)));
+      sinks.add(new ReportPage(title(feed), feed.receiver(), open.apply(report)));
     }
-    sinks.add(new Progress(feed.description(), messages));
+    sinks.add(new Progress(feed.receiver(), feed.description(), messages));
     return new AllSinks(sinks, tracks != null || report != null);
   }
 

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 
 /** Says how far the work has come, and sums it up at the end. */
 final class Progress implements ReportSink {
+  private final String sender;
   private final Description input;
   private final Messages messages;
   private final long startNanos = System.nanoTime();
@@ -21,7 +22,8 @@ final class Progress implements ReportSink {
   private long lostSamples;
   private double seconds;
 
-  Progress(Description input, Messages messages) {
+  Progress(String sender, Description input, Messages messages) {
+    this.sender = sender;
     this.input = input;
     this.messages = messages;
   }
@@ -30,9 +32,11 @@ final class Progress implements ReportSink {
   public void accept(CpiReport report) {
     cpis++;
     detections += report.getDetections().size();
-    samples += report.getSampleCount() - report.getLostSamples();
-    lostSamples += report.getLostSamples();
-    seconds += report.getSampleCount() / report.getSampleRateHz();
+    if (report.getReceiver().equals(sender)) {
+      samples += report.getSampleCount() - report.getLostSamples();
+      lostSamples += report.getLostSamples();
+      seconds += report.getSampleCount() / report.getSampleRateHz();
+    }
     if (!report.getStatus().equals(Status.OK)) {
       unwell.merge(report.getStatus(), 1L, Long::sum);
     }

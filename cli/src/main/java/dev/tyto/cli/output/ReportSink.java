@@ -4,7 +4,7 @@ import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
 import dev.tyto.schemas.TrackReport;
 
-/** Takes one receiver's reports, in order. A failure to write is an unchecked exception. */
+/** Takes each receiver's reports, in order. A failure to write is an unchecked exception. */
 public interface ReportSink extends AutoCloseable {
 
   default void accept(CpiReport report) {}

@@ -9,13 +9,18 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 
-/** Tells the user once of each grave trouble in the reports, and which waveform was found. */
+/**
+ * Tells the user once of each grave trouble in one receiver's reports, and which waveform was
+ * found.
+ */
 final class Warnings implements ReportSink {
   /** Below this, the direct signal is lost in the surveillance channel, or is not the same. */
   private static final double MIN_COHERENCE = 0.01;
 
   private static final String INSPECT = " 'tyto inspect' tells more.";
 
+  private final String receiver;
+  private final String prefix;
   private final Waveform asked;
   private final Messages messages;
   private final Set<String> told = new HashSet<>();
@@ -23,17 +28,22 @@ final class Warnings implements ReportSink {
   /** Channels that never had coherence were warned of when the input was opened. */
   private boolean wasCoherent;
 
-  Warnings(Waveform asked, Messages messages) {
+  Warnings(String receiver, boolean oneOfSeveral, Waveform asked, Messages messages) {
+    this.receiver = receiver;
+    prefix = oneOfSeveral ? receiver + ": " : "";
     this.asked = asked;
     this.messages = messages;
   }
 
   @Override
   public void accept(CpiReport report) {
+    if (!report.getReceiver().equals(receiver)) {
+      return;
+    }
     String status = report.getStatus();
     if (!status.equals(Status.OK)) {
       if (told.add(status)) {
-        String cpi = "CPI " + report.getCpi();
+        String cpi = prefix + "CPI " + report.getCpi();
         messages.warn(
             switch (status) {
               case Status.NO_LOCK -> cpi + " has no lock. " + report.getReason() + INSPECT;
@@ -45,7 +55,7 @@ final class Warnings implements ReportSink {
     }
     if (asked == Waveform.AUTO && told.add(report.getWaveform())) {
       String mode = report.getMode().isEmpty() ? "" : " (" + report.getMode() + ")";
-      messages.say("Chose --waveform " + report.getWaveform() + mode + ".");
+      messages.say(prefix + "Chose --waveform " + report.getWaveform() + mode + ".");
     }
     SignalQuality quality = report.getQuality();
     if (quality == null) {
@@ -55,12 +65,13 @@ final class Warnings implements ReportSink {
       wasCoherent = true;
     } else if (wasCoherent && told.add("coherence")) {
       messages.warn(
-          String.format(
-              Locale.ROOT,
-              "The channels have lost their coherence (%.4f in CPI %d): one may have slipped past --max-skew.%s",
-              quality.getCoherence(),
-              report.getCpi(),
-              INSPECT));
+          prefix
+              + String.format(
+                  Locale.ROOT,
+                  "The channels have lost their coherence (%.4f in CPI %d): one may have slipped past --max-skew.%s",
+                  quality.getCoherence(),
+                  report.getCpi(),
+                  INSPECT));
     }
   }
 }

@@ -16,35 +16,50 @@ import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.schemas.CpiReport;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** The job's stages in one process: the caller's thread reads and solves, and a pool scans. */
 final class Pipeline {
+  /** What the job keeps under one receiver's key. */
+  private static final class Receiver {
+    final RadarSettings settings;
+    final WindowAssembler assembler = new WindowAssembler();
+    SolveStage.Memory memory = SolveStage.Memory.NONE;
+
+    /** Where its next window begins in the current stream. */
+    long neededSample;
+
+    Receiver(RadarSettings settings) {
+      this.settings = settings;
+    }
+  }
+
   private final Feed feed;
   private final ReportSink sink;
-  private final RadarSettings settings;
-  private final WindowAssembler assembler = new WindowAssembler();
+  private final Map<String, Receiver> receivers = new LinkedHashMap<>();
   private final SolveStage solver = new SolveStage();
 
   /** The current stream's chunks that a window may still read, oldest first. */
   private final Deque<ChunkPair> lent = new ArrayDeque<>();
 
-  private SolveStage.Memory memory = SolveStage.Memory.NONE;
+  private String stream = "";
 
   Pipeline(Feed feed, ReportSink sink) {
     this.feed = feed;
     this.sink = sink;
-    settings = feed.radar();
+    feed.receivers()
+        .forEach(name -> receivers.put(name, new Receiver(feed.settings().forReceiver(name))));
   }
 
   void run(int threads) {
     try (ScanPool pool = new ScanPool(threads, this::solve)) {
-      Consumer<Cut> scan = cut -> pool.submit(cut, settings);
       try {
         for (ChunkPair pair = feed.next(); pair != null; pair = feed.next()) {
           lend(pair);
-          assembler.add(Channel.REFERENCE, pair.reference(), settings, scan);
-          assembler.add(Channel.SURVEILLANCE, pair.surveillance(), settings, scan);
+          cut(pair, pool);
           pool.emitDone();
         }
       } catch (InputException damaged) {
@@ -52,38 +67,56 @@ final class Pipeline {
         pool.drain();
         throw damaged;
       }
-      assembler.finish(scan);
+      for (Receiver receiver : receivers.values()) {
+        receiver.assembler.finish(cut -> pool.submit(cut, receiver.settings));
+      }
       pool.drain();
     }
   }
 
   private void lend(ChunkPair pair) {
-    if (!lent.isEmpty() && !isOf(lent.element(), pair.reference().getStream())) {
+    if (!pair.reference().getStream().equals(stream)) {
+      stream = pair.reference().getStream();
       lent.clear();
+      receivers.values().forEach(receiver -> receiver.neededSample = 0);
     }
     lent.add(pair);
   }
 
+  private void cut(ChunkPair pair, ScanPool pool) {
+    receivers.forEach(
+        (name, receiver) -> {
+          // An assembler keeps only the samples, so the chunks can be named again for the next.
+          pair.reference().setReceiver(name);
+          pair.surveillance().setReceiver(name);
+          Consumer<Cut> scan = cut -> pool.submit(cut, receiver.settings);
+          receiver.assembler.add(Channel.REFERENCE, pair.reference(), receiver.settings, scan);
+          receiver.assembler.add(
+              Channel.SURVEILLANCE, pair.surveillance(), receiver.settings, scan);
+        });
+  }
+
   private void solve(Scanned scanned) {
-    recycleBefore(scanned.report());
-    SolveStage.Solved solved = solver.solve(scanned, memory);
-    memory = solved.memory();
+    Receiver receiver = Objects.requireNonNull(receivers.get(scanned.report().getReceiver()));
+    recycleBefore(scanned.report(), receiver);
+    SolveStage.Solved solved = solver.solve(scanned, receiver.memory);
+    receiver.memory = solved.memory();
     Reports.map(scanned).ifPresent(sink::accept);
     sink.accept(solved.report());
   }
 
-  /** Scans come back in order, so nothing reads the samples before the next CPI's window. */
-  private void recycleBefore(CpiReport scanned) {
+  /** Scans come back in order, so nothing reads the samples before every receiver's next window. */
+  private void recycleBefore(CpiReport scanned, Receiver receiver) {
+    if (!scanned.getStream().equals(stream)) {
+      return;
+    }
+    receiver.neededSample =
+        WindowPlan.of(receiver.settings, scanned.getSampleRateHz())
+            .windowStart(scanned.getCpi() + 1);
     long needed =
-        WindowPlan.of(settings, scanned.getSampleRateHz()).windowStart(scanned.getCpi() + 1);
-    while (!lent.isEmpty()
-        && isOf(lent.element(), scanned.getStream())
-        && lent.element().endSample() <= needed) {
+        receivers.values().stream().mapToLong(each -> each.neededSample).min().orElseThrow();
+    while (!lent.isEmpty() && lent.element().endSample() <= needed) {
       feed.recycle(lent.remove());
     }
-  }
-
-  private static boolean isOf(ChunkPair pair, String stream) {
-    return pair.reference().getStream().equals(stream);
   }
 }

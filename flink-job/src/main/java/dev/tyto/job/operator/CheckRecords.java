@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tyto.job.window.BadChunkException;
 import dev.tyto.job.window.ChunkCheck;
 import dev.tyto.job.wire.Arrival;
+import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.BadRecordException;
 import dev.tyto.schemas.codec.ChunkCodec;
@@ -22,7 +23,10 @@ import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
-/** Lets sound chunks through, named by their receiver, and notices records that Kafka dropped. */
+/**
+ * Lets sound chunks through, once for each receiver that uses them, and notices records that Kafka
+ * dropped.
+ */
 public final class CheckRecords extends ProcessFunction<Arrival, Arrival>
     implements CheckpointedFunction {
   private static final long serialVersionUID = 1;
@@ -33,8 +37,13 @@ public final class CheckRecords extends ProcessFunction<Arrival, Arrival>
   /** By topic and partition. Only the partitions that this subtask reads stay up to date. */
   private final HashMap<String, Long> nextOffsets = new HashMap<>();
 
+  private final SettingsCache settings;
   private transient @Nullable ListState<Map<String, Long>> stored;
   private transient @Nullable Counter lostRecords;
+
+  public CheckRecords(ReceiverSettings settings) {
+    this.settings = new SettingsCache(settings);
+  }
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
@@ -79,6 +88,8 @@ public final class CheckRecords extends ProcessFunction<Arrival, Arrival>
       context.output(Outputs.PUBLISHED, named.rejected(String.valueOf(bad.getMessage())));
       return;
     }
-    out.collect(named);
+    for (String receiver : settings.fedBy(named.receiver())) {
+      out.collect(named.from(receiver));
+    }
   }
 }

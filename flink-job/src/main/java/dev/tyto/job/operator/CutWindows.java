@@ -52,17 +52,17 @@ public final class CutWindows extends KeyedProcessFunction<String, Arrival, Frag
   private static final AtomicInteger SHARING = new AtomicInteger();
 
   private final SettingsCache settings;
-  private final @Nullable Long roomBytes;
+  private final @Nullable Long budgetBytes;
   private transient @Nullable ValueState<CutState> states;
-  private transient @Nullable MemoryBudget room;
+  private transient @Nullable MemoryBudget budget;
 
   public CutWindows(ReceiverSettings settings) {
     this(settings, null);
   }
 
-  CutWindows(ReceiverSettings settings, @Nullable Long roomBytes) {
+  CutWindows(ReceiverSettings settings, @Nullable Long budgetBytes) {
     this.settings = new SettingsCache(settings);
-    this.roomBytes = roomBytes;
+    this.budgetBytes = budgetBytes;
   }
 
   @Override
@@ -73,14 +73,14 @@ public final class CutWindows extends KeyedProcessFunction<String, Arrival, Frag
                 new ValueStateDescriptor<>("waiting", new FormatType<>(new CutStateFormat())));
     SHARING.incrementAndGet();
     long heapBytes = Runtime.getRuntime().maxMemory();
-    room =
+    budget =
         new MemoryBudget(
-            () -> roomBytes != null ? roomBytes : heapBytes / HEAP_SHARE / SHARING.get());
+            () -> budgetBytes != null ? budgetBytes : heapBytes / HEAP_SHARE / SHARING.get());
   }
 
   @Override
   public void close() {
-    if (room != null) {
+    if (budget != null) {
       SHARING.decrementAndGet();
     }
   }
@@ -90,11 +90,13 @@ public final class CutWindows extends KeyedProcessFunction<String, Arrival, Frag
       throws IOException {
     String receiver = arrival.receiver();
     IqChunk chunk = ChunkCodec.decode(arrival.bytes());
+    // The samples may be another receiver's.
+    chunk.setReceiver(receiver);
     List<Cut> cuts = new ArrayList<>();
     CutState state = requireNonNull(states).value();
     try {
       WindowPlan plan = WindowPlan.of(settings.of(receiver), chunk.getSampleRateHz());
-      requireNonNull(room).checkWindow(plan, ChunkCheck.check(chunk));
+      requireNonNull(budget).checkWindow(plan, ChunkCheck.check(chunk));
       if (state == null) {
         state = admit(context.timerService());
       }
@@ -130,7 +132,7 @@ public final class CutWindows extends KeyedProcessFunction<String, Arrival, Frag
     if (state.silentTicks > FORGET_TICKS) {
       out.collect(new Fragment(receiver, state.cuts, null, true));
       timers.deleteEventTimeTimer(Long.MAX_VALUE);
-      requireNonNull(room).forget(receiver);
+      requireNonNull(budget).forget(receiver);
       states.clear();
     } else {
       timers.registerProcessingTimeTimer(timers.currentProcessingTime() + TICK_MILLIS);
@@ -138,7 +140,7 @@ public final class CutWindows extends KeyedProcessFunction<String, Arrival, Frag
   }
 
   private CutState admit(TimerService timers) {
-    requireNonNull(room).checkNewcomer();
+    requireNonNull(budget).checkNewcomer();
     timers.registerProcessingTimeTimer(timers.currentProcessingTime() + TICK_MILLIS);
     // The last watermark comes when the input ends, or the job is drained.
     timers.registerEventTimeTimer(Long.MAX_VALUE);
@@ -147,10 +149,10 @@ public final class CutWindows extends KeyedProcessFunction<String, Arrival, Frag
 
   private void handOn(String receiver, CutState state, List<Cut> cuts, Collector<Fragment> out)
       throws IOException {
-    long allowed = requireNonNull(room).allowance(receiver, state.assembler.bytes());
+    long allowed = requireNonNull(budget).allowance(receiver, state.assembler.bytes());
     if (state.assembler.bytes() > allowed) {
       state.assembler.shed(allowed, cuts::add);
-      room.allowance(receiver, state.assembler.bytes());
+      budget.allowance(receiver, state.assembler.bytes());
     }
     for (Cut cut : cuts) {
       Fragment.split(state.cuts++, cut, out::collect);

@@ -6,10 +6,12 @@ import dev.tyto.job.Chunks;
 import dev.tyto.job.window.Channel;
 import dev.tyto.job.wire.Arrival;
 import dev.tyto.job.wire.Fragment;
+import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.codec.ChunkCodec;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.apache.flink.api.common.serialization.SerializerConfigImpl;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
@@ -70,14 +72,31 @@ class CheckRecordsTest {
     }
   }
 
+  @Test
+  void aChunkGoesOnToEachReceiverThatTakesItsSendersSamples() throws Exception {
+    ReceiverSettings settings =
+        ReceiverSettings.of(Map.of("east.samples-from", "roof", "west.samples-from", "shed"));
+    try (var harness = open(null, settings)) {
+      harness.processElement(at(0, SOUND), 0);
+      assertThat(harness.extractOutputValues())
+          .extracting(Arrival::receiver)
+          .containsExactly("roof", "east");
+    }
+  }
+
   private static Arrival at(long offset, byte[] bytes) {
     return new Arrival(Channel.REFERENCE, "iq", 0, offset, 0, "", ByteBuffer.wrap(bytes));
   }
 
   private static OneInputStreamOperatorTestHarness<Arrival, Arrival> open(
       OperatorSubtaskState snapshot) throws Exception {
+    return open(snapshot, ReceiverSettings.DEFAULTS);
+  }
+
+  private static OneInputStreamOperatorTestHarness<Arrival, Arrival> open(
+      OperatorSubtaskState snapshot, ReceiverSettings settings) throws Exception {
     var harness =
-        new OneInputStreamOperatorTestHarness<>(new ProcessOperator<>(new CheckRecords()));
+        new OneInputStreamOperatorTestHarness<>(new ProcessOperator<>(new CheckRecords(settings)));
     harness.setup(Arrival.TYPE.createSerializer(new SerializerConfigImpl()));
     if (snapshot != null) {
       harness.initializeState(snapshot);

@@ -1,9 +1,12 @@
 package dev.tyto.radar.settings;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One receiver's settings after all overrides, and the rules that tie them together. */
@@ -12,9 +15,21 @@ final class Choices {
       List.of(Key.FFT_SIZE, Key.CARRIERS, Key.PREFIX, Key.CONSTELLATION);
 
   private final Map<Key, Object> values = new EnumMap<>(Key.class);
+  private final NavigableMap<Integer, Map<Key, Object>> furtherMasts = new TreeMap<>();
 
   /** Lays a group of settings over the earlier ones, whose rivals to it give way. */
-  void override(Map<Key, String> group) {
+  void override(Map<Setting, String> settings) {
+    Map<Key, String> group = new EnumMap<>(Key.class);
+    settings.forEach(
+        (setting, text) -> {
+          if (setting.mast() == 1) {
+            group.put(setting.key(), text);
+          } else {
+            furtherMasts
+                .computeIfAbsent(setting.mast(), mast -> new EnumMap<>(Key.class))
+                .put(setting.key(), setting.key().read(setting.label(), text));
+          }
+        });
     if (group.containsKey(Key.CPI) || group.containsKey(Key.BLOCKS)) {
       values.remove(Key.CPI);
       values.remove(Key.BLOCKS);
@@ -49,9 +64,21 @@ final class Choices {
   }
 
   Site site() {
+    List<Site.Position> masts = new ArrayList<>();
+    for (int mast = 1; mast <= (furtherMasts.isEmpty() ? 1 : furtherMasts.lastKey()); mast++) {
+      Site.Position position =
+          position(mast, Key.TX_LATITUDE, Key.TX_LONGITUDE, Key.TX_ALTITUDE, Key.TX_NAME);
+      if (position != null) {
+        masts.add(position);
+      } else if (!furtherMasts.isEmpty()) {
+        throw new SettingsException(
+            "There is a mast tx%s but no %s: number the masts tx, tx2, tx3 without a gap."
+                .formatted(furtherMasts.lastKey(), new Setting(Key.TX_LATITUDE, mast).label()));
+      }
+    }
     return new Site(
-        position(Key.RX_LATITUDE, Key.RX_LONGITUDE, Key.RX_ALTITUDE, Key.RX_NAME),
-        position(Key.TX_LATITUDE, Key.TX_LONGITUDE, Key.TX_ALTITUDE, Key.TX_NAME),
+        position(1, Key.RX_LATITUDE, Key.RX_LONGITUDE, Key.RX_ALTITUDE, Key.RX_NAME),
+        List.copyOf(masts),
         text(Key.TAR1090));
   }
 
@@ -86,18 +113,24 @@ final class Choices {
         (Constellation) values.getOrDefault(Key.CONSTELLATION, Constellation.QPSK));
   }
 
-  private Site.@Nullable Position position(Key latitude, Key longitude, Key altitude, Key name) {
-    if (values.get(latitude) instanceof Double north
-        && values.get(longitude) instanceof Double east) {
+  private Site.@Nullable Position position(
+      int mast, Key latitude, Key longitude, Key altitude, Key name) {
+    Map<Key, Object> given = mast == 1 ? values : furtherMasts.getOrDefault(mast, Map.of());
+    if (given.get(latitude) instanceof Double north
+        && given.get(longitude) instanceof Double east) {
       return new Site.Position(
           north,
           east,
-          (Double) values.getOrDefault(altitude, 0.0),
-          (String) values.getOrDefault(name, ""));
+          (Double) given.getOrDefault(altitude, 0.0),
+          (String) given.getOrDefault(name, ""));
     }
-    if (List.of(latitude, longitude, altitude, name).stream().anyMatch(values::containsKey)) {
+    if (List.of(latitude, longitude, altitude, name).stream().anyMatch(given::containsKey)) {
       throw new SettingsException(
-          "A position needs both " + latitude.label() + " and " + longitude.label() + ".");
+          "A position needs both "
+              + new Setting(latitude, mast).label()
+              + " and "
+              + new Setting(longitude, mast).label()
+              + ".");
     }
     return null;
   }

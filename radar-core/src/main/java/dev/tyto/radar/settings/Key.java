@@ -31,6 +31,7 @@ enum Key {
   RATE,
   FREQUENCY,
   CHANNELS,
+  SAMPLES_FROM,
   RX_LATITUDE,
   RX_LONGITUDE,
   RX_ALTITUDE,
@@ -43,6 +44,11 @@ enum Key {
 
   String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Whether it says which broadcast is used, which receivers that share samples do not share. */
+  boolean isOfBroadcast() {
+    return this == CHANNEL_OFFSET || name().startsWith("TX_");
   }
 
   static Optional<Key> find(String word) {
@@ -88,6 +94,12 @@ enum Key {
       case RX_ALTITUDE, TX_ALTITUDE -> METRES.parse(name, text, -1e3, 1e8);
       case RATE, FREQUENCY -> {
         HERTZ.parse(name, text);
+        yield text;
+      }
+      case SAMPLES_FROM -> {
+        if (text.isEmpty()) {
+          throw new SettingsException(name + " needs the name of another receiver.");
+        }
         yield text;
       }
       case FORMAT, CHANNELS, RX_NAME, TX_NAME, TAR1090 -> text;

@@ -1,14 +1,13 @@
 package dev.tyto.radar.settings;
 
 import java.io.Serializable;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The settings from one source, by receiver. Those for every receiver are under {@link #ALL}. */
-record Layer(Map<String, Map<Key, String>> groups) implements Serializable {
+record Layer(Map<String, Map<Setting, String>> groups) implements Serializable {
   static final String ALL = "";
 
   private static final Pattern SECTION =
@@ -24,8 +23,8 @@ record Layer(Map<String, Map<Key, String>> groups) implements Serializable {
         (option, value) -> {
           String name = option.replaceFirst("^--", "");
           int dot = Key.find(name).isPresent() ? -1 : name.lastIndexOf('.');
-          Key key = Key.named(name.substring(dot + 1));
-          layer.put(name.substring(0, Math.max(dot, 0)), key, "--" + name, value);
+          Setting setting = Setting.named(name.substring(dot + 1));
+          layer.put(name.substring(0, Math.max(dot, 0)), setting, "--" + name, value);
         });
     return layer;
   }
@@ -45,8 +44,15 @@ record Layer(Map<String, Map<Key, String>> groups) implements Serializable {
     return layer;
   }
 
-  Map<Key, String> group(String receiver) {
+  Map<Setting, String> group(String receiver) {
     return groups.getOrDefault(receiver, Map.of());
+  }
+
+  /** What a receiver passes on to those that take its samples. */
+  Map<Setting, String> shared(String receiver) {
+    Map<Setting, String> shared = new LinkedHashMap<>(group(receiver));
+    shared.keySet().removeIf(setting -> setting.key().isOfBroadcast());
+    return shared;
   }
 
   /** Returns the receiver that the next line is about. */
@@ -60,7 +66,7 @@ record Layer(Map<String, Map<Key, String>> groups) implements Serializable {
     Matcher section = SECTION.matcher(line);
     if (section.matches()) {
       String name = unquoted(section.group(1).strip());
-      groups.computeIfAbsent(name, n -> new EnumMap<>(Key.class));
+      groups.computeIfAbsent(name, n -> new LinkedHashMap<>());
       return name;
     }
     Matcher entry = ENTRY.matcher(line);
@@ -68,9 +74,10 @@ record Layer(Map<String, Map<Key, String>> groups) implements Serializable {
       throw new SettingsException(
           "Expected 'key = value' or '[receiver]', not " + Text.quote(line) + ".");
     }
-    Key key = Key.named(unquoted(entry.group(1)));
+    Setting setting = Setting.named(unquoted(entry.group(1)));
     String value = unquoted(entry.group(2).strip());
-    put(receiver, key, key.label(), value.isEmpty() && key == Key.SWAP_IQ ? "true" : value);
+    boolean bareFlag = value.isEmpty() && setting.key() == Key.SWAP_IQ;
+    put(receiver, setting, setting.label(), bareFlag ? "true" : value);
     return receiver;
   }
 
@@ -79,9 +86,14 @@ record Layer(Map<String, Map<Key, String>> groups) implements Serializable {
     return quoted.matches() ? quoted.group(1) : value.replaceFirst("(^|\\s)[#;].*", "").strip();
   }
 
-  private void put(String receiver, Key key, String name, String text) {
+  private void put(String receiver, Setting setting, String name, String text) {
+    Key key = setting.key();
+    if (key == Key.SAMPLES_FROM && receiver.equals(ALL)) {
+      throw new SettingsException(name + " belongs under the [heading] of one receiver.");
+    }
     Object value = key.read(name, text);
-    String earlier = groups.computeIfAbsent(receiver, n -> new EnumMap<>(Key.class)).put(key, text);
+    String earlier =
+        groups.computeIfAbsent(receiver, n -> new LinkedHashMap<>()).put(setting, text);
     if (earlier != null && !key.read(name, earlier).equals(value)) {
       throw new SettingsException(
           "%s is set twice, to %s and to %s: keep one."

@@ -1,5 +1,7 @@
 package dev.tyto.radar.settings;
 
+import static java.util.stream.Collectors.toCollection;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -10,10 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Every receiver's settings, from a config file and from options. Options win over the file, and
- * within each, a receiver's own settings win over the general ones. Immutable.
+ * within each, a receiver's own settings win over the general ones. One that takes its samples from
+ * another has that one's settings too, but for the channel's offset and the masts. Immutable.
  */
 public final class ReceiverSettings implements Serializable {
   private static final long serialVersionUID = 1;
@@ -62,6 +66,7 @@ public final class ReceiverSettings implements Serializable {
     settings.siteOf(Layer.ALL);
     for (String receiver : settings.receivers()) {
       try {
+        settings.checkSource(receiver);
         settings.forReceiver(receiver);
         settings.siteOf(receiver);
       } catch (SettingsException e) {
@@ -93,6 +98,28 @@ public final class ReceiverSettings implements Serializable {
     return names;
   }
 
+  /** The receiver whose samples this one uses: that of {@code samples-from}, or else itself. */
+  public String sourceOf(String receiver) {
+    String source = receiver;
+    for (Layer layer : layers) {
+      source = layer.group(receiver).getOrDefault(new Setting(Key.SAMPLES_FROM, 1), source);
+    }
+    return source;
+  }
+
+  /** Of the receivers that are named anywhere, those that have samples of their own. */
+  public Set<String> sources() {
+    return receivers().stream().map(this::sourceOf).collect(toCollection(TreeSet::new));
+  }
+
+  /** The receiver itself, and then those that take its samples. */
+  public List<String> fedBy(String source) {
+    return Stream.concat(
+            Stream.of(source), receivers().stream().filter(name -> sourceOf(name).equals(source)))
+        .distinct()
+        .toList();
+  }
+
   /** Every setting as it was written, for a log or a dashboard. */
   @Override
   public String toString() {
@@ -103,16 +130,27 @@ public final class ReceiverSettings implements Serializable {
           .forEach(
               (name, group) ->
                   group.forEach(
-                      (key, text) ->
-                          all.put((name.isEmpty() ? "" : name + ".") + key.label(), text)));
+                      (setting, text) ->
+                          all.put((name.isEmpty() ? "" : name + ".") + setting.label(), text)));
     }
     return all.toString();
   }
 
+  private void checkSource(String receiver) {
+    String source = sourceOf(receiver);
+    if (!sourceOf(source).equals(source)) {
+      throw new SettingsException(
+          "samples-from names %s, which takes its own from %s: name the receiver that sends them."
+              .formatted(Text.quote(source), Text.quote(sourceOf(source))));
+    }
+  }
+
   private Choices choices(String receiver) {
+    String source = sourceOf(receiver);
     Choices choices = new Choices();
     for (Layer layer : layers) {
       choices.override(layer.group(Layer.ALL));
+      choices.override(layer.shared(source));
       choices.override(layer.group(receiver));
     }
     return choices;
