@@ -1,7 +1,9 @@
 package dev.tyto.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -10,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each module may use. docs/architecture.md has the same table. */
 class ModulesTest {
@@ -23,8 +26,9 @@ class ModulesTest {
     "schemas, org.apache.avro com.fasterxml.jackson",
     "radar, jdk.incubator.vector org.ejml",
     "io, dev.tyto.schemas org.apache.avro com.fasterxml.jackson org.apache.commons.compress org.yaml",
-    "job, dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.flink org.apache.kafka",
-    "display, dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.kafka com.fasterxml.jackson com.sun.net"
+    "topics, dev.tyto.schemas org.apache.avro org.apache.kafka",
+    "job, dev.tyto.topics dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.flink org.apache.kafka",
+    "display, dev.tyto.topics dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.kafka com.fasterxml.jackson com.sun.net"
   })
   void aModuleUsesOnlyWhatItMay(String module, String others) {
     String[] allowed =
@@ -38,6 +42,27 @@ class ModulesTest {
         .onlyDependOnClassesThat()
         .resideInAnyPackage(allowed)
         .check(TYTO);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "schemas",
+        "io",
+        "topics",
+        "job",
+        "display",
+        "cli",
+        "radar.inspect",
+        "radar.simulate"
+      })
+  void noPackagesImportEachOther(String module) {
+    String root = "dev.tyto." + module;
+    slices()
+        .matching("dev.tyto.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(TYTO.that(resideInAPackage(root + "..")));
   }
 
   @Test
@@ -59,7 +84,7 @@ class ModulesTest {
             "dev.tyto.job.window..", "dev.tyto.job.report..", "dev.tyto.cli.process..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.apache.flink..", "org.apache.kafka..")
+        .resideInAnyPackage("org.apache.flink..", "org.apache.kafka..", "dev.tyto.topics..")
         .check(TYTO);
   }
 }

@@ -1,10 +1,10 @@
 package dev.tyto.cli.input;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
 import dev.tyto.io.Input;
-import dev.tyto.io.InputRequest;
-import dev.tyto.io.InputRequest.Channels;
-import dev.tyto.job.window.ChunkLimits;
+import dev.tyto.io.source.InputRequest;
+import dev.tyto.io.source.InputRequest.Channels;
+import dev.tyto.job.window.ChunkCheck;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.Spelling;
@@ -89,16 +89,19 @@ public final class InputOptions {
 
   /** A typed name as reports and config files have it, however the shell spelled its accents. */
   public static String receiverName(String typed) {
-    ChunkLimits.checkName("receiver", typed);
+    ChunkCheck.checkName("receiver", typed);
     return Normalizer.normalize(typed, Normalizer.Form.NFC);
   }
 
-  /** The name that was given, or else that of the config file's only receiver. */
+  /**
+   * The name that was given, or else that of the config file's only receiver with samples of its
+   * own.
+   */
   public String receiver(ReceiverSettings settings) {
     if (receiver != null) {
       return receiverName(receiver);
     }
-    Set<String> known = settings.receivers();
+    Set<String> known = settings.sources();
     if (known.size() > 1 && !known.contains(DEFAULT_RECEIVER)) {
       throw new BadInputException(
           "The config file has settings for %s: pick one with --receiver."
@@ -110,7 +113,9 @@ public final class InputOptions {
   /** Finds out what the input is. The config file supplies what the options leave out. */
   public Input recognise(ReceiverSettings settings, Consumer<String> warnings) {
     String name = receiver(settings);
-    if (!settings.receivers().isEmpty() && !settings.receivers().contains(name)) {
+    if (!settings.receivers().isEmpty()
+        && !settings.receivers().contains(name)
+        && !settings.sources().contains(name)) {
       warnings.accept(
           "The config file has no [%s], so only its general settings apply%s"
               .formatted(

@@ -1,20 +1,11 @@
 package dev.tyto.cli.service;
 
-import dev.tyto.cli.BadInputException;
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.input.InputOptions;
 import dev.tyto.cli.kafka.KafkaOptions;
-import dev.tyto.cli.kafka.TopicReader;
-import dev.tyto.cli.output.Messages;
-import dev.tyto.job.kafka.Topic;
-import dev.tyto.job.wire.ReportFormat;
-import dev.tyto.schemas.Reject;
-import dev.tyto.schemas.codec.BadRecordException;
-import dev.tyto.schemas.codec.RecordCodec;
-import dev.tyto.schemas.codec.RecordJson;
-import java.io.PrintWriter;
-import java.time.Duration;
+import dev.tyto.cli.runtime.Tail;
 import java.util.concurrent.Callable;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,9 +19,6 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class TailCommand implements Callable<Integer> {
-  private static final Duration POLL = Duration.ofMillis(200);
-  private static final RecordCodec<Reject> REJECTS = new RecordCodec<>(new Reject());
-
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Option(names = "--receiver", paramLabel = "NAME", description = "Only this receiver's.")
@@ -52,30 +40,12 @@ public final class TailCommand implements Callable<Integer> {
     if (count < 1) {
       throw new BadInputException("--count must be at least 1.");
     }
-    receiver = receiver == null ? null : InputOptions.receiverName(receiver);
-    PrintWriter out = spec.commandLine().getOut();
-    Messages messages = new Messages(spec.commandLine().getErr());
-    Topic topic = rejects ? Topic.REJECTS : Topic.DETECTIONS;
-    try (TopicReader reader = new TopicReader(kafka.connection(), fromBeginning, topic)) {
-      // checkError flushes, and tells when a pipe's reader has gone.
-      while (count > 0 && !out.checkError() && !System.out.checkError()) {
-        reader.poll(POLL, (from, value) -> print(value, out, messages));
-      }
-    }
-    out.flush();
+    new Tail(
+            receiver == null ? null : InputOptions.receiverName(receiver),
+            rejects,
+            spec.commandLine().getOut(),
+            new Messages(spec.commandLine().getErr()))
+        .follow(kafka.connection(), fromBeginning, count);
     return 0;
-  }
-
-  private void print(byte[] value, PrintWriter out, Messages messages) {
-    try {
-      SpecificRecordBase record =
-          rejects ? REJECTS.decode(value) : ReportFormat.CODEC.decode(value);
-      if (count > 0 && (receiver == null || receiver.equals(record.get("receiver")))) {
-        out.println(RecordJson.line(record));
-        count--;
-      }
-    } catch (BadRecordException foreign) {
-      messages.warn("A record was skipped. " + foreign.getMessage());
-    }
   }
 }

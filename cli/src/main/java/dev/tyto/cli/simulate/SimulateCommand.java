@@ -4,12 +4,12 @@ import static dev.tyto.radar.settings.Quantity.COUNT;
 import static dev.tyto.radar.settings.Quantity.HERTZ;
 import static dev.tyto.radar.settings.Quantity.SECONDS;
 
-import dev.tyto.cli.BadInputException;
-import dev.tyto.cli.output.Messages;
+import dev.tyto.cli.console.BadInputException;
+import dev.tyto.cli.console.Messages;
 import dev.tyto.radar.settings.Spelling;
 import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.simulate.Preset;
-import dev.tyto.radar.simulate.Scene;
+import dev.tyto.radar.simulate.scene.Scene;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,8 @@ public final class SimulateCommand implements Runnable {
   @Option(
       names = "--scene",
       paramLabel = "KIND",
-      description = "dvb-t (the default), dab, slice (2.4 MHz of DVB-T), noise or ofdm.")
+      description =
+          "dvb-t (the default), dab, slice (2.4 MHz of DVB-T), noise, ofdm, sky, fm, network or gain-steps.")
   private String kind = Preset.DVB_T.label();
 
   @Option(names = "--seconds", paramLabel = "SECONDS", description = "The length (default: 2).")

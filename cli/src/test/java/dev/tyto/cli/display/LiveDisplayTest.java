@@ -13,12 +13,12 @@ import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.simulate.SimulatedReceiver;
 import dev.tyto.io.ChunkPair;
-import dev.tyto.job.kafka.Connection;
-import dev.tyto.job.kafka.Topic;
 import dev.tyto.radar.simulate.Preset;
-import dev.tyto.radar.simulate.Scene;
-import dev.tyto.radar.simulate.Scene.Aircraft;
+import dev.tyto.radar.simulate.scene.Scene;
+import dev.tyto.radar.simulate.scene.Scene.Aircraft;
 import dev.tyto.schemas.IqChunk;
+import dev.tyto.topics.Connection;
+import dev.tyto.topics.Topic;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -46,7 +46,7 @@ class LiveDisplayTest {
   @BeforeAll
   static void startDemo(@TempDir Path temporary) throws Exception {
     folder = temporary;
-    demo = new Served(folder, "demo");
+    demo = new Served(folder, "demo", "--scene", "dab");
     display = demo.address("Display");
     JsonNode report =
         Served.json(display + "/news", news -> news.at("/view/tracks/tracks").size() >= 4)

@@ -1,0 +1,126 @@
+package dev.tyto.topics;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tyto.schemas.codec.Limits;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+
+/**
+ * How topics that do not exist yet are made.
+ *
+ * @param partitions of each IQ topic; a receiver always lands in one
+ * @param retentionBytes kept of each IQ partition, and the most that is kept of any other
+ */
+public record TopicLayout(int partitions, long retentionBytes) {
+  public static final TopicLayout DEFAULT = new TopicLayout(4, 2L << 30);
+
+  /** A segment must hold the largest batch. */
+  private static final long MIN_SEGMENT_BYTES = 5 << 20;
+
+  /** Small segments are deleted while still in the page cache, which is then reused. */
+  private static final long MAX_SEGMENT_BYTES = 64 << 20;
+
+  private static final long REPORT_BYTES = 1L << 30;
+  private static final long OTHER_BYTES = 128 << 20;
+
+  /** A batch's own header comes on top of the largest record. */
+  public static final int MAX_BATCH_BYTES = Limits.MAX_RECORD_BYTES + (64 << 10);
+
+  private static final Duration LOOK_EVERY = Duration.ofMillis(20);
+  private static final int MAX_LOOKS = 1000;
+  private static final String BROKER_TIME = "LogAppendTime";
+
+  /**
+   * Makes the topics that are missing, and checks that the IQ topics carry the broker's time.
+   *
+   * @throws BrokerException if the broker cannot be reached, or a topic is unfit
+   */
+  public void ensure(Connection kafka) {
+    try (Admin admin = kafka.admin()) {
+      Set<String> present = kafka.await(admin.listTopics().names());
+      List<NewTopic> missing = new ArrayList<>();
+      for (Topic topic : Topic.values()) {
+        if (!present.contains(kafka.name(topic))) {
+          missing.add(
+              new NewTopic(
+                      kafka.name(topic),
+                      Optional.of(topic.isInput() ? partitions : 1),
+                      Optional.empty())
+                  .configs(settings(topic)));
+        } else if (topic.isInput()) {
+          checkTime(kafka, admin, kafka.name(topic));
+        }
+      }
+      kafka.await(admin.createTopics(missing).all());
+      // The controller answers before the brokers know of a new topic.
+      List<String> made = missing.stream().map(NewTopic::name).toList();
+      for (int left = MAX_LOOKS;
+          left > 0 && !kafka.await(admin.listTopics().names()).containsAll(made);
+          left--) {
+        LockSupport.parkNanos(LOOK_EVERY.toNanos());
+      }
+    }
+  }
+
+  /** Gives the topics, which must exist, this layout's retention. */
+  public void applyRetention(Connection kafka) {
+    Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
+    for (Topic topic : Topic.values()) {
+      changes.put(
+          resource(kafka.name(topic)),
+          settings(topic).entrySet().stream()
+              .map(setting -> new ConfigEntry(setting.getKey(), setting.getValue()))
+              .map(entry -> new AlterConfigOp(entry, AlterConfigOp.OpType.SET))
+              .toList());
+    }
+    try (Admin admin = kafka.admin()) {
+      kafka.await(admin.incrementalAlterConfigs(changes).all());
+    }
+  }
+
+  /** A topic's settings, as Kafka names them. */
+  public Map<String, String> settings(Topic topic) {
+    long outputBytes = topic == Topic.MAPS || topic == Topic.REJECTS ? OTHER_BYTES : REPORT_BYTES;
+    long bytes = topic.isInput() ? retentionBytes : Math.min(retentionBytes, outputBytes);
+    long segmentBytes = Math.max(MIN_SEGMENT_BYTES, Math.min(MAX_SEGMENT_BYTES, bytes / 8));
+    return Map.of(
+        TopicConfig.RETENTION_BYTES_CONFIG, Long.toString(bytes),
+        TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(segmentBytes),
+        TopicConfig.FILE_DELETE_DELAY_MS_CONFIG, "1000",
+        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_BATCH_BYTES),
+        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, BROKER_TIME);
+  }
+
+  /** With the senders' own times, one wrong clock would stall every other receiver. */
+  private static void checkTime(Connection kafka, Admin admin, String topic) {
+    Config config =
+        requireNonNull(
+            kafka
+                .await(admin.describeConfigs(List.of(resource(topic))).all())
+                .get(resource(topic)));
+    if (!BROKER_TIME.equals(config.get(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG).value())) {
+      throw new BrokerException(
+          "The topic %s needs message.timestamp.type=LogAppendTime; set it with kafka-configs.sh."
+              .formatted(topic));
+    }
+  }
+
+  private static ConfigResource resource(String topic) {
+    return new ConfigResource(ConfigResource.Type.TOPIC, topic);
+  }
+}
