@@ -82,25 +82,26 @@ public final class RadarGraph {
             .process(new SolveInOrder(), ReportFormat.TYPE)
             .name("sGS-ADMM, MUSIC, fit")
             .uid("solve");
-    DataStream<Publication> json =
+    SingleOutputStreamOperator<CpiReport> tracked =
         reports
+            .keyBy(CpiReport::getReceiver, Types.STRING)
+            .process(new TrackTargets(), ReportFormat.TYPE)
+            .name("Track")
+            .uid("track");
+
+DataStream<Publication> json = tracked
             .map(new MeterReports(), ReportFormat.TYPE)
             .name("Radar")
             .uid("meter")
             .flatMap(new FlattenDetections(), Publication.TYPE)
             .name("Detections as JSON")
             .uid("json");
-    DataStream<Publication> tracks =
-        reports
-            .keyBy(CpiReport::getReceiver, Types.STRING)
-            .process(new TrackTargets(), Publication.TYPE)
-            .name("Track")
-            .uid("track");
+    
 
     DataStream<Publication> published =
         reports
             .getSideOutput(Outputs.PUBLISHED)
-            .union(json, tracks)
+            .union(json, tracked.getSideOutput(Outputs.PUBLISHED))
             .union(chunks.getSideOutput(Outputs.PUBLISHED))
             .union(windows.getSideOutput(Outputs.PUBLISHED));
     published

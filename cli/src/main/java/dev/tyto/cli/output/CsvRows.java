@@ -1,6 +1,7 @@
 package dev.tyto.cli.output;
 
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.view.DetectionRows;
 import java.util.List;
 
@@ -11,7 +12,7 @@ record CsvRows(Destination out) implements ReportSink {
   }
 
   @Override
-  public void accept(CpiReport report) {
+  public void accept(CpiReport report, TrackReport tracks) {
     List<String> rows = DetectionRows.csv(report);
     if (!rows.isEmpty()) {
       out.write(String.join("\n", rows) + "\n");

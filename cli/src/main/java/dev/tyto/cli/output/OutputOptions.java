@@ -63,7 +63,7 @@ public final class OutputOptions {
       sinks.add(new ReportPage(title(feed), feed.receiver(), open.apply(report)));
     }
     sinks.add(new Progress(feed.receiver(), feed.description(), messages));
-    return new AllSinks(sinks, tracks != null || report != null);
+    return new AllSinks(sinks);
   }
 
   /** Refuses what it can before the first file is emptied. */

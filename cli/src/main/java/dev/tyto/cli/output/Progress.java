@@ -4,6 +4,7 @@ import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.console.Messages;
 import dev.tyto.io.source.Description;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.view.Status;
 import java.util.Locale;
 import java.util.Map;
@@ -29,7 +30,7 @@ final class Progress implements ReportSink {
   }
 
   @Override
-  public void accept(CpiReport report) {
+  public void accept(CpiReport report, TrackReport tracks) {
     cpis++;
     detections += report.getDetections().size();
     if (report.getReceiver().equals(sender)) {

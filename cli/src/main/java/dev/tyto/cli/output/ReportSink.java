@@ -7,13 +7,13 @@ import dev.tyto.schemas.TrackReport;
 /** Takes each receiver's reports, in order. A failure to write is an unchecked exception. */
 public interface ReportSink extends AutoCloseable {
 
-  default void accept(CpiReport report) {}
+  /** Takes a report, with the tracks after it. */
+default void accept(CpiReport report, TrackReport tracks) {}
 
   /** Takes a CPI's map, which may come before or after its report. */
   default void accept(MapImage map) {}
 
-  /** Takes a report again, with the tracks after it. */
-  default void accept(CpiReport report, TrackReport tracks) {}
+  
 
   /** Says that the input has ended and every report has come. A failed run only closes. */
   default void finish() {}

@@ -4,6 +4,7 @@ import dev.tyto.cli.console.Messages;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.SignalQuality;
+import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.view.Status;
 import java.util.HashSet;
 import java.util.Locale;
@@ -36,7 +37,7 @@ final class Warnings implements ReportSink {
   }
 
   @Override
-  public void accept(CpiReport report) {
+  public void accept(CpiReport report, TrackReport tracks) {
     if (!report.getReceiver().equals(receiver)) {
       return;
     }

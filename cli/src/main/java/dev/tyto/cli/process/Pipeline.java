@@ -8,11 +8,13 @@ import dev.tyto.job.report.Reports;
 import dev.tyto.job.report.ScanPool;
 import dev.tyto.job.report.Scanned;
 import dev.tyto.job.report.SolveStage;
+import dev.tyto.job.report.TrackStage;
 import dev.tyto.job.window.Channel;
 import dev.tyto.job.window.Cut;
 import dev.tyto.job.window.WindowAssembler;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.settings.RadarSettings;
+import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -28,6 +30,7 @@ final class Pipeline {
     final RadarSettings settings;
     final WindowAssembler assembler = new WindowAssembler();
     SolveStage.Memory memory = SolveStage.Memory.NONE;
+Tracker tracker = Tracker.EMPTY;
 
     /** Where its next window begins in the current stream. */
     long neededSample;
@@ -102,7 +105,9 @@ final class Pipeline {
     SolveStage.Solved solved = solver.solve(scanned, receiver.memory);
     receiver.memory = solved.memory();
     Reports.map(scanned).ifPresent(sink::accept);
-    sink.accept(solved.report());
+    TrackStage.Tracked tracked = TrackStage.track(solved.report(), receiver.tracker);
+receiver.tracker = tracked.tracker();
+sink.accept(tracked.report(), tracked.tracks());
   }
 
   /** Scans come back in order, so nothing reads the samples before every receiver's next window. */

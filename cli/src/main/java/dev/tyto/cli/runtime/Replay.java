@@ -7,6 +7,8 @@ import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.output.ReportSink;
 import dev.tyto.io.ChunkPair;
 import dev.tyto.io.source.InputException;
+import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.Backlog;
 import dev.tyto.topics.Connection;
@@ -15,6 +17,9 @@ import dev.tyto.topics.TopicLayout;
 import dev.tyto.topics.TopicReader;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
@@ -33,7 +38,12 @@ public final class Replay {
 
   private final Feed feed;
   private final ReportSink sink;
-  private final AtomicLong fetched = new AtomicLong();
+  
+/** What has come on one of the two topics, and waits for its partner on the other. */
+private final List<CpiReport> reports = new ArrayList<>();
+
+private final List<TrackReport> tracks = new ArrayList<>();
+private final AtomicLong fetched = new AtomicLong();
   private final Semaphore room = new Semaphore(AHEAD_BYTES);
 
   public Replay(Feed feed, ReportSink sink) {
@@ -55,7 +65,7 @@ public final class Replay {
     sender.setDaemon(true);
     sender.start();
     try (TopicReader reader =
-        TopicReader.committed(kafka, true, Topic.DETECTIONS, Topic.MAPS, Topic.REJECTS)) {
+        TopicReader.committed(kafka, true, Topic.DETECTIONS, Topic.TRACKS, Topic.MAPS, Topic.REJECTS)) {
       long checkedNanos = System.nanoTime();
       while (!sending.isDone()) {
         if (stop.isAsked()) {
@@ -103,10 +113,19 @@ public final class Replay {
 
   private void take(TopicReader.Entry entry) {
     switch (entry.topic()) {
-      case DETECTIONS -> sink.accept(PublishedCodec.REPORTS.decode(entry.record()));
+      case DETECTIONS -> reports.add(PublishedCodec.REPORTS.decode(entry.record()));
+case TRACKS -> tracks.add(PublishedCodec.TRACKS.decode(entry.record()));
       case MAPS -> sink.accept(PublishedCodec.MAPS.decode(entry.record()));
       default ->
-          throw new BadInputException(PublishedCodec.REJECTS.decode(entry.record()).getReason());
-    }
+          throw new BadInputException(PublishedCodec.REJECTS.decode(entry.record()).getReason()); }
+for (Iterator<CpiReport> waiting = reports.iterator(); waiting.hasNext(); ) {
+CpiReport report = waiting.next();
+Optional<TrackReport> its = tracks.stream().filter(one -> one.getReceiver().equals(report.getReceiver())).findFirst();
+if (its.isPresent()) {
+waiting.remove();
+tracks.remove(its.get());
+sink.accept(report, its.get());
+}
+}
   }
 }

@@ -64,9 +64,10 @@ record Committed(List<CpiReport> reports, List<TrackReport> tracks, List<Reject>
         tracks.stream().filter(one -> one.getReceiver().equals(receiver)).iterator();
     Tracker tracker = Tracker.EMPTY;
     for (CpiReport report : expected) {
-      assertThat(reported.next()).isEqualTo(report);
+      
       TrackStage.Tracked step = TrackStage.track(report, tracker);
-      assertThat(tracked.next()).isEqualTo(step.report());
+      assertThat(reported.next()).isEqualTo(step.report());
+assertThat(tracked.next()).isEqualTo(step.tracks());
       tracker = step.tracker();
     }
     assertThat(tracked).isExhausted();

@@ -10,7 +10,6 @@ import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.NumberedScan;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.schemas.CpiReport;
-import dev.tyto.schemas.codec.Published;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.Topic;
 import java.io.IOException;
@@ -67,21 +66,17 @@ public final class SolveInOrder extends KeyedProcessFunction<String, NumberedSca
       SolveStage.Solved solved = requireNonNull(stage).solve(scanned, state.memory());
       state = new State(state.next() + 1, solved.memory());
       states.update(state);
-      publish(scanned, solved.report(), context);
+      publishMap(scanned, solved.report(), context);
       out.collect(solved.report());
     }
   }
 
-  private void publish(Scanned scanned, CpiReport report, Context context) {
+  private static void publishMap(Scanned scanned, CpiReport report, Context context) {
     double seconds = report.getSampleCount() / report.getSampleRateHz();
     if (report.getCpi() % Math.max(1, Math.round(MIN_MAP_SECONDS / seconds)) == 0) {
       Reports.map(scanned)
-          .ifPresent(map -> publish(Topic.MAPS, PublishedCodec.MAPS.encode(map), context));
-    }
-    publish(Topic.DETECTIONS, PublishedCodec.REPORTS.encode(report), context);
-  }
-
-  private void publish(Topic topic, Published record, Context context) {
-    context.output(Outputs.PUBLISHED, new Publication(topic, context.getCurrentKey(), record));
-  }
+          .map(map -> new Publication(Topic.MAPS, report.getReceiver(), PublishedCodec.MAPS.encode(map)))
+.ifPresent(map -> context.output(Outputs.PUBLISHED, map));
+}
+}
 }

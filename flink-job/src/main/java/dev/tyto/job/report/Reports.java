@@ -8,6 +8,7 @@ import dev.tyto.radar.map.MapPicture;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;
+import dev.tyto.schemas.DirectPath;
 import dev.tyto.schemas.MapImage;
 import dev.tyto.schemas.SignalQuality;
 import dev.tyto.schemas.SolverStatistics;
@@ -88,8 +89,7 @@ public final class Reports {
               quality.rangeCellM(),
               quality.rateCellMps(),
               quality.maxRangeM(),
-              quality.maxRateMps(),
-              List.of()));
+              quality.maxRateMps(), quality.directPaths().stream().map(path -> new DirectPath(path.rangeM(), path.referenceDb(), path.surveillanceDb())).toList()));
     }
     return report;
   }

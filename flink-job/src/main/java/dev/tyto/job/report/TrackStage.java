@@ -1,21 +1,21 @@
 package dev.tyto.job.report;
 
-import java.util.ArrayList;
-import dev.tyto.radar.track.KalmanState;
 import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
-import java.util.List;
-import dev.tyto.radar.track.Look;
-import dev.tyto.radar.map.SlowClutter;
-import dev.tyto.radar.track.Spread;
-import dev.tyto.radar.track.Tracker;
 
 import dev.tyto.radar.estimate.Detection;
+import dev.tyto.radar.map.SlowClutter;
+import dev.tyto.radar.track.KalmanState;
+import dev.tyto.radar.track.Look;
+import dev.tyto.radar.track.Spread;
 import dev.tyto.radar.track.Track;
+import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.SignalQuality;
 import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.view.Status;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The tracking stage. It takes a receiver's reports in order. */
 public final class TrackStage {
@@ -28,9 +28,9 @@ public final class TrackStage {
   /**
    * A CPI's tracks, and what to pass in with the receiver's next report.
    *
-   * @param detections the CPI's report, with each aircraft's own scatter in its detections' errors
+   * @param report the CPI's report, with each aircraft's own scatter in its detections' errors
    */
-  public record Tracked(TrackReport report, Tracker tracker, CpiReport detections) {}
+  public record Tracked(CpiReport report, TrackReport tracks, Tracker tracker) {}
 
   private TrackStage() {}
 
@@ -40,15 +40,13 @@ public final class TrackStage {
     Tracker after =
         report.getStatus().equals(Status.OK) ? before.look(look(report, micros)) : before.blink(micros);
     List<Track> tracks = after.tracks();
-    return new Tracked(
-        new TrackReport(
+    return new Tracked(withScatter(report, tracks), new TrackReport(
             report.getReceiver(),
             report.getStream(),
             report.getCpi(),
             time,
             tracks.stream().map(each -> record(each, micros, report.getFrequencyHz())).toList()),
-        after,
-        withScatter(report, tracks));
+        after);
   }
 
   private static Look look(CpiReport report, long micros) {

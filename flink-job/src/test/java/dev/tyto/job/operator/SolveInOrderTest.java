@@ -121,7 +121,7 @@ class SolveInOrderTest {
   void shortCpisPublishEveryReportButFewMaps() throws Exception {
     try (var harness = open(null)) {
       solve(harness, turns(0, CPIS));
-      assertThat(Harnesses.published(harness, Topic.DETECTIONS)).hasSize(CPIS);
+      assertThat(harness.extractOutputValues()).hasSize(CPIS);
       assertThat(Harnesses.published(harness, Topic.MAPS)).hasSize(2);
     }
   }

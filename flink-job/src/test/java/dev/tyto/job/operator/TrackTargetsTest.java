@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tyto.job.wire.Publication;
+import dev.tyto.job.wire.ReportFormat;
+import dev.tyto.radar.estimate.SolverStatistics;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;
 import dev.tyto.schemas.Track;
 import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.codec.PublishedCodec;
+import dev.tyto.topics.Topic;
 import java.time.Instant;
 import java.util.List;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
@@ -35,10 +37,11 @@ class TrackTargetsTest {
       after.processElement(report("mast", "first", 15, "ok"), 0);
 
       List<TrackReport> published =
-          after.extractOutputValues().stream()
+          Harnesses.published(after, Topic.TRACKS).stream()
               .map(p -> PublishedCodec.TRACKS.decode(p.record()))
               .toList();
       assertThat(published).hasSize(12);
+assertThat(Harnesses.published(after, Topic.DETECTIONS)).hasSize(12);
       assertThat(published.get(9).getTracks())
           .extracting(Track::getId, Track::getCoastSeconds, Track::getDetection)
           .containsExactly(tuple(1L, 10.0, null));
@@ -50,9 +53,9 @@ class TrackTargetsTest {
     }
   }
 
-  private static KeyedOneInputStreamOperatorTestHarness<String, CpiReport, Publication> harness(
+  private static KeyedOneInputStreamOperatorTestHarness<String, CpiReport, CpiReport> harness(
       OperatorSubtaskState saved) throws Exception {
-    return Harnesses.keyed(new TrackTargets(), CpiReport::getReceiver, Publication.TYPE, saved);
+    return Harnesses.keyed(new TrackTargets(), CpiReport::getReceiver, ReportFormat.TYPE, saved);
   }
 
   private static CpiReport report(String receiver, String stream, int second, String status) {
@@ -62,6 +65,13 @@ class TrackTargetsTest {
     report.setTime(Instant.ofEpochSecond(second));
     report.setFrequencyHz(600e6);
     report.setStatus(status);
+report.setSampleRateHz(1e6);
+report.setSampleCount(500_000);
+report.setWaveform("any");
+report.setMode("");
+report.setReason("");
+report.setSolver(new SolverStatistics());
+report.setCandidates(List.of());
     Detection echo =
         new Detection(9e3 - 100 * second, -100.0, 200.1, 20.0, 4.0, 0.1, 0.0, null, null);
     report.setDetections(status.equals("ok") ? List.of(echo) : List.of());

@@ -1,12 +1,10 @@
 package dev.tyto.radar.clutter;
 
-import dev.tyto.radar.settings.RadarSettings;
-
 import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
-import static dev.tyto.radar.signal.Kernels.CELLS;
 import static dev.tyto.radar.signal.Kernels.ROWS;
 
 import dev.tyto.radar.map.CellGrid;
+import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Fft;
 import dev.tyto.radar.signal.Levels;
@@ -92,7 +90,7 @@ public final class BatchCanceller {
       double level = levels[m] / usual;
       // The residual may lie wholly within the band.
       float limit = Outliers.limit(level) * size / carriers;
-      cells.fill(received, symbols, weights, limit, Complex.real(Outliers.weight(level) * usual / batch));
+      cells.fill(received, symbols, weights, limit, Complex.real(Outliers.weight(level) * usual / batch), 1);
       blocks.add(cells);
     }
     double spacingHz = rate / size;
@@ -111,6 +109,6 @@ public final class BatchCanceller {
         null,
         middleHz,
         0,
-        filter.suppression());
+        filter.suppression(), List.of());
   }
 }

@@ -1,9 +1,6 @@
 package dev.tyto.radar.clutter;
 
-import dev.tyto.radar.sync.BlockShape;
 import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
-
-import static dev.tyto.radar.signal.Kernels.CELLS;
 import static dev.tyto.radar.signal.Kernels.ROWS;
 
 import dev.tyto.radar.clutter.Demodulator.Findings;
@@ -13,6 +10,7 @@ import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
 import dev.tyto.radar.sync.BlockClock;
+import dev.tyto.radar.sync.BlockShape;
 import dev.tyto.radar.sync.BlockTransform;
 import dev.tyto.radar.sync.Probe;
 import dev.tyto.radar.waveform.Lock;
@@ -64,7 +62,8 @@ public final class BlockCanceller {
   /** The root of each carrier's weight. */
   private final float[] gains;
 
-  private Constellation constellation;
+  private final RangeOrigin direct;
+private Constellation constellation;
   private double usualError = Double.POSITIVE_INFINITY;
 
   public BlockCanceller(ChannelPair pair, Lock lock) {
@@ -83,7 +82,8 @@ public final class BlockCanceller {
  gains = space.reals(carriers);
  clock = new BlockClock(lock.timing(), mode.start(TRAINING_BLOCKS / 4), 1);
  train();
-  }
+direct = RangeOrigin.find(model, training.size(), space);
+}
 
   /** The surveillance's power over what the static echoes leave of it. */
   public double suppression() {
@@ -106,18 +106,17 @@ public final class BlockCanceller {
         mode.describe(usualError < RELIABLE_ERROR ? constellation : null),
         model.referencePower() / model.referenceNoise,
         lock.timing().offset() * rate,
-        (clock.ratio() * mode.sampleRateHz() / rate - 1) * 1e6,
-        suppression);
+        (clock.ratio() * mode.sampleRateHz() / rate - 1) * 1e6, suppression, DirectPaths.find(model, direct.delay(), rate / transform.usefulSamples(), space));
   }
 
   public Cancelled cancel(double maxDelaySeconds, double maxRateMps) {
     for (int n = 0; n < carriers; n++) {
       gains[n] = (float) Math.sqrt(model.weights[n]);
     }
-    DirectPath direct = DirectPath.find(model, training.size(), space);
-    List<CellGrid.Block> blocks = pass(clock.copy(), direct, -1, -1);
+    
+    List<CellGrid.Block> blocks = pass(clock.copy(), -1, -1);
     Collections.reverse(blocks);
-    blocks.addAll(pass(clock, direct, 0, 1));
+    blocks.addAll(pass(clock, 0, 1));
 
     double rate = air.sampleRateHz();
     double useful = transform.usefulSamples();
@@ -189,7 +188,7 @@ public final class BlockCanceller {
   }
 
   /** The CPI's blocks from this one on, in one direction. A block is where its centre is. */
-  private List<CellGrid.Block> pass(BlockClock clock, DirectPath direct, int first, int direction) {
+  private List<CellGrid.Block> pass(BlockClock clock, int first, int direction) {
     List<CellGrid.Block> blocks = new ArrayList<>();
     Follower follower = new Follower(clock);
     for (int block = first; ; block += direction) {
@@ -221,7 +220,7 @@ public final class BlockCanceller {
           demodulator.sent,
           gains,
           Outliers.limit(findings.level()),
-          findings.surveillanceGain().unit().conj().times(Outliers.weight(findings.level())));
+          findings.surveillanceGain().unit().conj().times(Outliers.weight(findings.level())), follower.step);
       blocks.add(cells);
     }
   }
@@ -247,6 +246,11 @@ public final class BlockCanceller {
     private final BlockClock clock;
     private Complex referencePhase = Complex.ONE;
     private Complex surveillancePhase = Complex.ONE;
+private final GainSteps referenceSteps = new GainSteps(1);
+private final GainSteps surveillanceSteps = new GainSteps(1);
+
+/** By what factor the surveillance's gain stepped in the last block. */
+double step = 1;
 
     Follower(BlockClock clock) {
       this.clock = clock;
@@ -257,13 +261,17 @@ public final class BlockCanceller {
       Complex back = Complex.turn(-mode.turn(block));
       ROWS.rotate(
           spectra.reference(),
-          transform.alignment(spectra.start(), position, back.timesConj(referencePhase)),
+          transform.alignment(spectra.start(), position, back.timesConj(referencePhase).times(1 / referenceSteps.level())),
           demodulator.reference);
       ROWS.rotate(
           spectra.surveillance(),
-          transform.alignment(spectra.start(), position, back.timesConj(surveillancePhase)),
+          transform.alignment(spectra.start(), position, back.timesConj(surveillancePhase).times(1 / surveillanceSteps.level())),
           demodulator.surveillance);
       Findings findings = demodulator.demodulate(constellation, mode.pilots(block));
+double level = surveillanceSteps.level();
+surveillanceSteps.follow(level * findings.surveillanceGain().abs(), findings.clutterSnr());
+step = surveillanceSteps.level() / level;
+referenceSteps.follow(referenceSteps.level() * findings.gain().abs(), findings.precision());
       if (isSound(findings)) {
         referencePhase = referencePhase.times(findings.gain()).unit();
         surveillancePhase = surveillancePhase.times(findings.surveillanceGain()).unit();

@@ -1,6 +1,7 @@
 package dev.tyto.radar.clutter;
 
 import dev.tyto.radar.map.CellGrid;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,4 +16,4 @@ public record Cancelled(
     @Nullable Double referenceSnr,
     double offsetHz,
     double clockPpm,
-    double suppression) {}
+    double suppression, List<DirectPath> directPaths) {}

@@ -67,7 +67,16 @@ final class ChannelModel {
     derive(weights, weights);
   }
 
-  double referencePower() {
+  /** 1 on each carrier that is in use. */
+Row occupiedCarriers(Workspace space) {
+Row row = space.row(carriers);
+for (int n = 0; n < carriers; n++) {
+row.re[n] = weights[n] > 0 ? 1 : 0;
+}
+return row;
+}
+
+double referencePower() {
     return ROWS.energy(reference) / occupied;
   }
 

@@ -1,6 +1,8 @@
 package dev.tyto.radar.clutter;
 
 import dev.tyto.radar.signal.Channel;
+import dev.tyto.radar.sync.Band;
+import dev.tyto.radar.sync.Channeliser;
 import dev.tyto.radar.waveform.Reception;
 
 /**
@@ -12,7 +14,29 @@ import dev.tyto.radar.waveform.Reception;
 public record ChannelPair(
     Reception air, Channel surveillance, double skewSamples, double frequencyHz) {
 
-  int wholeSkew() {
+  /** With a narrow band alone, at a lower rate. A band that fills the capture is left as it is. */
+  public ChannelPair narrowedTo(Band band) {
+    if (Channeliser.factorFor(band) == 1) {
+      return this;
+    }
+    Channeliser channeliser = new Channeliser(band, air.space());
+    int factor = channeliser.factor();
+    int count = air.reference().count() / factor;
+    double centreHz = channeliser.centre() * air.sampleRateHz();
+    return new ChannelPair(
+        new Reception(
+            channeliser.apply(air.reference(), 0, count),
+            air.first() / factor,
+            air.count() / factor,
+            air.sampleRateHz() / factor,
+            0,
+            air.space()),
+        channeliser.apply(surveillance, wholeSkew(), count),
+        (skewSamples - wholeSkew()) / factor,
+        frequencyHz + centreHz);
+  }
+
+int wholeSkew() {
     return (int) Math.round(skewSamples);
   }
 

@@ -34,6 +34,7 @@ public final class Demodulator {
    * @param precision the SNR behind that
    * @param decisionError its power, over what random cells would give
    * @param level the residual's power, over the model's noise
+   * @param clutterSnr the SNR behind the surveillance's gain
    */
   record Findings(
       Complex gain,
@@ -41,7 +42,7 @@ public final class Demodulator {
       double lateCells,
       double precision,
       double decisionError,
-      double level) {}
+      double level, double clutterSnr) {}
 
   /** In: the reference's aligned carriers. Out: the equalised cells less their symbols. */
   final Row reference;
@@ -118,7 +119,7 @@ public final class Demodulator {
         -2 * upper.cross().timesConj(lower.cross()).cycles(),
         decided.second(),
         decided.misfit(step) / decided.second() / (spacing * spacing / 6),
-        clutter.misfit(surveillanceGain) / model.occupied);
+        clutter.misfit(surveillanceGain) / model.occupied, clutter.second() / Math.max(1, clutter.misfit(surveillanceGain) / model.occupied));
   }
 
   private static Complex bounded(Complex gain) {

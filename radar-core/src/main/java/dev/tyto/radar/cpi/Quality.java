@@ -1,5 +1,7 @@
 package dev.tyto.radar.cpi;
 
+import dev.tyto.radar.clutter.DirectPath;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How good a CPI's signal was. The schema CpiReport explains each figure. */
@@ -13,4 +15,4 @@ public record Quality(
     double rangeCellM,
     double rateCellMps,
     double maxRangeM,
-    double maxRateMps) {}
+    double maxRateMps, List<DirectPath> directPaths) {}

@@ -1,8 +1,8 @@
 package dev.tyto.radar.cpi;
 
-import dev.tyto.radar.estimate.Detection;
-
+import dev.tyto.radar.clutter.DirectPath;
 import dev.tyto.radar.estimate.AxisResponse;
+import dev.tyto.radar.estimate.Detection;
 import dev.tyto.radar.estimate.Region;
 import dev.tyto.radar.map.MapPicture;
 import dev.tyto.radar.settings.Waveform;
@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A scan as bytes. It passes between operators, and starts with its format's version. */
@@ -50,10 +51,8 @@ final class ScanCodec {
     putOptional(scan.noLockReason(), this::putText);
     putOptional(scan.quality(), this::putQuality);
     putOptional(scan.map(), this::putMap);
-    room(4).putInt(scan.regions().size());
-    scan.regions().forEach(this::putRegion);
- room(4).putInt(scan.candidates().size());
- scan.candidates().forEach(this::putCandidate);
+    putAll(scan.regions(), this::putRegion);
+putAll(scan.candidates(), this::putCandidate);
   }
 
   private Scan scan() {
@@ -65,15 +64,7 @@ final class ScanCodec {
     String reason = optional(this::text);
     Quality quality = optional(this::quality);
     MapPicture map = optional(this::map);
-    List<Region> regions = new ArrayList<>();
-    for (int left = buffer.getInt(); left > 0; left--) {
-      regions.add(region());
-    }
-    List<Detection> candidates = new ArrayList<>();
-    for (int left = buffer.getInt(); left > 0; left--) {
-      candidates.add(candidate());
-    }
-    return new Scan(first, count, v[0], v[1], waveform, mode, v[2], reason, quality, map, regions, candidates);
+    return new Scan(first, count, v[0], v[1], waveform, mode, v[2], reason, quality, map, all(this::region), all(this::candidate));
   }
 
   private void putCandidate(Detection d) {
@@ -90,14 +81,19 @@ final class ScanCodec {
     putOptional(q.referenceSnrDb(), value -> put(value));
     put(q.offsetHz(), q.clockPpm(), q.skewSamples(), q.coherence(), q.clutterSuppressionDb());
     put(q.rangeCellM(), q.rateCellMps(), q.maxRangeM(), q.maxRateMps());
+putAll(q.directPaths(), path -> put(path.rangeM(), path.referenceDb(), path.surveillanceDb()));
   }
 
   private Quality quality() {
     Double snr = optional(() -> doubles()[0]);
     double[] v = doubles();
     double[] cells = doubles();
-    return new Quality(snr, v[0], v[1], v[2], v[3], v[4], cells[0], cells[1], cells[2], cells[3]);
-  }
+    return new Quality(snr, v[0], v[1], v[2], v[3], v[4], cells[0], cells[1], cells[2], cells[3], all(this::directPath)); }
+
+private DirectPath directPath() {
+double[] v = doubles();
+return new DirectPath(v[0], v[1], v[2]);
+}
 
   private void putMap(MapPicture map) {
     put(map.firstRangeM(), map.rangeStepM(), map.firstDopplerHz(), map.dopplerStepHz());
@@ -112,7 +108,7 @@ final class ScanCodec {
 
   private void putRegion(Region r) {
     Region.Frame f = r.frame();
- put(f.dopplerHz(), f.delaySeconds(), f.driftCells(), f.dopplerCellHz(), f.delayCellSeconds(), f.reachCells(), f.staticCells(), r.bladeRateHz());
+ put(f.dopplerHz(), f.delaySeconds(), f.driftCells(), f.dopplerCellHz(), f.delayCellSeconds(), f.reachCells(), f.staticCells(), f.multipath(), r.bladeRateHz());
     room(8).putInt(r.blocks()).putInt(r.carriers());
     put(r.receivedRe());
     put(r.receivedIm());
@@ -123,15 +119,13 @@ final class ScanCodec {
 
   private Region region() {
     double[] v = doubles();
-    return new Region(new Region.Frame(v[0], v[1], v[2], v[3], v[4], v[5], v[6]),
-        buffer.getInt(),
+    return new Region(new Region.Frame(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]), buffer.getInt(),
         buffer.getInt(),
         doubles(),
         doubles(),
         doubles(),
         optional(this::response),
-        optional(this::response),
-        v[7]);
+        optional(this::response), v[8]);
   }
 
   private void putResponse(AxisResponse response) {
@@ -154,7 +148,16 @@ final class ScanCodec {
     return responses.get(known);
   }
 
-  private <T> void putOptional(@Nullable T value, Consumer<T> writer) {
+  private <T> void putAll(List<T> values, Consumer<T> writer) {
+room(4).putInt(values.size());
+values.forEach(writer);
+}
+
+private <T> List<T> all(Supplier<T> reader) {
+return Stream.generate(reader).limit(buffer.getInt()).toList();
+}
+
+private <T> void putOptional(@Nullable T value, Consumer<T> writer) {
     room(1).put((byte) (value == null ? 0 : 1));
     if (value != null) {
       writer.accept(value);

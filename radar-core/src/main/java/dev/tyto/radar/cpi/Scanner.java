@@ -1,19 +1,18 @@
 package dev.tyto.radar.cpi;
 
-import dev.tyto.radar.clutter.ClutterFilter;
-import dev.tyto.radar.map.Ghosts;
-import dev.tyto.radar.map.ReferenceAmbiguity;
-import dev.tyto.radar.map.RotorLines;
-
 import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
 
 import dev.tyto.radar.clutter.BatchCanceller;
 import dev.tyto.radar.clutter.BlockCanceller;
 import dev.tyto.radar.clutter.Cancelled;
 import dev.tyto.radar.clutter.ChannelPair;
+import dev.tyto.radar.clutter.ClutterFilter;
 import dev.tyto.radar.estimate.Region;
 import dev.tyto.radar.map.CellGrid;
 import dev.tyto.radar.map.EchoSearch;
+import dev.tyto.radar.map.Ghosts;
+import dev.tyto.radar.map.ReferenceAmbiguity;
+import dev.tyto.radar.map.RotorLines;
 import dev.tyto.radar.map.WholeCpi;
 import dev.tyto.radar.settings.Estimator;
 import dev.tyto.radar.settings.OfdmLayout;
@@ -25,6 +24,7 @@ import dev.tyto.radar.signal.Workspace;
 import dev.tyto.radar.sync.Skew;
 import dev.tyto.radar.waveform.DabSearch;
 import dev.tyto.radar.waveform.DvbtSearch;
+import dev.tyto.radar.waveform.FmSearch;
 import dev.tyto.radar.waveform.Lock;
 import dev.tyto.radar.waveform.OfdmSearch;
 import dev.tyto.radar.waveform.Reception;
@@ -55,8 +55,8 @@ public final class Scanner {
     }
 
     Reception air = new Reception(reference, first, count, rate, settings.channelOffsetHz(), space);
-    Optional<Lock> lock = recognise(air, settings);
-    if (lock.isEmpty()) {
+    boolean fm = settings.waveform() == Waveform.FM || (settings.waveform() == Waveform.AUTO && FmSearch.finds(air, window.frequencyHz()));
+Optional<Lock> lock = fm ? Optional.empty() : recognise(air, settings); if (lock.isEmpty() && !fm) {
       Optional<String> reason = whyNoLock(air, settings);
       if (reason.isPresent()) {
         return unlocked(window, settings, count, reason.get());
@@ -79,7 +79,10 @@ public final class Scanner {
             (int) (BatchCanceller.CLUTTER_SECONDS * rate),
             space);
     ChannelPair pair = new ChannelPair(air, surveillance, skew, window.frequencyHz());
-    Double wantedRate = settings.maxRateMps();
+    if (lock.isEmpty()) {
+pair = pair.narrowedTo(fm ? FmSearch.channel(air) : air.surroundings());
+}
+Double wantedRate = settings.maxRateMps();
  Cancelled cancelled = cancel(pair, lock, maxDelay, wantedRate == null ? RadarSettings.DEFAULT_MAX_RATE_MPS : wantedRate);
  CellGrid grid = cancelled.grid();
     if (grid.blocks().size() < WindowPlan.LEAST_BLOCKS - 2) {
@@ -96,7 +99,7 @@ public final class Scanner {
           count,
           "The signal breaks off within this CPI; the receiver may have dropped samples.");
     }
-    EchoSearch.Found found = RotorLines.fold(Ghosts.reject(search.search(), grid, new ReferenceAmbiguity(air)), grid);
+    EchoSearch.Found found = RotorLines.fold(Ghosts.reject(search.search(), grid, new ReferenceAmbiguity(pair.air())), grid);
     List<Region> regions =
         whole == null
             ? found.regions()
@@ -108,11 +111,11 @@ public final class Scanner {
         span,
         rate,
         grid.frequencyHz(),
-        lock.map(each -> each.mode().waveform()).orElse(Waveform.ANY),
+        lock.map(each -> each.mode().waveform()).orElse(fm ? Waveform.FM : Waveform.ANY),
         cancelled.mode(),
         grid.blockSeconds(),
         null,
-        quality(cancelled, skew),
+        quality(cancelled, skew, pair.frequencyHz() - window.frequencyHz()),
         found.picture(), regions, whole == null ? found.candidatesOn(grid) : List.of());
   }
 
@@ -181,13 +184,13 @@ public final class Scanner {
         null, List.of(), List.of());
   }
 
-  private static Quality quality(Cancelled cancelled, double skew) {
+  private static Quality quality(Cancelled cancelled, double skew, double movedHz) {
     CellGrid grid = cancelled.grid();
     Double snr = cancelled.referenceSnr();
     double wavelengthM = LIGHT_MPS / grid.frequencyHz();
     return new Quality(
         snr == null ? null : Double.valueOf(Levels.decibels(snr)),
-        cancelled.offsetHz(),
+        movedHz + cancelled.offsetHz(),
         cancelled.clockPpm(),
         skew,
         1 - 1 / cancelled.suppression(),
@@ -195,6 +198,6 @@ public final class Scanner {
         LIGHT_MPS * grid.delayCellSeconds(),
         wavelengthM * grid.dopplerCellHz(),
         LIGHT_MPS * grid.maxDelaySeconds(),
-        wavelengthM * grid.maxDopplerHz());
+        wavelengthM * grid.maxDopplerHz(), cancelled.directPaths());
   }
 }

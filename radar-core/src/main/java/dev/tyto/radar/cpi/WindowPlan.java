@@ -29,7 +29,11 @@ public record WindowPlan(int cpiSamples, int marginSamples) {
   static final double DEFAULT_RANGE_M = 100e3;
 
   private static final double DEFAULT_SECONDS = 0.25;
-  private static final double DEFAULT_SKEW_SHARE = 0.03;
+  
+/** At a wavelength of 3 m, this gives cells of 3 m/s, and an airliner stays in its cell. */
+private static final double FM_SECONDS = 1;
+
+private static final double DEFAULT_SKEW_SHARE = 0.03;
   private static final int MOST_SKEW_SAMPLES = 1 << 21;
   private static final int LEAST_SAMPLES = 4096;
   private static final int LEAST_CARRIERS = 12;
@@ -105,7 +109,8 @@ public record WindowPlan(int cpiSamples, int marginSamples) {
     Double seconds = settings.cpiSeconds();
     OfdmLayout ofdm = settings.ofdm();
     if (blocks == null) {
-      return Math.rint((seconds == null ? DEFAULT_SECONDS : seconds) * sampleRateHz);
+double usual = settings.waveform() == Waveform.FM ? FM_SECONDS : DEFAULT_SECONDS;
+      return Math.rint((seconds == null ? usual : seconds) * sampleRateHz);
     }
     if (ofdm != null) {
       return (double) blocks * (ofdm.fftSize() + ofdm.prefix());

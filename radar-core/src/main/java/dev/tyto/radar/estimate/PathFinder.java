@@ -23,7 +23,7 @@ public final class PathFinder {
    *
    * @param pair whether the last CPI had two echoes within one main lobe here
    */
-  record Prior(Manoeuvre manoeuvre, boolean pair, Glint glint) {}
+  record Prior(Manoeuvre manoeuvre, boolean pair, Glint glint, double multipath) {}
 
   private final Music music;
   private final Periodogram periodogram;
@@ -42,7 +42,7 @@ public final class PathFinder {
         trust(problem, e),
         Axis.time(problem.blocks(), null),
         Axis.frequency(problem.carriers(), null),
-        new Prior(Manoeuvre.NONE, false, Glint.NONE)).echoes();
+        new Prior(Manoeuvre.NONE, false, Glint.NONE, 0)).echoes();
   }
 
   /** Fits the data of a problem, which need not be the one that gave the candidates and trust. */
@@ -65,7 +65,7 @@ public final class PathFinder {
     PathModel model =
         new PathModel(time, frequency, gains, prior.manoeuvre());
     double splitGain = prior.pair() ? PathSelection.KNOWN_PAIR_GAIN : PathSelection.NEW_PAIR_GAIN;
-    List<Echo> echoes = new PathSelection(model, data, periodogram, splitGain).select(paths);
+    List<Echo> echoes = new PathSelection(model, data, periodogram, splitGain, prior.multipath()).select(paths);
     return time.series() == null
         ? new PairSplitter.Split(echoes, Glint.NONE)
         : new PairSplitter(model, data).split(echoes, prior.glint());

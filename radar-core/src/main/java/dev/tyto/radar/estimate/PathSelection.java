@@ -5,7 +5,6 @@ import dev.tyto.radar.solver.ComplexVector;
 import dev.tyto.radar.solver.Periodogram;
 import dev.tyto.radar.solver.Periodogram.Peak;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
@@ -31,6 +30,9 @@ final class PathSelection {
 
   private static final double MODEL_ERROR_CELLS = 3;
 
+  /** Several paths in one cell may add up to this many times their powers' sum. */
+  private static final double MULTIPATH_MARGIN = 3;
+
   /** An unresolved pair leaves lobes that each hold this share, or more, of a split's gain. */
   private static final double LOBE_SHARE = 0.35;
 
@@ -46,9 +48,11 @@ final class PathSelection {
   private final PathFit fit;
   private final double loneGain;
   private final double splitGain;
+private final double multipath;
   private final int mostPaths;
 
-  PathSelection(PathModel model, ComplexVector data, Periodogram periodogram, double splitGain) {
+  PathSelection(PathModel model, ComplexVector data, Periodogram periodogram, double splitGain, double multipath) {
+this.multipath = multipath;
     this.splitGain = splitGain;
     this.model = model;
     this.data = data;
@@ -155,11 +159,13 @@ final class PathSelection {
   }
 
   private double modelError(Path path, List<Path> others) {
-    double strongest = 0;
+    double greatest = 0;
     for (Path other : near(path, others, MODEL_ERROR_CELLS)) {
-      strongest = Math.max(strongest, model.energy(other));
+      boolean repeats = model.time.distance(path.x(), other.x()) < SPLIT_CELLS / 2;
+      double share = MODEL_ERROR + (repeats ? MULTIPATH_MARGIN * multipath : 0);
+      greatest = Math.max(greatest, share * model.energy(other));
     }
-    return MODEL_ERROR * strongest;
+    return greatest;
   }
 
   private List<Path> near(Path path, List<Path> others, double cells) {

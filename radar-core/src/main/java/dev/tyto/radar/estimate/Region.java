@@ -2,8 +2,8 @@ package dev.tyto.radar.estimate;
 
 import dev.tyto.radar.solver.Atom;
 import dev.tyto.radar.solver.ComplexVector;
-import org.jspecify.annotations.Nullable;
 import dev.tyto.radar.solver.Problem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A small instance of the paper's problem round one spot of the map, with noise of unit variance.
@@ -36,6 +36,7 @@ public record Region(
    * @param reachCells echoes further than this from the centre, on either axis, are another
    *     region's. For a whole CPI it is the longest delay to report.
    * @param staticCells echoes nearer than this to zero Doppler are clutter
+   * @param multipath the reference repeats each echo nearby, at its Doppler, with this share of its power
    */
   public record Frame(
       double dopplerHz,
@@ -44,7 +45,7 @@ public record Region(
       double dopplerCellHz,
       double delayCellSeconds,
       double reachCells,
-      double staticCells) {}
+      double staticCells, double multipath) {}
 
   public Region withBladeRate(double hertz) {
     return new Region(frame, blocks, carriers, receivedRe, receivedIm, symbols, time, frequency, hertz);

@@ -1,7 +1,5 @@
 package dev.tyto.radar.estimate;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.tyto.radar.estimate.PathFinder.Prior;
 import dev.tyto.radar.solver.Admm;
 import dev.tyto.radar.solver.Atom;
@@ -11,6 +9,7 @@ import dev.tyto.radar.solver.Seeds;
 import dev.tyto.radar.solver.Solution;
 import dev.tyto.radar.solver.SolverSettings;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** sGS-ADMM, MUSIC and the fit, for regions of one size. Not thread-safe. */
 public final class RegionSolver {
@@ -52,7 +51,7 @@ public final class RegionSolver {
     }
     ComplexVector z = solution == null ? convex.demodulate(convex.received()).times(RAW_SCALE) : solution.z();
     ComplexVector e = solution == null ? new ComplexVector(z.length()) : solution.e();
-    Prior prior = new Prior(manoeuvre, !region.isWholeCpi() && holdsPair(last), glint);
+    Prior prior = new Prior(manoeuvre, !region.isWholeCpi() && holdsPair(last), glint, region.frame().multipath());
     PairSplitter.Split split =
         finder.find(given, finder.locate(convex, z), PathFinder.trust(convex, e), time, frequency, prior);
     return new Solved(solution, split.echoes(), split.glint());

@@ -1,12 +1,13 @@
 package dev.tyto.radar.map;
 
-import dev.tyto.radar.signal.Complex;
 import static dev.tyto.radar.signal.Kernels.ECHOES;
-import dev.tyto.radar.signal.Levels;
-import java.util.List;
 import static dev.tyto.radar.signal.Kernels.ROWS;
+
+import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.signal.Levels;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
+import java.util.List;
 
 /**
  * A CPI without its static clutter, as blocks of carriers with white noise. An echo α with Doppler
@@ -57,10 +58,11 @@ public record CellGrid(
      * @param gains the root of each carrier's weight
      * @param limit a cell of more weighted power than this is shortened
      * @param factor the block's weight, and the turn that its residual needs
+     * @param step by what factor the residual is too large
      */
-    public void fill(Row residual, Row sent, float[] gains, float limit, Complex factor) {
+    public void fill(Row residual, Row sent, float[] gains, float limit, Complex factor, double step) {
       double root = Math.sqrt(factor.abs());
-      ECHOES.whiten(residual, gains, limit, factor.unit().times(root), received, MARGIN);
+      ECHOES.whiten(residual, gains, limit, factor.unit().times(root / step), received, MARGIN);
       ROWS.weigh(sent, gains, symbols);
       if (root != 1) {
         ROWS.scale(symbols, Complex.real(root), symbols);

@@ -1,16 +1,17 @@
 package dev.tyto.radar.map;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.tyto.radar.estimate.AxisResponse;
-import dev.tyto.radar.signal.Complex;
 import static dev.tyto.radar.signal.Kernels.ECHOES;
-import java.util.List;
 import static dev.tyto.radar.signal.Kernels.ROWS;
+
+import dev.tyto.radar.estimate.AxisResponse;
 import dev.tyto.radar.estimate.Region;
+import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Tone;
 import dev.tyto.radar.signal.Workspace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** Sums a grid's delay profiles into the tiles of a region round a spot. */
 final class RegionCutter {
@@ -23,7 +24,8 @@ final class RegionCutter {
   private final Weights weights;
   private final TileResponses responses;
   private final TileFilter filter;
-  private final Row turns;
+  private final double multipath;
+private final Row turns;
   private final Row taps;
   private final Row run;
 
@@ -36,6 +38,7 @@ final class RegionCutter {
     this.weights = weights;
     this.clutter = clutter;
     this.profiles = profiles;
+multipath = weights.multipath();
     responses = new TileResponses(grid, weights, clutter, space);
     TileFilter.Size size = new TileFilter.Size(grid.carriers(), profiles.fftSize);
     filter = space.shared(TileFilter.class, size, () -> new TileFilter(size));
@@ -73,7 +76,7 @@ final class RegionCutter {
             grid.dopplerCellHz(),
             grid.delayCellSeconds(),
             AxisResponse.VALID_CELLS - 0.1,
-            clutter.staticCells()),
+            clutter.staticCells(), multipath),
         TILES,
         TILES,
         re,

@@ -1,15 +1,20 @@
 package dev.tyto.radar.map;
 
-import dev.tyto.radar.signal.Row;
-
 import static dev.tyto.radar.map.RegionCutter.TILES;
 import static dev.tyto.radar.signal.Kernels.ROWS;
 
+import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.signal.Workspace;
 
 /** A grid's energy, summed in each way that the search needs, in one pass. */
 final class Weights {
   private static final double FAINT_SHARE = 0.2;
+
+  /** So many parts of the band show the ripple of paths within a region's reach. */
+  private static final int RIPPLE_PARTS = 12;
+
+  /** More ripple than a path 15 dB down gives is the broadcast's own spectrum. */
+  private static final double MAX_MULTIPATH = 0.03;
 
   final double[] ofBlock;
   final float[] ofCarrier;
@@ -64,6 +69,25 @@ final class Weights {
       second += ofCarrier[n] / total * n * n;
     }
     return carriers / Math.sqrt(Math.max(1, 12 * (second - first * first) + 1));
+  }
+
+  /**
+   * The power of the symbols' own near multipath over that of their direct path, from the ripple
+   * that it puts on their spectrum. A raw reference has it, and an echo lacks it.
+   */
+  double multipath() {
+    double sum = 0;
+    double squares = 0;
+    int parts = Math.min(RIPPLE_PARTS, carriers);
+    // The outermost parts hold the slopes of the band's filter.
+    for (int part = 1; part < parts - 1; part++) {
+      int from = part * carriers / parts;
+      int to = (part + 1) * carriers / parts;
+      double mean = ROWS.sum(ofCarrier, from, to) / (to - from) / total;
+      sum += mean;
+      squares += mean * mean;
+    }
+    return Math.min(MAX_MULTIPATH, ((parts - 2) * squares / (sum * sum) - 1) / 2);
   }
 
   /** The first carrier of a tile of frequency. */

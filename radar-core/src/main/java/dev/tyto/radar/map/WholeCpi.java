@@ -1,8 +1,7 @@
 package dev.tyto.radar.map;
 
-import dev.tyto.radar.signal.Complex;
-
 import dev.tyto.radar.estimate.Region;
+import dev.tyto.radar.signal.Complex;
 
 /** A whole grid as the paper's problem. It is copied before the search subtracts its echoes. */
 public final class WholeCpi {
@@ -37,7 +36,7 @@ public final class WholeCpi {
     scale(im, 1 / Math.sqrt(cellNoise));
     return new Region(
         new Region.Frame(0, -grid.originSeconds(), 0, grid.dopplerCellHz(), grid.delayCellSeconds(),
-            grid.maxDelaySeconds() / grid.delayCellSeconds() + 0.5, staticCells),
+            grid.maxDelaySeconds() / grid.delayCellSeconds() + 0.5, staticCells, 0),
         grid.blocks().size(), grid.carriers(), re, im, symbols, null, null, 0);
   }
 

@@ -10,7 +10,19 @@ public record Band(double low, double high) {
   /** What lies 13 dB under the broadcast's level adds little to the resolution. */
   private static final double EDGE_LEVEL = 0.05;
 
-  /**
+  public static Band round(double centre, double width) {
+return new Band(centre - width / 2, centre + width / 2);
+}
+
+public double centre() {
+return (low + high) / 2;
+}
+
+public double width() {
+return high - low;
+}
+
+/**
    * From the lowest to the highest frequency that is occupied.
    *
    * @param spectrum of power, in an FFT's order

@@ -1,7 +1,10 @@
 package dev.tyto.radar.waveform;
 
 import dev.tyto.radar.signal.Channel;
+import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.signal.Welch;
 import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.sync.Band;
 import dev.tyto.radar.sync.BlockShape;
 import dev.tyto.radar.sync.Excerpt;
 import dev.tyto.radar.sync.Probe;
@@ -25,11 +28,38 @@ public record Reception(
    */
   private static final double MOST_MISTUNING_HZ = 200e3;
 
-  public Reception mirrored() {
+  private static final int SPECTRUM_BINS = 1024;
+private static final int SPECTRUM_PAIRS = 16;
+
+/** A band's skirts, below the level of its edges, may make it this much wider. */
+private static final double SKIRTS = 1.25;
+
+/** A CPI is never decimated to fewer samples than about this. */
+private static final double MIN_BAND_SAMPLES = 4096;
+
+public Reception mirrored() {
     return new Reception(reference.mirrored(), first, count, sampleRateHz, offsetHz, space);
   }
 
-  boolean holds(double bandwidthHz) {
+  /** The band that the broadcast fills, with its skirts. */
+  public Band surroundings() {
+    Welch welch = new Welch(SPECTRUM_BINS, space);
+    Row early = space.unclearedRow(SPECTRUM_BINS);
+    Row late = space.unclearedRow(SPECTRUM_BINS);
+    for (int i = 0; i < SPECTRUM_PAIRS; i++) {
+      int start = first + (int) ((long) (count - 2 * SPECTRUM_BINS) * i / SPECTRUM_PAIRS);
+      reference.read(start, SPECTRUM_BINS, early);
+      reference.read(start + SPECTRUM_BINS, SPECTRUM_BINS, late);
+      welch.add(early, late, 1);
+    }
+    for (int bin = 0; bin < SPECTRUM_BINS; bin++) {
+      welch.ofFirst[bin] += welch.ofSecond[bin];
+    }
+    Band band = Band.occupied(welch.ofFirst, offsetHz / sampleRateHz);
+    return Band.round(band.centre(), Math.max(SKIRTS * band.width(), MIN_BAND_SAMPLES / count));
+  }
+
+boolean holds(double bandwidthHz) {
     return Math.abs(offsetHz) + bandwidthHz / 2 <= sampleRateHz / 2;
   }
 
