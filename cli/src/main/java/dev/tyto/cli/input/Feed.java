@@ -120,9 +120,9 @@ public final class Feed implements AutoCloseable {
     Optional<SampleSpan> start =
         new SpanReader(this::peek)
             .next(trial.equals(radar()) ? wanted : Math.max(wanted, plan.windowEnd(0)));
-    start.ifPresent(stretch -> settings = BlockCount.asTime(settings, receiver, stretch));
+    start.ifPresent(span -> settings = BlockCount.asTime(settings, receiver, span));
     receivers().forEach(this::checkLength);
-    start.flatMap(stretch -> Survey.of(stretch, radar())).stream()
+    start.flatMap(span -> Survey.of(span, radar())).stream()
         .flatMap(survey -> PairTroubles.of(survey, radar()).stream())
         .forEach(trouble -> warnOrRefuse(trouble, warnings));
   }

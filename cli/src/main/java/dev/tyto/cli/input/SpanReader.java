@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Joins chunks into unbroken stretches, without copying their samples. */
+/** Joins chunks into unbroken spans, without copying their samples. */
 public final class SpanReader {
   private final Supplier<@Nullable ChunkPair> source;
   private @Nullable ChunkPair waiting;

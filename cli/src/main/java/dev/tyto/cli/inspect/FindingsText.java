@@ -12,6 +12,7 @@ import dev.tyto.radar.inspect.Trouble;
 import dev.tyto.radar.inspect.measure.Alignment;
 import dev.tyto.radar.inspect.measure.Band;
 import dev.tyto.radar.inspect.measure.ChannelLevels;
+import dev.tyto.radar.inspect.measure.FmStation;
 import dev.tyto.radar.settings.Waveform;
 import java.util.List;
 import java.util.Locale;
@@ -53,7 +54,10 @@ record FindingsText(Consumer<String> out) {
     if (known.twoChannels()) {
       levels("Surveillance", survey.surveillance(), survey.surveillanceSnrDb());
     }
-    band(survey, known.rate());
+    if (inspector.stations().isEmpty()) {
+      band(survey, known.rate());
+    }
+    inspector.stations().forEach(station -> station(station, inspector.frequencyHz()));
     inspector
         .signature()
         .ifPresent(found -> line("Structure", "the carriers and prefix of %s", found.name()));
@@ -98,6 +102,18 @@ record FindingsText(Consumer<String> out) {
     } else {
       line("Band", "%.2f of the rate wide, centred at %+.2f", band.width(), band.centre());
     }
+  }
+
+  private void station(FmStation station, double centreHz) {
+    line(
+        "FM station",
+        "%.2f MHz (--channel-offset %s): %.0f dB over the noise, resolves %.1f km, paused %.0f%% of the time; %s",
+        (centreHz + station.offsetHz()) / 1e6,
+        HERTZ.format(station.channelOffsetHz()),
+        station.snrDb(),
+        station.rangeCellM() / 1e3,
+        100 * station.pausedShare(),
+        station.drawbacks().isEmpty() ? "good" : "poor: " + String.join(", ", station.drawbacks()));
   }
 
   private void pair(Inspector inspector) {

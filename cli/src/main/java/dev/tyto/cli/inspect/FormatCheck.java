@@ -72,7 +72,7 @@ final class FormatCheck {
     try (ChunkSource source = input.as(type).forLooking().open("inspect", null)) {
       return new SpanReader(source::next)
           .next(SAMPLES)
-          .filter(stretch -> ChannelLevels.of(stretch.reference()).isPlausible())
+          .filter(span -> ChannelLevels.of(span.reference()).isPlausible())
           .isPresent();
     } catch (InputException unreadableAsThat) {
       return false;

@@ -40,7 +40,7 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true)
 public final class InspectCommand implements Runnable {
   /** Room to find a skew of two million samples either way. */
-  private static final int STRETCH_SAMPLES = 1 << 22;
+  private static final int SPAN_SAMPLES = 1 << 22;
 
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private InputOptions options = new InputOptions();
@@ -70,20 +70,20 @@ public final class InspectCommand implements Runnable {
     }
     Input input = options.recognise(settings, messages::warn);
     Destination out = Destination.standardOutput(spec.commandLine().getOut(), messages);
-    FindingsText account =
+    FindingsText findings =
         new FindingsText(line -> out.write(line.replaceAll("\\p{Cc}+", " ") + "\n"));
     Description description = input.description();
-    account.input(description);
+    findings.input(description);
     Optional<Inspector> inspector = Optional.empty();
     if (description.hasSamples() && (description.lacks().isEmpty() || !description.live())) {
       inspector = look(input, settings, limitSeconds, messages);
     }
-    inspector.ifPresent(account::signal);
+    inspector.ifPresent(findings::signal);
     List<String> lacks = new ArrayList<>(description.lacks());
     if (lacks.isEmpty() && troubles.isEmpty() && inspector.isEmpty()) {
       lacks.add("There are too few samples for a spectrum: record for longer.");
     }
-    account.verdict(lacks, troubles);
+    findings.verdict(lacks, troubles);
     if (plot != null && inspector.isPresent()) {
       Plot.write(inspector.get(), plot);
     } else if (plot != null) {
@@ -100,13 +100,13 @@ public final class InspectCommand implements Runnable {
         new Inspector.Known(
             input.description().channels() > 1, rateHz.equals(input.description().sampleRateHz()));
     try (ChunkSource source = readable.open(receiver, null)) {
-      SpanReader stretches = new SpanReader(source::next);
+      SpanReader spans = new SpanReader(source::next);
       long limit = Math.round(limitSeconds * rateHz);
       long cpi =
           WindowPlan.of(BlockCount.forTrial(all, receiver).forReceiver(receiver), rateHz)
               .cpiSamples();
-      long length = Math.min(limit, (STRETCH_SAMPLES + cpi - 1) / cpi * cpi);
-      SampleSpan first = longStretch(stretches, length, Math.min(cpi, length), limit).orElse(null);
+      long length = Math.min(limit, (SPAN_SAMPLES + cpi - 1) / cpi * cpi);
+      SampleSpan first = longSpan(spans, length, Math.min(cpi, length), limit).orElse(null);
       if (first == null) {
         return Optional.empty();
       }
@@ -117,7 +117,7 @@ public final class InspectCommand implements Runnable {
       RadarSettings settings = BlockCount.asTime(all, receiver, first).forReceiver(receiver);
       Optional<Inspector> inspector = Inspector.start(first, settings, known);
       if (inspector.isPresent()) {
-        follow(inspector.get(), stretches, length, limitSeconds, messages);
+        follow(inspector.get(), spans, length, limitSeconds, messages);
         troubles.addAll(inspector.get().troubles());
       }
       gaps(source).ifPresent(troubles::add);
@@ -126,11 +126,11 @@ public final class InspectCommand implements Runnable {
   }
 
   /** The first that holds a CPI, or else the longest of those within the limit. */
-  private static Optional<SampleSpan> longStretch(
-      SpanReader stretches, long length, long enough, long limit) {
+  private static Optional<SampleSpan> longSpan(
+      SpanReader spans, long length, long enough, long limit) {
     SampleSpan longest = null;
     for (long passed = 0; passed < limit && (longest == null || longest.count() < enough); ) {
-      SampleSpan next = stretches.next(length).orElse(null);
+      SampleSpan next = spans.next(length).orElse(null);
       if (next == null) {
         break;
       }
@@ -141,11 +141,11 @@ public final class InspectCommand implements Runnable {
   }
 
   private static void follow(
-      Inspector inspector, SpanReader stretches, long length, double seconds, Messages messages) {
+      Inspector inspector, SpanReader spans, long length, double seconds, Messages messages) {
     double rateHz = inspector.survey().sampleRateHz();
     while (true) {
       long left = Math.round((seconds - inspector.seconds()) * rateHz);
-      Optional<SampleSpan> next = stretches.next(Math.min(length, left));
+      Optional<SampleSpan> next = spans.next(Math.min(length, left));
       if (next.isEmpty()) {
         return;
       }

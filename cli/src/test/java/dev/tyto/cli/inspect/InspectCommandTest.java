@@ -4,18 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.cli.Invocation;
 import dev.tyto.cli.input.Capture;
+import dev.tyto.radar.signal.Complex;
 import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.radar.simulate.scene.Scene.Aircraft;
 import dev.tyto.radar.simulate.scene.Scene.Antenna;
+import dev.tyto.radar.simulate.scene.Scene.GainStep;
 import dev.tyto.radar.simulate.scene.Scene.Receiver;
+import dev.tyto.radar.simulate.scene.Scene.Side;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -274,6 +278,83 @@ class InspectCommandTest {
                 .filter(rgb -> (rgb >> 8 & 0xff) < 40)
                 .count())
         .isBetween(4 * 9L, 4000L);
+  }
+
+  @Test
+  void gainSteps() {
+    Scene scene = SCENE.withGainSteps(new GainStep(Side.SURVEILLANCE, 0.11, -1, 0.17));
+
+    assertThat(trouble(Capture.of(scene, SECONDS)))
+        .startsWith("gain steps")
+        .contains("3 times", "1.0 dB", "first at 0.11 s", "raises the floor");
+  }
+
+  @Test
+  void hum() {
+    // Sidebands of half the ripple: 46 dB down.
+    assertThat(trouble(spoilt((s, n) -> s.times(1 + 0.01 * Complex.turn(100 * n / RATE_HZ).re()))))
+        .startsWith("hum")
+        .contains("at 100 Hz", "46 dB under", "133 m/s");
+  }
+
+  @Test
+  void aSpur() {
+    double size = Math.sqrt(power(HEALTHY.surveillance()) / 100);
+
+    assertThat(trouble(spoilt((s, n) -> s.plus(Complex.turn(-312e3 * n / RATE_HZ).times(size)))))
+        .startsWith("spurs")
+        .contains("A steady tone lies at -312 kHz");
+  }
+
+  @Test
+  void aMirrorImage() {
+    assertThat(trouble(spoilt((s, n) -> s.plus(s.conj().times(0.05)))))
+        .startsWith("mirror image")
+        .contains("26 dB under");
+  }
+
+  @Test
+  void compression() {
+    // For a Gaussian signal of unit power, c·s·|s|² holds a distortion of 2c².
+    double c = 0.03 / power(HEALTHY.surveillance());
+
+    assertThat(trouble(spoilt((s, n) -> s.times(1 - c * s.power()))))
+        .startsWith("compression")
+        .contains("27 dB under");
+  }
+
+  @Test
+  void theStationsOfAnFmCaptureAreListedWithHowWellEachWouldServe() {
+    Path file = Capture.of(Preset.FM.scene(1), 1.7).save(folder, "ci16_le");
+
+    assertThat(inspect(file).lines().filter(line -> line.startsWith("FM station")))
+        .satisfiesExactly(
+            line -> assertThat(line).contains("97.90 MHz", "offset -600kHz", "43 dB", "good"),
+            line -> assertThat(line).contains("98.50 MHz", "40 dB", "good"),
+            line -> assertThat(line).contains("98.90 MHz", "46 dB", "poor", "pauses"),
+            line -> assertThat(line).contains("99.30 MHz", "42 dB", "good"));
+    assertThat(trouble(file, "--channel-offset=-300kHz"))
+        .startsWith("off the channel")
+        .contains("--channel-offset -600kHz");
+  }
+
+  /** With a fault in the surveillance's tuner, as a function of a sample and its index. */
+  private static Capture spoilt(BiFunction<Complex, Integer, Complex> fault) {
+    float[] out = HEALTHY.surveillance().clone();
+    for (int n = 0; n < HEALTHY.count(); n++) {
+      Complex sample = fault.apply(new Complex(out[2 * n], out[2 * n + 1]), n);
+      out[2 * n] = (float) sample.re();
+      out[2 * n + 1] = (float) sample.im();
+    }
+    return HEALTHY.with(HEALTHY.reference(), out);
+  }
+
+  private static double power(float[] channel) {
+    return 2
+        * IntStream.range(0, channel.length)
+            .mapToDouble(i -> channel[i] * channel[i])
+            .average()
+            .orElseThrow();
   }
 
   private static Capture dropped() {

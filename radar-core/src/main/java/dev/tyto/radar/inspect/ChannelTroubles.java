@@ -9,10 +9,12 @@ import static dev.tyto.radar.settings.Quantity.HERTZ;
 
 import dev.tyto.radar.inspect.measure.Band;
 import dev.tyto.radar.inspect.measure.ChannelLevels;
+import dev.tyto.radar.inspect.measure.FmStation;
 import dev.tyto.radar.inspect.measure.Signature;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -34,6 +36,9 @@ final class ChannelTroubles {
 
   /** Oscillators miss by far less than this share of a broadcast's width. */
   private static final double MAX_OFF_CENTRE = 0.06;
+
+  /** Half the finest spacing of FM channels. */
+  private static final double MAX_OFF_STATION_HZ = 25e3;
 
   private ChannelTroubles() {}
 
@@ -90,6 +95,25 @@ final class ChannelTroubles {
             "The broadcast lies from %s to %s off the centre frequency.",
             rounded(band.low() * rateHz, 3),
             rounded(band.high() * rateHz, 3)));
+  }
+
+  static Optional<Trouble> ofTuning(List<FmStation> stations, double lookedHz) {
+    if (stations.stream()
+        .anyMatch(station -> Math.abs(station.offsetHz() - lookedHz) < MAX_OFF_STATION_HZ)) {
+      return Optional.empty();
+    }
+    return stations.stream()
+        .min(
+            Comparator.comparingInt((FmStation station) -> station.drawbacks().size())
+                .thenComparingDouble(station -> -station.snrDb()))
+        .map(
+            best ->
+                OFF_CHANNEL.found(
+                    "Give --channel-offset "
+                        + HERTZ.format(best.channelOffsetHz())
+                        + " for the best one.",
+                    "No FM station lies %s off the centre frequency.",
+                    HERTZ.format(lookedHz)));
   }
 
   static Optional<Trouble> ofRate(Signature shape, double rateHz) {

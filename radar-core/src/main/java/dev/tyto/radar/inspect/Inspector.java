@@ -1,5 +1,6 @@
 package dev.tyto.radar.inspect;
 
+import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
 import static dev.tyto.radar.inspect.Trouble.Kind.CLUTTER;
 import static dev.tyto.radar.inspect.Trouble.Kind.DROPPED_SAMPLES;
 import static dev.tyto.radar.inspect.Trouble.Kind.SLIPS;
@@ -8,10 +9,12 @@ import dev.tyto.radar.cpi.Quality;
 import dev.tyto.radar.inspect.measure.Alignment;
 import dev.tyto.radar.inspect.measure.Band;
 import dev.tyto.radar.inspect.measure.DropFinder;
+import dev.tyto.radar.inspect.measure.FmStation;
 import dev.tyto.radar.inspect.measure.SampleSpan;
 import dev.tyto.radar.inspect.measure.Signature;
 import dev.tyto.radar.inspect.measure.Slips;
 import dev.tyto.radar.inspect.measure.Spectra;
+import dev.tyto.radar.inspect.tuner.TunerFaults;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.signal.Channel;
 import java.util.ArrayList;
@@ -21,10 +24,15 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Surveys a capture's first stretch, follows it through the later ones, and names its troubles. */
+/** Surveys a capture's first span, follows it through the later ones, and names its troubles. */
 public final class Inspector {
   /** What is left of the static returns may raise the map's floor by this much. */
   private static final double MAX_RESIDUE_DB = 6;
+
+  /**
+   * With less, the reference explains too little of the surveillance for a tuner's faults to show.
+   */
+  private static final double MIN_TUNER_COHERENCE = 0.5;
 
   /** What the input really has; the rest was made up, so that it could be read. */
   public record Known(boolean twoChannels, boolean rate) {
@@ -37,7 +45,10 @@ public final class Inspector {
   private final @Nullable Signature signature;
   private final TrialScan trial;
   private final @Nullable Slips slips;
-  private final @Nullable DropFinder rhythm;
+  private final @Nullable DropFinder drops;
+  private final @Nullable TunerFaults tuners;
+  private final List<FmStation> stations;
+  private final double frequencyHz;
   private double seconds;
 
   private Inspector(SampleSpan first, Survey survey, RadarSettings settings, Known known) {
@@ -47,7 +58,7 @@ public final class Inspector {
     Channel reference = survey.reference().level(first.reference());
     Band band = survey.band();
     signature = band == null ? null : Signature.find(reference, band).orElse(null);
-    rhythm =
+    drops =
         signature != null && signature.suits(first.sampleRateHz())
             ? new DropFinder(signature, first)
             : null;
@@ -57,9 +68,20 @@ public final class Inspector {
         known.twoChannels() && alignment != null && alignment.isCoherent()
             ? new Slips(alignment)
             : null;
+    tuners =
+        slips != null && alignment != null && survey.coherence() > MIN_TUNER_COHERENCE
+            ? new TunerFaults(alignment.skewSamples())
+            : null;
+    stations =
+        known.rate()
+            ? FmStation.find(first, survey.spectra()).stream()
+                .map(station -> settings.swapIq() ? station.mirrored() : station)
+                .toList()
+            : List.of();
+    frequencyHz = first.frequencyHz();
   }
 
-  /** Empty if the stretch has too few samples, or if they are not all numbers. */
+  /** Empty if the span has too few samples, or if they are not all numbers. */
   public static Optional<Inspector> start(SampleSpan first, RadarSettings settings, Known known) {
     Optional<Inspector> inspector =
         Survey.of(first, settings).map(survey -> new Inspector(first, survey, settings, known));
@@ -67,22 +89,29 @@ public final class Inspector {
     return inspector;
   }
 
-  /** Takes a later stretch. */
-  public void add(SampleSpan stretch) {
-    seconds += stretch.seconds();
-    if (slips != null && stretch.count() >= Spectra.MIN_SAMPLES) {
-      slips.follow(stretch);
+  /** Takes a later span. */
+  public void add(SampleSpan span) {
+    seconds += span.seconds();
+    if (slips != null && span.count() >= Spectra.MIN_SAMPLES) {
+      slips.follow(span);
     }
-    if (rhythm != null) {
-      rhythm.follow(stretch);
+    if (drops != null) {
+      drops.follow(span);
     }
     if (known.equals(Known.ALL)) {
-      trial.add(stretch);
+      trial.add(span);
+      if (tuners != null) {
+        tuners.follow(span);
+      }
     }
   }
 
   public Known known() {
     return known;
+  }
+
+  public double frequencyHz() {
+    return frequencyHz;
   }
 
   public Survey survey() {
@@ -91,6 +120,11 @@ public final class Inspector {
 
   public Optional<Signature> signature() {
     return Optional.ofNullable(signature);
+  }
+
+  /** With their offsets as {@code --channel-offset} takes them. */
+  public List<FmStation> stations() {
+    return stations;
   }
 
   public TrialScan trial() {
@@ -132,6 +166,9 @@ public final class Inspector {
           .filter(trouble -> !explained || trouble.kind() != Trouble.Kind.NO_LOCK)
           .ifPresent(troubles::add);
       if (!explained) {
+        if (tuners != null) {
+          troubles.addAll(TunerTroubles.of(tuners, LIGHT_MPS / frequencyHz));
+        }
         residue().or(trial::slowClutter).ifPresent(troubles::add);
       }
     }
@@ -148,7 +185,9 @@ public final class Inspector {
     ChannelTroubles.ofStrength(survey.reference(), survey.referenceSnrDb())
         .ifPresent(troubles::add);
     Band band = survey.band();
-    if (known.rate() && band != null) {
+    if (!stations.isEmpty()) {
+      ChannelTroubles.ofTuning(stations, settings.channelOffsetHz()).ifPresent(troubles::add);
+    } else if (known.rate() && band != null) {
       // A lock finds a broadcast that is a little off tune.
       double lookedHz =
           trial
@@ -170,7 +209,7 @@ public final class Inspector {
   }
 
   private Optional<Trouble> silentDrops() {
-    List<Double> jumps = rhythm == null ? List.of() : rhythm.jumpsSeconds();
+    List<Double> jumps = drops == null ? List.of() : drops.jumpsSeconds();
     return jumps.stream()
         .findFirst()
         .map(

@@ -36,15 +36,13 @@ public record Survey(
   private static final double SAME_LEVEL_DB = 0.1;
 
   /** Empty if there are too few samples, or if they are not all numbers. */
-  public static Optional<Survey> of(SampleSpan stretch, RadarSettings settings) {
-    double rateHz = stretch.sampleRateHz();
-    ChannelLevels firstLevels = ChannelLevels.of(stretch.reference());
-    ChannelLevels secondLevels = ChannelLevels.of(stretch.surveillance());
-    Channel first = firstLevels.level(stretch.reference());
-    Channel second = secondLevels.level(stretch.surveillance());
-    if (stretch.count() < Spectra.MIN_SAMPLES
-        || !firstLevels.isFinite()
-        || !secondLevels.isFinite()) {
+  public static Optional<Survey> of(SampleSpan span, RadarSettings settings) {
+    double rateHz = span.sampleRateHz();
+    ChannelLevels firstLevels = ChannelLevels.of(span.reference());
+    ChannelLevels secondLevels = ChannelLevels.of(span.surveillance());
+    Channel first = firstLevels.level(span.reference());
+    Channel second = secondLevels.level(span.surveillance());
+    if (span.count() < Spectra.MIN_SAMPLES || !firstLevels.isFinite() || !secondLevels.isFinite()) {
       return Optional.empty();
     }
     Alignment alignment = Alignment.find(first, second, rateHz).orElse(null);
@@ -66,7 +64,7 @@ public record Survey(
     return Optional.of(
         new Survey(
             rateHz,
-            stretch.count(),
+            span.count(),
             firstLevels,
             secondLevels,
             spectra,

@@ -61,10 +61,10 @@ public final class TrialScan {
     return scan().map(Scan::quality);
   }
 
-  void add(SampleSpan stretch) {
-    WindowPlan plan = WindowPlan.of(settings, stretch.sampleRateHz());
-    for (long cpi = 0; cpi < stretch.count() / plan.cpiSamples(); cpi++) {
-      Scan scan = scanner.scan(stretch.window(cpi, plan), settings);
+  void add(SampleSpan span) {
+    WindowPlan plan = WindowPlan.of(settings, span.sampleRateHz());
+    for (long cpi = 0; cpi < span.count() / plan.cpiSamples(); cpi++) {
+      Scan scan = scanner.scan(span.window(cpi, plan), settings);
       cpis++;
       if (scan.noLockReason() != null) {
         noLockReason = noLockReason == null ? scan.noLockReason() : noLockReason;

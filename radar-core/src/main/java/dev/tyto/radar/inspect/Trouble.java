@@ -21,6 +21,11 @@ public record Trouble(Kind kind, String finding, String advice) {
     SLIPS("channels slip"),
     DROPPED_SAMPLES("dropped samples"),
     NO_LOCK("no lock"),
+    GAIN_STEPS("gain steps"),
+    COMPRESSION("compression"),
+    MIRROR_IMAGE("mirror image"),
+    HUM("hum"),
+    SPURS("spurs"),
     DC_SPIKE("DC spike"),
     CLUTTER("clutter");
 

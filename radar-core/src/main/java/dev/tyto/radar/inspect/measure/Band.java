@@ -103,7 +103,7 @@ public record Band(double low, double high) {
         .toArray();
   }
 
-  private static double floorDb(double[] groups) {
+  static double floorDb(double[] groups) {
     return Arrays.stream(groups).sorted().toArray()[groups.length / 16];
   }
 

@@ -93,7 +93,7 @@ public record ChannelLevels(
   }
 
   /** These samples without their own DC and at unit power, so that no sum overflows a float. */
-  static Channel levelled(Samples samples) {
+  public static Channel levelled(Samples samples) {
     return of(samples).level(samples);
   }
 

@@ -52,12 +52,12 @@ public final class DropFinder {
     return jumpsSeconds;
   }
 
-  public void follow(SampleSpan stretch) {
-    Channel reference = ChannelLevels.levelled(stretch.reference());
-    long first = Math.round(stretch.startSeconds() * stretch.sampleRateHz());
-    for (int at = 0; at + probe + lag <= stretch.count(); at += probe) {
+  public void follow(SampleSpan span) {
+    Channel reference = ChannelLevels.levelled(span.reference());
+    long first = Math.round(span.startSeconds() * span.sampleRateHz());
+    for (int at = 0; at + probe + lag <= span.count(); at += probe) {
       Complex beat = line(products(reference, at, probe), first + at, blockSamples);
-      double seconds = (first + at + probe) / stretch.sampleRateHz();
+      double seconds = (first + at + probe) / span.sampleRateHz();
       if (beat.abs() > SIGNIFICANCE * Math.sqrt(probe)) {
         if (isSoonAfter(seconds, lastSeconds)
             && Math.abs(beat.timesConj(last).cycles()) > MIN_JUMP_CYCLES) {

@@ -24,7 +24,7 @@ public record SampleSpan(
     return count() / sampleRateHz;
   }
 
-  /** One CPI, as if the stream began with this stretch. */
+  /** One CPI, as if the stream began with this span. */
   public CpiWindow window(long cpi, WindowPlan plan) {
     int from = (int) plan.windowStart(cpi);
     int to = (int) Math.min(count(), plan.windowEnd(cpi));

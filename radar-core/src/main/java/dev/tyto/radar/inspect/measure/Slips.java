@@ -23,7 +23,7 @@ public final class Slips {
   private boolean held;
   private int searches;
 
-  /** From an alignment that is right somewhere in the first stretch. */
+  /** From an alignment that is right somewhere in the first span. */
   public Slips(Alignment alignment) {
     skew = alignment.skewSamples();
     usualLikeness = alignment.likeness();
@@ -33,13 +33,12 @@ public final class Slips {
     return List.copyOf(found);
   }
 
-  public void follow(SampleSpan stretch) {
+  public void follow(SampleSpan span) {
     Correlator correlator =
         new Correlator(
-            ChannelLevels.levelled(stretch.reference()),
-            ChannelLevels.levelled(stretch.surveillance()));
-    int last = stretch.count() - correlator.probeSamples();
-    int probes = (int) Math.max(MIN_PROBES, stretch.seconds() / PROBE_EVERY_SECONDS);
+            ChannelLevels.levelled(span.reference()), ChannelLevels.levelled(span.surveillance()));
+    int last = span.count() - correlator.probeSamples();
+    int probes = (int) Math.max(MIN_PROBES, span.seconds() / PROBE_EVERY_SECONDS);
     for (int i = 0; i <= probes; i++) {
       int at = (int) ((long) last * i / probes);
       if (!correlator.covers(at, skew)) {
@@ -52,7 +51,7 @@ public final class Slips {
                 .orElse(skew);
         if (other != skew && matches(correlator, at, other)) {
           if (held) {
-            found.add(new Slip(stretch.startSeconds() + at / stretch.sampleRateHz(), other - skew));
+            found.add(new Slip(span.startSeconds() + at / span.sampleRateHz(), other - skew));
           }
           skew = other;
         }
