@@ -39,9 +39,8 @@
     <kafka.version>4.2.0</kafka.version>
     <picocli.version>4.7.7</picocli.version>
     <slf4j.version>1.7.36</slf4j.version>
-    <!-- The kernels are compiled early, as the launcher has them. -->
-    <kernels>dev/tyto/radar/signal/Vector*.*</kernels>
-    <argLine>--add-modules jdk.incubator.vector -XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,${kernels},0.02" "-XX:CompileCommand=BackgroundCompilation,${kernels},false" "-XX:CompileCommand=dontinline,${kernels}"</argLine>
+    <!-- As the launcher has it, but with the Vector API's bounds checks on, and every stack trace kept. -->
+    <argLine>--add-modules jdk.incubator.vector "-XX:CompileCommandFile=${maven.multiModuleProjectDirectory}/cli/src/main/sh/kernels.jit" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -XX:-OmitStackTraceInFastThrow</argLine>
     <!-- Tests that kill processes take minutes: .ci/steps/60-faults runs them. -->
     <excludedGroups>fault</excludedGroups>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated.*</errorprone.options>

@@ -10,7 +10,7 @@
   <description>Samples in, detections out</description>
 
   <properties>
-    <kernel.tests>FftTest,KernelTwinsTest,BoundsTest,MatrixKernelsTest,PsdProjectionTest</kernel.tests>
+    <kernel.tests>FftTest,KernelTwinsTest,BoundsTest,MatrixBoundsTest,MatrixKernelsTest,PsdProjectionTest</kernel.tests>
   </properties>
 
   <dependencies>
@@ -18,7 +18,6 @@
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>${jtransforms.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>

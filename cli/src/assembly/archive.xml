@@ -10,6 +10,10 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>src/main/sh/kernels.jit</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -22,6 +26,7 @@
         <include>deploy/**</include>
         <include>examples/**</include>
         <include>schemas/src/main/avro/*</include>
+        <include>schemas/src/main/resources/dev/tyto/schemas/codec/history/*</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -2,7 +2,6 @@ package dev.tyto.radar.signal;
 
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.NullMarked;
-import org.jtransforms.fft.FloatFFT_1D;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -14,9 +13,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.visnow.jlargearrays.ConcurrencyUtils;
 
-/** The FFT beside its plain twin and JTransforms, on one thread. Zeros stay zeros, and finite. */
+/** The FFT beside JTransforms, on one thread. Zeros stay zeros, and finite. */
 @NullMarked
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -29,30 +27,20 @@ public class FftBenchmark {
   public int size;
 
   private Runnable vector = () -> {};
-  private Runnable plain = () -> {};
   private Runnable library = () -> {};
 
   @Setup
   public void plan() {
-    ConcurrencyUtils.setNumberOfThreads(1);
     Row row = new Row(size);
-    float[] interleaved = new float[2 * size];
     Fft vectorFft = new Fft(size);
-    Fft plainFft = new Fft(size, 1, new PlainFftKernels());
-    FloatFFT_1D libraryFft = new FloatFFT_1D(size);
+    LibraryFft libraryFft = new LibraryFft(size, 1);
     vector = () -> vectorFft.forward(row);
-    plain = () -> plainFft.forward(row);
-    library = () -> libraryFft.complexForward(interleaved);
+    library = () -> libraryFft.forward(row);
   }
 
   @Benchmark
   public void vector() {
     vector.run();
-  }
-
-  @Benchmark
-  public void plain() {
-    plain.run();
   }
 
   @Benchmark

@@ -12,8 +12,6 @@ public final class Kernels {
   public static final RowKernels ROWS = VECTOR ? new VectorRowKernels() : new PlainRowKernels();
   public static final CellKernels CELLS = VECTOR ? new VectorCellKernels() : new PlainCellKernels();
   public static final SumKernels SUMS = VECTOR ? new VectorSumKernels() : new PlainSumKernels();
-  static final FftKernels FFT =
-      VECTOR && Lanes.COUNT >= 4 ? new VectorFftKernels() : new PlainFftKernels();
   static final Converter CONVERTER = VECTOR ? new VectorConverter() : new PlainConverter();
 
   private Kernels() {}

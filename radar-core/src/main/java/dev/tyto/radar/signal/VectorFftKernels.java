@@ -13,7 +13,7 @@ import jdk.incubator.vector.VectorShuffle;
  * The FFT's passes on the Vector API. Each spells its butterfly out: a vector that crosses a call
  * which the compiler does not inline is allocated on the heap.
  */
-final class VectorFftKernels implements FftKernels {
+final class VectorFftKernels {
   /**
    * Exchanges one bit of a lane's number with one of its vector's. A bit beyond the lanes stays.
    */
@@ -35,8 +35,8 @@ final class VectorFftKernels implements FftKernels {
       IntStream.range(0, 4).mapToObj(Exchange::ofBit).toList();
   private static final float ROOT_HALF = (float) Math.sqrt(0.5);
 
-  @Override
-  public int[] twiddleOrder(int groups, int stride) {
+  /** For each entry of a pass's twiddle tables, the group of butterflies that it belongs to. */
+  int[] twiddleOrder(int groups, int stride) {
     if (stride >= COUNT) {
       return IntStream.range(0, groups).toArray();
     }
@@ -47,8 +47,8 @@ final class VectorFftKernels implements FftKernels {
         .toArray();
   }
 
-  @Override
-  public void pass(Row x, Row y, int total, int stride, float[] twiddles) {
+  /** Butterflies over the four quarters of x, written to y interleaved in runs of the stride. */
+  void pass(Row x, Row y, int total, int stride, float[] twiddles) {
     Bounds.check(0, total, x, y);
     if (stride >= COUNT) {
       wide(x, y, total / 4, stride, twiddles);
@@ -187,8 +187,8 @@ final class VectorFftKernels implements FftKernels {
     }
   }
 
-  @Override
-  public void lastPassOfFour(Row x, Row y, int stride) {
+  /** The last passes have no twiddles and move nothing, so x may be y. */
+  void lastPassOfFour(Row x, Row y, int stride) {
     Bounds.require(stride % COUNT == 0);
     Bounds.check(0, 4 * stride, x, y);
     float[] xr = x.re;
@@ -223,8 +223,8 @@ final class VectorFftKernels implements FftKernels {
     }
   }
 
-  @Override
-  public void lastPassOfEight(Row x, Row spare, Row y, int stride) {
+  /** As {@link #lastPassOfFour}. */
+  void lastPassOfEight(Row x, Row y, int stride) {
     Bounds.require(stride % COUNT == 0);
     Bounds.check(0, 8 * stride, x, y);
     float[] xr = x.re;

@@ -13,11 +13,12 @@ class FftTest {
 
   @ParameterizedTest
   @CsvSource({
-    "16,1", "32,1", "128,1", "256,1", "512,1", "4096,1", "8192,1", "8,48", "16,16", "64,2112",
-    "512,16"
+    "4,1", "8,1", "4,64", "16,1", "32,1", "128,1", "256,1", "512,1", "4096,1", "8192,1", "8,48",
+    "16,16", "64,2112", "512,16"
   })
-  void bothTwinsAgreeWithJTransforms(int size, int columns) {
-    for (Fft fft : List.of(new Fft(size, columns), new Fft(size, columns, new PlainFftKernels()))) {
+  void bothPlansAgreeWithATransformInDoubles(int size, int columns) {
+    for (Fft.Plan fft :
+        List.<Fft.Plan>of(new Fft(size, columns)::forward, new LibraryFft(size, columns))) {
       Row data = Rows.noise(size * columns, new Random(size));
       int column = columns - 1;
       double[] expected = new double[2 * size];
