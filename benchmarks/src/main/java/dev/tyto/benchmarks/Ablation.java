@@ -1,6 +1,6 @@
 package dev.tyto.benchmarks;
 
-import dev.tyto.radar.solver.Atom;
+import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.solver.Grids;
 import dev.tyto.radar.solver.Problem;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ public final class Ablation {
   private static final int SMALL_TRIALS = 1000;
   private static final int PAPER_TRIALS = 8;
 
-  private record Trial(Problem problem, List<Atom> targets, double gateCells) {}
+  private record Trial(Problem problem, List<Path> targets, double gateCells) {}
 
   private Ablation() {}
 
@@ -62,7 +62,7 @@ public final class Ablation {
         Score score = new Score();
         for (int i = 0; i < trials; i++) {
           Trial trial = scene.apply(value).apply(random);
-          List<Atom> seen = chain.locate(trial.problem(), trial.targets().size());
+          List<Path> seen = chain.locate(trial.problem(), trial.targets().size());
           score.add(trial.problem(), trial.targets(), seen, trial.gateCells());
         }
         cells.add(summary.apply(score));
@@ -72,27 +72,27 @@ public final class Ablation {
   }
 
   /** Near the highest Doppler, so that no target counts as static. */
-  private static Atom anywhere(Random random, double snrDb) {
+  private static Path anywhere(Random random, double snrDb) {
     double x = TILES / 2.0 + random.nextDouble(-0.25, 0.25);
     return Grids.path(random, x, random.nextDouble(TILES), snrDb, TILES * TILES);
   }
 
   private static Trial lone(Random random, double snrDb) {
-    List<Atom> targets = List.of(anywhere(random, snrDb));
+    List<Path> targets = List.of(anywhere(random, snrDb));
     return new Trial(Grids.problem(random, TILES, TILES, targets, 0), targets, 0.5);
   }
 
   private static Trial pair(Random random, double snrDb, double cells) {
-    Atom first = anywhere(random, snrDb);
+    Path first = anywhere(random, snrDb);
     double angle = random.nextDouble(2 * Math.PI);
-    double x = first.x() + cells * Math.cos(angle);
-    double y = first.y() + cells * Math.sin(angle);
-    List<Atom> targets = List.of(first, Grids.path(random, x, y, snrDb, TILES * TILES));
+    double x = first.doppler() + cells * Math.cos(angle);
+    double y = first.delay() + cells * Math.sin(angle);
+    List<Path> targets = List.of(first, Grids.path(random, x, y, snrDb, TILES * TILES));
     return new Trial(Grids.problem(random, TILES, TILES, targets, 0), targets, cells / 2);
   }
 
   private static Trial paper(Random random, double bitErrorRate) {
-    List<Atom> targets = Grids.paperTargets(random);
+    List<Path> targets = Grids.paperTargets(random);
     return new Trial(Grids.paperProblem(random, targets, bitErrorRate), targets, 0.5);
   }
 }

@@ -1,11 +1,11 @@
 package dev.tyto.benchmarks;
 
-import dev.tyto.radar.estimate.Echo;
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.estimate.Instance;
 import dev.tyto.radar.estimate.PathFinder;
+import dev.tyto.radar.kernel.fit.Echo;
 import dev.tyto.radar.solver.Admm;
-import dev.tyto.radar.solver.Atom;
-import dev.tyto.radar.solver.ComplexVector;
 import dev.tyto.radar.solver.Grids;
 import dev.tyto.radar.solver.Periodogram;
 import dev.tyto.radar.solver.Problem;
@@ -33,16 +33,16 @@ enum Chain {
    *
    * @param count how many there are, which only the FFT peak is told
    */
-  List<Atom> locate(Problem problem, int count) {
+  List<Path> locate(Problem problem, int count) {
     int blocks = problem.blocks();
     int carriers = problem.carriers();
     ComplexVector raw = problem.demodulate(problem.received());
-    List<Atom> all =
+    List<Path> all =
         switch (this) {
           case PEAK ->
               new Periodogram(blocks, carriers)
                   .peaks(withoutStatic(raw, blocks), 0).stream()
-                      .map(peak -> Atom.at(peak.x(), peak.y()))
+                      .map(peak -> Path.at(peak.doppler(), peak.delay()))
                       .toList();
           case WITHOUT_ADMM ->
               positions(
@@ -62,12 +62,14 @@ enum Chain {
     return Score.moving(problem, all).stream().limit(this == PEAK ? count : all.size()).toList();
   }
 
-  static List<Atom> positions(List<Echo> echoes) {
-    return echoes.stream().map(echo -> Atom.at(echo.path().x(), echo.path().y())).toList();
+  static List<Path> positions(List<Echo> echoes) {
+    return echoes.stream()
+        .map(echo -> Path.at(echo.path().doppler(), echo.path().delay()))
+        .toList();
   }
 
   /** As the radar solves a region or a whole CPI that it has not seen before. */
-  private static List<Atom> solve(Problem problem) {
+  private static List<Path> solve(Problem problem) {
     boolean whole = problem.blocks() == Grids.PAPER_BLOCKS;
     SolverSettings settings = whole ? SolverSettings.WHOLE_CPI : SolverSettings.REGION;
     return positions(new Instance(problem, 1).solve(settings, !whole, Admm.Listener.NONE).echoes());

@@ -2,10 +2,10 @@ package dev.tyto.benchmarks;
 
 import dev.tyto.benchmarks.Plot.Mark;
 import dev.tyto.benchmarks.Plot.Scale;
+import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.estimate.Instance;
 import dev.tyto.radar.estimate.Instance.Answer;
 import dev.tyto.radar.solver.Admm;
-import dev.tyto.radar.solver.Atom;
 import dev.tyto.radar.solver.Grids;
 import dev.tyto.radar.solver.Problem;
 import dev.tyto.radar.solver.Solution;
@@ -31,7 +31,7 @@ public final class PaperExperiments {
 
   /** One solve, with each iteration's largest residual and the CPU time up to its end. */
   private record Run(
-      Solution solution, List<Atom> paths, List<Double> residuals, List<Double> seconds) {
+      Solution solution, List<Path> paths, List<Double> residuals, List<Double> seconds) {
     /** The iterations and the seconds that it took to reach a tolerance. */
     String costOf(double tolerance) {
       for (int i = 0; i < residuals.size(); i++) {
@@ -48,7 +48,7 @@ public final class PaperExperiments {
   }
 
   private final double bitErrorRate;
-  private final List<Atom> targets;
+  private final List<Path> targets;
   private final Problem problem;
 
   /** One seed, so that only the bit errors differ from one rate to the next. */
@@ -142,11 +142,11 @@ public final class PaperExperiments {
     return plot;
   }
 
-  private void mark(Plot plot, Mark mark, List<Atom> atoms) {
+  private void mark(Plot plot, Mark mark, List<Path> atoms) {
     double middle = problem.carriers() / 2.0 - 1;
-    for (Atom atom : atoms) {
-      double delay = middle + Atom.wrap(atom.y() - middle, problem.carriers());
-      double doppler = Atom.wrap(atom.x(), problem.blocks());
+    for (Path atom : atoms) {
+      double delay = middle + Path.wrap(atom.delay() - middle, problem.carriers());
+      double doppler = Path.wrap(atom.doppler(), problem.blocks());
       plot.mark(mark, delay * Grids.PAPER_CELL_M / 1000, -doppler * Grids.PAPER_CELL_MPS);
     }
   }

@@ -1,6 +1,6 @@
 package dev.tyto.benchmarks;
 
-import dev.tyto.radar.solver.Atom;
+import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.solver.Grids;
 import dev.tyto.radar.solver.Problem;
 import java.util.ArrayList;
@@ -17,10 +17,10 @@ final class Score {
   private double squaredErrors;
 
   /** Each target takes the nearest estimate that is left, if that is within the gate. */
-  void add(Problem problem, List<Atom> truth, List<Atom> estimates, double gateCells) {
-    List<Atom> left = new ArrayList<>(estimates);
+  void add(Problem problem, List<Path> truth, List<Path> estimates, double gateCells) {
+    List<Path> left = new ArrayList<>(estimates);
     int before = found;
-    for (Atom target : truth) {
+    for (Path target : truth) {
       left.sort(Comparator.comparingDouble(atom -> distance(problem, atom, target)));
       if (!left.isEmpty() && distance(problem, left.get(0), target) < gateCells) {
         double error = distance(problem, left.remove(0), target);
@@ -38,15 +38,16 @@ final class Score {
   }
 
   /** Leaves out the direct path and the clutter: all within a cell of zero Doppler. */
-  static List<Atom> moving(Problem problem, List<Atom> atoms) {
+  static List<Path> moving(Problem problem, List<Path> atoms) {
     return atoms.stream()
-        .filter(atom -> Math.abs(Atom.wrap(atom.x(), problem.blocks())) >= 1)
+        .filter(atom -> Math.abs(Path.wrap(atom.doppler(), problem.blocks())) >= 1)
         .toList();
   }
 
-  private static double distance(Problem problem, Atom a, Atom b) {
+  private static double distance(Problem problem, Path a, Path b) {
     return Math.hypot(
-        Atom.wrap(a.x() - b.x(), problem.blocks()), Atom.wrap(a.y() - b.y(), problem.carriers()));
+        Path.wrap(a.doppler() - b.doppler(), problem.blocks()),
+        Path.wrap(a.delay() - b.delay(), problem.carriers()));
   }
 
   double foundPerTrial() {

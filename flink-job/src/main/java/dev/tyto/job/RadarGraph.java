@@ -89,14 +89,14 @@ public final class RadarGraph {
             .name("Track")
             .uid("track");
 
-DataStream<Publication> json = tracked
+    DataStream<Publication> json =
+        tracked
             .map(new MeterReports(), ReportFormat.TYPE)
             .name("Radar")
             .uid("meter")
             .flatMap(new FlattenDetections(), Publication.TYPE)
             .name("Detections as JSON")
             .uid("json");
-    
 
     DataStream<Publication> published =
         reports

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tyto.cli.simulate.SceneOptions;
-import dev.tyto.radar.signal.SampleFormat;
+import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.schemas.CpiReport;

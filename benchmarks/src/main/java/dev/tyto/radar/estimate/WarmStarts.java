@@ -1,6 +1,7 @@
 package dev.tyto.radar.estimate;
 
 import dev.tyto.benchmarks.Table;
+import dev.tyto.radar.region.Region;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;

@@ -2,8 +2,8 @@ package dev.tyto.cli.input;
 
 import dev.tyto.io.ChunkPair;
 import dev.tyto.radar.inspect.measure.SampleSpan;
-import dev.tyto.radar.signal.SampleFormat;
-import dev.tyto.radar.signal.Samples;
+import dev.tyto.radar.kernel.samples.SampleFormat;
+import dev.tyto.radar.kernel.samples.Samples;
 import dev.tyto.schemas.IqChunk;
 import java.util.ArrayList;
 import java.util.List;

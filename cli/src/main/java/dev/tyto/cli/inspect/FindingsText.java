@@ -3,8 +3,8 @@ package dev.tyto.cli.inspect;
 import static dev.tyto.radar.settings.Quantity.HERTZ;
 
 import dev.tyto.io.source.Description;
-import dev.tyto.radar.cpi.Quality;
 import dev.tyto.radar.cpi.Scan;
+import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.inspect.Inspector;
 import dev.tyto.radar.inspect.Survey;
 import dev.tyto.radar.inspect.TrialScan;

@@ -8,16 +8,14 @@ import java.util.List;
 /** Hands everything to several sinks, in their order. */
 final class AllSinks implements ReportSink {
   private final List<ReportSink> sinks;
-  
 
   AllSinks(List<ReportSink> sinks) {
     this.sinks = sinks;
-    
   }
 
   @Override
   public void accept(CpiReport report, TrackReport tracks) {
-sinks.forEach(sink -> sink.accept(report, tracks));
+    sinks.forEach(sink -> sink.accept(report, tracks));
   }
 
   @Override

@@ -8,12 +8,10 @@ import dev.tyto.schemas.TrackReport;
 public interface ReportSink extends AutoCloseable {
 
   /** Takes a report, with the tracks after it. */
-default void accept(CpiReport report, TrackReport tracks) {}
+  default void accept(CpiReport report, TrackReport tracks) {}
 
   /** Takes a CPI's map, which may come before or after its report. */
   default void accept(MapImage map) {}
-
-  
 
   /** Says that the input has ended and every report has come. A failed run only closes. */
   default void finish() {}

@@ -30,7 +30,7 @@ final class Pipeline {
     final RadarSettings settings;
     final WindowAssembler assembler = new WindowAssembler();
     SolveStage.Memory memory = SolveStage.Memory.NONE;
-Tracker tracker = Tracker.EMPTY;
+    Tracker tracker = Tracker.EMPTY;
 
     /** Where its next window begins in the current stream. */
     long neededSample;
@@ -106,8 +106,8 @@ Tracker tracker = Tracker.EMPTY;
     receiver.memory = solved.memory();
     Reports.map(scanned).ifPresent(sink::accept);
     TrackStage.Tracked tracked = TrackStage.track(solved.report(), receiver.tracker);
-receiver.tracker = tracked.tracker();
-sink.accept(tracked.report(), tracked.tracks());
+    receiver.tracker = tracked.tracker();
+    sink.accept(tracked.report(), tracked.tracks());
   }
 
   /** Scans come back in order, so nothing reads the samples before every receiver's next window. */

@@ -38,12 +38,12 @@ public final class Replay {
 
   private final Feed feed;
   private final ReportSink sink;
-  
-/** What has come on one of the two topics, and waits for its partner on the other. */
-private final List<CpiReport> reports = new ArrayList<>();
 
-private final List<TrackReport> tracks = new ArrayList<>();
-private final AtomicLong fetched = new AtomicLong();
+  /** What has come on one of the two topics, and waits for its partner on the other. */
+  private final List<CpiReport> reports = new ArrayList<>();
+
+  private final List<TrackReport> tracks = new ArrayList<>();
+  private final AtomicLong fetched = new AtomicLong();
   private final Semaphore room = new Semaphore(AHEAD_BYTES);
 
   public Replay(Feed feed, ReportSink sink) {
@@ -65,7 +65,8 @@ private final AtomicLong fetched = new AtomicLong();
     sender.setDaemon(true);
     sender.start();
     try (TopicReader reader =
-        TopicReader.committed(kafka, true, Topic.DETECTIONS, Topic.TRACKS, Topic.MAPS, Topic.REJECTS)) {
+        TopicReader.committed(
+            kafka, true, Topic.DETECTIONS, Topic.TRACKS, Topic.MAPS, Topic.REJECTS)) {
       long checkedNanos = System.nanoTime();
       while (!sending.isDone()) {
         if (stop.isAsked()) {
@@ -114,18 +115,20 @@ private final AtomicLong fetched = new AtomicLong();
   private void take(TopicReader.Entry entry) {
     switch (entry.topic()) {
       case DETECTIONS -> reports.add(PublishedCodec.REPORTS.decode(entry.record()));
-case TRACKS -> tracks.add(PublishedCodec.TRACKS.decode(entry.record()));
+      case TRACKS -> tracks.add(PublishedCodec.TRACKS.decode(entry.record()));
       case MAPS -> sink.accept(PublishedCodec.MAPS.decode(entry.record()));
       default ->
-          throw new BadInputException(PublishedCodec.REJECTS.decode(entry.record()).getReason()); }
-for (Iterator<CpiReport> waiting = reports.iterator(); waiting.hasNext(); ) {
-CpiReport report = waiting.next();
-Optional<TrackReport> its = tracks.stream().filter(one -> one.getReceiver().equals(report.getReceiver())).findFirst();
-if (its.isPresent()) {
-waiting.remove();
-tracks.remove(its.get());
-sink.accept(report, its.get());
-}
-}
+          throw new BadInputException(PublishedCodec.REJECTS.decode(entry.record()).getReason());
+    }
+    for (Iterator<CpiReport> waiting = reports.iterator(); waiting.hasNext(); ) {
+      CpiReport report = waiting.next();
+      Optional<TrackReport> its =
+          tracks.stream().filter(one -> one.getReceiver().equals(report.getReceiver())).findFirst();
+      if (its.isPresent()) {
+        waiting.remove();
+        tracks.remove(its.get());
+        sink.accept(report, its.get());
+      }
+    }
   }
 }

@@ -6,8 +6,8 @@ import static dev.tyto.radar.settings.Quantity.SECONDS;
 
 import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.console.Messages;
+import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.settings.Spelling;
-import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.scene.Scene;
 import java.nio.file.Path;

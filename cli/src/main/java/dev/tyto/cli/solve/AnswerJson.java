@@ -2,11 +2,11 @@ package dev.tyto.cli.solve;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.tyto.radar.estimate.Echo;
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.estimate.Instance.Answer;
-import dev.tyto.radar.estimate.Path;
-import dev.tyto.radar.signal.Levels;
-import dev.tyto.radar.solver.ComplexVector;
+import dev.tyto.radar.kernel.fit.Echo;
 import dev.tyto.radar.solver.Problem;
 import dev.tyto.radar.solver.Residuals;
 import dev.tyto.radar.solver.Solution;
@@ -64,8 +64,8 @@ final class AnswerJson {
   private static void writePath(JsonGenerator json, Echo echo, int blocks, int carriers)
       throws IOException {
     Path path = echo.path();
-    double phi = path.x() / blocks;
-    double psi = path.y() / carriers;
+    double phi = path.doppler() / blocks;
+    double psi = path.delay() / carriers;
     // A path's phase is that at the middle of the grid, and α's that at m = n = 0.
     double angle = Math.PI * (psi * (carriers - 1) - phi * (blocks - 1));
     ComplexVector alpha = new ComplexVector(new double[] {path.re()}, new double[] {path.im()});
@@ -76,8 +76,8 @@ final class AnswerJson {
     json.writeFieldName("alpha");
     writePair(json, alpha, 0);
     json.writeNumberField("snrDb", Levels.decibels(echo.snr()));
-    json.writeNumberField("phiStd", echo.xStd() / blocks);
-    json.writeNumberField("psiStd", echo.yStd() / carriers);
+    json.writeNumberField("phiStd", echo.dopplerStd() / blocks);
+    json.writeNumberField("psiStd", echo.delayStd() / carriers);
     json.writeEndObject();
   }
 

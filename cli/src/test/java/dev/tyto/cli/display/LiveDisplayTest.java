@@ -1,7 +1,7 @@
 package dev.tyto.cli.display;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

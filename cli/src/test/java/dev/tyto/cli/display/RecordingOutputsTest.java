@@ -10,7 +10,7 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Page;
 import dev.tyto.cli.Tyto;
 import dev.tyto.cli.simulate.SceneFiles;
-import dev.tyto.radar.estimate.Detection;
+import dev.tyto.radar.domain.Detection;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.radar.simulate.scene.Scene.Aircraft;

@@ -4,9 +4,9 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.SampleFormat;
-import dev.tyto.radar.signal.Samples;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.samples.SampleFormat;
+import dev.tyto.radar.kernel.samples.Samples;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.Simulator;
 import dev.tyto.radar.simulate.scene.Scene;

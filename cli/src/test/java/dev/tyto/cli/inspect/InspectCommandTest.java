@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.cli.Invocation;
 import dev.tyto.cli.input.Capture;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.SampleFormat;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.radar.simulate.scene.Scene.Aircraft;

@@ -64,10 +64,10 @@ record Committed(List<CpiReport> reports, List<TrackReport> tracks, List<Reject>
         tracks.stream().filter(one -> one.getReceiver().equals(receiver)).iterator();
     Tracker tracker = Tracker.EMPTY;
     for (CpiReport report : expected) {
-      
+
       TrackStage.Tracked step = TrackStage.track(report, tracker);
       assertThat(reported.next()).isEqualTo(step.report());
-assertThat(tracked.next()).isEqualTo(step.tracks());
+      assertThat(tracked.next()).isEqualTo(step.tracks());
       tracker = step.tracker();
     }
     assertThat(tracked).isExhausted();

@@ -12,7 +12,7 @@ import dev.tyto.cli.simulate.SimulatedReceiver;
 import dev.tyto.io.ChunkPair;
 import dev.tyto.job.RadarJob;
 import dev.tyto.job.kafka.Delivery;
-import dev.tyto.radar.signal.SampleFormat;
+import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.schemas.CpiReport;

@@ -1,7 +1,7 @@
 package dev.tyto.display.web;
 
 import dev.tyto.display.page.Json;
-import dev.tyto.radar.map.MapPicture;
+import dev.tyto.radar.domain.MapPicture;
 import dev.tyto.radar.settings.Site;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;

@@ -2,7 +2,7 @@ package dev.tyto.job.operator;
 
 import dev.tyto.job.window.BadChunkException;
 import dev.tyto.radar.cpi.WindowPlan;
-import dev.tyto.radar.signal.SampleFormat;
+import dev.tyto.radar.kernel.samples.SampleFormat;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;

@@ -75,8 +75,11 @@ public final class SolveInOrder extends KeyedProcessFunction<String, NumberedSca
     double seconds = report.getSampleCount() / report.getSampleRateHz();
     if (report.getCpi() % Math.max(1, Math.round(MIN_MAP_SECONDS / seconds)) == 0) {
       Reports.map(scanned)
-          .map(map -> new Publication(Topic.MAPS, report.getReceiver(), PublishedCodec.MAPS.encode(map)))
-.ifPresent(map -> context.output(Outputs.PUBLISHED, map));
-}
-}
+          .map(
+              map ->
+                  new Publication(
+                      Topic.MAPS, report.getReceiver(), PublishedCodec.MAPS.encode(map)))
+          .ifPresent(map -> context.output(Outputs.PUBLISHED, map));
+    }
+  }
 }

@@ -19,7 +19,10 @@ import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
-/** Each receiver's tracker, which publishes the reports and their tracks. Its state outlives a stream, so that no id is ever used twice. */
+/**
+ * Each receiver's tracker, which publishes the reports and their tracks. Its state outlives a
+ * stream, so that no id is ever used twice.
+ */
 public final class TrackTargets extends KeyedProcessFunction<String, CpiReport, CpiReport> {
   private static final long serialVersionUID = 1;
 
@@ -40,11 +43,11 @@ public final class TrackTargets extends KeyedProcessFunction<String, CpiReport, 
     trackers.update(tracked.tracker());
 
     publish(Topic.DETECTIONS, PublishedCodec.REPORTS.encode(tracked.report()), context);
-publish(Topic.TRACKS, PublishedCodec.TRACKS.encode(tracked.tracks()), context);
-out.collect(tracked.report());
-}
+    publish(Topic.TRACKS, PublishedCodec.TRACKS.encode(tracked.tracks()), context);
+    out.collect(tracked.report());
+  }
 
-private static void publish(Topic topic, Published record, Context context) {
-context.output(Outputs.PUBLISHED, new Publication(topic, context.getCurrentKey(), record));
+  private static void publish(Topic topic, Published record, Context context) {
+    context.output(Outputs.PUBLISHED, new Publication(topic, context.getCurrentKey(), record));
   }
 }

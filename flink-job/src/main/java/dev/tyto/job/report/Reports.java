@@ -1,10 +1,10 @@
 package dev.tyto.job.report;
 
 import dev.tyto.job.window.Cut;
-import dev.tyto.radar.cpi.Quality;
 import dev.tyto.radar.cpi.Scan;
+import dev.tyto.radar.domain.MapPicture;
+import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.estimate.EchoEstimator.Estimate;
-import dev.tyto.radar.map.MapPicture;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;
@@ -75,7 +75,7 @@ public final class Reports {
     place(report, span, scan.firstSample(), scan.sampleCount());
     report.setFrequencyHz(scan.frequencyHz());
     report.setMode(scan.mode());
- report.setCandidates(scan.candidates().stream().map(Reports::record).toList());
+    report.setCandidates(scan.candidates().stream().map(Reports::record).toList());
     Quality quality = scan.quality();
     if (quality != null) {
       report.setQuality(
@@ -89,7 +89,12 @@ public final class Reports {
               quality.rangeCellM(),
               quality.rateCellMps(),
               quality.maxRangeM(),
-              quality.maxRateMps(), quality.directPaths().stream().map(path -> new DirectPath(path.rangeM(), path.referenceDb(), path.surveillanceDb())).toList()));
+              quality.maxRateMps(),
+              quality.directPaths().stream()
+                  .map(
+                      path ->
+                          new DirectPath(path.rangeM(), path.referenceDb(), path.surveillanceDb()))
+                  .toList()));
     }
     return report;
   }
@@ -107,9 +112,17 @@ public final class Reports {
     report.setDetections(estimate.detections().stream().map(Reports::record).toList());
   }
 
-  private static Detection record(dev.tyto.radar.estimate.Detection echo) {
-    return new Detection(echo.rangeM(), echo.rangeRateMps(), echo.dopplerHz(), echo.snrDb(), echo.rangeStdM(),
-        echo.rangeRateStdMps(), echo.correlation(), echo.accelerationMps2(), echo.bladeRateHz());
+  private static Detection record(dev.tyto.radar.domain.Detection echo) {
+    return new Detection(
+        echo.rangeM(),
+        echo.rangeRateMps(),
+        echo.dopplerHz(),
+        echo.snrDb(),
+        echo.rangeStdM(),
+        echo.rangeRateStdMps(),
+        echo.correlation(),
+        echo.accelerationMps2(),
+        echo.bladeRateHz());
   }
 
   private static void place(CpiReport report, Cut.Span span, long firstSample, long sampleCount) {

@@ -2,9 +2,9 @@ package dev.tyto.job.report;
 
 import dev.tyto.job.window.Cut;
 import dev.tyto.radar.cpi.CpiWindow;
-import dev.tyto.radar.cpi.Quality;
 import dev.tyto.radar.cpi.Scan;
 import dev.tyto.radar.cpi.Scanner;
+import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.SettingsException;
 import dev.tyto.schemas.CpiReport;

@@ -1,9 +1,9 @@
 package dev.tyto.job.report;
 
-import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
 
-import dev.tyto.radar.estimate.Detection;
-import dev.tyto.radar.map.SlowClutter;
+import dev.tyto.radar.clutter.ClutterMotion;
+import dev.tyto.radar.domain.Detection;
 import dev.tyto.radar.track.KalmanState;
 import dev.tyto.radar.track.Look;
 import dev.tyto.radar.track.Spread;
@@ -38,9 +38,13 @@ public final class TrackStage {
     Instant time = report.getTime();
     long micros = time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
     Tracker after =
-        report.getStatus().equals(Status.OK) ? before.look(look(report, micros)) : before.blink(micros);
+        report.getStatus().equals(Status.OK)
+            ? before.look(look(report, micros))
+            : before.blink(micros);
     List<Track> tracks = after.tracks();
-    return new Tracked(withScatter(report, tracks), new TrackReport(
+    return new Tracked(
+        withScatter(report, tracks),
+        new TrackReport(
             report.getReceiver(),
             report.getStream(),
             report.getCpi(),
@@ -51,7 +55,8 @@ public final class TrackStage {
 
   private static Look look(CpiReport report, long micros) {
     double seconds = report.getSampleCount() / report.getSampleRateHz();
-    double blindCells = SlowClutter.staticCells(report.getFrequencyHz(), seconds, Integer.MAX_VALUE);
+    double blindCells =
+        ClutterMotion.staticCells(report.getFrequencyHz(), seconds, Integer.MAX_VALUE);
     SignalQuality quality = report.getQuality();
     return new Look(
         micros,
@@ -64,9 +69,18 @@ public final class TrackStage {
 
   private static List<Detection> echoes(List<dev.tyto.schemas.Detection> records) {
     return records.stream()
-        .map(echo -> new Detection(echo.getRangeM(), echo.getRangeRateMps(), echo.getDopplerHz(), echo.getSnrDb(),
-                    echo.getRangeStdM(), echo.getRangeRateStdMps(), echo.getCorrelation(),
-                    echo.getAccelerationMps2(), echo.getBladeRateHz()))
+        .map(
+            echo ->
+                new Detection(
+                    echo.getRangeM(),
+                    echo.getRangeRateMps(),
+                    echo.getDopplerHz(),
+                    echo.getSnrDb(),
+                    echo.getRangeStdM(),
+                    echo.getRangeRateStdMps(),
+                    echo.getCorrelation(),
+                    echo.getAccelerationMps2(),
+                    echo.getBladeRateHz()))
         .toList();
   }
 
@@ -77,7 +91,8 @@ public final class TrackStage {
       for (int index : own.range() + own.rate() > 0 ? track.detections() : List.<Integer>of()) {
         var echo = detections.get(index);
         double rangeStdM = Math.sqrt(echo.getRangeStdM() * echo.getRangeStdM() + own.range());
-        double rateStdMps = Math.sqrt(echo.getRangeRateStdMps() * echo.getRangeRateStdMps() + own.rate());
+        double rateStdMps =
+            Math.sqrt(echo.getRangeRateStdMps() * echo.getRangeRateStdMps() + own.rate());
         double covariance = echo.getCorrelation() * echo.getRangeStdM() * echo.getRangeRateStdMps();
         detections.set(
             index,

@@ -1,6 +1,6 @@
 package dev.tyto.job.window;
 
-import dev.tyto.radar.signal.SampleFormat;
+import dev.tyto.radar.kernel.samples.SampleFormat;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.tyto.job.window;
 
 import dev.tyto.radar.cpi.CpiWindow;
-import dev.tyto.radar.signal.SampleFormat;
-import dev.tyto.radar.signal.Samples;
+import dev.tyto.radar.kernel.samples.SampleFormat;
+import dev.tyto.radar.kernel.samples.Samples;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,9 +1,9 @@
 package dev.tyto.job.window;
 
 import dev.tyto.radar.cpi.WindowPlan;
+import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.SettingsException;
-import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.schemas.IqChunk;
 import java.io.DataInput;
 import java.io.DataOutput;

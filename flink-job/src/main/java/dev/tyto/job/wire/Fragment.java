@@ -1,7 +1,7 @@
 package dev.tyto.job.wire;
 
 import dev.tyto.job.window.Cut;
-import dev.tyto.radar.signal.SampleFormat;
+import dev.tyto.radar.kernel.samples.SampleFormat;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -41,7 +41,7 @@ class TrackTargetsTest {
               .map(p -> PublishedCodec.TRACKS.decode(p.record()))
               .toList();
       assertThat(published).hasSize(12);
-assertThat(Harnesses.published(after, Topic.DETECTIONS)).hasSize(12);
+      assertThat(Harnesses.published(after, Topic.DETECTIONS)).hasSize(12);
       assertThat(published.get(9).getTracks())
           .extracting(Track::getId, Track::getCoastSeconds, Track::getDetection)
           .containsExactly(tuple(1L, 10.0, null));
@@ -65,13 +65,13 @@ assertThat(Harnesses.published(after, Topic.DETECTIONS)).hasSize(12);
     report.setTime(Instant.ofEpochSecond(second));
     report.setFrequencyHz(600e6);
     report.setStatus(status);
-report.setSampleRateHz(1e6);
-report.setSampleCount(500_000);
-report.setWaveform("any");
-report.setMode("");
-report.setReason("");
-report.setSolver(new SolverStatistics());
-report.setCandidates(List.of());
+    report.setSampleRateHz(1e6);
+    report.setSampleCount(500_000);
+    report.setWaveform("any");
+    report.setMode("");
+    report.setReason("");
+    report.setSolver(new SolverStatistics());
+    report.setCandidates(List.of());
     Detection echo =
         new Detection(9e3 - 100 * second, -100.0, 200.1, 20.0, 4.0, 0.1, 0.0, null, null);
     report.setDetections(status.equals("ok") ? List.of(echo) : List.of());

@@ -1,21 +1,28 @@
 package dev.tyto.radar.clutter;
 
-import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
-import dev.tyto.radar.clutter.Demodulator.Findings;
-import dev.tyto.radar.map.CellGrid;
+import dev.tyto.radar.demodulate.ChannelFit;
+import dev.tyto.radar.demodulate.ChannelModel;
+import dev.tyto.radar.demodulate.Demodulator;
+import dev.tyto.radar.demodulate.Demodulator.Findings;
+import dev.tyto.radar.demodulate.DirectPaths;
+import dev.tyto.radar.demodulate.GainSteps;
+import dev.tyto.radar.demodulate.Outliers;
+import dev.tyto.radar.demodulate.RangeOrigin;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Workspace;
 import dev.tyto.radar.settings.Constellation;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Workspace;
 import dev.tyto.radar.sync.BlockClock;
 import dev.tyto.radar.sync.BlockShape;
 import dev.tyto.radar.sync.BlockTransform;
+import dev.tyto.radar.sync.ChannelPair;
 import dev.tyto.radar.sync.Probe;
+import dev.tyto.radar.sync.Reception;
 import dev.tyto.radar.waveform.Lock;
 import dev.tyto.radar.waveform.Mode;
-import dev.tyto.radar.waveform.Reception;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -63,7 +70,7 @@ public final class BlockCanceller {
   private final float[] gains;
 
   private final RangeOrigin direct;
-private Constellation constellation;
+  private Constellation constellation;
   private double usualError = Double.POSITIVE_INFINITY;
 
   public BlockCanceller(ChannelPair pair, Lock lock) {
@@ -79,11 +86,11 @@ private Constellation constellation;
     reference = space.row(carriers);
     surveillance = space.row(carriers);
     constellation = mode.constellations().get(0);
- gains = space.reals(carriers);
- clock = new BlockClock(lock.timing(), mode.start(TRAINING_BLOCKS / 4), 1);
- train();
-direct = RangeOrigin.find(model, training.size(), space);
-}
+    gains = space.reals(carriers);
+    clock = new BlockClock(lock.timing(), mode.start(TRAINING_BLOCKS / 4), 1);
+    train();
+    direct = RangeOrigin.find(model, training.size(), space);
+  }
 
   /** The surveillance's power over what the static echoes leave of it. */
   public double suppression() {
@@ -106,14 +113,16 @@ direct = RangeOrigin.find(model, training.size(), space);
         mode.describe(usualError < RELIABLE_ERROR ? constellation : null),
         model.referencePower() / model.referenceNoise,
         lock.timing().offset() * rate,
-        (clock.ratio() * mode.sampleRateHz() / rate - 1) * 1e6, suppression, DirectPaths.find(model, direct.delay(), rate / transform.usefulSamples(), space));
+        (clock.ratio() * mode.sampleRateHz() / rate - 1) * 1e6,
+        suppression,
+        DirectPaths.find(model, direct.delay(), rate / transform.usefulSamples(), space));
   }
 
   public Cancelled cancel(double maxDelaySeconds, double maxRateMps) {
     for (int n = 0; n < carriers; n++) {
       gains[n] = (float) Math.sqrt(model.weights[n]);
     }
-    
+
     List<CellGrid.Block> blocks = pass(clock.copy(), -1, -1);
     Collections.reverse(blocks);
     blocks.addAll(pass(clock, 0, 1));
@@ -123,14 +132,15 @@ direct = RangeOrigin.find(model, training.size(), space);
     double offsetHz = lock.timing().offset() * rate;
     // An offset that the oscillator's error can explain is no part of the broadcast's frequency.
     boolean mistuned =
-        Math.abs(offsetHz - air.offsetHz()) < Probe.MOST_CLOCK_ERROR * pair.frequencyHz();
+        Math.abs(offsetHz - air.offsetHz()) < Probe.MAX_CLOCK_ERROR * pair.frequencyHz();
     double middleHz = (mode.shape().firstCarrier() + (carriers - 1) / 2.0) * rate / useful;
 
     double frequencyHz = pair.frequencyHz() + (mistuned ? air.offsetHz() : offsetHz) + middleHz;
     double spacingHz = rate / useful;
     double wantedHz = maxRateMps * frequencyHz / LIGHT_MPS;
     // Always one shift, so that a fast echo is known for what it is, and not taken for its alias.
-    int shifts = (int) Math.max(1, Math.min(MAX_SHIFTS, Math.ceil(wantedHz / spacingHz - SHIFT_REACH)));
+    int shifts =
+        (int) Math.max(1, Math.min(MAX_SHIFTS, Math.ceil(wantedHz / spacingHz - SHIFT_REACH)));
     return describe(
         new CellGrid(
             blocks,
@@ -205,7 +215,9 @@ direct = RangeOrigin.find(model, training.size(), space);
         continue;
       }
       double position = clock.position(mode.start(block));
- Findings findings = follower.demodulate( block, trained ? training.get(block) : read(start, reference, surveillance));
+      Findings findings =
+          follower.demodulate(
+              block, trained ? training.get(block) : read(start, reference, surveillance));
       if (!trained) {
         follower.steer(block, findings, findings.precision());
       }
@@ -214,13 +226,17 @@ direct = RangeOrigin.find(model, training.size(), space);
       }
       CellGrid.Block cells =
           CellGrid.Block.blank(
-              centre(start) / air.sampleRateHz(), (centre(start) - 0.5 - position) / transform.usefulSamples(), carriers, space);
+              centre(start) / air.sampleRateHz(),
+              (centre(start) - 0.5 - position) / transform.usefulSamples(),
+              carriers,
+              space);
       cells.fill(
           demodulator.surveillance,
           demodulator.sent,
           gains,
           Outliers.limit(findings.level()),
-          findings.surveillanceGain().unit().conj().times(Outliers.weight(findings.level())), follower.step);
+          findings.surveillanceGain().unit().conj().times(Outliers.weight(findings.level())),
+          follower.step);
       blocks.add(cells);
     }
   }
@@ -246,11 +262,11 @@ direct = RangeOrigin.find(model, training.size(), space);
     private final BlockClock clock;
     private Complex referencePhase = Complex.ONE;
     private Complex surveillancePhase = Complex.ONE;
-private final GainSteps referenceSteps = new GainSteps(1);
-private final GainSteps surveillanceSteps = new GainSteps(1);
+    private final GainSteps referenceSteps = new GainSteps(1);
+    private final GainSteps surveillanceSteps = new GainSteps(1);
 
-/** By what factor the surveillance's gain stepped in the last block. */
-double step = 1;
+    /** By what factor the surveillance's gain stepped in the last block. */
+    double step = 1;
 
     Follower(BlockClock clock) {
       this.clock = clock;
@@ -261,17 +277,23 @@ double step = 1;
       Complex back = Complex.turn(-mode.turn(block));
       ROWS.rotate(
           spectra.reference(),
-          transform.alignment(spectra.start(), position, back.timesConj(referencePhase).times(1 / referenceSteps.level())),
+          transform.alignment(
+              spectra.start(),
+              position,
+              back.timesConj(referencePhase).times(1 / referenceSteps.level())),
           demodulator.reference);
       ROWS.rotate(
           spectra.surveillance(),
-          transform.alignment(spectra.start(), position, back.timesConj(surveillancePhase).times(1 / surveillanceSteps.level())),
+          transform.alignment(
+              spectra.start(),
+              position,
+              back.timesConj(surveillancePhase).times(1 / surveillanceSteps.level())),
           demodulator.surveillance);
       Findings findings = demodulator.demodulate(constellation, mode.pilots(block));
-double level = surveillanceSteps.level();
-surveillanceSteps.follow(level * findings.surveillanceGain().abs(), findings.clutterSnr());
-step = surveillanceSteps.level() / level;
-referenceSteps.follow(referenceSteps.level() * findings.gain().abs(), findings.precision());
+      double level = surveillanceSteps.level();
+      surveillanceSteps.follow(level * findings.surveillanceGain().abs(), findings.clutterSnr());
+      step = surveillanceSteps.level() / level;
+      referenceSteps.follow(referenceSteps.level() * findings.gain().abs(), findings.precision());
       if (isSound(findings)) {
         referencePhase = referencePhase.times(findings.gain()).unit();
         surveillancePhase = surveillancePhase.times(findings.surveillanceGain()).unit();

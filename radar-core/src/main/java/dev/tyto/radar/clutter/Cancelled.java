@@ -1,6 +1,6 @@
 package dev.tyto.radar.clutter;
 
-import dev.tyto.radar.map.CellGrid;
+import dev.tyto.radar.domain.DirectPath;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,4 +16,5 @@ public record Cancelled(
     @Nullable Double referenceSnr,
     double offsetHz,
     double clockPpm,
-    double suppression, List<DirectPath> directPaths) {}
+    double suppression,
+    List<DirectPath> directPaths) {}

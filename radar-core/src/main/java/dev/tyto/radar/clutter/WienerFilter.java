@@ -1,11 +1,11 @@
 package dev.tyto.radar.clutter;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.fft.Workspace;
 
 /**
  * Solves the Wiener-Hopf equations, Σⱼ r[i − j] h[j] = p[i], by conjugate gradients. Both the
@@ -19,7 +19,7 @@ final class WienerFilter {
   /** The preconditioner understates the error at a band's edges by up to 15 dB. */
   private static final double TOLERANCE = 3e-8;
 
-  private static final int MOST_STEPS = 60;
+  private static final int MAX_STEPS = 60;
 
   private final int taps;
   private final Fft fft;
@@ -60,7 +60,7 @@ final class WienerFilter {
     crossCorrelation.copyTo(0, residual, 0, taps);
     double first = 0;
     double last = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0; step < MAX_STEPS; step++) {
       convolve(residual, inverse, product);
       double left = ROWS.dot(residual, product).re();
       first = step == 0 ? left : first;

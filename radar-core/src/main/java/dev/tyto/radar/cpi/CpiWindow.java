@@ -1,6 +1,6 @@
 package dev.tyto.radar.cpi;
 
-import dev.tyto.radar.signal.Samples;
+import dev.tyto.radar.kernel.samples.Samples;
 
 /**
  * One CPI with its margins. Both channels start at the stream's sample {@code firstSample} and hold

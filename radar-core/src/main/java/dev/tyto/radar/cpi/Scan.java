@@ -1,9 +1,9 @@
 package dev.tyto.radar.cpi;
 
-import dev.tyto.radar.estimate.Detection;
-
-import dev.tyto.radar.estimate.Region;
-import dev.tyto.radar.map.MapPicture;
+import dev.tyto.radar.domain.Detection;
+import dev.tyto.radar.domain.MapPicture;
+import dev.tyto.radar.domain.Quality;
+import dev.tyto.radar.region.Region;
 import dev.tyto.radar.settings.Waveform;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,8 @@ public record Scan(
     @Nullable String noLockReason,
     @Nullable Quality quality,
     @Nullable MapPicture map,
-    List<Region> regions, List<Detection> candidates) {
+    List<Region> regions,
+    List<Detection> candidates) {
 
   /** The stored form, which starts with its format version. */
   public byte[] toBytes() {

@@ -1,10 +1,11 @@
 package dev.tyto.radar.cpi;
 
-import dev.tyto.radar.clutter.DirectPath;
-import dev.tyto.radar.estimate.AxisResponse;
-import dev.tyto.radar.estimate.Detection;
-import dev.tyto.radar.estimate.Region;
-import dev.tyto.radar.map.MapPicture;
+import dev.tyto.radar.domain.Detection;
+import dev.tyto.radar.domain.DirectPath;
+import dev.tyto.radar.domain.MapPicture;
+import dev.tyto.radar.domain.Quality;
+import dev.tyto.radar.kernel.fit.AxisResponse;
+import dev.tyto.radar.region.Region;
 import dev.tyto.radar.settings.Waveform;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -52,7 +53,7 @@ final class ScanCodec {
     putOptional(scan.quality(), this::putQuality);
     putOptional(scan.map(), this::putMap);
     putAll(scan.regions(), this::putRegion);
-putAll(scan.candidates(), this::putCandidate);
+    putAll(scan.candidates(), this::putCandidate);
   }
 
   private Scan scan() {
@@ -64,36 +65,68 @@ putAll(scan.candidates(), this::putCandidate);
     String reason = optional(this::text);
     Quality quality = optional(this::quality);
     MapPicture map = optional(this::map);
-    return new Scan(first, count, v[0], v[1], waveform, mode, v[2], reason, quality, map, all(this::region), all(this::candidate));
+    return new Scan(
+        first,
+        count,
+        v[0],
+        v[1],
+        waveform,
+        mode,
+        v[2],
+        reason,
+        quality,
+        map,
+        all(this::region),
+        all(this::candidate));
   }
 
   private void putCandidate(Detection d) {
-    put(d.rangeM(), d.rangeRateMps(), d.dopplerHz(), d.snrDb(), d.rangeStdM(), d.rangeRateStdMps(), d.correlation());
+    put(
+        d.rangeM(),
+        d.rangeRateMps(),
+        d.dopplerHz(),
+        d.snrDb(),
+        d.rangeStdM(),
+        d.rangeRateStdMps(),
+        d.correlation());
     putOptional(d.accelerationMps2(), value -> put(value));
   }
 
   private Detection candidate() {
     double[] v = doubles();
-    return new Detection(v[0], v[1], v[2], v[3], v[4], v[5], v[6], optional(() -> doubles()[0]), null);
+    return new Detection(
+        v[0], v[1], v[2], v[3], v[4], v[5], v[6], optional(() -> doubles()[0]), null);
   }
 
   private void putQuality(Quality q) {
     putOptional(q.referenceSnrDb(), value -> put(value));
     put(q.offsetHz(), q.clockPpm(), q.skewSamples(), q.coherence(), q.clutterSuppressionDb());
     put(q.rangeCellM(), q.rateCellMps(), q.maxRangeM(), q.maxRateMps());
-putAll(q.directPaths(), path -> put(path.rangeM(), path.referenceDb(), path.surveillanceDb()));
+    putAll(q.directPaths(), path -> put(path.rangeM(), path.referenceDb(), path.surveillanceDb()));
   }
 
   private Quality quality() {
     Double snr = optional(() -> doubles()[0]);
     double[] v = doubles();
     double[] cells = doubles();
-    return new Quality(snr, v[0], v[1], v[2], v[3], v[4], cells[0], cells[1], cells[2], cells[3], all(this::directPath)); }
+    return new Quality(
+        snr,
+        v[0],
+        v[1],
+        v[2],
+        v[3],
+        v[4],
+        cells[0],
+        cells[1],
+        cells[2],
+        cells[3],
+        all(this::directPath));
+  }
 
-private DirectPath directPath() {
-double[] v = doubles();
-return new DirectPath(v[0], v[1], v[2]);
-}
+  private DirectPath directPath() {
+    double[] v = doubles();
+    return new DirectPath(v[0], v[1], v[2]);
+  }
 
   private void putMap(MapPicture map) {
     put(map.firstRangeM(), map.rangeStepM(), map.firstDopplerHz(), map.dopplerStepHz());
@@ -108,7 +141,16 @@ return new DirectPath(v[0], v[1], v[2]);
 
   private void putRegion(Region r) {
     Region.Frame f = r.frame();
- put(f.dopplerHz(), f.delaySeconds(), f.driftCells(), f.dopplerCellHz(), f.delayCellSeconds(), f.reachCells(), f.staticCells(), f.multipath(), r.bladeRateHz());
+    put(
+        f.dopplerHz(),
+        f.delaySeconds(),
+        f.driftCells(),
+        f.dopplerCellHz(),
+        f.delayCellSeconds(),
+        f.reachCells(),
+        f.staticCells(),
+        f.multipath(),
+        r.bladeRateHz());
     room(8).putInt(r.blocks()).putInt(r.carriers());
     put(r.receivedRe());
     put(r.receivedIm());
@@ -119,13 +161,16 @@ return new DirectPath(v[0], v[1], v[2]);
 
   private Region region() {
     double[] v = doubles();
-    return new Region(new Region.Frame(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]), buffer.getInt(),
+    return new Region(
+        new Region.Frame(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]),
+        buffer.getInt(),
         buffer.getInt(),
         doubles(),
         doubles(),
         doubles(),
         optional(this::response),
-        optional(this::response), v[8]);
+        optional(this::response),
+        v[8]);
   }
 
   private void putResponse(AxisResponse response) {
@@ -149,15 +194,15 @@ return new DirectPath(v[0], v[1], v[2]);
   }
 
   private <T> void putAll(List<T> values, Consumer<T> writer) {
-room(4).putInt(values.size());
-values.forEach(writer);
-}
+    room(4).putInt(values.size());
+    values.forEach(writer);
+  }
 
-private <T> List<T> all(Supplier<T> reader) {
-return Stream.generate(reader).limit(buffer.getInt()).toList();
-}
+  private <T> List<T> all(Supplier<T> reader) {
+    return Stream.generate(reader).limit(buffer.getInt()).toList();
+  }
 
-private <T> void putOptional(@Nullable T value, Consumer<T> writer) {
+  private <T> void putOptional(@Nullable T value, Consumer<T> writer) {
     room(1).put((byte) (value == null ? 0 : 1));
     if (value != null) {
       writer.accept(value);

@@ -1,33 +1,34 @@
 package dev.tyto.radar.cpi;
 
-import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
 
-import dev.tyto.radar.clutter.BatchCanceller;
+import dev.tyto.radar.clutter.BatchEca;
 import dev.tyto.radar.clutter.BlockCanceller;
 import dev.tyto.radar.clutter.Cancelled;
-import dev.tyto.radar.clutter.ChannelPair;
-import dev.tyto.radar.clutter.ClutterFilter;
-import dev.tyto.radar.estimate.Region;
-import dev.tyto.radar.map.CellGrid;
-import dev.tyto.radar.map.EchoSearch;
-import dev.tyto.radar.map.Ghosts;
-import dev.tyto.radar.map.ReferenceAmbiguity;
-import dev.tyto.radar.map.RotorLines;
-import dev.tyto.radar.map.WholeCpi;
+import dev.tyto.radar.clutter.CellGrid;
+import dev.tyto.radar.clutter.EcaFilter;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.domain.Quality;
+import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.kernel.samples.Channel;
+import dev.tyto.radar.region.Clean;
+import dev.tyto.radar.region.MultipathRejection;
+import dev.tyto.radar.region.ReferenceAmbiguity;
+import dev.tyto.radar.region.Region;
+import dev.tyto.radar.region.RotorLines;
+import dev.tyto.radar.region.WholeCpi;
 import dev.tyto.radar.settings.Estimator;
 import dev.tyto.radar.settings.OfdmLayout;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.Waveform;
-import dev.tyto.radar.signal.Channel;
-import dev.tyto.radar.signal.Levels;
-import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.sync.ChannelPair;
+import dev.tyto.radar.sync.Reception;
 import dev.tyto.radar.sync.Skew;
 import dev.tyto.radar.waveform.DabSearch;
 import dev.tyto.radar.waveform.DvbtSearch;
 import dev.tyto.radar.waveform.FmSearch;
 import dev.tyto.radar.waveform.Lock;
 import dev.tyto.radar.waveform.OfdmSearch;
-import dev.tyto.radar.waveform.Reception;
 import java.util.List;
 import java.util.Optional;
 
@@ -55,8 +56,11 @@ public final class Scanner {
     }
 
     Reception air = new Reception(reference, first, count, rate, settings.channelOffsetHz(), space);
-    boolean fm = settings.waveform() == Waveform.FM || (settings.waveform() == Waveform.AUTO && FmSearch.finds(air, window.frequencyHz()));
-Optional<Lock> lock = fm ? Optional.empty() : recognise(air, settings); if (lock.isEmpty() && !fm) {
+    boolean fm =
+        settings.waveform() == Waveform.FM
+            || (settings.waveform() == Waveform.AUTO && FmSearch.finds(air, window.frequencyHz()));
+    Optional<Lock> lock = fm ? Optional.empty() : recognise(air, settings);
+    if (lock.isEmpty() && !fm) {
       Optional<String> reason = whyNoLock(air, settings);
       if (reason.isPresent()) {
         return unlocked(window, settings, count, reason.get());
@@ -76,22 +80,27 @@ Optional<Lock> lock = fm ? Optional.empty() : recognise(air, settings); if (lock
             first,
             count,
             WindowPlan.maxSkew(settings, count),
-            (int) (BatchCanceller.CLUTTER_SECONDS * rate),
+            (int) (BatchEca.CLUTTER_SECONDS * rate),
             space);
     ChannelPair pair = new ChannelPair(air, surveillance, skew, window.frequencyHz());
     if (lock.isEmpty()) {
-pair = pair.narrowedTo(fm ? FmSearch.channel(air) : air.surroundings());
-}
-Double wantedRate = settings.maxRateMps();
- Cancelled cancelled = cancel(pair, lock, maxDelay, wantedRate == null ? RadarSettings.DEFAULT_MAX_RATE_MPS : wantedRate);
- CellGrid grid = cancelled.grid();
-    if (grid.blocks().size() < WindowPlan.LEAST_BLOCKS - 2) {
+      pair = pair.narrowedTo(fm ? FmSearch.channel(air) : air.surroundings());
+    }
+    Double wantedRate = settings.maxRateMps();
+    Cancelled cancelled =
+        cancel(
+            pair,
+            lock,
+            maxDelay,
+            wantedRate == null ? RadarSettings.DEFAULT_MAX_RATE_MPS : wantedRate);
+    CellGrid grid = cancelled.grid();
+    if (grid.blocks().size() < WindowPlan.MIN_BLOCKS - 2) {
       return unlocked(
           window, settings, count, "Too few of this CPI's blocks lie in both channels.");
     }
 
     WholeCpi whole = settings.estimator() == Estimator.WHOLE_CPI ? new WholeCpi(grid) : null;
-    EchoSearch search = new EchoSearch(grid, space);
+    Clean search = new Clean(grid, space);
     if (search.isBroken()) {
       return unlocked(
           window,
@@ -99,7 +108,10 @@ Double wantedRate = settings.maxRateMps();
           count,
           "The signal breaks off within this CPI; the receiver may have dropped samples.");
     }
-    EchoSearch.Found found = RotorLines.fold(Ghosts.reject(search.search(), grid, new ReferenceAmbiguity(pair.air())), grid);
+    Clean.Found found =
+        RotorLines.fold(
+            MultipathRejection.reject(search.search(), grid, new ReferenceAmbiguity(pair.air())),
+            grid);
     List<Region> regions =
         whole == null
             ? found.regions()
@@ -116,22 +128,27 @@ Double wantedRate = settings.maxRateMps();
         grid.blockSeconds(),
         null,
         quality(cancelled, skew, pair.frequencyHz() - window.frequencyHz()),
-        found.picture(), regions, whole == null ? found.candidatesOn(grid) : List.of());
+        found.picture(),
+        regions,
+        whole == null ? found.candidatesOn(grid) : List.of());
   }
 
-  private static Cancelled cancel(ChannelPair pair, Optional<Lock> lock, double maxDelay, double maxRate) {
+  private static Cancelled cancel(
+      ChannelPair pair, Optional<Lock> lock, double maxDelay, double maxRate) {
     if (lock.isEmpty()) {
-      return BatchCanceller.cancel(pair, BatchCanceller.filter(pair, maxDelay), maxDelay, maxRate);
+      return BatchEca.cancel(pair, BatchEca.filter(pair, maxDelay), maxDelay, maxRate);
     }
     BlockCanceller blocks = new BlockCanceller(pair, lock.get());
     if (blocks.share(maxDelay) == blocks.share(0)) {
       return blocks.cancel(maxDelay, maxRate);
     }
-    ClutterFilter filter = BatchCanceller.filter(pair, maxDelay);
-    if (2 * blocks.share(maxDelay) / blocks.share(0) * blocks.suppression() > filter.trySuppression() && blocks.share(maxDelay) > 0.25 * blocks.share(0)) {
+    EcaFilter filter = BatchEca.filter(pair, maxDelay);
+    if (2 * blocks.share(maxDelay) / blocks.share(0) * blocks.suppression()
+            > filter.trySuppression()
+        && blocks.share(maxDelay) > 0.25 * blocks.share(0)) {
       return blocks.cancel(maxDelay, maxRate);
     }
-    Cancelled batches = BatchCanceller.cancel(pair, filter, maxDelay, maxRate);
+    Cancelled batches = BatchEca.cancel(pair, filter, maxDelay, maxRate);
     return blocks.describe(batches.grid(), batches.suppression());
   }
 
@@ -181,7 +198,9 @@ Double wantedRate = settings.maxRateMps();
         0,
         reason,
         null,
-        null, List.of(), List.of());
+        null,
+        List.of(),
+        List.of());
   }
 
   private static Quality quality(Cancelled cancelled, double skew, double movedHz) {
@@ -198,6 +217,7 @@ Double wantedRate = settings.maxRateMps();
         LIGHT_MPS * grid.delayCellSeconds(),
         wavelengthM * grid.dopplerCellHz(),
         LIGHT_MPS * grid.maxDelaySeconds(),
-        wavelengthM * grid.maxDopplerHz(), cancelled.directPaths());
+        wavelengthM * grid.maxDopplerHz(),
+        cancelled.directPaths());
   }
 }

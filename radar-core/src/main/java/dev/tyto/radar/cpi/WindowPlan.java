@@ -1,6 +1,6 @@
 package dev.tyto.radar.cpi;
 
-import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
 
 import dev.tyto.radar.estimate.EchoEstimator;
 import dev.tyto.radar.settings.Estimator;
@@ -20,23 +20,23 @@ import java.util.Locale;
  */
 public record WindowPlan(int cpiSamples, int marginSamples) {
   /** 3.6 s of a DVB-T channel. A scan needs up to 40 bytes for each. */
-  public static final int MOST_CPI_SAMPLES = 1 << 25;
+  public static final int MAX_CPI_SAMPLES = 1 << 25;
 
   /** Fewer cannot be cut into a region's tiles. */
-  static final int LEAST_BLOCKS = 8;
+  static final int MIN_BLOCKS = 8;
 
   /** For a signal that has no prefix to set it. */
   static final double DEFAULT_RANGE_M = 100e3;
 
   private static final double DEFAULT_SECONDS = 0.25;
-  
-/** At a wavelength of 3 m, this gives cells of 3 m/s, and an airliner stays in its cell. */
-private static final double FM_SECONDS = 1;
 
-private static final double DEFAULT_SKEW_SHARE = 0.03;
-  private static final int MOST_SKEW_SAMPLES = 1 << 21;
-  private static final int LEAST_SAMPLES = 4096;
-  private static final int LEAST_CARRIERS = 12;
+  /** At a wavelength of 3 m, this gives cells of 3 m/s, and an airliner stays in its cell. */
+  private static final double FM_SECONDS = 1;
+
+  private static final double DEFAULT_SKEW_SHARE = 0.03;
+  private static final int MAX_SKEW_SAMPLES = 1 << 21;
+  private static final int MIN_SAMPLES = 4096;
+  private static final int MIN_CARRIERS = 12;
 
   /** DVB-T 8k with guard 1/4 in a 6 MHz channel. */
   private static final double LONGEST_BLOCK_SECONDS = 1.5e-3;
@@ -54,29 +54,29 @@ private static final double DEFAULT_SKEW_SHARE = 0.03;
         ofdm == null ? LONGEST_BLOCK_SECONDS * sampleRateHz : ofdm.fftSize() + ofdm.prefix();
     double least =
         Math.max(
-            ofdm == null ? LEAST_SAMPLES : 0,
+            ofdm == null ? MIN_SAMPLES : 0,
             settings.waveform() == Waveform.ANY || settings.waveform() == Waveform.FM
                 ? 0
-                : LEAST_BLOCKS * block);
+                : MIN_BLOCKS * block);
     require(
         wanted >= least,
         "A CPI of %.3g s is too short for this waveform; give --cpi %.3g or more.",
         wanted / sampleRateHz,
         1.005 * least / sampleRateHz);
     require(
-        wanted <= MOST_CPI_SAMPLES,
+        wanted <= MAX_CPI_SAMPLES,
         "A CPI of %.0f samples is over the limit of %d; give --cpi %.3g or less.",
         wanted,
-        MOST_CPI_SAMPLES,
-        0.995 * MOST_CPI_SAMPLES / sampleRateHz);
+        MAX_CPI_SAMPLES,
+        0.995 * MAX_CPI_SAMPLES / sampleRateHz);
     int samples = (int) wanted;
     checkEstimator(settings, samples / block);
     int skew = maxSkew(settings, samples);
     require(
-        skew <= MOST_SKEW_SAMPLES,
+        skew <= MAX_SKEW_SAMPLES,
         "A --max-skew of %d samples is over the limit of %d.",
         skew,
-        MOST_SKEW_SAMPLES);
+        MAX_SKEW_SAMPLES);
     Double range = settings.maxRangeM();
     double reach = (range == null ? DEFAULT_RANGE_M : range) / LIGHT_MPS * sampleRateHz;
     require(
@@ -109,7 +109,7 @@ private static final double DEFAULT_SKEW_SHARE = 0.03;
     Double seconds = settings.cpiSeconds();
     OfdmLayout ofdm = settings.ofdm();
     if (blocks == null) {
-double usual = settings.waveform() == Waveform.FM ? FM_SECONDS : DEFAULT_SECONDS;
+      double usual = settings.waveform() == Waveform.FM ? FM_SECONDS : DEFAULT_SECONDS;
       return Math.rint((seconds == null ? usual : seconds) * sampleRateHz);
     }
     if (ofdm != null) {
@@ -136,7 +136,7 @@ double usual = settings.waveform() == Waveform.FM ? FM_SECONDS : DEFAULT_SECONDS
         sampleRateHz);
     double bandwidthHz =
         switch (settings.waveform()) {
-          case DVB_T -> DvbtSearch.LEAST_BANDWIDTH_HZ;
+          case DVB_T -> DvbtSearch.MIN_BANDWIDTH_HZ;
           case DAB -> DabSearch.BANDWIDTH_HZ;
           case AUTO, ANY, FM, OFDM -> 0;
         };
@@ -147,9 +147,9 @@ double usual = settings.waveform() == Waveform.FM ? FM_SECONDS : DEFAULT_SECONDS
         settings.waveform().label());
     OfdmLayout ofdm = settings.ofdm();
     require(
-        ofdm == null || (ofdm.carriers() >= LEAST_CARRIERS && ofdm.prefix() > 0),
+        ofdm == null || (ofdm.carriers() >= MIN_CARRIERS && ofdm.prefix() > 0),
         "Plain OFDM needs a prefix and at least %d carriers; otherwise use --waveform any.",
-        LEAST_CARRIERS);
+        MIN_CARRIERS);
   }
 
   private static void checkEstimator(RadarSettings settings, double blocks) {

@@ -1,4 +1,7 @@
-/** A CPI from its window of samples to its findings: the stages, in order. */
+/**
+ * Stages 1 to 7 in order. A CPI's window of samples comes in, and a few kilobytes of regions go
+ * out.
+ */
 @NullMarked
 package dev.tyto.radar.cpi;
 

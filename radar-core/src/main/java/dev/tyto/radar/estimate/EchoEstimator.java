@@ -1,20 +1,27 @@
 package dev.tyto.radar.estimate;
 
+import dev.tyto.radar.domain.Detection;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.domain.Path;
+import dev.tyto.radar.kernel.fit.Echo;
+import dev.tyto.radar.kernel.fit.Manoeuvre;
+import dev.tyto.radar.region.Place;
+import dev.tyto.radar.region.Region;
 import dev.tyto.radar.solver.Admm;
 import java.util.ArrayList;
-import dev.tyto.radar.solver.Atom;
 import java.util.Comparator;
-import dev.tyto.radar.signal.Levels;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The solver stage: sGS-ADMM, MUSIC and the fit on each region. Keep one per thread. */
 public final class EchoEstimator {
   /** The most blocks × carriers that a region, or a whole CPI, may have. */
   public static final int MAX_CELLS = Admm.MAX_CELLS;
 
-  /** A pair out of phase may fade, so its lobe is kept unseen until it has less than a look left. */
+  /**
+   * A pair out of phase may fade, so its lobe is kept unseen until it has less than a look left.
+   */
   private static final double MIN_UNSEEN_LOOKS = 1;
 
   /** A CPI's detections in order of range, and the start for the next CPI. */
@@ -41,22 +48,23 @@ public final class EchoEstimator {
       List<Region> regions, double frequencyHz, double centreSeconds, WarmStart last) {
     WarmStart now = last.at(centreSeconds, frequencyHz);
     List<Detection> detections = new ArrayList<>();
-    List<WarmStart.Place> places = new ArrayList<>();
+    List<Place> places = new ArrayList<>();
     List<WarmStart.Lobe> lobes = new ArrayList<>();
     List<WarmStart.Lobe> unseen = new ArrayList<>(now.lobes());
     SolverStatistics statistics = SolverStatistics.NONE;
     for (Region region : regions) {
-      List<Atom> start = now.atomsIn(region);
+      List<Path> start = now.atomsIn(region);
       Optional<WarmStart.Lobe> lobe = now.lobeIn(region).filter(unseen::remove);
       Glint glint = lobe.map(WarmStart.Lobe::glint).orElse(Glint.NONE);
       RegionSolver.Solved solved =
-          solverFor(region).solve(region, start, glint, Manoeuvre.in(region, frequencyHz));
+          solverFor(region)
+              .solve(region, start, glint, Manoeuvre.over(region.frame().seconds(), frequencyHz));
       if (solved.solution() != null) {
         statistics = statistics.plus(solved.solution(), !start.isEmpty());
       }
       for (Echo echo : solved.echoes()) {
         if (region.reaches(echo.path())) {
-          WarmStart.Place place = region.placeOf(echo.path());
+          Place place = region.placeOf(echo.path());
           places.add(place);
           if (region.holdsTarget(place)) {
             detections.add(detection(region, echo, place, frequencyHz));
@@ -85,15 +93,15 @@ public final class EchoEstimator {
     return solver;
   }
 
-  private static Detection detection(Region region, Echo echo, WarmStart.Place place, double frequencyHz) {
+  private static Detection detection(Region region, Echo echo, Place place, double frequencyHz) {
     double wavelengthM = Detection.LIGHT_MPS / frequencyHz;
     return new Detection(
         Detection.LIGHT_MPS * place.delaySeconds(),
         -wavelengthM * place.dopplerHz(),
         place.dopplerHz(),
         Levels.decibels(echo.snr()),
-        Detection.LIGHT_MPS * region.frame().delayCellSeconds() * echo.yStd(),
-        wavelengthM * region.frame().dopplerCellHz() * echo.xStd(),
+        Detection.LIGHT_MPS * region.frame().delayCellSeconds() * echo.delayStd(),
+        wavelengthM * region.frame().dopplerCellHz() * echo.dopplerStd(),
         // The range rate falls as the Doppler rises.
         -echo.correlation(),
         -wavelengthM * place.hertzPerSecond(),

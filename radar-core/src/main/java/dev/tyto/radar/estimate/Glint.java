@@ -1,7 +1,8 @@
 package dev.tyto.radar.estimate;
 
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.fit.Separation;
 import java.nio.ByteBuffer;
-import dev.tyto.radar.signal.Complex;
 
 /**
  * What several CPIs show of two echoes within one main lobe, by Sherman's complex monopulse. Echoes
@@ -14,7 +15,8 @@ import dev.tyto.radar.signal.Complex;
  * @param xx with xy and yy, of the slopes' products
  * @param noiseX with noiseY, what noise alone puts in xx and yy
  */
-record Glint(double looks, double sum, double xx, double xy, double yy, double noiseX, double noiseY) {
+record Glint(
+    double looks, double sum, double xx, double xy, double yy, double noiseX, double noiseY) {
   static final Glint NONE = new Glint(0, 0, 0, 0, 0, 0, 0);
   static final int DOUBLES = 7;
 
@@ -23,13 +25,6 @@ record Glint(double looks, double sum, double xx, double xy, double yy, double n
 
   /** Noise passes its usual largest singular value by this much less than once in 100,000 times. */
   private static final double MARGIN = 3.4;
-
-  /** A vector in cells. */
-  record Separation(double x, double y) {
-    double cells() {
-      return Math.sqrt(x * x + y * y);
-    }
-  }
 
   /** After one more CPI, which showed that. */
   Glint then(Glint next) {
@@ -69,6 +64,12 @@ record Glint(double looks, double sum, double xx, double xy, double yy, double n
 
   static Glint read(ByteBuffer in) {
     return new Glint(
-        in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble());
   }
 }

@@ -1,5 +1,6 @@
 package dev.tyto.radar.estimate;
 
+import dev.tyto.radar.kernel.fit.Echo;
 import dev.tyto.radar.solver.Admm;
 import dev.tyto.radar.solver.Problem;
 import dev.tyto.radar.solver.Seeds;

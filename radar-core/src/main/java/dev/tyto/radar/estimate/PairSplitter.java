@@ -1,7 +1,13 @@
 package dev.tyto.radar.estimate;
 
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.solver.ComplexVector;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Path;
+import dev.tyto.radar.kernel.fit.Echo;
+import dev.tyto.radar.kernel.fit.PairPrior;
+import dev.tyto.radar.kernel.fit.PathFit;
+import dev.tyto.radar.kernel.fit.PathModel;
+import dev.tyto.radar.kernel.fit.Separation;
 import java.util.List;
 
 /** Places two echoes that are too close for one CPI, with the help of their {@link Glint}. */
@@ -12,7 +18,9 @@ final class PairSplitter {
   /** An antenna whose gain slopes by 3 dB across the band would pass for a narrower one. */
   private static final double NARROWEST_CELLS = 0.12;
 
-  /** Both the separation, once the phases have turned, and the sizes' equality hold to this share. */
+  /**
+   * Both the separation, once the phases have turned, and the sizes' equality hold to this share.
+   */
   private static final double TOLERANCE = 0.15;
 
   /** The prior takes three freedoms from the fit, which cost more than this once in 100 times. */
@@ -38,13 +46,13 @@ final class PairSplitter {
     PathFit.Fitted free = new PathFit(model, data.energy()).assess(data, paths);
     Path centre = Path.centre(paths);
     Glint glint = before.then(look(paths, centre, free.residual()));
-    Glint.Separation seen = glint.separation();
+    Separation seen = glint.separation();
     if (!glint.isPair() || !(seen.cells() > NARROWEST_CELLS)) {
       return new Split(echoes, glint);
     }
     double share = Math.min(1, WIDEST_CELLS / seen.cells());
-    double x = share * seen.x();
-    double y = share * seen.y();
+    double x = share * seen.doppler();
+    double y = share * seen.delay();
     double doubtCells = share * seen.cells() * (TOLERANCE + 2 * TOLERANCE / glint.looks());
     double power = Math.max(glint.sum() / glint.looks(), data.energy()) / 2 / model.energy(centre);
     PathFit fit =
@@ -52,15 +60,15 @@ final class PairSplitter {
             model,
             data.energy(),
             new PairPrior(
-                new Glint.Separation(x, y),
+                new Separation(x, y),
                 1 / (2 * doubtCells * doubtCells),
                 1 / (2 * TOLERANCE * TOLERANCE * power)));
     PathFit.Fitted held =
         fit.refine(
             data,
             List.of(
-                Path.at(centre.x() - x / 2, centre.y() - y / 2),
-                Path.at(centre.x() + x / 2, centre.y() + y / 2)));
+                Path.at(centre.doppler() - x / 2, centre.delay() - y / 2),
+                Path.at(centre.doppler() + x / 2, centre.delay() + y / 2)));
     List<Echo> pair = fit.describe(held, model.noise(held.residual(), 2));
     boolean fits = held.cost() < free.cost() + MAX_EXTRA_COST && pair.size() == 2;
     return new Split(fits ? pair : echoes, glint);
@@ -70,7 +78,8 @@ final class PairSplitter {
     if (echoes.size() < 2) {
       return false;
     }
-    double doubt = echoes.stream().mapToDouble(echo -> Math.max(echo.xStd(), echo.yStd())).sum();
+    double doubt =
+        echoes.stream().mapToDouble(echo -> Math.max(echo.dopplerStd(), echo.delayStd())).sum();
     return model.distance(echoes.get(0).path(), echoes.get(1).path()) - 2 * doubt > WIDEST_CELLS;
   }
 
@@ -89,8 +98,8 @@ final class PairSplitter {
       Complex a = paths.get(0).amplitude();
       Complex b = paths.get(1).amplitude();
       double size = a.abs() * b.abs() / (a.abs() + b.abs()) * a.unit().minus(b.unit()).abs();
-      x = size * (paths.get(1).x() - paths.get(0).x());
-      y = size * (paths.get(1).y() - paths.get(0).y());
+      x = size * (paths.get(1).doppler() - paths.get(0).doppler());
+      y = size * (paths.get(1).delay() - paths.get(0).delay());
     }
     return new Glint(
         1,

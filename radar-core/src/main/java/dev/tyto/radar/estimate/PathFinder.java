@@ -1,7 +1,11 @@
 package dev.tyto.radar.estimate;
 
-import dev.tyto.radar.solver.Atom;
-import dev.tyto.radar.solver.ComplexVector;
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Path;
+import dev.tyto.radar.kernel.fit.Axis;
+import dev.tyto.radar.kernel.fit.Echo;
+import dev.tyto.radar.kernel.fit.Manoeuvre;
+import dev.tyto.radar.kernel.fit.PathModel;
 import dev.tyto.radar.solver.Music;
 import dev.tyto.radar.solver.Periodogram;
 import dev.tyto.radar.solver.Problem;
@@ -10,13 +14,12 @@ import java.util.List;
 
 /** From the convex optimum to the significant paths: MUSIC, the fit and the order test. */
 public final class PathFinder {
-  
 
   /** Noise alone gives e a size below this, in all but one cell in some thousands. */
   private static final double ORDINARY_ERROR = 1;
 
   /** A tone in z with less integrated SNR than this is one of the optimum's many tiny atoms. */
-  private static final double LEAST_SNR = 1.5;
+  private static final double MIN_SNR = 1.5;
 
   /**
    * What is known before the data.
@@ -37,16 +40,19 @@ public final class PathFinder {
   /** The paths of a problem with unit noise and ideal tones, given its z and e. */
   public List<Echo> find(Problem problem, ComplexVector z, ComplexVector e) {
     return find(
-        problem,
-        locate(problem, z),
-        trust(problem, e),
-        Axis.time(problem.blocks(), null),
-        Axis.frequency(problem.carriers(), null),
-        new Prior(Manoeuvre.NONE, false, Glint.NONE, 0)).echoes();
+            problem,
+            locate(problem, z),
+            trust(problem, e),
+            Axis.time(problem.blocks(), null),
+            Axis.frequency(problem.carriers(), null),
+            new Prior(Manoeuvre.NONE, false, Glint.NONE, 0))
+        .echoes();
   }
 
   /** Fits the data of a problem, which need not be the one that gave the candidates and trust. */
-  PairSplitter.Split find(Problem problem, List<Atom> candidates,
+  PairSplitter.Split find(
+      Problem problem,
+      List<Path> candidates,
       double[] trust,
       Axis time,
       Axis frequency,
@@ -59,20 +65,20 @@ public final class PathFinder {
       data.multiply(i, size > 0 ? trust[i] / size : 0, 0);
     }
     List<Path> paths = new ArrayList<>();
-    for (Atom atom : candidates) {
-      paths.add(Path.at(time.confine(atom.x()), frequency.confine(atom.y())));
+    for (Path atom : candidates) {
+      paths.add(Path.at(time.confine(atom.doppler()), frequency.confine(atom.delay())));
     }
-    PathModel model =
-        new PathModel(time, frequency, gains, prior.manoeuvre());
-    double splitGain = prior.pair() ? PathSelection.KNOWN_PAIR_GAIN : PathSelection.NEW_PAIR_GAIN;
-    List<Echo> echoes = new PathSelection(model, data, periodogram, splitGain, prior.multipath()).select(paths);
+    PathModel model = new PathModel(time, frequency, gains, prior.manoeuvre());
+    double splitGain = prior.pair() ? ModelOrder.KNOWN_PAIR_GAIN : ModelOrder.NEW_PAIR_GAIN;
+    List<Echo> echoes =
+        new ModelOrder(model, data, periodogram, splitGain, prior.multipath()).select(paths);
     return time.series() == null
         ? new PairSplitter.Split(echoes, Glint.NONE)
         : new PairSplitter(model, data).split(echoes, prior.glint());
   }
 
-  List<Atom> locate(Problem problem, ComplexVector z) {
-    return music.locate(z, Math.sqrt(LEAST_SNR / problem.symbols().energy()));
+  List<Path> locate(Problem problem, ComplexVector z) {
+    return music.locate(z, Math.sqrt(MIN_SNR / problem.symbols().energy()));
   }
 
   /** Each cell's weight in the fit, as an amplitude. An outlier is left the size of the noise. */

@@ -1,9 +1,13 @@
 package dev.tyto.radar.estimate;
 
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.estimate.PathFinder.Prior;
+import dev.tyto.radar.kernel.fit.Axis;
+import dev.tyto.radar.kernel.fit.Echo;
+import dev.tyto.radar.kernel.fit.Manoeuvre;
+import dev.tyto.radar.region.Region;
 import dev.tyto.radar.solver.Admm;
-import dev.tyto.radar.solver.Atom;
-import dev.tyto.radar.solver.ComplexVector;
 import dev.tyto.radar.solver.Problem;
 import dev.tyto.radar.solver.Seeds;
 import dev.tyto.radar.solver.Solution;
@@ -40,24 +44,36 @@ public final class RegionSolver {
    *
    * @param last the atoms of the last CPI, shifted to this region; none for a cold start
    */
- Solved solve(Region region, List<Atom> last, Glint glint, Manoeuvre manoeuvre) {
+  Solved solve(Region region, List<Path> last, Glint glint, Manoeuvre manoeuvre) {
     Axis time = Axis.time(blocks, region.time());
     Axis frequency = Axis.frequency(carriers, region.frequency());
-    Problem given = region.problem();
+    Problem given = problem(region);
     Problem convex = region.isWholeCpi() ? given : asTones(given, time, frequency);
     Solution solution = admm == null ? null : optimise(admm, convex, last, region.isWholeCpi());
     if (solution != null && solution.stop() == Solution.Stop.NOT_FINITE) {
       return new Solved(solution, List.of(), Glint.NONE);
     }
-    ComplexVector z = solution == null ? convex.demodulate(convex.received()).times(RAW_SCALE) : solution.z();
+    ComplexVector z =
+        solution == null ? convex.demodulate(convex.received()).times(RAW_SCALE) : solution.z();
     ComplexVector e = solution == null ? new ComplexVector(z.length()) : solution.e();
-    Prior prior = new Prior(manoeuvre, !region.isWholeCpi() && holdsPair(last), glint, region.frame().multipath());
+    Prior prior =
+        new Prior(
+            manoeuvre, !region.isWholeCpi() && holdsPair(last), glint, region.frame().multipath());
     PairSplitter.Split split =
-        finder.find(given, finder.locate(convex, z), PathFinder.trust(convex, e), time, frequency, prior);
+        finder.find(
+            given, finder.locate(convex, z), PathFinder.trust(convex, e), time, frequency, prior);
     return new Solved(solution, split.echoes(), split.glint());
   }
 
-  private static Solution optimise(Admm admm, Problem problem, List<Atom> last, boolean whole) {
+  static Problem problem(Region region) {
+    return Problem.withUsualWeights(
+        region.blocks(),
+        region.carriers(),
+        new ComplexVector(region.receivedRe(), region.receivedIm()),
+        new ComplexVector(region.symbols(), new double[region.symbols().length]));
+  }
+
+  private static Solution optimise(Admm admm, Problem problem, List<Path> last, boolean whole) {
     if (whole) {
       // Even the first CPI is seeded: from zero it would take hundreds of costly iterations.
       SolverSettings settings = SolverSettings.WHOLE_CPI;
@@ -78,7 +94,7 @@ public final class RegionSolver {
     for (int i = 0; i < given.cells(); i++) {
       symbols.multiply(i, given.symbols().re()[i], 0);
     }
-    double sigma = Math.sqrt(1 + PathSelection.MODEL_ERROR * given.received().energy());
+    double sigma = Math.sqrt(1 + ModelOrder.MODEL_ERROR * given.received().energy());
     double level = Math.sqrt(symbols.energy() / given.cells());
     return Problem.withUsualWeights(
         blocks,
@@ -87,12 +103,12 @@ public final class RegionSolver {
         symbols.times(level > 0 ? 1 / level : 0));
   }
 
-  private static boolean holdsPair(List<Atom> atoms) {
+  private static boolean holdsPair(List<Path> atoms) {
     for (int i = 0; i < atoms.size(); i++) {
-      for (Atom other : atoms.subList(0, i)) {
-        double x = atoms.get(i).x() - other.x();
-        double y = atoms.get(i).y() - other.y();
-        if (Math.sqrt(x * x + y * y) < PathSelection.SPLIT_CELLS) {
+      for (Path other : atoms.subList(0, i)) {
+        double x = atoms.get(i).doppler() - other.doppler();
+        double y = atoms.get(i).delay() - other.delay();
+        if (Math.sqrt(x * x + y * y) < ModelOrder.SPLIT_CELLS) {
           return true;
         }
       }

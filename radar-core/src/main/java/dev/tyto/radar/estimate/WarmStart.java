@@ -1,14 +1,16 @@
 package dev.tyto.radar.estimate;
 
-import java.util.ArrayList;
-import dev.tyto.radar.solver.Atom;
+import dev.tyto.radar.domain.Path;
+import dev.tyto.radar.kernel.fit.AxisResponse;
+import dev.tyto.radar.region.Place;
+import dev.tyto.radar.region.Region;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-
-import java.nio.BufferUnderflowException;
 
 /**
  * What the solver stage remembers of the CPIs before. Immutable.
@@ -18,23 +20,6 @@ import java.nio.BufferUnderflowException;
  */
 public final class WarmStart {
   public static final WarmStart COLD = new WarmStart(0, List.of(), List.of());
-
-  /** Where an atom lay at the centre of its CPI. Its phase says nothing about the next one. */
-  record Place(double dopplerHz, double delaySeconds, double hertzPerSecond) {
-    Place after(double seconds, double frequencyHz) {
-      double meanHz = dopplerHz + hertzPerSecond * seconds / 2;
-      return new Place(
-          dopplerHz + hertzPerSecond * seconds,
-          delaySeconds - (frequencyHz > 0 ? meanHz * seconds / frequencyHz : 0),
-          hertzPerSecond);
-    }
-
-    Atom in(Region.Frame frame) {
-      return Atom.at(
-          (dopplerHz - frame.dopplerHz()) / frame.dopplerCellHz(),
-          (delaySeconds - frame.delaySeconds()) / frame.delayCellSeconds());
-    }
-  }
 
   /** A main lobe that has been followed over CPIs. */
   record Lobe(Place centre, Glint glint) {}
@@ -70,11 +55,14 @@ public final class WarmStart {
   }
 
   /** The atoms in a region, in its cells. */
-  List<Atom> atomsIn(Region region) {
+  List<Path> atomsIn(Region region) {
     double reach = Math.min(region.frame().reachCells() + MARGIN_CELLS, AxisResponse.VALID_CELLS);
     return places.stream()
         .map(place -> place.in(region.frame()))
-        .filter(atom -> region.isWholeCpi() || Math.max(Math.abs(atom.x()), Math.abs(atom.y())) <= reach)
+        .filter(
+            atom ->
+                region.isWholeCpi()
+                    || Math.max(Math.abs(atom.doppler()), Math.abs(atom.delay())) <= reach)
         .toList();
   }
 
@@ -82,11 +70,11 @@ public final class WarmStart {
   Optional<Lobe> lobeIn(Region region) {
     ToDoubleFunction<Lobe> cells =
         lobe -> {
-          Atom atom = lobe.centre().in(region.frame());
-          return Math.sqrt(atom.x() * atom.x() + atom.y() * atom.y());
+          Path atom = lobe.centre().in(region.frame());
+          return Math.sqrt(atom.doppler() * atom.doppler() + atom.delay() * atom.delay());
         };
     return lobes.stream()
-        .filter(lobe -> cells.applyAsDouble(lobe) < PathSelection.SPLIT_CELLS)
+        .filter(lobe -> cells.applyAsDouble(lobe) < ModelOrder.SPLIT_CELLS)
         .min(Comparator.comparingDouble(cells));
   }
 
@@ -103,7 +91,9 @@ public final class WarmStart {
   }
 
   private static ByteBuffer write(Place place, ByteBuffer out) {
-    return out.putDouble(place.dopplerHz()).putDouble(place.delaySeconds()).putDouble(place.hertzPerSecond());
+    return out.putDouble(place.dopplerHz())
+        .putDouble(place.delaySeconds())
+        .putDouble(place.hertzPerSecond());
   }
 
   /** A form that this release cannot read gives a cold start, which costs only iterations. */

@@ -1,11 +1,11 @@
 package dev.tyto.radar.inspect;
 
-import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
 import static dev.tyto.radar.inspect.Trouble.Kind.CLUTTER;
 import static dev.tyto.radar.inspect.Trouble.Kind.DROPPED_SAMPLES;
 import static dev.tyto.radar.inspect.Trouble.Kind.SLIPS;
 
-import dev.tyto.radar.cpi.Quality;
+import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.inspect.measure.Alignment;
 import dev.tyto.radar.inspect.measure.Band;
 import dev.tyto.radar.inspect.measure.DropFinder;
@@ -15,8 +15,8 @@ import dev.tyto.radar.inspect.measure.Signature;
 import dev.tyto.radar.inspect.measure.Slips;
 import dev.tyto.radar.inspect.measure.Spectra;
 import dev.tyto.radar.inspect.tuner.TunerFaults;
+import dev.tyto.radar.kernel.samples.Channel;
 import dev.tyto.radar.settings.RadarSettings;
-import dev.tyto.radar.signal.Channel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

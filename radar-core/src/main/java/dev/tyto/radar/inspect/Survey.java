@@ -1,15 +1,15 @@
 package dev.tyto.radar.inspect;
 
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.inspect.measure.Alignment;
 import dev.tyto.radar.inspect.measure.Band;
 import dev.tyto.radar.inspect.measure.ChannelLevels;
 import dev.tyto.radar.inspect.measure.Correlator;
 import dev.tyto.radar.inspect.measure.SampleSpan;
 import dev.tyto.radar.inspect.measure.Spectra;
+import dev.tyto.radar.kernel.samples.Channel;
 import dev.tyto.radar.settings.RadarSettings;
-import dev.tyto.radar.signal.Channel;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Levels;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -4,14 +4,14 @@ import static dev.tyto.radar.inspect.Trouble.Kind.CLUTTER;
 import static dev.tyto.radar.inspect.Trouble.Kind.NO_LOCK;
 import static dev.tyto.radar.inspect.Trouble.Kind.SWAPPED_IQ;
 
-import dev.tyto.radar.cpi.Quality;
+import dev.tyto.radar.clutter.ClutterMotion;
 import dev.tyto.radar.cpi.Scan;
 import dev.tyto.radar.cpi.Scanner;
 import dev.tyto.radar.cpi.WindowPlan;
+import dev.tyto.radar.domain.MapPicture;
+import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.inspect.measure.Band;
 import dev.tyto.radar.inspect.measure.SampleSpan;
-import dev.tyto.radar.map.MapPicture;
-import dev.tyto.radar.map.SlowClutter;
 import dev.tyto.radar.settings.RadarSettings;
 import java.util.Comparator;
 import java.util.Optional;
@@ -112,7 +112,7 @@ public final class TrialScan {
     double notchHz =
         cellHz
             * Math.max(
-                CLEAN_CELLS, SlowClutter.staticCells(scan.frequencyHz(), 1 / cellHz, blocks));
+                CLEAN_CELLS, ClutterMotion.staticCells(scan.frequencyHz(), 1 / cellHz, blocks));
     double reachHz = 0;
     double worstDb = 0;
     int[] outwards =

@@ -6,12 +6,12 @@ import static dev.tyto.radar.inspect.Trouble.Kind.HUM;
 import static dev.tyto.radar.inspect.Trouble.Kind.MIRROR_IMAGE;
 import static dev.tyto.radar.inspect.Trouble.Kind.SPURS;
 
+import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.inspect.tuner.Distortion;
 import dev.tyto.radar.inspect.tuner.RelativeGain.Hum;
 import dev.tyto.radar.inspect.tuner.RelativeGain.Step;
 import dev.tyto.radar.inspect.tuner.Spur;
 import dev.tyto.radar.inspect.tuner.TunerFaults;
-import dev.tyto.radar.signal.Levels;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;

@@ -1,12 +1,14 @@
 package dev.tyto.radar.map;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Levels;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.clutter.CellGrid;
+import dev.tyto.radar.clutter.ClutterMotion;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,9 +19,12 @@ import java.util.stream.Stream;
  * Each block's matched cells transformed to the delays that are searched, without the slow clutter.
  * There is a profile for each shift of the carriers.
  */
-final class DelayProfiles {
+public final class DelayProfiles {
   /** Delay bins before the direct path, so that a peak there has neighbours. */
   private static final int EARLY_BINS = 3;
+
+  /** A region's tiles are filtered from this many bins on either side of its delay. */
+  public static final int FILTER_REACH = 32;
 
   /** A shift's noise is the median of this many bins, which is good to 6%. */
   private static final int NOISE_SAMPLES = 512;
@@ -35,11 +40,11 @@ final class DelayProfiles {
    * @param unshiftedShare how much of that comes by the profile that has lost its slow clutter
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Combination(int first, float[] factors, double gain, double unshiftedShare) {}
+  public record Combination(int first, float[] factors, double gain, double unshiftedShare) {}
 
-  final int bins;
-  final double stepSeconds;
-  final int fftSize;
+  public final int bins;
+  public final double stepSeconds;
+  public final int fftSize;
 
   /** How far an echo is followed either way. Only an absurdly low frequency would ask for more. */
   final int walkBins;
@@ -50,14 +55,14 @@ final class DelayProfiles {
   private final List<List<Row>> rowsOfShift = new ArrayList<>();
   private final double[] noiseOfShift;
   private final CellGrid grid;
-  private final SlowClutter clutter;
+  private final ClutterMotion clutter;
   private final int firstBin;
   private final Fft fft;
   private final Row matched;
   private final Row block;
   private final List<Row> scratch;
 
-  DelayProfiles(CellGrid grid, SlowClutter clutter, Workspace space) {
+  DelayProfiles(CellGrid grid, ClutterMotion clutter, Workspace space) {
     this.grid = grid;
     this.clutter = clutter;
     fft = space.fft(Fft.sizeFor(RangeDopplerMap.OVERSAMPLING * grid.carriers()));
@@ -67,7 +72,7 @@ final class DelayProfiles {
     bins = (int) Math.ceil(grid.maxDelaySeconds() / stepSeconds) + 2 * EARLY_BINS;
     double walk = -grid.walkSeconds(grid.unambiguousHz(), grid.spanSeconds() / 2);
     walkBins = (int) Math.min(bins, Math.ceil(walk / stepSeconds));
-    marginBins = walkBins + TileFilter.TAPS / 2 + Row.STEP / 2;
+    marginBins = walkBins + FILTER_REACH + Row.STEP / 2;
     int width = bins + 2 * marginBins;
     for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
       rowsOfShift.add(
@@ -80,7 +85,7 @@ final class DelayProfiles {
   }
 
   /** A row for each block. */
-  List<Row> rows(int shift) {
+  public List<Row> rows(int shift) {
     return rowsOfShift.get(shift + grid.shifts());
   }
 
@@ -125,7 +130,7 @@ final class DelayProfiles {
   }
 
   /** Over the three nearest shifts, which hold all but 0.7 dB of an echo. */
-  Combination combination(double dopplerHz) {
+  public Combination combination(double dopplerHz) {
     int count = Math.min(3, rowsOfShift.size());
     int nearest = (int) Math.round(dopplerHz / grid.spacingHz());
     int first = Math.max(-grid.shifts(), Math.min(grid.shifts() + 1 - count, nearest - 1));
@@ -145,7 +150,7 @@ final class DelayProfiles {
   }
 
   /** Where in a row this bin of the delay transform lies. */
-  int index(int transformBin) {
+  public int index(int transformBin) {
     return transformBin - firstBin + marginBins;
   }
 

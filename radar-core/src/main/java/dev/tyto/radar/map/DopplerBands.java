@@ -1,11 +1,12 @@
 package dev.tyto.radar.map;
 
-import static dev.tyto.radar.signal.Kernels.SUMS;
+import static dev.tyto.radar.kernel.Kernels.SUMS;
 
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.clutter.CellGrid;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ public final class DopplerBands {
   /** Within a band, the range walk differs by at most this many cells. */
   private static final double WALK_CELLS_PER_BAND = 3;
 
-  private static final int LEAST_BANDS = 8;
+  private static final int MIN_BANDS = 8;
 
   /** One instant, with band b's delay profile at b times a profile's length. */
   record Line(int place, double seconds, Row row) {}
@@ -62,13 +63,16 @@ public final class DopplerBands {
 
   DopplerBands(CellGrid grid, List<Row> profiles, Workspace space) {
     blockSeconds = grid.blockSeconds();
- int slots = slot(grid, profiles.size() - 1) + 1;
+    int slots = slot(grid, profiles.size() - 1) + 1;
     profileOfSlot = new Row[slots];
     for (int m = 0; m < profiles.size(); m++) {
       profileOfSlot[slot(grid, m)] = profiles.get(m);
     }
-    double needed = -grid.walkSeconds(grid.blockRateHz(), grid.spanSeconds()) / grid.delayCellSeconds() / WALK_CELLS_PER_BAND;
-    int bands = needed > 1 ? LEAST_BANDS : 1;
+    double needed =
+        -grid.walkSeconds(grid.blockRateHz(), grid.spanSeconds())
+            / grid.delayCellSeconds()
+            / WALK_CELLS_PER_BAND;
+    int bands = needed > 1 ? MIN_BANDS : 1;
     // Beyond the root of the blocks, an echo would walk further within the filter than within a
     // band.
     while (bands < needed && 2 * bands <= Math.sqrt(slots)) {
@@ -110,7 +114,9 @@ public final class DopplerBands {
     return place * hop + 1 - window.length();
   }
 
-  /** The factor that gives this bin of a band's FFT the amplitude of a plain FFT over the blocks. */
+  /**
+   * The factor that gives this bin of a band's FFT the amplitude of a plain FFT over the blocks.
+   */
   float gain(int signedBin) {
     return (float) (hop / window.gain((double) signedBin / (hop * fftSize)));
   }
@@ -147,7 +153,7 @@ public final class DopplerBands {
         if (rows.isEmpty()) {
           line.row().clear(phase * width, (phase + 1) * width);
         } else {
-          SUMS.fold(rows, factors, line.row(), phase * width);
+          SUMS.mix(rows, 0, factors, line.row(), phase * width, width);
         }
       }
       fft.forward(line.row());

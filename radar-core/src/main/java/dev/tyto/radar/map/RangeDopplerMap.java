@@ -1,42 +1,49 @@
 package dev.tyto.radar.map;
 
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.SUMS;
+
+import dev.tyto.radar.clutter.CellGrid;
+import dev.tyto.radar.clutter.ClutterMotion;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.tyto.radar.signal.Complex;
-import static dev.tyto.radar.signal.Kernels.ECHOES;
-import dev.tyto.radar.signal.Fft;
-import java.util.function.IntFunction;
 import java.util.List;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Workspace;
+import java.util.function.IntFunction;
 
 /**
  * A grid's cross-ambiguity function, over the delays and Dopplers that are searched. It has no
  * window, which would cost SNR: strong echoes are subtracted instead, with their sidelobes.
  */
-final class RangeDopplerMap {
+public final class RangeDopplerMap {
   /** With bins this much finer than cells, an echo between them loses at most 3 dB on each axis. */
   static final double OVERSAMPLING = 1.1;
 
   /** A strip of this many complex floats, and the FFT's copy of it, stay in the cache. */
   private static final int STRIP_CELLS = 1 << 14;
 
-  final CellGrid grid;
-  final DelayProfiles profiles;
+  public final CellGrid grid;
+  public final DelayProfiles profiles;
 
   /** The map runs from minus this Doppler bin up to it, but without it. */
-  final int halfBins;
+  public final int halfBins;
 
   final double dopplerStepHz;
 
   /** Doppler bins on either side of zero from which the clutter fit has taken noise too. */
-  final int notchBins;
+  public final int notchBins;
 
   /** Delay bins in each strip: a power of two. */
-  final int columns;
+  public final int columns;
 
   /** Doppler bin f of a strip's column c is at (f + halfBins)·columns + c. */
   final List<Row> strips = new ArrayList<>();
+
+  /** Their powers. */
+  public final List<float[]> powers = new ArrayList<>();
 
   final DopplerBands bands;
   private final List<DopplerBands> bandsOfShift = new ArrayList<>();
@@ -48,7 +55,7 @@ final class RangeDopplerMap {
   /** For each Doppler bin, what refers its phase to the CPI's centre. */
   private final Row turns;
 
-  RangeDopplerMap(CellGrid grid, SlowClutter clutter, Workspace space) {
+  public RangeDopplerMap(CellGrid grid, ClutterMotion clutter, Workspace space) {
     this.grid = grid;
     profiles = new DelayProfiles(grid, clutter, space);
     for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
@@ -67,6 +74,7 @@ final class RangeDopplerMap {
     fft = space.fft(bands.fftSize, columns);
     for (int done = 0; done < profiles.bins; done += columns) {
       strips.add(space.unclearedRow(2 * halfBins * columns));
+      powers.add(space.unclearedReals(2 * halfBins * columns));
     }
     strip = space.unclearedRow(fft.size() * columns);
     gains = new float[bandBins];
@@ -88,7 +96,7 @@ final class RangeDopplerMap {
   }
 
   /** From the blocks, which are asked for once, in order. */
-  void form(IntFunction<CellGrid.Block> blocks) {
+  public void form(IntFunction<CellGrid.Block> blocks) {
     profiles.form(blocks);
     bandsOfShift.forEach(DopplerBands::split);
     // Bands a block rate apart share their lines, and differ in their walk and their shifts.
@@ -105,6 +113,10 @@ final class RangeDopplerMap {
         fft.forward(strip);
         store(middle, from, to, strips.get(i));
       }
+    }
+    for (int i = 0; i < strips.size(); i++) {
+      Arrays.fill(powers.get(i), 0);
+      ROWS.addPower(strips.get(i), 0, 1, powers.get(i));
     }
   }
 
@@ -143,7 +155,7 @@ final class RangeDopplerMap {
     for (int i = 0; i < starts.length; i++) {
       int at = bands.lines.get(i).place() * columns;
       strip.clear(filled, at);
-      ECHOES.mix(lines.get(i), starts[i] + firstColumn, factors, strip, at, count);
+      SUMS.mix(lines.get(i), starts[i] + firstColumn, factors, strip, at, count);
       filled = at + columns;
     }
     strip.clear(filled, strip.length());
@@ -157,26 +169,28 @@ final class RangeDopplerMap {
       run = bands.count > 1 ? 1 : (bin < middle ? Math.min(middle, to) : to) - bin;
       gain[0] = gains[bin - middle + bandBins / 2];
       int at = Math.floorMod(bin - middle, fft.size()) * columns;
-      ECHOES.mix(source, at, gain, out, (bin + halfBins) * columns, run * columns);
+      SUMS.mix(source, at, gain, out, (bin + halfBins) * columns, run * columns);
     }
   }
 
-  boolean holds(int dopplerBin, int delayBin) {
-    return dopplerBin >= -halfBins && dopplerBin < halfBins && delayBin >= 0 && delayBin < profiles.bins;
+  public boolean holds(int dopplerBin, int delayBin) {
+    return dopplerBin >= -halfBins
+        && dopplerBin < halfBins
+        && delayBin >= 0
+        && delayBin < profiles.bins;
   }
 
   /** Zero beyond the map. */
-  float power(int dopplerBin, int delayBin) {
+  public float power(int dopplerBin, int delayBin) {
     if (!holds(dopplerBin, delayBin)) {
       return 0;
     }
-    Row row = strips.get(delayBin / columns);
-    int at = (dopplerBin + halfBins) * columns + (delayBin & (columns - 1));
-    return row.re[at] * row.re[at] + row.im[at] * row.im[at];
+    return powers
+        .get(delayBin / columns)[(dopplerBin + halfBins) * columns + (delayBin & (columns - 1))];
   }
 
   /** Σ taps[i] · map[dopplerBin, firstDelayBin + i], with its phase at the CPI's centre. */
-  Complex filtered(int dopplerBin, int firstDelayBin, float[] taps) {
+  public Complex filtered(int dopplerBin, int firstDelayBin, float[] taps) {
     if (!holds(dopplerBin, 0)) {
       return Complex.ZERO;
     }
@@ -193,20 +207,20 @@ final class RangeDopplerMap {
   }
 
   /** A Doppler bin in cells, and back. */
-  double x(double dopplerBin) {
+  public double dopplerCells(double dopplerBin) {
     return dopplerBin * dopplerStepHz / grid.dopplerCellHz();
   }
 
-  double dopplerBin(double x) {
+  public double dopplerBin(double x) {
     return x * grid.dopplerCellHz() / dopplerStepHz;
   }
 
   /** A delay bin in cells, and back. */
-  double y(double delayBin) {
+  public double delayCells(double delayBin) {
     return profiles.delaySeconds(delayBin) / grid.delayCellSeconds();
   }
 
-  double delayBin(double y) {
+  public double delayBin(double y) {
     return (y * grid.delayCellSeconds() - profiles.delaySeconds(0)) / profiles.stepSeconds;
   }
 }

@@ -1,4 +1,7 @@
-/** The range-Doppler map, its peaks, and the regions cut round them. */
+/**
+ * Stage 5. A grid comes in, and its cross-ambiguity function goes out: χ(τ, f) = Σ
+ * r·conj(s)·exp(−i2π(f·t − ν·τ)), following each Doppler's range walk and carrier shift.
+ */
 @NullMarked
 package dev.tyto.radar.map;
 

@@ -1,9 +1,9 @@
 package dev.tyto.radar.simulate;
 
+import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.settings.Constellation;
 import dev.tyto.radar.settings.OfdmLayout;
 import dev.tyto.radar.settings.Spelling;
-import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.simulate.scene.Airframe;
 import dev.tyto.radar.simulate.scene.Clutter;
 import dev.tyto.radar.simulate.scene.Rotor;

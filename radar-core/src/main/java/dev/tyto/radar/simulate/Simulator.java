@@ -1,9 +1,9 @@
 package dev.tyto.radar.simulate;
 
-import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
 
-import dev.tyto.radar.signal.SampleFormat;
-import dev.tyto.radar.signal.Samples;
+import dev.tyto.radar.kernel.samples.SampleFormat;
+import dev.tyto.radar.kernel.samples.Samples;
 import dev.tyto.radar.simulate.broadcast.Air;
 import dev.tyto.radar.simulate.propagation.Delays;
 import dev.tyto.radar.simulate.propagation.Propagation;

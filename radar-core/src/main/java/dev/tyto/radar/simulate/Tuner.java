@@ -1,8 +1,8 @@
 package dev.tyto.radar.simulate;
 
-import dev.tyto.radar.signal.Levels;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.SampleFormat;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.simulate.broadcast.Gaussian;
 import dev.tyto.radar.simulate.propagation.Arrival;
 import dev.tyto.radar.simulate.propagation.Delays;

@@ -1,5 +1,8 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.domain.Path;
+import dev.tyto.radar.kernel.matrix.ComplexMatrix;
+import dev.tyto.radar.kernel.matrix.PsdProjection;
 import dev.tyto.radar.solver.Solution.Stop;
 import dev.tyto.radar.solver.SolverSettings.Method;
 import java.util.List;
@@ -60,7 +63,7 @@ public final class Admm {
   }
 
   /** Starts from the primal and dual variables that the atoms imply. */
-  public Solution solveFrom(Problem problem, List<Atom> atoms, SolverSettings settings) {
+  public Solution solveFrom(Problem problem, List<Path> atoms, SolverSettings settings) {
     iterate.startFrom(problem, atoms);
     iterate.rho = USUAL_PENALTY;
     return run(problem, settings);

@@ -1,5 +1,7 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.solver.Periodogram.Peak;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,13 +30,13 @@ public final class AtomDescent {
   /** ⟨a, q⟩ and its derivatives by x, y, xx, xy and yy. */
   private final ComplexVector moments = new ComplexVector(6);
 
-  private List<Atom> atoms;
+  private List<Path> atoms;
 
   /** conj(s)∘(r − e − s∘z). */
   private ComplexVector q;
 
   /** Begins with these atoms, whose amplitudes may be zero. */
-  public AtomDescent(Problem problem, List<Atom> start) {
+  public AtomDescent(Problem problem, List<Path> start) {
     this.problem = problem;
     atoms = start;
     weights = new double[problem.cells()];
@@ -57,7 +59,7 @@ public final class AtomDescent {
     return slopes;
   }
 
-  public List<Atom> atoms() {
+  public List<Path> atoms() {
     return atoms;
   }
 
@@ -77,10 +79,10 @@ public final class AtomDescent {
       // The grid can miss the top of a peak, so look a little lower.
       List<Peak> peaks = periodogram.peaks(q, 0.9 * lambda * lambda);
       double highest = peaks.isEmpty() ? 0 : peaks.get(0).power();
-      List<Atom> grown = new ArrayList<>(atoms);
+      List<Path> grown = new ArrayList<>(atoms);
       for (Peak peak : peaks) {
         if (peak.power() > highest / 4 && grown.size() < problem.cells() && !isTaken(peak)) {
-          grown.add(Atom.at(peak.x(), peak.y()));
+          grown.add(Path.at(peak.doppler(), peak.delay()));
         }
       }
       atoms = grown;
@@ -95,9 +97,10 @@ public final class AtomDescent {
   }
 
   private boolean isTaken(Peak peak) {
-    for (Atom atom : atoms) {
-      if (Math.abs(Atom.wrap(atom.x() - peak.x(), problem.blocks())) < 5 * SAME_CELLS
-          && Math.abs(Atom.wrap(atom.y() - peak.y(), problem.carriers())) < 5 * SAME_CELLS) {
+    for (Path atom : atoms) {
+      if (Math.abs(Path.wrap(atom.doppler() - peak.doppler(), problem.blocks())) < 5 * SAME_CELLS
+          && Math.abs(Path.wrap(atom.delay() - peak.delay(), problem.carriers()))
+              < 5 * SAME_CELLS) {
         return true;
       }
     }
@@ -105,15 +108,15 @@ public final class AtomDescent {
   }
 
   private ComplexVector residual(double threshold) {
-    ComplexVector misfit = problem.misfit(Atom.sum(atoms, problem.blocks(), problem.carriers()));
+    ComplexVector misfit = problem.misfit(Path.sum(atoms, problem.blocks(), problem.carriers()));
     Problem.clip(misfit, threshold);
     return problem.demodulate(misfit);
   }
 
   private void sweep() {
-    List<Atom> moved = new ArrayList<>(atoms.size());
-    for (Atom atom : atoms) {
-      Atom better = improve(atom);
+    List<Path> moved = new ArrayList<>(atoms.size());
+    for (Path atom : atoms) {
+      Path better = improve(atom);
       if (better.magnitude() > 0) {
         moved.add(better);
       }
@@ -121,8 +124,8 @@ public final class AtomDescent {
     atoms = moved;
   }
 
-  private Atom improve(Atom atom) {
-    place(atom.x(), atom.y());
+  private Path improve(Path atom) {
+    place(atom.doppler(), atom.delay());
     addToResidual(atom.re(), atom.im());
     correlate();
     double[] re = moments.re();
@@ -137,15 +140,16 @@ public final class AtomDescent {
     double hxy = clamp(-(re[0] * re[4] + im[0] * im[4] + re[1] * re[2] + im[1] * im[2]), limit);
     double determinant = hxx * hyy - hxy * hxy;
     if (!(determinant > 0)) {
-      return Atom.at(atom.x(), atom.y());
+      return Path.at(atom.doppler(), atom.delay());
     }
     double dx = clamp((hyy * gx - hxy * gy) / determinant, LONGEST_STEP_CELLS);
     double dy = clamp((hxx * gy - hxy * gx) / determinant, LONGEST_STEP_CELLS);
     double peakRe = taylor(re, dx, dy);
     double peakIm = taylor(im, dx, dy);
     double scale = Problem.shrinkage(peakRe, peakIm, problem.lambda()) / totalWeight;
-    Atom better = new Atom(atom.x() + dx, atom.y() + dy, scale * peakRe, scale * peakIm);
-    place(better.x(), better.y());
+    Path better =
+        Path.steady(atom.doppler() + dx, atom.delay() + dy, scale * peakRe, scale * peakIm);
+    place(better.doppler(), better.delay());
     addToResidual(-better.re(), -better.im());
     return better;
   }

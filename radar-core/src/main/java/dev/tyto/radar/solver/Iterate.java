@@ -1,5 +1,8 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Path;
+import dev.tyto.radar.kernel.matrix.ComplexMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -84,13 +87,13 @@ final class Iterate {
   }
 
   /** Sets every variable to what it would be if these atoms were the optimum. */
-  void startFrom(Problem newProblem, List<Atom> atoms) {
+  void startFrom(Problem newProblem, List<Path> atoms) {
     startCold(newProblem);
-    ComplexVector z = Atom.sum(atoms, problem.blocks(), problem.carriers());
+    ComplexVector z = Path.sum(atoms, problem.blocks(), problem.carriers());
     System.arraycopy(z.re(), 0, x.z.re(), 0, cells);
     System.arraycopy(z.im(), 0, x.z.im(), 0, cells);
-    for (Atom atom : atoms) {
-      x.addAtom(atom.magnitude() / w, atom.x(), atom.y());
+    for (Path atom : atoms) {
+      x.addAtom(atom.magnitude() / w, atom.doppler(), atom.delay());
       x.corner += w * atom.magnitude();
     }
     thetaMean.setSum(1, x, 0, x);

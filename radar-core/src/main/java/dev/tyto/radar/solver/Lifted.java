@@ -1,5 +1,7 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.kernel.matrix.ComplexMatrix;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,9 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Path;
+import dev.tyto.radar.kernel.matrix.ComplexMatrix;
+import dev.tyto.radar.kernel.matrix.HermitianEigen;
 import dev.tyto.radar.solver.Periodogram.Peak;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +11,7 @@ import java.util.List;
 /** Two-dimensional MUSIC, with spatial smoothing and forward-backward averaging. */
 public final class Music {
   /** An atom that the signal subspace holds less of than this is a sidelobe. */
-  private static final double LEAST_SHARE = 0.5;
+  private static final double MIN_SHARE = 0.5;
 
   private final int blocks;
   private final int windowBlocks;
@@ -32,7 +36,7 @@ public final class Music {
   }
 
   /** The positions of the tones in z whose amplitude is above a floor, best first. */
-  public List<Atom> locate(ComplexVector z, double leastAmplitude) {
+  public List<Path> locate(ComplexVector z, double leastAmplitude) {
     takeSnapshots(z);
     adjoint.setAdjoint(snapshots);
     covariance.setLowerProduct(snapshots, adjoint);
@@ -45,10 +49,10 @@ public final class Music {
       spectrum.add(eigen.vectors.re, eigen.vectors.im, k, eigen.vectors.stride);
     }
     // 1/‖noise subspaceᴴ·a‖² peaks where the signal subspace holds most of a.
-    List<Atom> atoms = new ArrayList<>();
-    for (Peak peak : spectrum.peaks(LEAST_SHARE * snapshots.rows)) {
+    List<Path> atoms = new ArrayList<>();
+    for (Peak peak : spectrum.peaks(MIN_SHARE * snapshots.rows)) {
       if (atoms.size() < order) {
-        atoms.add(Atom.at(peak.x(), peak.y()));
+        atoms.add(Path.at(peak.doppler(), peak.delay()));
       }
     }
     return atoms;

@@ -1,5 +1,8 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Path;
+import dev.tyto.radar.kernel.matrix.ComplexMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,7 +14,7 @@ import java.util.List;
  */
 public final class Periodogram {
   /** A local maximum, placed between the grid's points. */
-  public record Peak(double x, double y, double power) {}
+  public record Peak(double doppler, double delay, double power) {}
 
   /** Points to a cell: enough to show two peaks half a cell apart. */
   private static final int FINENESS = 4;
@@ -129,8 +132,8 @@ public final class Periodogram {
     double dy = (xx * slopeY - xy * slopeX) / determinant;
     boolean near = determinant > 0 && Math.abs(dx) < 1 && Math.abs(dy) < 1;
     return new Peak(
-        Atom.wrap((near ? i + dx : i) / FINENESS, blocks),
-        Atom.wrap((near ? j + dy : j) / FINENESS, carriers),
+        Path.wrap((near ? i + dx : i) / FINENESS, blocks),
+        Path.wrap((near ? j + dy : j) / FINENESS, carriers),
         at(i, j));
   }
 }

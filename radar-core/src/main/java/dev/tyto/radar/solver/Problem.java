@@ -1,5 +1,7 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.domain.ComplexVector;
+
 /**
  * Minimise ½‖r − e − s∘z‖² + λ‖z‖_atomic + μ‖e‖₁. The solvers' penalties suit data scaled to noise
  * of unit variance and symbols with a mean square of about 1.

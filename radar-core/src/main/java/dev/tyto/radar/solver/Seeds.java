@@ -1,5 +1,6 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.domain.Path;
 import java.util.List;
 
 /** Lists of atoms near the optimum, for {@link Admm#solveFrom}. */
@@ -16,12 +17,12 @@ public final class Seeds {
   private Seeds() {}
 
   /** Gives atoms from an earlier CPI the phases and sizes that they have in these data. */
-  public static List<Atom> turn(Problem problem, List<Atom> earlier) {
+  public static List<Path> turn(Problem problem, List<Path> earlier) {
     return new AtomDescent(problem, earlier).settle(TURN_SWEEPS).atoms();
   }
 
   /** Turns the earlier atoms, if any, and then adds those that are missing. */
-  public static List<Atom> pursue(Problem problem, List<Atom> earlier, double tolerance) {
+  public static List<Path> pursue(Problem problem, List<Path> earlier, double tolerance) {
     int rounds = tolerance >= ROUGH_TOLERANCE ? ROUGH_ROUNDS : 2 * ROUGH_ROUNDS;
     return new AtomDescent(problem, earlier)
         .settle(earlier.isEmpty() ? 0 : TURN_SWEEPS)

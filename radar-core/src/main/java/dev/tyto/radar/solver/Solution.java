@@ -1,5 +1,7 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.domain.ComplexVector;
+
 /** Where ADMM stopped, and why. */
 public record Solution(
     ComplexVector z,

@@ -1,13 +1,13 @@
 package dev.tyto.radar.sync;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
-import dev.tyto.radar.signal.Channel;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Tone;
-import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.Tone;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.kernel.samples.Channel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +20,10 @@ public final class BlockTransform {
   private static final double PLAIN_CARRIER_ERROR = 0.035;
 
   /** A filter's ringing comes before its peak, so the window starts this far inside the prefix. */
-  private static final double MOST_BACKOFF = 32;
+  private static final double MAX_BACKOFF = 32;
 
   /** Soft edges keep carriers orthogonal over a length that is no whole number of samples. */
-  private static final double MOST_TAPER = 8;
+  private static final double MAX_TAPER = 8;
 
   /** Bluestein's three factors: before the convolution, its spectrum, and after it. */
   private record Chirps(Row before, Row spectrum, Row after) {}
@@ -45,8 +45,8 @@ public final class BlockTransform {
     boolean plain =
         Fft.sizeFor(shape.fftSize()) == shape.fftSize()
             && Math.abs(timing.ratio() - 1) * shape.carriers() / 2 <= PLAIN_CARRIER_ERROR;
-    double taper = plain ? 0 : Math.max(1, Math.min(MOST_TAPER, slack));
-    lead = timing.earlySamples() + Math.min(MOST_BACKOFF, slack) + Math.max(0, taper - 1);
+    double taper = plain ? 0 : Math.max(1, Math.min(MAX_TAPER, slack));
+    lead = timing.earlySamples() + Math.min(MAX_BACKOFF, slack) + Math.max(0, taper - 1);
     samples = plain ? shape.fftSize() : (int) Math.ceil(useful + taper - 0.5);
     fft = space.fft(plain ? samples : Fft.sizeFor(samples + shape.carriers() - 1));
     buffer = space.unclearedRow(fft.size());

@@ -1,11 +1,12 @@
 package dev.tyto.radar.sync;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
-import dev.tyto.radar.signal.Channel;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.domain.Band;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.kernel.samples.Channel;
 
 /**
  * Takes a narrow band out from between its neighbours, moves it to zero and decimates it, by
@@ -33,7 +34,8 @@ public final class Channeliser {
     response = space.reals(SIZE);
     for (int bin = -SIZE / 2; bin < SIZE / 2; bin++) {
       double beyond = (Math.abs((double) bin / SIZE) - band.width() * factor / 2) / SLOPE;
-      response[bin + SIZE / 2] = (float) (1 + Complex.turn(Math.max(0, Math.min(1, beyond)) / 2).re());
+      response[bin + SIZE / 2] =
+          (float) (1 + Complex.turn(Math.max(0, Math.min(1, beyond)) / 2).re());
     }
   }
 

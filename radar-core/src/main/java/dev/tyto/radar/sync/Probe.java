@@ -1,18 +1,18 @@
 package dev.tyto.radar.sync;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
-import dev.tyto.radar.signal.Channel;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.kernel.samples.Channel;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The carriers of the reference's first few blocks, under a timing that is being tried. */
 public record Probe(BlockShape shape, Timing timing, List<Row> blocks, Workspace space) {
   /** The worst crystals in receivers are this far off. */
-  public static final double MOST_CLOCK_ERROR = 150e-6;
+  public static final double MAX_CLOCK_ERROR = 150e-6;
 
   public static Probe take(
       Channel channel, BlockShape shape, Timing timing, int count, Workspace space) {
@@ -65,7 +65,7 @@ public record Probe(BlockShape shape, Timing timing, List<Row> blocks, Workspace
   public Timing steadied(Row steps, int carriers, int exponent) {
     double blockLengths = exponent * (double) shape.period() / shape.fftSize();
     DelayProfile.Peak drift =
-        new DelayProfile(steps, carriers, space).strongest(MOST_CLOCK_ERROR * blockLengths);
+        new DelayProfile(steps, carriers, space).strongest(MAX_CLOCK_ERROR * blockLengths);
     return timing
         .withRatio(timing.ratio() * (1 + drift.delay() / blockLengths))
         .retuned(drift.sum().cycles() / (exponent * shape.period() * timing.ratio()));

@@ -1,11 +1,11 @@
 package dev.tyto.radar.sync;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
-import dev.tyto.radar.signal.Channel;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.kernel.samples.Channel;
 
 /** Finds how much later the direct path is on the surveillance channel than on the reference. */
 public final class Skew {

@@ -64,7 +64,8 @@ final class ClutterMap {
   }
 
   private static int bin(double rangeM, double rateMps) {
-    return (short) Math.floor(rangeM / BIN_M) * RATE_BINS + (int) Math.floor(rateMps / BIN_MPS) % (RATE_BINS / 2);
+    return (short) Math.floor(rangeM / BIN_M) * RATE_BINS
+        + (int) Math.floor(rateMps / BIN_MPS) % (RATE_BINS / 2);
   }
 
   int bytes() {

@@ -1,6 +1,5 @@
 package dev.tyto.radar.track;
 
-import dev.tyto.radar.estimate.Detection;
 import java.nio.ByteBuffer;
 
 /**
@@ -50,7 +49,8 @@ record ImmFilter(KalmanState steady, KalmanState turning, double turningShare) {
   ImmFilter update(Plot plot, Spread scatter) {
     double own = turning.logLikelihood(plot, scatter) - logLikelihood(plot, scatter);
     double share = StrictMath.exp(StrictMath.log(turningShare) + own);
-    return new ImmFilter(steady.update(plot, scatter), turning.update(plot, scatter), Math.min(1, share));
+    return new ImmFilter(
+        steady.update(plot, scatter), turning.update(plot, scatter), Math.min(1, share));
   }
 
   KalmanState combined() {
@@ -66,6 +66,4 @@ record ImmFilter(KalmanState steady, KalmanState turning, double turningShare) {
   static ImmFilter read(ByteBuffer in) {
     return new ImmFilter(KalmanState.read(in), KalmanState.read(in), in.getDouble());
   }
-
-  
 }

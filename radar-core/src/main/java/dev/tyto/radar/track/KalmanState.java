@@ -1,7 +1,6 @@
 package dev.tyto.radar.track;
 
 import java.nio.ByteBuffer;
-
 import org.ejml.data.DMatrix2;
 import org.ejml.data.DMatrix2x2;
 import org.ejml.data.DMatrix3;
@@ -25,7 +24,8 @@ public final class KalmanState {
     this.p = symmetric(p.a11, p.a12, p.a13, p.a22, p.a23, p.a33);
   }
 
-  static KalmanState of(Plot plot, Spread scatter, double acceleration, double accelerationVariance) {
+  static KalmanState of(
+      Plot plot, Spread scatter, double acceleration, double accelerationVariance) {
     Spread r = plot.noise().plus(scatter);
     return new KalmanState(
         new DMatrix3(plot.rangeM(), plot.rateMps(), acceleration),
@@ -118,7 +118,8 @@ public final class KalmanState {
     for (int i = 0; i < v.length; i++) {
       v[i] = in.getDouble();
     }
-    return new KalmanState(new DMatrix3(v[0], v[1], v[2]), symmetric(v[3], v[4], v[5], v[6], v[7], v[8]));
+    return new KalmanState(
+        new DMatrix3(v[0], v[1], v[2]), symmetric(v[3], v[4], v[5], v[6], v[7], v[8]));
   }
 
   /** S⁻¹, with S = H P Hᵀ + R. */

@@ -1,6 +1,6 @@
 package dev.tyto.radar.track;
 
-import dev.tyto.radar.estimate.Detection;
+import dev.tyto.radar.domain.Detection;
 import java.util.List;
 
 /**

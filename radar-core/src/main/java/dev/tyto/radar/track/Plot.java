@@ -1,14 +1,13 @@
 package dev.tyto.radar.track;
 
+import dev.tyto.radar.domain.Detection;
+import dev.tyto.radar.domain.Levels;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import dev.tyto.radar.estimate.Detection;
-import java.util.stream.IntStream;
-import dev.tyto.radar.signal.Levels;
 import java.util.List;
-
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * One aircraft's echoes in one CPI, as one measurement at their centre of power.
@@ -19,7 +18,12 @@ import java.util.function.ToIntFunction;
  * @param members the indices of its detections, strongest first; none for a candidate
  */
 record Plot(
-    double rangeM, double rateMps, Detection strongest, Spread noise, Spread extent, List<Integer> members) {
+    double rangeM,
+    double rateMps,
+    Detection strongest,
+    Spread noise,
+    Spread extent,
+    List<Integer> members) {
 
   /** The longest airliners, of 75 m, seen from both sites end-on. */
   private static final double AIRFRAME_M = 150;

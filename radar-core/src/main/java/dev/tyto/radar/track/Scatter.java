@@ -50,7 +50,9 @@ record Scatter(
 
     /** Zero unless it is over three standard errors, as for an ideal point. */
     double shown() {
-      return looks > 0 && seen > noise * (1 + 3 * Math.sqrt(3 / looks)) ? (seen - noise) / looks : 0;
+      return looks > 0 && seen > noise * (1 + 3 * Math.sqrt(3 / looks))
+          ? (seen - noise) / looks
+          : 0;
     }
 
     void write(ByteBuffer out) {
@@ -76,7 +78,11 @@ record Scatter(
     Excess rate = inRate;
     if (gapSeconds > 0) {
       double bend = acceleration - accelerationMps2;
-      double gain = 2 * (1 / (seconds * seconds) + 1 / (seconds * gapSeconds) + 1 / (gapSeconds * gapSeconds));
+      double gain =
+          2
+              * (1 / (seconds * seconds)
+                  + 1 / (seconds * gapSeconds)
+                  + 1 / (gapSeconds * gapSeconds));
       rate = inRate.then(bend * bend / gain, plot.noise().rate());
     }
     Excess range = inRange.then(step * step / 2, plot.noise().range());

@@ -1,6 +1,6 @@
 package dev.tyto.radar.track;
 
-import dev.tyto.radar.signal.Levels;
+import dev.tyto.radar.domain.Levels;
 
 /**
  * Sittler's track score: the log-odds that a row of plots is an aircraft, and not chance. Densities

@@ -1,6 +1,6 @@
 package dev.tyto.radar.track;
 
-import dev.tyto.radar.estimate.Detection;
+import dev.tyto.radar.domain.Detection;
 
 /** A 2 × 2 covariance of range and range rate. */
 public record Spread(double range, double cross, double rate) {

@@ -2,8 +2,8 @@ package dev.tyto.radar.track;
 
 import java.nio.ByteBuffer;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the tracker believes of one aircraft.
@@ -51,14 +51,27 @@ public record Track(
             known ? measured + BUMP_MPS2 * BUMP_MPS2 : unknown);
     long now = look.micros();
     return new Track(
-        0, ImmFilter.of(first), scatter, score, now, now, 1, 0, 0, plot.strongest().snrDb(), bladeRate(plot, 0), plot);
+        0,
+        ImmFilter.of(first),
+        scatter,
+        score,
+        now,
+        now,
+        1,
+        0,
+        0,
+        plot.strongest().snrDb(),
+        bladeRate(plot, 0),
+        plot);
   }
 
   public KalmanState state() {
     return filter.combined();
   }
 
-  /** Of its range and rate, with what no averaging removes: its size, and the bumps that it follows. */
+  /**
+   * Of its range and rate, with what no averaging removes: its size, and the bumps that it follows.
+   */
   public Spread error() {
     Spread bumps = new Spread(0, 0, scatter.shown().rate() / 2);
     return state().spread().plus(scatter.extent()).plus(bumps);
@@ -80,12 +93,34 @@ public record Track(
 
   Track named(long newId) {
     return new Track(
-        newId, filter, scatter, score, firstMicros, lastMicros, hits, misses, missedSeconds, snrDb, bladeRateHz, plot);
+        newId,
+        filter,
+        scatter,
+        score,
+        firstMicros,
+        lastMicros,
+        hits,
+        misses,
+        missedSeconds,
+        snrDb,
+        bladeRateHz,
+        plot);
   }
 
   Track predicted(double seconds) {
     return new Track(
-        id, filter.predict(seconds), scatter, score, firstMicros, lastMicros, hits, misses, missedSeconds, snrDb, bladeRateHz, null);
+        id,
+        filter.predict(seconds),
+        scatter,
+        score,
+        firstMicros,
+        lastMicros,
+        hits,
+        misses,
+        missedSeconds,
+        snrDb,
+        bladeRateHz,
+        null);
   }
 
   double logLikelihood(Plot seen) {
@@ -94,7 +129,18 @@ public record Track(
 
   Track missed(double seconds) {
     return new Track(
-        id, filter, scatter, score.missed(), firstMicros, lastMicros, hits, misses + 1, missedSeconds + seconds, snrDb, bladeRateHz, null);
+        id,
+        filter,
+        scatter,
+        score.missed(),
+        firstMicros,
+        lastMicros,
+        hits,
+        misses + 1,
+        missedSeconds + seconds,
+        snrDb,
+        bladeRateHz,
+        null);
   }
 
   Track hit(Plot seen, Look look) {
@@ -123,7 +169,10 @@ public record Track(
     out.putLong(firstMicros).putLong(lastMicros).putLong(hits);
     out.putInt(misses).putDouble(snrDb).putInt(Assignment.NONE);
     scatter.write(out);
-    out.putDouble(score.fit()).putDouble(score.noise()).putDouble(missedSeconds).putDouble(bladeRateHz);
+    out.putDouble(score.fit())
+        .putDouble(score.noise())
+        .putDouble(missedSeconds)
+        .putDouble(bladeRateHz);
   }
 
   static Track read(ByteBuffer in, int version) {
@@ -138,10 +187,23 @@ public record Track(
     if (version == 1) {
       KalmanState state = filter.combined();
       Scatter scatter = Scatter.first(state.rangeM(), state.rangeRateMps(), Spread.NONE);
-      return new Track(id, filter, scatter, Score.even(hits), first, last, hits, misses, 0, snrDb, 0, null);
+      return new Track(
+          id, filter, scatter, Score.even(hits), first, last, hits, misses, 0, snrDb, 0, null);
     }
     Scatter scatter = Scatter.read(in);
     Score score = new Score(in.getDouble(), in.getDouble());
-    return new Track(id, filter, scatter, score, first, last, hits, misses, in.getDouble(), snrDb, in.getDouble(), null);
+    return new Track(
+        id,
+        filter,
+        scatter,
+        score,
+        first,
+        last,
+        hits,
+        misses,
+        in.getDouble(),
+        snrDb,
+        in.getDouble(),
+        null);
   }
 }

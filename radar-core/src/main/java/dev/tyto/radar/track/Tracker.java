@@ -1,12 +1,12 @@
 package dev.tyto.radar.track;
 
+import dev.tyto.radar.domain.Detection;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
 import java.util.Comparator;
-import dev.tyto.radar.estimate.Detection;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One receiver's global-nearest-neighbour tracker. It is immutable, and each step is a pure
@@ -99,12 +99,16 @@ public final class Tracker {
 
   /** The confirmed tracks, in the order of their ids. */
   public List<Track> tracks() {
-    return tracks.stream().filter(Track::isConfirmed).sorted(Comparator.comparingLong(Track::id)).toList();
+    return tracks.stream()
+        .filter(Track::isConfirmed)
+        .sorted(Comparator.comparingLong(Track::id))
+        .toList();
   }
 
   /** The form kept in savepoints. Its first byte is its version. */
   public byte[] toBytes() {
-    ByteBuffer out = ByteBuffer.allocate(1 + 2 * Long.BYTES + clutter.bytes() + tracks.size() * Track.BYTES);
+    ByteBuffer out =
+        ByteBuffer.allocate(1 + 2 * Long.BYTES + clutter.bytes() + tracks.size() * Track.BYTES);
     out.put(FORMAT_VERSION).putLong(lastId).putLong(micros);
     clutter.write(out);
     tracks.forEach(track -> track.write(out));
@@ -131,14 +135,17 @@ public final class Tracker {
   /** Time that runs backwards is another recording, or a replay: its sky is a new one. */
   private List<Track> predict(long nowMicros) {
     return tracks.stream()
-        .filter(track -> nowMicros >= micros && seconds(track.lastMicros(), nowMicros) <= MAX_COAST_SECONDS)
+        .filter(
+            track ->
+                nowMicros >= micros && seconds(track.lastMicros(), nowMicros) <= MAX_COAST_SECONDS)
         .map(track -> track.predicted(seconds(micros, nowMicros)))
         .toList();
   }
 
   /** The likeliest of the tracks within an airframe of an echo. */
   private static int owner(List<Track> tracks, Detection echo) {
-    Plot plot = new Plot(echo.rangeM(), echo.rangeRateMps(), echo, Spread.of(echo), Spread.NONE, List.of());
+    Plot plot =
+        new Plot(echo.rangeM(), echo.rangeRateMps(), echo, Spread.of(echo), Spread.NONE, List.of());
     return IntStream.range(0, tracks.size())
         .filter(i -> isNear(tracks.get(i).state(), plot))
         .boxed()
@@ -150,7 +157,9 @@ public final class Tracker {
     return Plot.isNear(plot.strongest(), state.rangeM(), state.rangeRateMps());
   }
 
-  /** The tracks after their likeliest pairing with the free plots. It takes the paired ones away. */
+  /**
+   * The tracks after their likeliest pairing with the free plots. It takes the paired ones away.
+   */
   private List<Track> assign(List<Track> ahead, List<Plot> free, Look look) {
     double[][] gains = new double[ahead.size()][];
     Arrays.setAll(gains, row -> gains(ahead.get(row), free, look));
@@ -182,7 +191,8 @@ public final class Tracker {
     double[] gains = new double[plots.size()];
     for (int i = 0; i < gains.length; i++) {
       Plot plot = plots.get(i);
-      if (Math.abs(plot.rangeM() - state.rangeM()) < GATE_SIGMAS * Math.sqrt(range + plot.noise().range())) {
+      if (Math.abs(plot.rangeM() - state.rangeM())
+          < GATE_SIGMAS * Math.sqrt(range + plot.noise().range())) {
         double strays = Score.noiseDensity(plot, look) + density;
         gains[i] = track.logLikelihood(plot) + StrictMath.log(odds / strays);
       }

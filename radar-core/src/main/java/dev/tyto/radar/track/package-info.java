@@ -1,4 +1,7 @@
-/** From each CPI's detections to tracks in bistatic range, rate and acceleration. */
+/**
+ * Stage 10. Detections come in, and tracks in bistatic range, rate and acceleration go out: global
+ * nearest neighbours, an IMM filter, and Sittler's score.
+ */
 @NullMarked
 package dev.tyto.radar.track;
 

@@ -1,6 +1,6 @@
 package dev.tyto.radar.waveform;
 
-import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.domain.Complex;
 
 /** The frame of DAB's mode I (ETSI EN 300 401, section 14). Lengths are at its own rate. */
 public final class DabFrame {

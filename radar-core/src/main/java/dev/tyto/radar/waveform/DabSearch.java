@@ -1,13 +1,14 @@
 package dev.tyto.radar.waveform;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 import static dev.tyto.radar.waveform.DabMode.SHAPE;
 
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.sync.Excerpt;
 import dev.tyto.radar.sync.Excerpt.Prefixes;
 import dev.tyto.radar.sync.Probe;
+import dev.tyto.radar.sync.Reception;
 import dev.tyto.radar.sync.Timing;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -31,7 +32,7 @@ public final class DabSearch {
   private static final double LOUDEST_NULL = 0.67;
 
   /** The phase reference matches by 1 when clean, and by 0.3 at an SNR of −4 dB. */
-  private static final double LEAST_MATCH = 0.3;
+  private static final double MIN_MATCH = 0.3;
 
   private static final int PATTERN_CARRIERS = 64;
 
@@ -107,7 +108,7 @@ public final class DabSearch {
     Match match = match(air, cells, steps, REFERENCE_STEPS, reach);
     // A mirrored spectrum matches by 0.44, and would lock with every Doppler reversed.
     boolean found =
-        Math.min(match.share(), match.shareAtEnds()) > LEAST_MATCH
+        Math.min(match.share(), match.shareAtEnds()) > MIN_MATCH
             && match.share() > match(air, cells, steps, MIRRORED_STEPS, reach).share();
     return found
         ? Optional.of(prefixes.timing().retuned((double) match.shift() / prefixes.lag()))

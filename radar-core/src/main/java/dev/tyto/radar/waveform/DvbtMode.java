@@ -2,9 +2,9 @@ package dev.tyto.radar.waveform;
 
 import static dev.tyto.radar.waveform.DvbtCarriers.PILOT_PHASES;
 
+import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.settings.Constellation;
 import dev.tyto.radar.settings.Waveform;
-import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.sync.BlockShape;
 import java.util.Arrays;
 import java.util.List;

@@ -1,15 +1,16 @@
 package dev.tyto.radar.waveform;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 import static dev.tyto.radar.waveform.DvbtCarriers.PILOT_AMPLITUDE;
 import static dev.tyto.radar.waveform.DvbtCarriers.PILOT_PHASES;
 
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.sync.BlockShape;
 import dev.tyto.radar.sync.Excerpt;
 import dev.tyto.radar.sync.Excerpt.Prefixes;
 import dev.tyto.radar.sync.Probe;
+import dev.tyto.radar.sync.Reception;
 import dev.tyto.radar.sync.Timing;
 import java.util.Comparator;
 import java.util.Optional;
@@ -17,7 +18,7 @@ import java.util.Optional;
 /** Finds DVB-T: the mode by its prefixes, the tuning and the proof by its continual pilots. */
 public final class DvbtSearch {
   /** Of the narrowest channel. */
-  public static final double LEAST_BANDWIDTH_HZ = bandwidthHz(6);
+  public static final double MIN_BANDWIDTH_HZ = bandwidthHz(6);
 
   private static final int[] FFT_SIZES = {8192, 2048};
   private static final int PROBE_BLOCKS = 8;
@@ -26,15 +27,15 @@ public final class DvbtSearch {
   private static final double EXCERPT_SECONDS = 7e-3;
 
   /** The shortest prefix scores 20 at 3 dB; noise stays under 5. */
-  private static final double LEAST_PREFIX_SCORE = 7;
+  private static final double MIN_PREFIX_SCORE = 7;
 
   /** Pilots keep their phase from block to block, which gives 1; data give 0.3. */
-  private static final double LEAST_STEADINESS = 0.55;
+  private static final double MIN_STEADINESS = 0.55;
 
   private DvbtSearch() {}
 
   public static Optional<Lock> find(Reception air) {
-    if (!air.holds(LEAST_BANDWIDTH_HZ)) {
+    if (!air.holds(MIN_BANDWIDTH_HZ)) {
       return Optional.empty();
     }
     Excerpt excerpt =
@@ -65,7 +66,7 @@ public final class DvbtSearch {
         .map(guard -> BlockShape.centred(fftSize, fftSize / guard, DvbtCarriers.count(fftSize)))
         .map(shape -> new Guess(shape, excerpt.findPrefixes(shape, ratio)))
         .max(Comparator.comparingDouble(guess -> guess.prefixes().score()))
-        .filter(guess -> guess.prefixes().score() > LEAST_PREFIX_SCORE)
+        .filter(guess -> guess.prefixes().score() > MIN_PREFIX_SCORE)
         .flatMap(
             guess ->
                 tune(air, guess.shape(), guess.prefixes())
@@ -97,7 +98,7 @@ public final class DvbtSearch {
         best = shift;
       }
     }
-    if (highest < LEAST_STEADINESS * pilots.length) {
+    if (highest < MIN_STEADINESS * pilots.length) {
       return Optional.empty();
     }
     double mistuning = (double) (best - reach) / prefixes.lag();

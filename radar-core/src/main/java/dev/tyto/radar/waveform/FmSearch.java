@@ -1,10 +1,11 @@
 package dev.tyto.radar.waveform;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.sync.Band;
+import dev.tyto.radar.domain.Band;
+import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.sync.Channeliser;
+import dev.tyto.radar.sync.Reception;
 
 /** Recognises a broadcast FM station by its steady envelope. */
 public final class FmSearch {
@@ -25,10 +26,13 @@ public final class FmSearch {
 
   /** The station's channel. */
   public static Band channel(Reception air) {
-    return Band.round(air.offsetHz() / air.sampleRateHz(), Math.min(1, BANDWIDTH_HZ / air.sampleRateHz()));
+    return Band.round(
+        air.offsetHz() / air.sampleRateHz(), Math.min(1, BANDWIDTH_HZ / air.sampleRateHz()));
   }
 
-  /** Whether a station lies where the broadcast is said to, in a capture tuned to this frequency. */
+  /**
+   * Whether a station lies where the broadcast is said to, in a capture tuned to this frequency.
+   */
   public static boolean finds(Reception air, double frequencyHz) {
     double stationHz = frequencyHz + air.offsetHz();
     if (stationHz < MIN_FREQUENCY_HZ || stationHz > MAX_FREQUENCY_HZ) {

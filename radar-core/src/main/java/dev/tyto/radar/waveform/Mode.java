@@ -1,8 +1,8 @@
 package dev.tyto.radar.waveform;
 
+import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.settings.Constellation;
 import dev.tyto.radar.settings.Waveform;
-import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.sync.BlockShape;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

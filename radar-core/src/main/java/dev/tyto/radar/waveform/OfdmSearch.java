@@ -1,17 +1,18 @@
 package dev.tyto.radar.waveform;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.settings.Constellation;
 import dev.tyto.radar.settings.OfdmLayout;
 import dev.tyto.radar.settings.Waveform;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Levels;
-import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.sync.BlockShape;
 import dev.tyto.radar.sync.DelayProfile;
 import dev.tyto.radar.sync.Excerpt.Prefixes;
 import dev.tyto.radar.sync.Probe;
+import dev.tyto.radar.sync.Reception;
 import dev.tyto.radar.sync.Timing;
 import java.util.List;
 import java.util.Optional;
@@ -22,17 +23,17 @@ import org.jspecify.annotations.Nullable;
  * from the cells' fourth power, whose mean is real and negative for every square constellation.
  */
 public final class OfdmSearch {
-  private static final int LEAST_PROBE_BLOCKS = 16;
-  private static final int MOST_PROBE_BLOCKS = 64;
+  private static final int MIN_PROBE_BLOCKS = 16;
+  private static final int MAX_PROBE_BLOCKS = 64;
 
   /** Enough for the fourth power of 64-QAM, whose mean is 10 dB below its scatter. */
   private static final int PROBE_CELLS = 4096;
 
   /** Noise scores this once in 10⁵ CPIs. */
-  private static final double LEAST_PREFIX_SCORE = 4;
+  private static final double MIN_PREFIX_SCORE = 4;
 
   /** How far the fourth powers' sum must stand above their scatter, as a ratio of powers. */
-  private static final double LEAST_PROOF = 16;
+  private static final double MIN_PROOF = 16;
 
   /** Carriers are averaged until the channel's fourth power has this SNR. */
   private static final double RESPONSE_SNR = 100;
@@ -72,7 +73,7 @@ public final class OfdmSearch {
     this.air = air;
     this.shape = shape;
     int wanted =
-        Math.max(LEAST_PROBE_BLOCKS, Math.min(MOST_PROBE_BLOCKS, PROBE_CELLS / shape.carriers()));
+        Math.max(MIN_PROBE_BLOCKS, Math.min(MAX_PROBE_BLOCKS, PROBE_CELLS / shape.carriers()));
     blocks = Math.max(2, Math.min(wanted, air.count() / shape.period() - 1));
   }
 
@@ -86,7 +87,7 @@ public final class OfdmSearch {
     Prefixes prefixes =
         air.excerpt(air.first(), (blocks + 1.0) * shape.period() + 1, air.sampleRateHz())
             .findPrefixes(shape, 1);
-    if (prefixes.score() < LEAST_PREFIX_SCORE) {
+    if (prefixes.score() < MIN_PREFIX_SCORE) {
       return Optional.empty();
     }
     Timing timing = centre(steady(tune(prefixes.timing())));
@@ -112,7 +113,7 @@ public final class OfdmSearch {
   /** Only where a clock error could smear the fourth powers: on a few cells it is mostly noise. */
   private Timing steady(Timing timing) {
     double smearCells =
-        4 * Probe.MOST_CLOCK_ERROR * blocks * shape.period() * shape.carriers() / shape.fftSize();
+        4 * Probe.MAX_CLOCK_ERROR * blocks * shape.period() * shape.carriers() / shape.fftSize();
     if (smearCells < 1) {
       return timing;
     }
@@ -160,7 +161,7 @@ public final class OfdmSearch {
     double cells = (double) carriers * probe.blocks().size();
     double mean = ROWS.sum(fourths, 0, carriers).power() / (cells * cells);
     double square = ROWS.sum(probe.energies(), 0, carriers) / cells;
-    if (!(mean * cells > LEAST_PROOF * square)) {
+    if (!(mean * cells > MIN_PROOF * square)) {
       return Optional.empty();
     }
     // What the carriers' sums share with their neighbours is signal, even in a channel with echoes.

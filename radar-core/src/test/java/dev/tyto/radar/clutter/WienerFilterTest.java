@@ -1,14 +1,14 @@
 package dev.tyto.radar.clutter;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Levels;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Rows;
-import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.Rows;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 

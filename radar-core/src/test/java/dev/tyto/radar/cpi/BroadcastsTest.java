@@ -3,12 +3,12 @@ package dev.tyto.radar.cpi;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.settings.Constellation;
 import dev.tyto.radar.settings.Estimator;
 import dev.tyto.radar.settings.OfdmLayout;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.Waveform;
-import dev.tyto.radar.signal.SampleFormat;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.radar.simulate.scene.Scene.Aircraft;

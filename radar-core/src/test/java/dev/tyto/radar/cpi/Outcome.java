@@ -2,7 +2,9 @@ package dev.tyto.radar.cpi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tyto.radar.estimate.Detection;
+import dev.tyto.radar.domain.Detection;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.estimate.EchoEstimator;
 import dev.tyto.radar.estimate.WarmStart;
 import dev.tyto.radar.settings.RadarSettings;
@@ -14,6 +16,8 @@ import java.util.List;
 record Outcome(Scan scan, List<Detection> detections, List<Aircraft> truth) {
   /** What the direct path's own position may be off by, which the fit does not know of. */
   private static final double ORIGIN_CELLS = 0.02;
+
+  private static final double BOUNDS = 7;
 
   static Outcome of(Scene scene, RadarSettings settings) {
     return of(scene, Windows.first(scene, settings), settings);
@@ -31,20 +35,23 @@ record Outcome(Scan scan, List<Detection> detections, List<Aircraft> truth) {
   }
 
   /**
-   * Each aircraft is found once, within five of its stated standard deviations, and nothing else.
+   * Each aircraft is found once, within so many times the Cramér-Rao bound, and nothing else. An
+   * error of 1.4 times the bound passes 7 once in a million times.
    */
   Outcome assertFindsTheAircraft() {
     assertThat(scan.noLockReason()).isNull();
     Quality quality = scan.quality();
     for (Aircraft aircraft : truth) {
+      double snr =
+          Levels.power(aircraft.snrPerSecondDb()) * scan.sampleCount() / scan.sampleRateHz();
+      double cells = BOUNDS * Math.sqrt(6 / snr) / (2 * Math.PI) + ORIGIN_CELLS;
       assertThat(detections)
           .as("%s in %s, %s", aircraft, scan.mode(), quality)
           .anyMatch(
               found ->
-                  Math.abs(found.rangeM() - aircraft.rangeM())
-                          < 5 * found.rangeStdM() + ORIGIN_CELLS * quality.rangeCellM()
+                  Math.abs(found.rangeM() - aircraft.rangeM()) < cells * quality.rangeCellM()
                       && Math.abs(found.rangeRateMps() - aircraft.rangeRateMps())
-                          < 5 * found.rangeRateStdMps() + ORIGIN_CELLS * quality.rateCellMps());
+                          < cells * quality.rateCellMps());
     }
     assertThat(detections).hasSameSizeAs(truth);
     return this;

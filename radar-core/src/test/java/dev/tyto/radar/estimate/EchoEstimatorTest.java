@@ -3,8 +3,10 @@ package dev.tyto.radar.estimate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.tyto.radar.domain.Detection;
 import dev.tyto.radar.estimate.EchoEstimator.Estimate;
 import dev.tyto.radar.estimate.Regions.Target;
+import dev.tyto.radar.region.Region;
 import dev.tyto.radar.solver.Grids;
 import java.util.ArrayList;
 import java.util.Comparator;

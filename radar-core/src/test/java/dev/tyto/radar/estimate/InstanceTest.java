@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.estimate.Instance.Answer;
+import dev.tyto.radar.kernel.fit.Echo;
 import dev.tyto.radar.solver.Admm;
-import dev.tyto.radar.solver.Atom;
-import dev.tyto.radar.solver.ComplexVector;
 import dev.tyto.radar.solver.Grids;
 import dev.tyto.radar.solver.Problem;
 import dev.tyto.radar.solver.Solution;
@@ -26,16 +27,16 @@ class InstanceTest {
 
   @Test
   void thePapersSceneGivesItsFiveTargetsAndNoGhostInSpiteOfBitErrors() {
-    List<Atom> targets = Grids.paperTargets(random);
+    List<Path> targets = Grids.paperTargets(random);
     Answer answer = solve(Grids.paperProblem(random, targets, 0.04), 1, 1e-2);
-    assertThat(answer.echoes()).filteredOn(echo -> Math.abs(echo.path().x()) >= 1).hasSize(5);
+    assertThat(answer.echoes()).filteredOn(echo -> Math.abs(echo.path().doppler()) >= 1).hasSize(5);
     assertThat(targets).allMatch(target -> isSeen(target, answer, 16, 50));
   }
 
   @ParameterizedTest
   @CsvSource({"1, 1", "1, 2", "1, 12", "12, 1", "2, 2", "3, 17"})
   void aGridOfAnyShapeIsSolved(int blocks, int carriers) {
-    Atom target =
+    Path target =
         Grids.path(random, blocks > 1 ? 0.3 : 0, carriers > 1 ? 0.4 : 0, 40, blocks * carriers);
     Answer answer = solve(Grids.problem(random, blocks, carriers, List.of(target), 0), 1, 1e-4);
     assertThat(answer.solution().stop()).isEqualTo(Stop.CONVERGED);
@@ -49,8 +50,8 @@ class InstanceTest {
   @ParameterizedTest
   @ValueSource(doubles = {60, 100, 140})
   void aWeakPathIsFoundUnderAVeryStrongOne(double strongDb) {
-    Atom weak = Grids.path(random, 3.3, 4.1, 25, 80);
-    List<Atom> paths = List.of(Grids.path(random, 0.1, 0.2, strongDb, 80), weak);
+    Path weak = Grids.path(random, 3.3, 4.1, 25, 80);
+    List<Path> paths = List.of(Grids.path(random, 0.1, 0.2, strongDb, 80), weak);
     Answer answer = solve(Grids.problem(random, 8, 10, paths, 0), 1, 1e-4);
     assertThat(answer.solution().stop()).isEqualTo(Stop.CONVERGED);
     assertThat(answer.echoes()).hasSize(2);
@@ -105,12 +106,12 @@ class InstanceTest {
         .solve(new SolverSettings(Method.SGS, tolerance, 5000), false, Admm.Listener.NONE);
   }
 
-  private static boolean isSeen(Atom target, Answer answer, int blocks, int carriers) {
+  private static boolean isSeen(Path target, Answer answer, int blocks, int carriers) {
     return answer.echoes().stream()
         .map(Echo::path)
         .anyMatch(
             path ->
-                Math.abs(Atom.wrap(path.x() - target.x(), blocks)) < 0.15
-                    && Math.abs(Atom.wrap(path.y() - target.y(), carriers)) < 0.15);
+                Math.abs(Path.wrap(path.doppler() - target.doppler(), blocks)) < 0.15
+                    && Math.abs(Path.wrap(path.delay() - target.delay(), carriers)) < 0.15);
   }
 }

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.radar.estimate.EchoEstimator.Estimate;
 import dev.tyto.radar.estimate.Regions.Target;
-import dev.tyto.radar.estimate.WarmStart.Place;
+import dev.tyto.radar.region.Place;
+import dev.tyto.radar.region.Region;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -60,7 +61,8 @@ class WarmStartTest {
   @Test
   void aFaintPairIsResolvedMoreOftenOnceItIsKnown() {
     List<Target> pair = List.of(new Target(5, 40, 22), new Target(5, 40.4, 22));
-    WarmStart known = new WarmStart(0, List.of(new Place(20, 40e-7), new Place(20, 40.4e-7)));
+    WarmStart known =
+        new WarmStart(0, List.of(new Place(20, 40e-7, 0), new Place(20, 40.4e-7, 0)), List.of());
     int gained = 0;
     for (int trial = 0; trial < 300; trial++) {
       List<Region> region = List.of(Regions.around(random, pair));
@@ -90,7 +92,7 @@ class WarmStartTest {
   void theFirstStoredFormatStaysReadable() {
     byte[] stored =
         HexFormat.of().parseHex("01" + "4000000000000000" + "c05e0000000000003f30000000000000");
-    byte[] expected = new WarmStart(2, List.of(new Place(-120, 0x1p-12))).toBytes();
+    byte[] expected = new WarmStart(2, List.of(new Place(-120, 0x1p-12, 0)), List.of()).toBytes();
     assertThat(WarmStart.fromBytes(stored).toBytes()).isEqualTo(expected);
   }
 

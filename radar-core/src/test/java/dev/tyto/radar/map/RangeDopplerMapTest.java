@@ -3,13 +3,20 @@ package dev.tyto.radar.map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tyto.radar.map.Cfar.Peak;
-import dev.tyto.radar.map.GridModel.Echo;
-import dev.tyto.radar.signal.Levels;
-import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.clutter.CellGrid;
+import dev.tyto.radar.clutter.ClutterMotion;
+import dev.tyto.radar.clutter.GridEnergy;
+import dev.tyto.radar.clutter.GridModel;
+import dev.tyto.radar.clutter.GridModel.Echo;
+import dev.tyto.radar.detect.Cfar;
+import dev.tyto.radar.detect.Peak;
+import dev.tyto.radar.detect.PeakFinder;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,12 +36,13 @@ class RangeDopplerMapTest {
   })
   void noiseHasItsPowerFromEachBandsMiddleToItsEdges(int blocks, double frequencyHz, double error) {
     RangeDopplerMap map = map(new GridModel(blocks, CARRIERS, frequencyHz));
-    int bandBins = map.dopplerBins / map.bands.count;
+    int bandBins = 2 * map.halfBins / map.bands.count;
     DoubleSummaryStatistics[] eighths = new DoubleSummaryStatistics[8];
     Arrays.setAll(eighths, unused -> new DoubleSummaryStatistics());
-    for (int bin = 2 * map.notchBins; bin < map.dopplerBins - 2 * map.notchBins; bin++) {
+    for (int bin = 2 * map.notchBins; bin < 2 * (map.halfBins - map.notchBins); bin++) {
       for (int delay = 0; delay < map.profiles.bins; delay++) {
-        eighths[bin % bandBins * 8 / bandBins].accept(map.power(bin, delay) / (blocks * CARRIERS));
+        eighths[bin % bandBins * 8 / bandBins].accept(
+            map.power(signed(map, bin), delay) / (blocks * CARRIERS));
       }
     }
     // An eighth holds at least 2,000 cells, so its mean scatters by about 2%.
@@ -49,26 +57,39 @@ class RangeDopplerMapTest {
       double x = random.nextDouble(0.02, 0.49) * blocks * (trial % 2 == 0 ? 1 : -1);
       RangeDopplerMap map =
           map(new GridModel(blocks, CARRIERS, frequencyHz), new Echo(x, 50.3, 50));
-      Peak top = new Cfar(map).peaks(25).get(0);
-      assertThat(top.dopplerHz() / 10).isCloseTo(x, within(0.4));
-      assertThat(top.delaySeconds() * 1e6).isCloseTo(50.3, within(0.4));
-      assertThat(Levels.decibels(top.power() / (blocks * CARRIERS))).isBetween(42.0, 50.1);
-      int bin = (int) Math.round(top.dopplerHz() / map.dopplerStepHz);
+      Cfar cfar = new Cfar(map);
+      Peak top = new PeakFinder(map, new Workspace()).find(cfar, 25).get(0);
+      double power = top.snr() * cfar.noiseAt(top.doppler(), top.delay());
+      assertThat(top.doppler()).isCloseTo(x, within(0.4));
+      assertThat(top.delay()).isCloseTo(50.3, within(0.4));
+      assertThat(Levels.decibels(power / (blocks * CARRIERS))).isBetween(42.0, 50.1);
+      int bin = (int) Math.round(map.dopplerBin(top.doppler()));
       for (int hop = 1; hop < map.bands.hop; hop++) {
         for (int delay = 0; delay < map.profiles.bins; delay++) {
-          assertThat((double) map.power(bin + hop * map.bands.fftSize, delay))
-              .isLessThan(0.01 * top.power());
+          assertThat((double) map.power(signed(map, bin + hop * map.bands.fftSize), delay))
+              .isLessThan(0.01 * power);
         }
       }
     }
+  }
+
+  @Test
+  void aFrequencyThatLostItsUnitDoesNotAskForGigabytes() {
+    RangeDopplerMap map = map(new GridModel(48, 200, 0.6));
+    assertThat(map.profiles.rows(0).get(0).length()).isLessThan(4 * map.profiles.bins);
+  }
+
+  private static int signed(RangeDopplerMap map, int bin) {
+    return Math.floorMod(bin + map.halfBins, 2 * map.halfBins) - map.halfBins;
   }
 
   private RangeDopplerMap map(GridModel model, Echo... echoes) {
     Workspace space = new Workspace();
     CellGrid grid = model.grid(random, echoes);
     RangeDopplerMap map =
-        new RangeDopplerMap(grid, new SlowClutter(grid, new Weights(grid, space).ofBlock), space);
-    map.form(m -> grid.blocks().get(m).matched());
+        new RangeDopplerMap(
+            grid, new ClutterMotion(grid, new GridEnergy(grid, space).ofBlock), space);
+    map.form(grid.blocks()::get);
     return map;
   }
 }

@@ -1,17 +1,17 @@
 package dev.tyto.radar.simulate;
 
-import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.samples.SampleFormat;
+import dev.tyto.radar.kernel.samples.Samples;
 import dev.tyto.radar.settings.Constellation;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Levels;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.SampleFormat;
-import dev.tyto.radar.signal.Samples;
 import dev.tyto.radar.simulate.scene.Airframe;
 import dev.tyto.radar.simulate.scene.Clutter;
 import dev.tyto.radar.simulate.scene.Rotor;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.solver.Solution.Stop;
 import dev.tyto.radar.solver.SolverSettings.Method;
 import java.util.Arrays;
@@ -22,7 +24,7 @@ class AdmmTest {
   @ParameterizedTest
   @EnumSource(Method.class)
   void shrinksACleanToneByLambdaOverTheCells(Method method) {
-    ComplexVector tone = Atom.sum(List.of(new Atom(1.3, -0.4, 3, 4)), 4, 5);
+    ComplexVector tone = Path.sum(List.of(Path.steady(1.3, -0.4, 3, 4)), 4, 5);
     ComplexVector ones = new ComplexVector(20);
     Arrays.fill(ones.re(), 1);
     Problem problem = Problem.withUsualWeights(4, 5, tone, ones);
@@ -57,18 +59,18 @@ class AdmmTest {
   void aWrongSeedLeadsToTheSameOptimum() {
     Problem problem = scene(6, 7, 0.03);
     Solution cold = admm(problem).solveCold(problem, TIGHT);
-    Solution misled = admm(problem).solveFrom(problem, List.of(new Atom(2, 2, 9, 0)), TIGHT);
+    Solution misled = admm(problem).solveFrom(problem, List.of(Path.steady(2, 2, 9, 0)), TIGHT);
     assertThat(distance(cold.z(), misled.z())).isLessThan(0.005);
   }
 
   @Test
   void aTrackedSolveAgreesWithDescentOverAtoms() {
     Problem problem = scene(8, 20, 0);
-    List<Atom> atoms =
+    List<Path> atoms =
         new AtomDescent(problem, List.of()).pursue(new Periodogram(8, 20), 100, 10).atoms();
     Solution solution = admm(problem).solveCold(problem, new SolverSettings(Method.SGS, 1e-4, 999));
     assertThat(solution.stop()).isEqualTo(Stop.CONVERGED);
-    assertThat(distance(solution.z(), Atom.sum(atoms, 8, 20))).isLessThan(0.02);
+    assertThat(distance(solution.z(), Path.sum(atoms, 8, 20))).isLessThan(0.02);
   }
 
   @Test
@@ -122,7 +124,7 @@ class AdmmTest {
 
   private Problem scene(int blocks, int carriers, double bitErrorRate) {
     int cells = blocks * carriers;
-    List<Atom> paths =
+    List<Path> paths =
         List.of(Grids.path(random, 0.4, 1.2, 32, cells), Grids.path(random, -1.7, 3.1, 24, cells));
     return Grids.problem(random, blocks, carriers, paths, bitErrorRate);
   }
@@ -136,8 +138,8 @@ class AdmmTest {
     double highest = 0;
     for (int x = 0; x < 100 * problem.blocks(); x++) {
       for (int y = 0; y < 100 * problem.carriers(); y++) {
-        Atom atom = new Atom(x / 100.0, y / 100.0, 1, 0);
-        ComplexVector a = Atom.sum(List.of(atom), problem.blocks(), problem.carriers());
+        Path atom = Path.steady(x / 100.0, y / 100.0, 1, 0);
+        ComplexVector a = Path.sum(List.of(atom), problem.blocks(), problem.carriers());
         double re = 0;
         double im = 0;
         for (int i = 0; i < a.length(); i++) {

@@ -1,15 +1,15 @@
 package dev.tyto.radar.sync;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tyto.radar.signal.Channel;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Rows;
-import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.Rows;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.kernel.samples.Channel;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

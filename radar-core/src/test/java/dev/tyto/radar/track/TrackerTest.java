@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tyto.radar.estimate.Detection;
+import dev.tyto.radar.domain.Detection;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,9 +31,9 @@ class TrackerTest {
     int covered = 0;
     for (int cpi = 0; cpi < cpis; cpi++) {
       double t = cpi * cpiSeconds;
-      tracker = tracker.look(Math.round(t * SECOND), traffic.detections(t));
+      tracker = tracker.look(look(Math.round(t * SECOND), cpiSeconds, traffic.detections(t)));
       Set<Integer> followed = new HashSet<>();
-      for (Target track : tracker.tracks()) {
+      for (Track track : tracker.tracks()) {
         // A track belongs for life to the aircraft at which it was confirmed.
         int own = aircraftOf.computeIfAbsent(track.id(), id -> aircraftAt(track, traffic, t));
         if (own >= 0 && isAt(track, traffic, own, t)) {
@@ -63,8 +63,8 @@ class TrackerTest {
     Tracker restarted = Tracker.EMPTY;
     for (int t = 0; t < Traffic.SECONDS; t++) {
       List<Detection> detections = traffic.detections(t);
-      steady = steady.look(t * SECOND, detections);
-      restarted = Tracker.fromBytes(restarted.toBytes()).look(t * SECOND, detections);
+      steady = steady.look(look(t * SECOND, 1, detections));
+      restarted = Tracker.fromBytes(restarted.toBytes()).look(look(t * SECOND, 1, detections));
     }
     assertThat(restarted.tracks()).hasSize(10);
     assertThat(restarted.toBytes()).isEqualTo(steady.toBytes());
@@ -82,12 +82,12 @@ class TrackerTest {
             + "4034000000000000 00000000";
     byte[] bytes = HexFormat.of().parseHex(saved.replace(" ", ""));
 
-    Target track = Tracker.fromBytes(bytes).look(2 * SECOND, echoAt(1)).tracks().get(0);
+    Track track = Tracker.fromBytes(bytes).look(look(2 * SECOND, 1, echoAt(1))).tracks().get(0);
 
     assertThat(track.id()).isEqualTo(7);
     assertThat(track.hits()).isEqualTo(4);
-    assertThat(track.motion().rangeM()).isCloseTo(9900, within(1e-6));
-    bytes[0] = 2;
+    assertThat(track.state().rangeM()).isCloseTo(9900, within(1e-6));
+    bytes[0] = 3;
     assertThatThrownBy(() -> Tracker.fromBytes(bytes)).hasMessageContaining("later release");
   }
 
@@ -99,8 +99,8 @@ class TrackerTest {
 
   @Test
   void keepsItsIdThroughAFadeAndEndsAfterALongerOne() {
-    assertThat(after(0, 1, 2, 8).tracks()).extracting(Target::id).containsExactly(1L);
-    assertThat(after(0, 1, 2, 10, 11, 12).tracks()).extracting(Target::id).containsExactly(2L);
+    assertThat(after(0, 1, 2, 8).tracks()).extracting(Track::id).containsExactly(1L);
+    assertThat(after(0, 1, 2, 10, 11, 12).tracks()).extracting(Track::id).containsExactly(2L);
   }
 
   @Test
@@ -109,25 +109,25 @@ class TrackerTest {
     for (int t = 3; t < 18; t++) {
       tracker = tracker.blink(t * SECOND);
     }
-    assertThat(tracker.look(18 * SECOND, echoAt(18)).tracks())
-        .extracting(Target::id, Target::detection)
-        .containsExactly(tuple(1L, 0));
+    assertThat(tracker.look(look(18 * SECOND, 1, echoAt(18))).tracks())
+        .extracting(Track::id, Track::detections)
+        .containsExactly(tuple(1L, List.of(0)));
     assertThat(tracker.blink(30 * SECOND).tracks()).isEmpty();
   }
 
   @Test
   void aLateReportOfLostSamplesEndsNoTrack() {
-    Tracker tracker = after(0, 1, 2).blink(SECOND).look(3 * SECOND, echoAt(3));
-    assertThat(tracker.tracks()).extracting(Target::hits).containsExactly(4L);
+    Tracker tracker = after(0, 1, 2).blink(SECOND).look(look(3 * SECOND, 1, echoAt(3)));
+    assertThat(tracker.tracks()).extracting(Track::hits).containsExactly(4L);
   }
 
   @Test
   void aReplayedRecordingGetsNewIds() {
     Tracker tracker = after(0, 1, 2);
     for (int t = 0; t < 3; t++) {
-      tracker = tracker.look(t * SECOND, echoAt(t));
+      tracker = tracker.look(look(t * SECOND, 1, echoAt(t)));
     }
-    assertThat(tracker.tracks()).extracting(Target::id).containsExactly(2L);
+    assertThat(tracker.tracks()).extracting(Track::id).containsExactly(2L);
   }
 
   @Test
@@ -139,40 +139,53 @@ class TrackerTest {
 
   @Test
   void aCorrelatedErrorIsLikelierAlongItsEllipse() {
-    Motion motion = Motion.of(new Detection(0, 0, 0, 20, 1, 0.1, 0));
-    double along = motion.likelihood(new Detection(50, 2, 0, 20, 50, 2, 0.9));
-    double across = motion.likelihood(new Detection(50, -2, 0, 20, 50, 2, 0.9));
-    assertThat(along / across).isGreaterThan(100);
+    KalmanState state = KalmanState.of(plot(0, 0, 1, 0.1, 0), Spread.NONE, 0, 1);
+    double along = state.logLikelihood(plot(50, 2, 50, 2, 0.9), Spread.NONE);
+    double across = state.logLikelihood(plot(50, -2, 50, 2, 0.9), Spread.NONE);
+    assertThat(along - across).isGreaterThan(Math.log(100));
   }
 
   @Test
   void passesOverADetectionThatIsNotANumber() {
-    Detection broken = new Detection(9700, -100, 200, 20, Double.NaN, 0.1, 0);
-    Target track = after(0, 1, 2).look(3 * SECOND, List.of(broken)).tracks().get(0);
-    assertThat(track.detection()).isEqualTo(-1);
-    assertThat(track.motion().rangeM()).isCloseTo(9700, within(1.0));
+    Detection broken = new Detection(9700, -100, 200, 20, Double.NaN, 0.1, 0, null, null);
+    Track track = after(0, 1, 2).look(look(3 * SECOND, 1, List.of(broken))).tracks().get(0);
+    assertThat(track.detections()).isEmpty();
+    assertThat(track.state().rangeM()).isCloseTo(9700, within(1.0));
+  }
+
+  private static Plot plot(
+      double rangeM, double rateMps, double stdM, double stdMps, double correlation) {
+    Detection echo = new Detection(rangeM, rateMps, 0, 20, stdM, stdMps, correlation, null, null);
+    return Plot.extract(look(0, 1, List.of(echo)), unused -> Assignment.NONE).get(0);
+  }
+
+  /** With the cells and the blind zone of DVB-T. */
+  private static Look look(long micros, double cpiSeconds, List<Detection> detections) {
+    return new Look(micros, cpiSeconds, detections, List.of(), 20 / cpiSeconds, 5);
   }
 
   /** How far a detection 10 m off moves the track. */
   private static double pull(Tracker tracker, double stdM) {
-    Detection echo = new Detection(9610, -100, 200, 20, stdM, 0.1, 0);
-    return tracker.look(4 * SECOND, List.of(echo)).tracks().get(0).motion().rangeM() - 9600;
+    Detection echo = new Detection(9610, -100, 200, 20, stdM, 0.1, 0, null, null);
+    return tracker.look(look(4 * SECOND, 1, List.of(echo))).tracks().get(0).state().rangeM() - 9600;
   }
 
   /** A look every second, with an echo at the given ones. */
   private static Tracker after(int... hits) {
     Tracker tracker = Tracker.EMPTY;
     for (int t = 0; t <= hits[hits.length - 1]; t++) {
-      tracker = tracker.look(t * SECOND, Arrays.binarySearch(hits, t) >= 0 ? echoAt(t) : List.of());
+      tracker =
+          tracker.look(
+              look(t * SECOND, 1, Arrays.binarySearch(hits, t) >= 0 ? echoAt(t) : List.of()));
     }
     return tracker;
   }
 
   private static List<Detection> echoAt(int t) {
-    return List.of(new Detection(10_000 - 100 * t, -100, 200, 20, 4, 0.1, 0));
+    return List.of(new Detection(10_000 - 100 * t, -100, 200, 20, 4, 0.1, 0, null, null));
   }
 
-  private static int aircraftAt(Target track, Traffic traffic, double t) {
+  private static int aircraftAt(Track track, Traffic traffic, double t) {
     for (int i = 0; i < traffic.size(); i++) {
       if (isAt(track, traffic, i, t)) {
         return i;
@@ -182,8 +195,8 @@ class TrackerTest {
   }
 
   /** Within about one range cell and two rate cells of DVB-T. */
-  private static boolean isAt(Target track, Traffic traffic, int aircraft, double t) {
-    return Math.abs(track.motion().rangeM() - traffic.rangeM(aircraft, t)) < 40
-        && Math.abs(track.motion().rangeRateMps() - traffic.rateMps(aircraft, t)) < 4;
+  private static boolean isAt(Track track, Traffic traffic, int aircraft, double t) {
+    return Math.abs(track.state().rangeM() - traffic.rangeM(aircraft, t)) < 40
+        && Math.abs(track.state().rangeRateMps() - traffic.rateMps(aircraft, t)) < 4;
   }
 }

@@ -1,6 +1,6 @@
 package dev.tyto.radar.track;
 
-import dev.tyto.radar.estimate.Detection;
+import dev.tyto.radar.domain.Detection;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -77,6 +77,14 @@ final class Traffic {
         correlation * first + Math.sqrt(1 - correlation * correlation) * random.nextGaussian();
     double rate = rateMps + 0.15 * fade * second;
     return new Detection(
-        rangeM + 4 * fade * first, rate, -2 * rate, 20, 4 * fade, 0.15 * fade, correlation);
+        rangeM + 4 * fade * first,
+        rate,
+        -2 * rate,
+        20,
+        4 * fade,
+        0.15 * fade,
+        correlation,
+        null,
+        null);
   }
 }

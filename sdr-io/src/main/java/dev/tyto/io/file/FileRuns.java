@@ -6,6 +6,7 @@ import dev.tyto.io.bytes.Bytes;
 import dev.tyto.io.source.Encoding;
 import dev.tyto.io.source.ReadContext;
 import dev.tyto.io.source.Runs;
+import dev.tyto.io.source.Runs.Run;
 import dev.tyto.io.source.Splitter;
 import java.nio.ByteBuffer;
 import java.util.Iterator;

@@ -5,6 +5,7 @@ import dev.tyto.io.source.InputException;
 import dev.tyto.io.source.InputRequest.Channels;
 import dev.tyto.io.source.ReadContext;
 import dev.tyto.io.source.Runs;
+import dev.tyto.io.source.Runs.Run;
 import dev.tyto.io.source.Splitter;
 import java.nio.ByteBuffer;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package dev.tyto.radar.inspect.measure;
 
 import dev.tyto.radar.inspect.measure.Correlator.View;
-import dev.tyto.radar.signal.Channel;
+import dev.tyto.radar.kernel.samples.Channel;
 import java.util.Optional;
 import java.util.stream.IntStream;
 

@@ -1,6 +1,6 @@
 package dev.tyto.radar.inspect.measure;
 
-import dev.tyto.radar.signal.Levels;
+import dev.tyto.radar.domain.Levels;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;

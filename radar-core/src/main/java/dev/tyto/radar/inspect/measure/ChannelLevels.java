@@ -1,11 +1,11 @@
 package dev.tyto.radar.inspect.measure;
 
-import dev.tyto.radar.signal.Channel;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Levels;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.SampleFormat;
-import dev.tyto.radar.signal.Samples;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.samples.Channel;
+import dev.tyto.radar.kernel.samples.SampleFormat;
+import dev.tyto.radar.kernel.samples.Samples;
 import java.util.Arrays;
 
 /**

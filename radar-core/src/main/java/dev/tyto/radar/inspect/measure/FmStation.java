@@ -1,12 +1,12 @@
 package dev.tyto.radar.inspect.measure;
 
-import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
+import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
 
-import dev.tyto.radar.signal.Channel;
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Levels;
-import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.samples.Channel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

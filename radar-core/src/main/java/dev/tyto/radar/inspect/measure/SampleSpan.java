@@ -2,7 +2,7 @@ package dev.tyto.radar.inspect.measure;
 
 import dev.tyto.radar.cpi.CpiWindow;
 import dev.tyto.radar.cpi.WindowPlan;
-import dev.tyto.radar.signal.Samples;
+import dev.tyto.radar.kernel.samples.Samples;
 
 /**
  * An unbroken span of both channels.

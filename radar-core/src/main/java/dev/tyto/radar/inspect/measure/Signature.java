@@ -1,10 +1,10 @@
 package dev.tyto.radar.inspect.measure;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
-import dev.tyto.radar.signal.Channel;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.samples.Channel;
 import dev.tyto.radar.waveform.DabFrame;
 import dev.tyto.radar.waveform.DvbtCarriers;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.tyto.radar.inspect.tuner;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Levels;
-import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Row;
 import java.util.Optional;
 
 /**

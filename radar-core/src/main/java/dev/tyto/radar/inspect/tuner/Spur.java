@@ -1,9 +1,9 @@
 package dev.tyto.radar.inspect.tuner;
 
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Levels;
-import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Fft;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.tyto.radar.inspect.tuner;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
-import dev.tyto.radar.signal.Channel;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Welch;
-import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.fft.Welch;
+import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.kernel.samples.Channel;
 
 /**
  * The Wiener filter h from the reference to the surveillance, applied by overlap and save. Of each

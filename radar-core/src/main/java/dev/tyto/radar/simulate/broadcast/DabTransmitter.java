@@ -1,6 +1,6 @@
 package dev.tyto.radar.simulate.broadcast;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 import static dev.tyto.radar.waveform.DabFrame.BLOCKS;
 import static dev.tyto.radar.waveform.DabFrame.CARRIERS;
 import static dev.tyto.radar.waveform.DabFrame.EDGE_CARRIER;
@@ -10,8 +10,8 @@ import static dev.tyto.radar.waveform.DabFrame.NULL_SAMPLES;
 import static dev.tyto.radar.waveform.DabFrame.PREFIX;
 import static dev.tyto.radar.waveform.DabFrame.SAMPLE_RATE_HZ;
 
+import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.settings.Constellation;
-import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.waveform.DabFrame;
 import java.util.SplittableRandom;
 

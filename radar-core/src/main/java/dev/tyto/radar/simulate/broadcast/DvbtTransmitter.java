@@ -1,6 +1,6 @@
 package dev.tyto.radar.simulate.broadcast;
 
-import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.radar.waveform.DvbtCarriers;
 import java.util.SplittableRandom;

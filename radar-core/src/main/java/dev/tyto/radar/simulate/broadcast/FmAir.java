@@ -1,7 +1,7 @@
 package dev.tyto.radar.simulate.broadcast;
 
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.simulate.scene.Scene;
 
 /** An FM station: exp(i2π∫f dt), with the phase interpolated to the receiver's instants. */

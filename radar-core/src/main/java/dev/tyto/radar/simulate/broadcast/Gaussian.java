@@ -1,7 +1,7 @@
 package dev.tyto.radar.simulate.broadcast;
 
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
 import java.util.SplittableRandom;
 
 /** Complex noise of unit power: Box and Muller's radius and angle, each drawn from a table. */

@@ -1,6 +1,6 @@
 package dev.tyto.radar.simulate.broadcast;
 
-import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.simulate.scene.Scene;
 import java.util.SplittableRandom;
 

@@ -1,7 +1,7 @@
 package dev.tyto.radar.simulate.broadcast;
 
+import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.settings.Constellation;
-import dev.tyto.radar.signal.Row;
 import dev.tyto.radar.simulate.scene.Scene;
 import java.util.SplittableRandom;
 

@@ -1,6 +1,6 @@
 package dev.tyto.radar.simulate.propagation;
 
-import dev.tyto.radar.signal.Row;
+import dev.tyto.radar.kernel.Row;
 
 /** One way by which a broadcast reaches an antenna. */
 public interface Arrival {

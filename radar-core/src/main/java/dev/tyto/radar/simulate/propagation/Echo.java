@@ -1,11 +1,11 @@
 package dev.tyto.radar.simulate.propagation;
 
-import static dev.tyto.radar.estimate.Detection.LIGHT_MPS;
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
-import dev.tyto.radar.signal.Complex;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Tone;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.simulate.broadcast.Air;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.radar.simulate.scene.Scene.Aircraft;

@@ -1,6 +1,6 @@
 package dev.tyto.radar.simulate.scene;
 
-import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.domain.Complex;
 import org.jspecify.annotations.Nullable;
 
 /**

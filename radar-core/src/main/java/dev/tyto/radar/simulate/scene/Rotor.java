@@ -1,6 +1,6 @@
 package dev.tyto.radar.simulate.scene;
 
-import dev.tyto.radar.signal.Complex;
+import dev.tyto.radar.domain.Complex;
 
 /**
  * A propeller, or a wind turbine's rotor. Each blade is a straight wire from the hub, which flashes

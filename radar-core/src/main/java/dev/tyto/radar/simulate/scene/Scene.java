@@ -1,8 +1,8 @@
 package dev.tyto.radar.simulate.scene;
 
+import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.settings.Constellation;
 import dev.tyto.radar.settings.OfdmLayout;
-import dev.tyto.radar.signal.SampleFormat;
 import java.util.List;
 
 /**

@@ -1,0 +1,76 @@
+package dev.tyto.radar.clutter;
+
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.SUMS;
+
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * The slow clutter on each carrier (ECA-C), good to about −20 dB. The symbols' uneven power would
+ * spread that clutter over the map, and the pilots would copy it to other ranges. So it is taken
+ * from the cells, and {@link ClutterMotion} removes the rest from the delay profiles.
+ */
+public final class CarrierEca {
+  /** Blocks are summed in groups for the fit, with at least this many groups to each term. */
+  private static final int GROUPS_PER_TERM = 8;
+
+  private final CellGrid grid;
+  private final ClutterMotion clutter;
+
+  /** Minus each polynomial's amplitude on each carrier. */
+  private final List<Row> terms;
+
+  private final Row sum;
+  private final Row received;
+
+  /** From the blocks, which are asked for once, in order. */
+  public CarrierEca(
+      CellGrid grid,
+      IntFunction<CellGrid.Block> blocks,
+      ClutterMotion clutter,
+      GridEnergy weights,
+      Workspace space) {
+    this.grid = grid;
+    this.clutter = clutter;
+    sum = space.unclearedRow(grid.carriers());
+    received = space.unclearedRow(grid.carriers());
+    int groupBlocks = Math.max(1, grid.blocks().size() / (GROUPS_PER_TERM * clutter.terms));
+    List<Row> groups = new ArrayList<>();
+    for (int m = 0; m < grid.blocks().size(); m++) {
+      if (m % groupBlocks == 0) {
+        groups.add(space.row(grid.carriers()));
+      }
+      blocks.apply(m).match(0, sum);
+      ROWS.addScaled(sum, Complex.ONE, groups.get(m / groupBlocks));
+    }
+    terms = clutter.scratch(grid.carriers(), space);
+    clutter.overGroups(groupBlocks).analyse(groups, terms);
+    float[] shares = space.reals(grid.carriers());
+    for (int n = 0; n < grid.carriers(); n++) {
+      shares[n] = weights.ofCarrier[n] > 0 ? (float) (-weights.total / weights.ofCarrier[n]) : 0;
+    }
+    terms.forEach(term -> ROWS.weigh(term, shares, term));
+  }
+
+  /** Changes block m in place. */
+  public CellGrid.Block subtract(int m) {
+    CellGrid.Block block = grid.blocks().get(m);
+    float[] factors = new float[3];
+    block.received().copyTo(CellGrid.MARGIN, received, 0, received.length());
+    for (int first = 0; first < terms.size(); first += factors.length) {
+      int end = Math.min(terms.size(), first + factors.length);
+      for (int k = first; k < end; k++) {
+        factors[k - first] = (float) clutter.polynomials.values[k][m];
+      }
+      SUMS.mix(terms.subList(first, end), 0, factors, sum, 0, sum.length());
+      ROWS.addProduct(sum, block.symbols(), received);
+    }
+    received.copyTo(0, block.received(), CellGrid.MARGIN, received.length());
+    return block;
+  }
+}

@@ -1,0 +1,135 @@
+package dev.tyto.radar.clutter;
+
+import static dev.tyto.radar.kernel.Kernels.CELLS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Workspace;
+import java.util.List;
+
+/**
+ * A CPI without its static clutter, as blocks of carriers with white noise. An echo α with Doppler
+ * f and delay τ turns the symbol of the block at time t and the carrier ν from the band's middle by
+ * α · exp(i2π(f·t − ν·(τ + origin − t·f/frequency))). Its Doppler also moves the share {@link
+ * #leak} of that to the carrier k places higher.
+ *
+ * @param blocks in order of time
+ * @param blockSeconds their usual distance; longer gaps are near multiples of it
+ * @param frequencyHz of the band's middle
+ * @param originSeconds the direct path's delay in the cells
+ * @param maxDelaySeconds with maxDopplerHz, how far echoes are wanted
+ * @param shifts over how many carriers an echo is followed either way; 0 for batches, which are
+ *     short against every Doppler
+ */
+public record CellGrid(
+    List<Block> blocks,
+    double blockSeconds,
+    int carriers,
+    double spacingHz,
+    double frequencyHz,
+    double originSeconds,
+    double maxDelaySeconds,
+    double maxDopplerHz,
+    int shifts) {
+
+  /** A received row has this many places before its first carrier, and after its last. */
+  public static final int MARGIN = Row.STEP;
+
+  /**
+   * One block, with r and s both scaled by the root of each cell's weight.
+   *
+   * @param seconds the middle of its FFT window, from the start of the CPI's window
+   * @param windowCycles that middle from the symbol's start, in cycles of the carriers' spacing
+   */
+  public record Block(double seconds, double windowCycles, Row received, Row symbols) {
+    /** With rows that are still to be filled. */
+    public static Block blank(double seconds, double windowCycles, int carriers, Workspace space) {
+      Row received = space.unclearedRow(Row.padded(carriers) + 2 * MARGIN);
+      received.clear(0, MARGIN);
+      received.clear(received.length() - MARGIN, received.length());
+      return new Block(seconds, windowCycles, received, space.unclearedRow(carriers));
+    }
+
+    /**
+     * Fills the rows, under the Huber loss.
+     *
+     * @param gains the root of each carrier's weight
+     * @param limit a cell of more weighted power than this is shortened
+     * @param factor the block's weight, and the turn that its residual needs
+     * @param step by what factor the residual is too large
+     */
+    public void fill(
+        Row residual, Row sent, float[] gains, float limit, Complex factor, double step) {
+      double root = Math.sqrt(factor.abs());
+      CELLS.whiten(residual, gains, limit, factor.unit().times(root / step), received, MARGIN);
+      ROWS.weigh(sent, gains, symbols);
+      if (root != 1) {
+        ROWS.scale(symbols, Complex.real(root), symbols);
+      }
+    }
+
+    /** out[n] = r[n + shift] · conj(s[n]). */
+    public void match(int shift, Row out) {
+      ROWS.multiplyConj(received, MARGIN + shift, symbols, out);
+    }
+  }
+
+  public double centreSeconds() {
+    return (blocks.get(0).seconds() + blocks.get(blocks.size() - 1).seconds()) / 2;
+  }
+
+  public double spanSeconds() {
+    return blocks.get(blocks.size() - 1).seconds() - blocks.get(0).seconds() + blockSeconds;
+  }
+
+  public double dopplerCellHz() {
+    return 1 / spanSeconds();
+  }
+
+  public double delayCellSeconds() {
+    return 1 / (carriers * spacingHz);
+  }
+
+  /** Dopplers this far apart turn the blocks alike. */
+  public double blockRateHz() {
+    return 1 / blockSeconds;
+  }
+
+  /** The greatest Doppler that can be told from its aliases. */
+  public double unambiguousHz() {
+    return shifts == 0 ? blockRateHz() / 2 : (shifts + 0.5) * spacingHz;
+  }
+
+  /** The amplitude of an echo with this Doppler, so many carriers above its symbol's own. */
+  public double leak(double dopplerHz, int shift) {
+    return shifts == 0 ? 1 : Levels.sinc(dopplerHz / spacingHz - shift);
+  }
+
+  /** Of block m, from the CPI's centre. */
+  public double time(int m) {
+    return blocks.get(m).seconds() - centreSeconds();
+  }
+
+  /** The same as a share of the CPI, from −½ to ½. */
+  public double place(int m) {
+    return time(m) / spanSeconds();
+  }
+
+  /** The phase in block m of an echo at x cells of Doppler, which drifts by so many in the CPI. */
+  public Complex turn(double x, double drift, int m) {
+    double place = place(m);
+    return Complex.turn(x * place + drift * (place * place - 1.0 / 12) / 2);
+  }
+
+  /** Where in block m an echo lies that is at these cells of Doppler and delay at the centre. */
+  public double delaySeconds(double x, double y, int m) {
+    return y * delayCellSeconds() + originSeconds + walkSeconds(x * dopplerCellHz(), time(m));
+  }
+
+  /** How far an echo's delay has moved at this time from the CPI's centre. */
+  public double walkSeconds(double dopplerHz, double seconds) {
+    return -dopplerHz / frequencyHz * seconds;
+  }
+}

@@ -1,4 +1,0 @@
-package dev.tyto.radar.clutter;
-
-/** One mast of a single-frequency network. The schema CpiReport explains each figure. */
-public record DirectPath(double rangeM, double referenceDb, double surveillanceDb) {}

@@ -1,0 +1,235 @@
+package dev.tyto.radar.clutter;
+
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+
+import dev.tyto.radar.demodulate.GainSteps;
+import dev.tyto.radar.demodulate.Outliers;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Moments;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.fft.Welch;
+import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.sync.ChannelPair;
+import dev.tyto.radar.sync.Reception;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The filter that makes the static echoes from the raw reference. It is learned on a few segments
+ * spread over the CPI, and applied by overlap-save.
+ */
+public final class EcaFilter {
+  /** A path between two samples rings for this long on either side. */
+  private static final int RINGING_TAPS = 32;
+
+  /** A segment is this many filters long, so that its window hardly changes over one. */
+  private static final int SEGMENT_FILTERS = 8;
+
+  /** These leave an error 17 dB under the noise. */
+  private static final int MIN_SEGMENTS = 12;
+
+  /**
+   * A narrow signal's segments are cheap, and its spectrum changes, so it gets this many samples.
+   */
+  private static final int TRAINING_SAMPLES = 1 << 17;
+
+  /** Halves of a segment whose gains differ by this share may have a step between them. */
+  private static final double UNEVEN_GAIN = 0.01;
+
+  /** A segment with a step in it matters only if all have one. */
+  private static final double STEPPED_WEIGHT = 1e-3;
+
+  /** Samples of a segment over which the surveillance is one multiple of the filter's output. */
+  private record Run(int from, int to, Moments fit) {
+    double misfit() {
+      return Math.max(1e-7 * fit.first(), fit.misfit(fit.gain()));
+    }
+
+    /** Of its gain. */
+    double snr() {
+      return (to - from) * (fit.first() / misfit() - 1);
+    }
+  }
+
+  private final ChannelPair pair;
+  private final int taps;
+  private final Fft fft;
+  private final Row reference;
+  private final Row surveillance;
+  private final Row difference;
+  private final Row response;
+
+  /** From each sample on at which the gain stepped, the product of the steps. */
+  private final TreeMap<Integer, Double> levels = new TreeMap<>();
+
+  private float[] spectrum;
+  private double powerBefore;
+  private double powerAfter;
+
+  EcaFilter(ChannelPair pair, int delaySamples) {
+    this.pair = pair;
+    Reception air = pair.air();
+    Workspace space = air.space();
+    taps = Math.min(delaySamples, air.count() / (4 * SEGMENT_FILTERS)) + 2 * RINGING_TAPS;
+    fft = space.fft(Fft.sizeFor(SEGMENT_FILTERS * taps));
+    int size = fft.size();
+    reference = space.unclearedRow(size);
+    surveillance = space.unclearedRow(size);
+    difference = space.unclearedRow(size);
+    response = space.row(size);
+    spectrum = train();
+  }
+
+  /** Learns the response, and returns the reference's spectrum. */
+  private float[] train() {
+    Workspace space = pair.air().space();
+    int size = fft.size();
+    Welch welch = measure();
+    response.clear();
+    Row cross = welch.cross;
+    Row autocorrelation = space.row(size);
+    System.arraycopy(welch.ofFirst, 0, autocorrelation.re, 0, size);
+    fft.inverse(autocorrelation);
+    fft.inverse(cross);
+    cross.unwrapTo(-RINGING_TAPS, reference, taps);
+    Row filter = new WienerFilter(autocorrelation, taps, space).solve(reference);
+    for (int tap = 0; tap < taps; tap++) {
+      // Undoes the fall of the Hann window's own autocorrelation.
+      double lag = (double) (tap - RINGING_TAPS) / size;
+      double fall = 1 - 2 * Math.PI * Math.PI / 3 * lag * lag;
+      response.set(tap, filter.get(tap).times(1 / (fall * size)));
+    }
+    fft.forward(response);
+    return welch.ofFirst;
+  }
+
+  /** The reference's power spectrum, in an FFT's order. */
+  float[] spectrum() {
+    return spectrum;
+  }
+
+  /** Of the samples that {@link #residual} has passed. */
+  double suppression() {
+    return powerAfter > 0 ? powerBefore / powerAfter : 1;
+  }
+
+  /** Tried on the middle of the CPI. */
+  public double trySuppression() {
+    int count = Math.min(pair.air().count(), 4 * fft.size());
+    subtract(
+        pair.air().first() + (pair.air().count() - count) / 2,
+        count,
+        pair.air().space().unclearedRow(count));
+    return suppression();
+  }
+
+  /** The surveillance without its static echoes, counted in the reference's samples. */
+  Row residual(int first, int count) {
+    Row residual = pair.air().space().unclearedRow(count);
+    residual.clear(count, residual.length());
+    subtract(first, count, residual);
+    if (!levels.isEmpty()) {
+      spectrum = train();
+      subtract(first, count, residual);
+    }
+    return residual;
+  }
+
+  private void subtract(int first, int count, Row residual) {
+    GainSteps steps = new GainSteps(0);
+    levels.clear();
+    powerBefore = 0;
+    powerAfter = 0;
+    int size = fft.size();
+    int hop = size - taps;
+    for (int done = 0; done < count; done += hop) {
+      pair.air().reference().read(first + done - taps + RINGING_TAPS, size, reference);
+      pair.surveillance().read(first + done - taps + pair.wholeSkew(), size, surveillance);
+      fft.forward(reference);
+      ROWS.multiply(reference, response, reference);
+      fft.inverse(reference);
+      int end = taps + Math.min(hop, count - done);
+      for (Run run : runs(end)) {
+        int at = done + run.from() - taps;
+        int length = run.to() - run.from();
+        double level = steps.level();
+        steps.follow(run.fit().gain().abs(), run.snr());
+        if (steps.level() != level) {
+          levels.put(first + at, steps.level());
+        }
+        // Each tuner has its own phase noise and gain, so the filter gets a factor for each run.
+        surveillance.copyTo(0, difference, 0, size);
+        ROWS.addScaled(reference, run.fit().gain().times(-1), difference);
+        if (steps.level() != 1) {
+          ROWS.scale(difference, Complex.real(1 / steps.level()), difference);
+        }
+        difference.copyTo(run.from(), residual, at, length);
+        powerBefore += run.fit().first();
+        powerAfter += run.misfit();
+      }
+    }
+  }
+
+  /** The segment as one run, or as two if the gain steps within it. */
+  private List<Run> runs(int end) {
+    Run early = run(taps, (taps + end) / 2);
+    Run late = run(early.to(), end);
+    Run whole = new Run(taps, end, early.fit().plus(late.fit()));
+    double uneven = Math.abs(late.fit().gain().abs() / early.fit().gain().abs() - 1);
+    if (!(uneven > UNEVEN_GAIN && whole.snr() > GainSteps.MIN_SNR)) {
+      return List.of(whole);
+    }
+    // The step is where the sum of the misfit along the clutter strays furthest.
+    Complex gain = whole.fit().gain();
+    double sum = 0;
+    double furthest = 0;
+    int step = early.to();
+    for (int n = taps; n < end - 1; n++) {
+      Complex clutter = reference.get(n).times(gain);
+      sum += surveillance.get(n).minus(clutter).timesConj(clutter).re();
+      step = Math.abs(sum) > furthest ? n + 1 : step;
+      furthest = Math.max(furthest, Math.abs(sum));
+    }
+    Run before = run(taps, step);
+    Run after = run(step, end);
+    return GainSteps.isStep(after.fit().gain().abs() / before.fit().gain().abs())
+        ? List.of(before, after)
+        : List.of(whole);
+  }
+
+  private Run run(int from, int to) {
+    return new Run(
+        from,
+        to,
+        new Moments(
+            ROWS.dot(surveillance, reference, from, to),
+            ROWS.dot(surveillance, surveillance, from, to).re(),
+            ROWS.dot(reference, reference, from, to).re()));
+  }
+
+  /** A segment with a burst or a step of gain in it counts for less. */
+  private Welch measure() {
+    Reception air = pair.air();
+    int size = fft.size();
+    Welch welch = new Welch(size, air.space());
+    int segments =
+        Math.max(
+            1,
+            Math.min(Math.max(MIN_SEGMENTS, TRAINING_SAMPLES / size), 2 * air.count() / size - 1));
+    for (int i = 0; i < segments; i++) {
+      int start = air.first() + (int) ((air.count() - size) * (i + 0.5) / segments);
+      air.reference().read(start, size, reference);
+      pair.surveillance().read(start + pair.wholeSkew(), size, surveillance);
+      Map.Entry<Integer, Double> level = levels.floorEntry(start);
+      if (level != null) {
+        ROWS.scale(surveillance, Complex.real(1 / level.getValue()), surveillance);
+      }
+      double weight = levels.subMap(start + 1, start + size).isEmpty() ? 1 : STEPPED_WEIGHT;
+      welch.add(
+          reference, surveillance, weight * Outliers.weight(ROWS.energy(surveillance) / size));
+    }
+    return welch;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.tyto.radar.clutter;
+
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Workspace;
+
+/** A grid's energy, summed in each way that the search needs, in one pass. */
+public final class GridEnergy {
+  /** A region has so many on each axis. Six keep 97% of the information on an echo's position. */
+  public static final int TILES = 6;
+
+  private static final double FAINT_SHARE = 0.2;
+
+  /** So many parts of the band show the ripple of paths within a region's reach. */
+  private static final int RIPPLE_PARTS = 12;
+
+  /** More ripple than a path 15 dB down gives is the broadcast's own spectrum. */
+  private static final double MAX_MULTIPATH = 0.03;
+
+  public final double[] ofBlock;
+  public final float[] ofCarrier;
+
+  /** Of a region's tiles, with time running fastest. */
+  public final double[] ofTile = new double[TILES * TILES];
+
+  /** Which tile of time each block falls in. */
+  public final int[] tileOfBlock;
+
+  public final double total;
+  private final int carriers;
+
+  public GridEnergy(CellGrid grid, Workspace space) {
+    carriers = grid.carriers();
+    ofBlock = new double[grid.blocks().size()];
+    tileOfBlock = new int[ofBlock.length];
+    ofCarrier = space.reals(grid.carriers());
+    double sum = 0;
+    for (int m = 0; m < ofBlock.length; m++) {
+      tileOfBlock[m] = (int) ((grid.place(m) + 0.5) * TILES + 1e-6);
+      Row symbols = grid.blocks().get(m).symbols();
+      ROWS.addPower(symbols, 0, 1, ofCarrier);
+      for (int j = 0; j < TILES; j++) {
+        double part =
+            ROWS.dot(symbols, symbols, edge(j, grid.carriers()), edge(j + 1, grid.carriers())).re();
+        ofTile[j * TILES + tileOfBlock[m]] += part;
+        ofBlock[m] += part;
+      }
+      sum += ofBlock[m];
+    }
+    total = sum;
+  }
+
+  /** The longest run of blocks that count for next to nothing, as a share of all. */
+  public double longestGap() {
+    double faint = FAINT_SHARE * total / ofBlock.length;
+    int longest = 0;
+    int run = 0;
+    for (double weight : ofBlock) {
+      run = weight > faint ? 0 : run + 1;
+      longest = Math.max(longest, run);
+    }
+    return (double) longest / ofBlock.length;
+  }
+
+  /** The RMS bandwidth of a flat spectrum over this one's. */
+  public double narrowness() {
+    double first = 0;
+    double second = 0;
+    for (int n = 0; n < carriers; n++) {
+      first += ofCarrier[n] / total * n;
+      second += ofCarrier[n] / total * n * n;
+    }
+    return carriers / Math.sqrt(Math.max(1, 12 * (second - first * first) + 1));
+  }
+
+  /**
+   * The power of the symbols' own near multipath over that of their direct path, from the ripple
+   * that it puts on their spectrum. A raw reference has it, and an echo lacks it.
+   */
+  public double multipath() {
+    double sum = 0;
+    double squares = 0;
+    int parts = Math.min(RIPPLE_PARTS, carriers);
+    // The outermost parts hold the slopes of the band's filter.
+    for (int part = 1; part < parts - 1; part++) {
+      int from = part * carriers / parts;
+      int to = (part + 1) * carriers / parts;
+      double mean = ROWS.sum(ofCarrier, from, to) / (to - from) / total;
+      sum += mean;
+      squares += mean * mean;
+    }
+    return Math.min(MAX_MULTIPATH, ((parts - 2) * squares / (sum * sum) - 1) / 2);
+  }
+
+  /** The first carrier of a tile of frequency. */
+  public static int edge(int tile, int carriers) {
+    return (tile * carriers + TILES / 2) / TILES;
+  }
+}

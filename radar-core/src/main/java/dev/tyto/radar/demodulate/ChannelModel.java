@@ -1,0 +1,121 @@
+package dev.tyto.radar.demodulate;
+
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Workspace;
+
+/**
+ * What each carrier's symbol becomes on the way to the two antennas, by the paths that do not move.
+ * An empty carrier, and a row's padding, have zero in every table.
+ */
+public final class ChannelModel {
+  /** A carrier with more than this many times the usual noise has an interferer on it. */
+  private static final float OUTLIER = 2;
+
+  /** Floats are good to about −100 dB, and a clean test signal must not divide by zero. */
+  private static final float MIN_NOISE = 1e-10f;
+
+  final int carriers;
+  final int occupied;
+  final Row reference;
+  final Row surveillance;
+
+  /** 1/reference. */
+  final Row equaliser;
+
+  /** The best estimate of a symbol is fromReference ∘ R + fromSurveillance ∘ S. */
+  final Row fromReference;
+
+  final Row fromSurveillance;
+
+  /** One over that estimate's variance. */
+  final float[] precision;
+
+  /** One over the variance of what clutter removal leaves. */
+  public final float[] weights;
+
+  /** How much of the reference's decision error is the broadcast's own distortion. */
+  final float[] distortion;
+
+  /** Whether the surveillance channel helps with the decisions. */
+  public boolean combined;
+
+  /** Whether more than a few decisions are wrong. */
+  public boolean doubtful;
+
+  public double referenceNoise = 1;
+  public double surveillanceNoise = 1;
+  double meanDistortion;
+
+  public ChannelModel(Row response, int carriers, Workspace space) {
+    this.carriers = carriers;
+    reference = response;
+    surveillance = space.row(carriers);
+    equaliser = space.row(carriers);
+    fromReference = space.row(carriers);
+    fromSurveillance = space.row(carriers);
+    precision = space.reals(carriers);
+    weights = space.reals(carriers);
+    distortion = space.reals(carriers);
+    int count = 0;
+    for (int n = 0; n < carriers; n++) {
+      count += response.power(n) > 0 ? 1 : 0;
+    }
+    occupied = Math.max(1, count);
+    derive(weights, weights);
+  }
+
+  /** 1 on each carrier that is in use. */
+  Row occupiedCarriers(Workspace space) {
+    Row row = space.row(carriers);
+    for (int n = 0; n < carriers; n++) {
+      row.re[n] = weights[n] > 0 ? 1 : 0;
+    }
+    return row;
+  }
+
+  public double referencePower() {
+    return ROWS.energy(reference) / occupied;
+  }
+
+  public double clutterPower() {
+    return ROWS.energy(surveillance) / occupied;
+  }
+
+  /** Takes in each carrier's noise, measured on a few blocks, after the two responses changed. */
+  void setNoise(float[] ofReference, float[] ofSurveillance) {
+    referenceNoise = Math.max(MIN_NOISE, Levels.median(ofReference, carriers));
+    surveillanceNoise = Math.max(MIN_NOISE, Levels.median(ofSurveillance, carriers));
+    derive(ofReference, ofSurveillance);
+  }
+
+  private void derive(float[] ofReference, float[] ofSurveillance) {
+    float usualReference = (float) referenceNoise;
+    float usualSurveillance = (float) surveillanceNoise;
+    float shared = (float) (meanDistortion / referencePower());
+    float own = (float) (1 - meanDistortion) + MIN_NOISE;
+    float help = combined ? 1 : 0;
+    for (int n = 0; n < carriers; n++) {
+      float power = reference.re[n] * reference.re[n] + reference.im[n] * reference.im[n];
+      if (!(power > 0)) {
+        continue;
+      }
+      float clutter =
+          surveillance.re[n] * surveillance.re[n] + surveillance.im[n] * surveillance.im[n];
+      float referenceWeight = 1 / Math.max(usualReference, ofReference[n] / OUTLIER);
+      weights[n] = 1 / Math.max(usualSurveillance, ofSurveillance[n] / OUTLIER);
+      precision[n] = power * referenceWeight + help * clutter * weights[n];
+      distortion[n] = shared * power / (shared * power + own);
+      conjugate(reference, n, 1 / power, equaliser);
+      conjugate(reference, n, referenceWeight / precision[n], fromReference);
+      conjugate(surveillance, n, help * weights[n] / precision[n], fromSurveillance);
+    }
+  }
+
+  private static void conjugate(Row row, int n, float factor, Row out) {
+    out.re[n] = factor * row.re[n];
+    out.im[n] = -factor * row.im[n];
+  }
+}

@@ -1,0 +1,130 @@
+package dev.tyto.radar.demodulate;
+
+import static dev.tyto.radar.kernel.Kernels.CELLS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.CellKernels;
+import dev.tyto.radar.kernel.Moments;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.settings.Constellation;
+import dev.tyto.radar.waveform.Mode.Pilots;
+import org.jspecify.annotations.Nullable;
+
+/** Decides a block's symbols, and takes their static echoes out of the surveillance channel. */
+public final class Demodulator {
+  /** A gain that is off by less than this share of the levels' spacing changes few decisions. */
+  private static final double SETTLED_SPACINGS = 0.05;
+
+  private static final int MAX_TRIES = 4;
+
+  /** A block's gain is believed within this factor of the model's. */
+  private static final double MAX_FADE = 8;
+
+  /** At this SNR the clutter gives a block's phase to a fiftieth of a radian. */
+  private static final double STEADY_CLUTTER = 1000;
+
+  /**
+   * What one block showed, beyond the rows.
+   *
+   * @param gain of the reference, against the model
+   * @param surveillanceGain the same if the clutter is too faint to give its own
+   * @param lateCells the block's delay against the model
+   * @param precision the SNR behind that
+   * @param decisionError its power, over what random cells would give
+   * @param level the residual's power, over the model's noise
+   * @param clutterSnr the SNR behind the surveillance's gain
+   */
+  public record Findings(
+      Complex gain,
+      Complex surveillanceGain,
+      double lateCells,
+      double precision,
+      double decisionError,
+      double level,
+      double clutterSnr) {}
+
+  /** In: the reference's aligned carriers. Out: the equalised cells less their symbols. */
+  public final Row reference;
+
+  /** In: the surveillance's aligned carriers. Out: what the static echoes leave of them. */
+  public final Row surveillance;
+
+  final Row symbols;
+
+  /** The symbols with the broadcast's own distortion, which every echo has too. */
+  public final Row sent;
+
+  private final ChannelModel model;
+  private final Row estimate;
+
+  private final float[] noPilots;
+
+  public Demodulator(ChannelModel model, Workspace space) {
+    this.model = model;
+    reference = space.row(model.carriers);
+    surveillance = space.row(model.carriers);
+    symbols = space.row(model.carriers);
+    sent = space.row(model.carriers);
+    estimate = space.row(model.carriers);
+
+    noPilots = space.reals(model.carriers);
+  }
+
+  public Findings demodulate(Constellation constellation, @Nullable Pilots pilots) {
+    ROWS.multiply(reference, model.fromReference, estimate);
+    if (model.combined) {
+      ROWS.addProduct(surveillance, model.fromSurveillance, estimate);
+    }
+    Complex gain = Complex.ONE;
+    Complex step =
+        pilots == null ? gain : ROWS.moments(estimate, pilots.values(), model.precision).gain();
+    double spacing = CellKernels.spacing(constellation.side());
+    int half = Row.padded(model.carriers / 2 - Row.STEP / 2);
+    Moments lower;
+    Moments upper;
+    int tries = 0;
+    do {
+      step = bounded(gain.times(step)).times(gain.inverse());
+      gain = gain.times(step);
+      if (!step.equals(Complex.ONE)) {
+        ROWS.scale(estimate, step.inverse(), estimate);
+      }
+      CELLS.slice(
+          estimate, constellation.side(), pilots == null ? noPilots : pilots.amplitudes(), symbols);
+      lower = ROWS.moments(estimate, symbols, model.precision, 0, half);
+      upper = ROWS.moments(estimate, symbols, model.precision, half, estimate.length());
+      step = lower.plus(upper).gain();
+    } while (++tries < MAX_TRIES && step.minus(Complex.ONE).abs() > SETTLED_SPACINGS * spacing);
+    gain = bounded(gain.times(step));
+    Moments decided = lower.plus(upper);
+
+    ROWS.multiply(reference, model.equaliser, reference);
+    CELLS.distort(reference, gain.inverse(), symbols, model.distortion, sent);
+    ROWS.multiply(sent, model.surveillance, estimate);
+    Moments clutter = ROWS.moments(surveillance, estimate, model.weights);
+    Complex surveillanceGain = clutter.second() > STEADY_CLUTTER ? clutter.gain() : gain;
+    ROWS.addScaled(estimate, surveillanceGain.times(-1), surveillance);
+    if (pilots != null && model.doubtful) {
+      // Wrong decisions shrink the data and not the pilots, whose pattern would copy the clutter.
+      ROWS.weigh(estimate, pilots.amplitudes(), estimate);
+      ROWS.addScaled(
+          estimate,
+          ROWS.moments(surveillance, estimate, model.weights).gain().times(-1),
+          surveillance);
+    }
+    return new Findings(
+        gain,
+        surveillanceGain,
+        -2 * upper.cross().timesConj(lower.cross()).cycles(),
+        decided.second(),
+        decided.misfit(step) / decided.second() / (spacing * spacing / 6),
+        clutter.misfit(surveillanceGain) / model.occupied,
+        clutter.second() / Math.max(1, clutter.misfit(surveillanceGain) / model.occupied));
+  }
+
+  private static Complex bounded(Complex gain) {
+    return gain.unit().times(Math.max(1 / MAX_FADE, Math.min(MAX_FADE, gain.abs())));
+  }
+}

@@ -1,0 +1,86 @@
+package dev.tyto.radar.detect;
+
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.map.RangeDopplerMap;
+
+/**
+ * The noise of a map, and thresholds with a constant false-alarm rate. The noise at a place is the
+ * greatest of the medians along four arms from it, where that stands out from the whole map's.
+ */
+public final class Cfar {
+  /** An exponential distribution's median over its mean. */
+  private static final double MEDIAN = 0.6931;
+
+  private static final int NOISE_SAMPLES = 1024;
+
+  /** Long enough that an echo which spreads over a few cells leaves the median alone. */
+  private static final int ARM_CELLS = 24;
+
+  /** Noise lifts the median of an arm by this many of its standard errors once in 1,000 times. */
+  private static final double ARM_ERRORS = 3.1;
+
+  private final RangeDopplerMap map;
+  private final double noise;
+
+  public Cfar(RangeDopplerMap map) {
+    this.map = map;
+    int dopplerBins = Math.max(1, map.halfBins - map.notchBins);
+    long bins = 2L * dopplerBins * map.profiles.bins;
+    float[] sample = new float[(int) Math.min(bins, NOISE_SAMPLES)];
+    for (int i = 0; i < sample.length; i++) {
+      // The golden ratio spreads the samples over Doppler, whatever the map's size.
+      int doppler = map.halfBins - 1 - (int) (i * 0.6180339887 % 1 * dopplerBins);
+      int delay = (int) ((long) i * map.profiles.bins / sample.length);
+      sample[i] = map.power(i % 2 == 0 ? doppler : -doppler, delay);
+    }
+    noise = Math.max(Float.MIN_NORMAL, Levels.median(sample, sample.length) / MEDIAN);
+  }
+
+  /**
+   * The SNR that noise passes so often in so many cells, which have T·exp(−T) peaks over T each.
+   */
+  public static double threshold(double cells, double falseAlarms) {
+    double plain = StrictMath.log(Math.max(Math.E, cells / falseAlarms));
+    return plain + StrictMath.log(plain + StrictMath.log(plain));
+  }
+
+  /** The mean power of a bin with no echo. */
+  public double noise() {
+    return noise;
+  }
+
+  /** More than {@link #noise} on a ridge, such as rain or a turbine's flash draws. */
+  public double noiseAt(double x, double y) {
+    int doppler = (int) Math.round(map.dopplerBin(x));
+    int delay = (int) Math.round(map.delayBin(y));
+    double greatest = noise;
+    for (int sign = -1; sign <= 1; sign += 2) {
+      greatest = Math.max(greatest, arm(doppler, delay, sign * map.dopplerBin(1), 0));
+      greatest =
+          Math.max(
+              greatest, arm(doppler, delay, 0, sign / (map.delayCells(1) - map.delayCells(0))));
+    }
+    return greatest;
+  }
+
+  /**
+   * From one bin in each cell. Zero if the map's edge cuts off half, or the arm is like the map.
+   */
+  private double arm(int doppler, int delay, double dopplerStep, double delayStep) {
+    float[] powers = new float[ARM_CELLS];
+    int count = 0;
+    for (int cell = 2; count < ARM_CELLS; cell++) {
+      int f = doppler + (int) Math.round(cell * dopplerStep);
+      int d = delay + (int) Math.round(cell * delayStep);
+      if (!map.holds(f, d)) {
+        break;
+      }
+      powers[count++] = map.power(f, d);
+    }
+    if (count < ARM_CELLS / 2) {
+      return 0;
+    }
+    double level = Levels.median(powers, count) / MEDIAN;
+    return level > noise * (1 + ARM_ERRORS / (MEDIAN * Math.sqrt(count))) ? level : 0;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.tyto.radar.detect;
+
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.map.RangeDopplerMap;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Finds a map's peaks between its bins, and follows each along its acceleration. */
+public final class PeakFinder {
+  /** Four echoes in five keep this share of their power in the nearest bin, at the coarsest. */
+  private static final double STRADDLE = 0.45;
+
+  /** A map full of interference gets no more work than this. */
+  private static final int MAX_PEAKS = 2048;
+
+  /** The interpolator reaches this many bins either way, in steps of this part of a bin. */
+  private static final int REACH = 4;
+
+  private static final int STEPS = 8;
+
+  /** For each step from −½ to ½ of a bin. */
+  private static final float[][] TAPS =
+      IntStream.rangeClosed(0, STEPS).mapToObj(PeakFinder::taps).toArray(float[][]::new);
+
+  /** The tap that picks out one bin. */
+  private static final float[] ONE = {1};
+
+  private record Bin(int doppler, int delay, float power) {}
+
+  private final RangeDopplerMap map;
+  private final ChirpSearch chirps;
+  private final Row line = new Row(2 * REACH + 1);
+
+  public PeakFinder(RangeDopplerMap map, Workspace space) {
+    this.map = map;
+    chirps = new ChirpSearch(map, space);
+  }
+
+  private static float[] taps(int step) {
+    float[] taps = new float[2 * REACH + 1];
+    for (int i = 0; i < taps.length; i++) {
+      double bins = i - REACH - offset(step);
+      taps[i] = (float) (Levels.sinc(bins) * Complex.turn(bins / (6 * REACH)).re());
+    }
+    return taps;
+  }
+
+  private static double offset(int step) {
+    return (double) step / STEPS - 0.5;
+  }
+
+  /** What noise gains by the search over accelerations, for an echo that drifts so. */
+  public double driftPenalty(double drift) {
+    return chirps.penalty(drift);
+  }
+
+  /** Those over this SNR, strongest first. */
+  public List<Peak> find(Cfar cfar, double snr) {
+    record Found(Peak peak, double power) {}
+    List<Found> peaks = new ArrayList<>();
+    for (Bin bin : tops(snr * cfar.noise())) {
+      for (int i = 0; i <= 2 * REACH; i++) {
+        line.set(i, map.filtered(bin.doppler(), bin.delay() + i - REACH, ONE));
+      }
+      int inDelay = highestStep();
+      for (int i = 0; i <= 2 * REACH; i++) {
+        line.set(i, map.filtered(bin.doppler() + i - REACH, bin.delay() - REACH, TAPS[inDelay]));
+      }
+      int inDoppler = highestStep();
+      double power = power(inDoppler);
+      if (power > snr * cfar.noise()) {
+        double x = map.dopplerCells(bin.doppler() + offset(inDoppler));
+        double y = map.delayCells(bin.delay() + offset(inDelay));
+        double noise = cfar.noiseAt(x, y);
+        if (power > snr * noise) {
+          IntFunction<Complex> slice = f -> map.filtered(f, bin.delay() - REACH, TAPS[inDelay]);
+          Peak peak = chirps.refine(new Peak(x, y, 0, power / noise), slice, noise);
+          peaks.add(new Found(peak, peak.snr() * noise));
+        }
+      }
+    }
+    // By power, since an echo's own sidelobes may raise the noise round it.
+    peaks.sort(Comparator.comparingDouble(each -> -each.power()));
+    return peaks.stream().map(Found::peak).toList();
+  }
+
+  /** The bins that are higher than their neighbours, and with them may hold this power. */
+  private List<Bin> tops(double power) {
+    List<Bin> bins = new ArrayList<>();
+    float level = (float) (STRADDLE * power);
+    for (int strip = 0; strip < map.powers.size(); strip++) {
+      float[] values = map.powers.get(strip);
+      for (int i = ROWS.nextAbove(values, 0, level);
+          i < values.length;
+          i = ROWS.nextAbove(values, i + 1, level)) {
+        int doppler = i / map.columns - map.halfBins;
+        int delay = strip * map.columns + i % map.columns;
+        float own = map.power(doppler, delay);
+        float across = Math.max(map.power(doppler, delay - 1), map.power(doppler, delay + 1));
+        float along = Math.max(map.power(doppler - 1, delay), map.power(doppler + 1, delay));
+        if (own > 0
+            && own >= across
+            && own >= along
+            && (own + across) * (1 + along / own) > power) {
+          bins.add(new Bin(doppler, delay, own));
+        }
+      }
+    }
+    bins.sort(Comparator.comparingDouble(bin -> -bin.power()));
+    return bins.subList(0, Math.min(MAX_PEAKS, bins.size()));
+  }
+
+  private int highestStep() {
+    int best = 0;
+    double highest = 0;
+    for (int step = 0; step <= STEPS; step++) {
+      double power = power(step);
+      if (power > highest) {
+        highest = power;
+        best = step;
+      }
+    }
+    return best;
+  }
+
+  private double power(int step) {
+    float re = 0;
+    float im = 0;
+    for (int i = 0; i <= 2 * REACH; i++) {
+      re += TAPS[step][i] * line.re[i];
+      im += TAPS[step][i] * line.im[i];
+    }
+    return (double) re * re + (double) im * im;
+  }
+}

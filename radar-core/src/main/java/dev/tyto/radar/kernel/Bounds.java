@@ -1,0 +1,38 @@
+package dev.tyto.radar.kernel;
+
+/**
+ * Each vector kernel checks here, once, all that it will touch. The launcher switches off the
+ * Vector API's own check of every load, store and shuffle, which takes up to a third of the FFT's
+ * time.
+ */
+public final class Bounds {
+  private Bounds() {}
+
+  /** For a loop over these places, in whole vectors. */
+  public static void check(int from, int to, Row... rows) {
+    for (Row row : rows) {
+      checkVectors(from, to, row.length());
+    }
+  }
+
+  public static void check(int from, int to, float[]... arrays) {
+    for (float[] array : arrays) {
+      checkVectors(from, to, array.length);
+    }
+  }
+
+  private static void checkVectors(int from, int to, int length) {
+    require((to - from) % Lanes.COUNT == 0);
+    check(from, to, length);
+  }
+
+  public static void check(long from, long to, int length) {
+    require(0 <= from && from <= to && to <= length);
+  }
+
+  public static void require(boolean fits) {
+    if (!fits) {
+      throw new IllegalArgumentException("A kernel would reach beyond its arrays.");
+    }
+  }
+}

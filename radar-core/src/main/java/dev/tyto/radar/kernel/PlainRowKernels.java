@@ -1,0 +1,119 @@
+package dev.tyto.radar.kernel;
+
+import dev.tyto.radar.domain.Complex;
+
+/** The plain twin of {@link VectorRowKernels}. */
+final class PlainRowKernels implements RowKernels {
+
+  @Override
+  public void multiply(Row a, Row b, Row out) {
+    for (int n = 0; n < out.length(); n++) {
+      float re = a.re[n] * b.re[n] - a.im[n] * b.im[n];
+      out.im[n] = a.re[n] * b.im[n] + a.im[n] * b.re[n];
+      out.re[n] = re;
+    }
+  }
+
+  @Override
+  public void multiplyConj(Row a, int from, Row b, Row out) {
+    for (int n = 0; n < out.length(); n++) {
+      float re = a.re[from + n] * b.re[n] + a.im[from + n] * b.im[n];
+      out.im[n] = a.im[from + n] * b.re[n] - a.re[from + n] * b.im[n];
+      out.re[n] = re;
+    }
+  }
+
+  @Override
+  public void weigh(Row a, float[] weights, Row out) {
+    for (int n = 0; n < out.length(); n++) {
+      out.re[n] = a.re[n] * weights[n];
+      out.im[n] = a.im[n] * weights[n];
+    }
+  }
+
+  @Override
+  public void scale(Row a, Complex factor, Row out) {
+    for (int n = 0; n < out.length(); n++) {
+      out.set(n, a.get(n).times(factor));
+    }
+  }
+
+  @Override
+  public void addScaled(Row a, Complex factor, Row out) {
+    for (int n = 0; n < out.length(); n++) {
+      out.set(n, out.get(n).plus(a.get(n).times(factor)));
+    }
+  }
+
+  @Override
+  public void addProduct(Row a, Row b, Row out) {
+    for (int n = 0; n < out.length(); n++) {
+      out.set(n, out.get(n).plus(a.get(n).times(b.get(n))));
+    }
+  }
+
+  @Override
+  public Moments moments(Row a, Row b, float[] weights, int from, int to) {
+    double re = 0;
+    double im = 0;
+    double first = 0;
+    double second = 0;
+    for (int n = from; n < to; n++) {
+      Complex cross = a.get(n).timesConj(b.get(n));
+      re += weights[n] * cross.re();
+      im += weights[n] * cross.im();
+      first += weights[n] * a.power(n);
+      second += weights[n] * b.power(n);
+    }
+    return new Moments(new Complex(re, im), first, second);
+  }
+
+  @Override
+  public void addPower(Row a, int from, float factor, float[] out) {
+    for (int n = 0; n < out.length; n++) {
+      out[n] += factor * (float) a.power(from + n);
+    }
+  }
+
+  @Override
+  public void rotate(Row a, Tone tone, Row out) {
+    Complex step = Complex.turn(tone.cyclesPerStep());
+    double re = tone.first().re();
+    double im = tone.first().im();
+    for (int n = 0; n < out.length(); n++) {
+      Complex value = new Complex(re, im);
+      out.set(n, a.get(n).times(value));
+      re = value.times(step).re();
+      im = value.times(step).im();
+    }
+  }
+
+  @Override
+  public Complex dot(Row a, Row b, int from, int to) {
+    double re = 0;
+    double im = 0;
+    for (int n = from; n < to; n++) {
+      re += a.re[n] * b.re[n] + a.im[n] * b.im[n];
+      im += a.im[n] * b.re[n] - a.re[n] * b.im[n];
+    }
+    return new Complex(re, im);
+  }
+
+  @Override
+  public double sum(float[] a, int from, int to) {
+    double sum = 0;
+    for (int n = from; n < to; n++) {
+      sum += a[n];
+    }
+    return sum;
+  }
+
+  @Override
+  public int nextAbove(float[] a, int from, float level) {
+    int n = from;
+    while (n < a.length && !(a[n] > level)) {
+      n++;
+    }
+    return n;
+  }
+}

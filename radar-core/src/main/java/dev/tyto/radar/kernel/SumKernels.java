@@ -1,0 +1,19 @@
+package dev.tyto.radar.kernel;
+
+import java.util.List;
+
+/** Sums of many terms, several of which are taken in one pass over the output. */
+public interface SumKernels {
+
+  /** outs[j] += Σₖ factors[j][first + k] · rows[k]. No output may be an input. */
+  void addMixed(List<Row> rows, float[][] factors, int first, List<Row> outs);
+
+  /**
+   * out[at + n] = Σₖ factors[k] · rows[k][from + n], for up to four rows and a count that is a
+   * multiple of {@link Row#STEP}.
+   */
+  void mix(List<Row> rows, int from, float[] factors, Row out, int at, int count);
+
+  /** out[at + n] += symbols[n] · Σ tones, over the length of the symbols. */
+  void addEchoes(List<Tone> tones, Row symbols, Row out, int at);
+}

@@ -1,0 +1,191 @@
+package dev.tyto.radar.kernel;
+
+import static dev.tyto.radar.kernel.Lanes.COUNT;
+import static dev.tyto.radar.kernel.Lanes.FLOATS;
+
+import java.util.List;
+import jdk.incubator.vector.FloatVector;
+
+/** The sums on the Vector API, four terms a pass. A term that is missing has the factor zero. */
+final class VectorSumKernels implements SumKernels {
+  /** Rows are mixed in pieces of this length, which stay in the nearest cache. */
+  private static final int PIECE = 1024;
+
+  private static final float[] NO_TONE = new float[2 * COUNT + 2];
+
+  @Override
+  public void addMixed(List<Row> rows, float[][] factors, int first, List<Row> outs) {
+    int length = outs.get(0).length();
+    float[] by = new float[16];
+    for (int from = 0; from < length; from += PIECE) {
+      int to = Math.min(length, from + PIECE);
+      for (int j = 0; j < outs.size(); j += 4) {
+        for (int k = 0; k < rows.size(); k += 4) {
+          for (int i = 0; i < 16; i++) {
+            boolean there = j + i / 4 < outs.size() && k + i % 4 < rows.size();
+            by[i] = there ? factors[j + i / 4][first + k + i % 4] : 0;
+          }
+          Row a = rows.get(k);
+          Row b = orLast(rows, k + 1);
+          Row c = orLast(rows, k + 2);
+          Row d = orLast(rows, k + 3);
+          Row p = outs.get(j);
+          Row q = orLast(outs, j + 1);
+          Row r = orLast(outs, j + 2);
+          Row s = orLast(outs, j + 3);
+          Bounds.check(from, to, a, b, c, d, p, q, r, s);
+          mix(a.re, b.re, c.re, d.re, by, p.re, q.re, r.re, s.re, from, to);
+          mix(a.im, b.im, c.im, d.im, by, p.im, q.im, r.im, s.im, from, to);
+        }
+      }
+    }
+  }
+
+  private static Row orLast(List<Row> rows, int index) {
+    return rows.get(Math.min(index, rows.size() - 1));
+  }
+
+  private static void mix(
+      float[] a,
+      float[] b,
+      float[] c,
+      float[] d,
+      float[] by,
+      float[] p,
+      float[] q,
+      float[] r,
+      float[] s,
+      int from,
+      int to) {
+    FloatVector pA = FloatVector.broadcast(FLOATS, by[0]);
+    FloatVector pB = FloatVector.broadcast(FLOATS, by[1]);
+    FloatVector pC = FloatVector.broadcast(FLOATS, by[2]);
+    FloatVector pD = FloatVector.broadcast(FLOATS, by[3]);
+    FloatVector qA = FloatVector.broadcast(FLOATS, by[4]);
+    FloatVector qB = FloatVector.broadcast(FLOATS, by[5]);
+    FloatVector qC = FloatVector.broadcast(FLOATS, by[6]);
+    FloatVector qD = FloatVector.broadcast(FLOATS, by[7]);
+    FloatVector rA = FloatVector.broadcast(FLOATS, by[8]);
+    FloatVector rB = FloatVector.broadcast(FLOATS, by[9]);
+    FloatVector rC = FloatVector.broadcast(FLOATS, by[10]);
+    FloatVector rD = FloatVector.broadcast(FLOATS, by[11]);
+    FloatVector sA = FloatVector.broadcast(FLOATS, by[12]);
+    FloatVector sB = FloatVector.broadcast(FLOATS, by[13]);
+    FloatVector sC = FloatVector.broadcast(FLOATS, by[14]);
+    FloatVector sD = FloatVector.broadcast(FLOATS, by[15]);
+    for (int n = from; n < to; n += COUNT) {
+      FloatVector ofA = FloatVector.fromArray(FLOATS, a, n);
+      FloatVector ofB = FloatVector.fromArray(FLOATS, b, n);
+      FloatVector ofC = FloatVector.fromArray(FLOATS, c, n);
+      FloatVector ofD = FloatVector.fromArray(FLOATS, d, n);
+      FloatVector sum = ofB.fma(pB, ofA.fma(pA, FloatVector.fromArray(FLOATS, p, n)));
+      ofD.fma(pD, ofC.fma(pC, sum)).intoArray(p, n);
+      sum = ofB.fma(qB, ofA.fma(qA, FloatVector.fromArray(FLOATS, q, n)));
+      ofD.fma(qD, ofC.fma(qC, sum)).intoArray(q, n);
+      sum = ofB.fma(rB, ofA.fma(rA, FloatVector.fromArray(FLOATS, r, n)));
+      ofD.fma(rD, ofC.fma(rC, sum)).intoArray(r, n);
+      sum = ofB.fma(sB, ofA.fma(sA, FloatVector.fromArray(FLOATS, s, n)));
+      ofD.fma(sD, ofC.fma(sC, sum)).intoArray(s, n);
+    }
+  }
+
+  @Override
+  public void mix(List<Row> rows, int from, float[] factors, Row out, int at, int count) {
+    Bounds.require(rows.size() <= 4);
+    Row a = rows.get(0);
+    Row b = orLast(rows, 1);
+    Row c = orLast(rows, 2);
+    Row d = orLast(rows, 3);
+    Bounds.check(from, from + count, a, b, c, d);
+    Bounds.check(at, at + count, out);
+    float[] by = new float[4];
+    System.arraycopy(factors, 0, by, 0, rows.size());
+    fold(a.re, b.re, c.re, d.re, from, by, out.re, at, count);
+    fold(a.im, b.im, c.im, d.im, from, by, out.im, at, count);
+  }
+
+  private static void fold(
+      float[] a,
+      float[] b,
+      float[] c,
+      float[] d,
+      int from,
+      float[] by,
+      float[] out,
+      int at,
+      int count) {
+    FloatVector ofA = FloatVector.broadcast(FLOATS, by[0]);
+    FloatVector ofB = FloatVector.broadcast(FLOATS, by[1]);
+    FloatVector ofC = FloatVector.broadcast(FLOATS, by[2]);
+    FloatVector ofD = FloatVector.broadcast(FLOATS, by[3]);
+    for (int n = 0; n < count; n += COUNT) {
+      FloatVector sum = FloatVector.fromArray(FLOATS, a, from + n).mul(ofA);
+      sum = FloatVector.fromArray(FLOATS, b, from + n).fma(ofB, sum);
+      sum = FloatVector.fromArray(FLOATS, c, from + n).fma(ofC, sum);
+      FloatVector.fromArray(FLOATS, d, from + n).fma(ofD, sum).intoArray(out, at + n);
+    }
+  }
+
+  @Override
+  public void addEchoes(List<Tone> tones, Row symbols, Row out, int at) {
+    Bounds.check(at, at + symbols.length(), out);
+    for (int k = 0; k < tones.size(); k += 4) {
+      addFour(
+          start(tones, k),
+          start(tones, k + 1),
+          start(tones, k + 2),
+          start(tones, k + 3),
+          symbols,
+          out,
+          at);
+    }
+  }
+
+  private static float[] start(List<Tone> tones, int index) {
+    return index < tones.size() ? Lanes.start(tones.get(index)) : NO_TONE;
+  }
+
+  /** Each tone waits for its own last value, so four cost little more than one. */
+  private static void addFour(
+      float[] a, float[] b, float[] c, float[] d, Row symbols, Row out, int at) {
+    FloatVector aRe = FloatVector.fromArray(FLOATS, a, 0);
+    FloatVector aIm = FloatVector.fromArray(FLOATS, a, COUNT);
+    FloatVector aCos = FloatVector.broadcast(FLOATS, a[2 * COUNT]);
+    FloatVector aSin = FloatVector.broadcast(FLOATS, a[2 * COUNT + 1]);
+    FloatVector bRe = FloatVector.fromArray(FLOATS, b, 0);
+    FloatVector bIm = FloatVector.fromArray(FLOATS, b, COUNT);
+    FloatVector bCos = FloatVector.broadcast(FLOATS, b[2 * COUNT]);
+    FloatVector bSin = FloatVector.broadcast(FLOATS, b[2 * COUNT + 1]);
+    FloatVector cRe = FloatVector.fromArray(FLOATS, c, 0);
+    FloatVector cIm = FloatVector.fromArray(FLOATS, c, COUNT);
+    FloatVector cCos = FloatVector.broadcast(FLOATS, c[2 * COUNT]);
+    FloatVector cSin = FloatVector.broadcast(FLOATS, c[2 * COUNT + 1]);
+    FloatVector dRe = FloatVector.fromArray(FLOATS, d, 0);
+    FloatVector dIm = FloatVector.fromArray(FLOATS, d, COUNT);
+    FloatVector dCos = FloatVector.broadcast(FLOATS, d[2 * COUNT]);
+    FloatVector dSin = FloatVector.broadcast(FLOATS, d[2 * COUNT + 1]);
+    for (int n = 0; n < symbols.length(); n += COUNT) {
+      FloatVector re = aRe.add(bRe).add(cRe.add(dRe));
+      FloatVector im = aIm.add(bIm).add(cIm.add(dIm));
+      FloatVector sRe = FloatVector.fromArray(FLOATS, symbols.re, n);
+      FloatVector sIm = FloatVector.fromArray(FLOATS, symbols.im, n);
+      re.fma(sRe, FloatVector.fromArray(FLOATS, out.re, at + n))
+          .sub(im.mul(sIm))
+          .intoArray(out.re, at + n);
+      re.fma(sIm, im.fma(sRe, FloatVector.fromArray(FLOATS, out.im, at + n)))
+          .intoArray(out.im, at + n);
+      re = aRe.mul(aCos).sub(aIm.mul(aSin));
+      aIm = aRe.fma(aSin, aIm.mul(aCos));
+      aRe = re;
+      re = bRe.mul(bCos).sub(bIm.mul(bSin));
+      bIm = bRe.fma(bSin, bIm.mul(bCos));
+      bRe = re;
+      re = cRe.mul(cCos).sub(cIm.mul(cSin));
+      cIm = cRe.fma(cSin, cIm.mul(cCos));
+      cRe = re;
+      re = dRe.mul(dCos).sub(dIm.mul(dSin));
+      dIm = dRe.fma(dSin, dIm.mul(dCos));
+      dRe = re;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.tyto.radar.kernel.fft;
+
+import dev.tyto.radar.kernel.Bounds;
+import dev.tyto.radar.kernel.Row;
+
+/**
+ * An unscaled FFT in place, of a power-of-two size: by the vector kernel where that covers it, and
+ * else by JTransforms. It owns a buffer, so keep one per thread.
+ */
+public final class Fft {
+  /** The forward transform of one shape. */
+  interface Plan {
+    void forward(Row data);
+  }
+
+  private final int size;
+  private final int total;
+  private final Plan plan;
+
+  public Fft(int size) {
+    this(size, 1);
+  }
+
+  /** Transforms each column of a table that is stored line after line, each a row long. */
+  public Fft(int size, int columns) {
+    if (size < 4
+        || Integer.bitCount(size) != 1
+        || columns < 1
+        || (columns != 1 && columns % Row.STEP != 0)
+        || (long) size * columns > Integer.MAX_VALUE) {
+      throw new IllegalArgumentException("There is no FFT of " + size + " by " + columns);
+    }
+    this.size = size;
+    total = size * columns;
+    plan =
+        StockhamFft.covers(size, columns)
+            ? new StockhamFft(size, columns)
+            : new LibraryFft(size, columns);
+  }
+
+  /** The least power of two that is not below this. */
+  public static int sizeFor(double count) {
+    return Integer.highestOneBit(Math.max(Row.STEP, (int) Math.ceil(count)) * 2 - 1);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** X[k] = Σ x[t] exp(−i2πkt/size). */
+  public void forward(Row data) {
+    Bounds.check(0, total, data.length());
+    plan.forward(data);
+  }
+
+  /** x[t] = Σ X[k] exp(+i2πkt/size). */
+  public void inverse(Row data) {
+    forward(data.swapped());
+  }
+}

@@ -1,0 +1,63 @@
+package dev.tyto.radar.kernel.fft;
+
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Kernels;
+import dev.tyto.radar.kernel.Lanes;
+import dev.tyto.radar.kernel.Row;
+
+/** Stockham's self-sorting passes on the Vector API, in radix 4 with a last one of 4 or 8. */
+final class StockhamFft implements Fft.Plan {
+  private final VectorFftKernels kernels = new VectorFftKernels();
+  private final int size;
+  private final int columns;
+  private final float[][] twiddles;
+  private final Row scratch;
+
+  StockhamFft(int size, int columns) {
+    this.size = size;
+    this.columns = columns;
+    this.twiddles = new float[Integer.numberOfTrailingZeros(size) / 2 - 1][];
+    this.scratch = new Row(size * columns);
+    for (int pass = 0; pass < twiddles.length; pass++) {
+      int length = size >> (2 * pass);
+      twiddles[pass] = twiddles(length, kernels.twiddleOrder(length / 4, columns << (2 * pass)));
+    }
+  }
+
+  /** The passes need four lanes, and four whole vectors in each quarter of the data. */
+  static boolean covers(int size, int columns) {
+    return Kernels.VECTOR && Lanes.COUNT >= 4 && size * columns >= 16 * Row.STEP;
+  }
+
+  @Override
+  public void forward(Row data) {
+    int total = size * columns;
+    int stride = columns;
+    Row from = data;
+    for (float[] table : twiddles) {
+      Row to = from == data ? scratch : data;
+      kernels.pass(from, to, total, stride, table);
+      from = to;
+      stride *= 4;
+    }
+    if (total == 8 * stride) {
+      kernels.lastPassOfEight(from, data, stride);
+    } else {
+      kernels.lastPassOfFour(from, data, stride);
+    }
+  }
+
+  /** Six tables end to end: the parts of wᵖ, w²ᵖ and w³ᵖ, for each p in this order. */
+  private static float[] twiddles(int length, int[] order) {
+    float[] table = new float[6 * order.length];
+    for (int i = 0; i < order.length; i++) {
+      Complex step = Complex.turn(-(double) order[i] / length);
+      Complex w = step;
+      for (int power = 0; power < 3; power++, w = w.times(step)) {
+        table[2 * power * order.length + i] = (float) w.re();
+        table[(2 * power + 1) * order.length + i] = (float) w.im();
+      }
+    }
+    return table;
+  }
+}

@@ -1,0 +1,310 @@
+package dev.tyto.radar.kernel.fft;
+
+import static dev.tyto.radar.kernel.Lanes.COUNT;
+import static dev.tyto.radar.kernel.Lanes.FLOATS;
+
+import dev.tyto.radar.kernel.Bounds;
+import dev.tyto.radar.kernel.Row;
+import java.util.List;
+import java.util.stream.IntStream;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorShuffle;
+
+/**
+ * The FFT's passes on the Vector API. Each spells its butterfly out: a vector that crosses a call
+ * which the compiler does not inline is allocated on the heap.
+ */
+final class VectorFftKernels {
+  /**
+   * Exchanges one bit of a lane's number with one of its vector's. A bit beyond the lanes stays.
+   */
+  private record Exchange(VectorShuffle<Float> flip, VectorMask<Float> set) {
+    static Exchange ofBit(int bit) {
+      int value = (1 << bit) % COUNT;
+      return new Exchange(
+          VectorShuffle.fromOp(FLOATS, lane -> lane ^ value),
+          VectorMask.fromLong(
+              FLOATS,
+              IntStream.range(0, COUNT)
+                  .filter(lane -> (lane & value) != 0)
+                  .map(lane -> 1 << lane)
+                  .sum()));
+    }
+  }
+
+  private static final List<Exchange> EXCHANGES =
+      IntStream.range(0, 4).mapToObj(Exchange::ofBit).toList();
+  private static final float ROOT_HALF = (float) Math.sqrt(0.5);
+
+  /** For each entry of a pass's twiddle tables, the group of butterflies that it belongs to. */
+  int[] twiddleOrder(int groups, int stride) {
+    if (stride >= COUNT) {
+      return IntStream.range(0, groups).toArray();
+    }
+    // The first pass leaves the groups of each four vectors transposed, and the second undoes that.
+    int runs = COUNT / 4;
+    return IntStream.range(0, groups * stride)
+        .map(i -> stride == 1 ? i : i / (4 * COUNT) * COUNT + i / 4 % runs * 4 + i / COUNT % 4)
+        .toArray();
+  }
+
+  /** Butterflies over the four quarters of x, written to y interleaved in runs of the stride. */
+  void pass(Row x, Row y, int total, int stride, float[] twiddles) {
+    Bounds.check(0, total, x, y);
+    if (stride >= COUNT) {
+      wide(x, y, total / 4, stride, twiddles);
+    } else {
+      narrow(x, y, total / 4, stride, twiddles);
+    }
+  }
+
+  private static void wide(Row x, Row y, int quarter, int stride, float[] w) {
+    Bounds.require(stride % COUNT == 0 && quarter % stride == 0);
+    float[] xr = x.re;
+    float[] xi = x.im;
+    float[] yr = y.re;
+    float[] yi = y.im;
+    int groups = quarter / stride;
+    long reciprocal = (1L << 40) / stride + 1;
+    for (int i = 0; i < quarter; i += COUNT) {
+      int p = (int) ((i * reciprocal) >> 40);
+      int o = i + 3 * p * stride;
+      FloatVector ar = FloatVector.fromArray(FLOATS, xr, i);
+      FloatVector ai = FloatVector.fromArray(FLOATS, xi, i);
+      FloatVector br = FloatVector.fromArray(FLOATS, xr, i + quarter);
+      FloatVector bi = FloatVector.fromArray(FLOATS, xi, i + quarter);
+      FloatVector cr = FloatVector.fromArray(FLOATS, xr, i + 2 * quarter);
+      FloatVector ci = FloatVector.fromArray(FLOATS, xi, i + 2 * quarter);
+      FloatVector dr = FloatVector.fromArray(FLOATS, xr, i + 3 * quarter);
+      FloatVector di = FloatVector.fromArray(FLOATS, xi, i + 3 * quarter);
+      FloatVector sumRe = ar.add(cr);
+      FloatVector sumIm = ai.add(ci);
+      FloatVector gapRe = ar.sub(cr);
+      FloatVector gapIm = ai.sub(ci);
+      FloatVector oddSumRe = br.add(dr);
+      FloatVector oddSumIm = bi.add(di);
+      FloatVector oddGapRe = br.sub(dr);
+      FloatVector oddGapIm = bi.sub(di);
+      sumRe.add(oddSumRe).intoArray(yr, o);
+      sumIm.add(oddSumIm).intoArray(yi, o);
+      FloatVector re = gapRe.add(oddGapIm);
+      FloatVector im = gapIm.sub(oddGapRe);
+      FloatVector wr = FloatVector.broadcast(FLOATS, w[p]);
+      FloatVector wi = FloatVector.broadcast(FLOATS, w[p + groups]);
+      re.mul(wr).sub(im.mul(wi)).intoArray(yr, o + stride);
+      re.fma(wi, im.mul(wr)).intoArray(yi, o + stride);
+      re = sumRe.sub(oddSumRe);
+      im = sumIm.sub(oddSumIm);
+      wr = FloatVector.broadcast(FLOATS, w[p + 2 * groups]);
+      wi = FloatVector.broadcast(FLOATS, w[p + 3 * groups]);
+      re.mul(wr).sub(im.mul(wi)).intoArray(yr, o + 2 * stride);
+      re.fma(wi, im.mul(wr)).intoArray(yi, o + 2 * stride);
+      re = gapRe.sub(oddGapIm);
+      im = gapIm.add(oddGapRe);
+      wr = FloatVector.broadcast(FLOATS, w[p + 4 * groups]);
+      wi = FloatVector.broadcast(FLOATS, w[p + 5 * groups]);
+      re.mul(wr).sub(im.mul(wi)).intoArray(yr, o + 3 * stride);
+      re.fma(wi, im.mul(wr)).intoArray(yi, o + 3 * stride);
+    }
+  }
+
+  /**
+   * A stride of 1 or 4 interleaves the four results within vectors. Each of those two passes
+   * exchanges two bits of the lane's number with the result's, which takes only two shuffles.
+   */
+  private static void narrow(Row x, Row y, int quarter, int stride, float[] w) {
+    Bounds.require(quarter % (4 * COUNT) == 0);
+    Bounds.check(0, 6 * quarter, w);
+    float[] xr = x.re;
+    float[] xi = x.im;
+    float[] yr = y.re;
+    float[] yi = y.im;
+    boolean first = stride == 1;
+    VectorShuffle<Float> nearFlip = EXCHANGES.get(first ? 0 : 2).flip();
+    VectorMask<Float> near = EXCHANGES.get(first ? 0 : 2).set();
+    VectorShuffle<Float> farFlip = EXCHANGES.get(first ? 1 : 3).flip();
+    VectorMask<Float> far = EXCHANGES.get(first ? 1 : 3).set();
+    // Eight lanes have no fourth bit, and then each result is stored as it is.
+    VectorMask<Float> kept = first || COUNT == 16 ? far : FLOATS.maskAll(true);
+    // Four vectors of input fill a span of the output. These place each result within it.
+    int toB = first ? COUNT : 64;
+    int toC = first ? 2 * COUNT : COUNT == 16 ? 128 : COUNT;
+    int spread = first ? 4 * COUNT : 16;
+    for (int i = 0; i < quarter; i += COUNT) {
+      FloatVector ar = FloatVector.fromArray(FLOATS, xr, i);
+      FloatVector ai = FloatVector.fromArray(FLOATS, xi, i);
+      FloatVector br = FloatVector.fromArray(FLOATS, xr, i + quarter);
+      FloatVector bi = FloatVector.fromArray(FLOATS, xi, i + quarter);
+      FloatVector cr = FloatVector.fromArray(FLOATS, xr, i + 2 * quarter);
+      FloatVector ci = FloatVector.fromArray(FLOATS, xi, i + 2 * quarter);
+      FloatVector dr = FloatVector.fromArray(FLOATS, xr, i + 3 * quarter);
+      FloatVector di = FloatVector.fromArray(FLOATS, xi, i + 3 * quarter);
+      FloatVector sumRe = ar.add(cr);
+      FloatVector sumIm = ai.add(ci);
+      FloatVector gapRe = ar.sub(cr);
+      FloatVector gapIm = ai.sub(ci);
+      FloatVector oddSumRe = br.add(dr);
+      FloatVector oddSumIm = bi.add(di);
+      FloatVector oddGapRe = br.sub(dr);
+      FloatVector oddGapIm = bi.sub(di);
+      ar = sumRe.add(oddSumRe);
+      ai = sumIm.add(oddSumIm);
+      FloatVector re = gapRe.add(oddGapIm);
+      FloatVector im = gapIm.sub(oddGapRe);
+      FloatVector wr = FloatVector.fromArray(FLOATS, w, i);
+      FloatVector wi = FloatVector.fromArray(FLOATS, w, i + quarter);
+      br = re.mul(wr).sub(im.mul(wi));
+      bi = re.fma(wi, im.mul(wr));
+      re = sumRe.sub(oddSumRe);
+      im = sumIm.sub(oddSumIm);
+      wr = FloatVector.fromArray(FLOATS, w, i + 2 * quarter);
+      wi = FloatVector.fromArray(FLOATS, w, i + 3 * quarter);
+      cr = re.mul(wr).sub(im.mul(wi));
+      ci = re.fma(wi, im.mul(wr));
+      re = gapRe.sub(oddGapIm);
+      im = gapIm.add(oddGapRe);
+      wr = FloatVector.fromArray(FLOATS, w, i + 4 * quarter);
+      wi = FloatVector.fromArray(FLOATS, w, i + 5 * quarter);
+      dr = re.mul(wr).sub(im.mul(wi));
+      di = re.fma(wi, im.mul(wr));
+
+      int o = 4 * (i & -4 * COUNT) + (i / COUNT & 3) * spread;
+      FloatVector ab = ar.blend(br.rearrange(nearFlip), near);
+      FloatVector ba = ar.rearrange(nearFlip).blend(br, near);
+      FloatVector cd = cr.blend(dr.rearrange(nearFlip), near);
+      FloatVector dc = cr.rearrange(nearFlip).blend(dr, near);
+      ab.blend(cd.rearrange(farFlip), far).intoArray(yr, o);
+      ba.blend(dc.rearrange(farFlip), far).intoArray(yr, o + toB);
+      ab.rearrange(farFlip).blend(cd, kept).intoArray(yr, o + toC);
+      ba.rearrange(farFlip).blend(dc, kept).intoArray(yr, o + toB + toC);
+      ab = ai.blend(bi.rearrange(nearFlip), near);
+      ba = ai.rearrange(nearFlip).blend(bi, near);
+      cd = ci.blend(di.rearrange(nearFlip), near);
+      dc = ci.rearrange(nearFlip).blend(di, near);
+      ab.blend(cd.rearrange(farFlip), far).intoArray(yi, o);
+      ba.blend(dc.rearrange(farFlip), far).intoArray(yi, o + toB);
+      ab.rearrange(farFlip).blend(cd, kept).intoArray(yi, o + toC);
+      ba.rearrange(farFlip).blend(dc, kept).intoArray(yi, o + toB + toC);
+    }
+  }
+
+  /** The last passes have no twiddles and move nothing, so x may be y. */
+  void lastPassOfFour(Row x, Row y, int stride) {
+    Bounds.require(stride % COUNT == 0);
+    Bounds.check(0, 4 * stride, x, y);
+    float[] xr = x.re;
+    float[] xi = x.im;
+    float[] yr = y.re;
+    float[] yi = y.im;
+    for (int i = 0; i < stride; i += COUNT) {
+      FloatVector ar = FloatVector.fromArray(FLOATS, xr, i);
+      FloatVector ai = FloatVector.fromArray(FLOATS, xi, i);
+      FloatVector br = FloatVector.fromArray(FLOATS, xr, i + stride);
+      FloatVector bi = FloatVector.fromArray(FLOATS, xi, i + stride);
+      FloatVector cr = FloatVector.fromArray(FLOATS, xr, i + 2 * stride);
+      FloatVector ci = FloatVector.fromArray(FLOATS, xi, i + 2 * stride);
+      FloatVector dr = FloatVector.fromArray(FLOATS, xr, i + 3 * stride);
+      FloatVector di = FloatVector.fromArray(FLOATS, xi, i + 3 * stride);
+      FloatVector sumRe = ar.add(cr);
+      FloatVector sumIm = ai.add(ci);
+      FloatVector gapRe = ar.sub(cr);
+      FloatVector gapIm = ai.sub(ci);
+      FloatVector oddSumRe = br.add(dr);
+      FloatVector oddSumIm = bi.add(di);
+      FloatVector oddGapRe = br.sub(dr);
+      FloatVector oddGapIm = bi.sub(di);
+      sumRe.add(oddSumRe).intoArray(yr, i);
+      sumIm.add(oddSumIm).intoArray(yi, i);
+      gapRe.add(oddGapIm).intoArray(yr, i + stride);
+      gapIm.sub(oddGapRe).intoArray(yi, i + stride);
+      sumRe.sub(oddSumRe).intoArray(yr, i + 2 * stride);
+      sumIm.sub(oddSumIm).intoArray(yi, i + 2 * stride);
+      gapRe.sub(oddGapIm).intoArray(yr, i + 3 * stride);
+      gapIm.add(oddGapRe).intoArray(yi, i + 3 * stride);
+    }
+  }
+
+  /** As {@link #lastPassOfFour}. */
+  void lastPassOfEight(Row x, Row y, int stride) {
+    Bounds.require(stride % COUNT == 0);
+    Bounds.check(0, 8 * stride, x, y);
+    float[] xr = x.re;
+    float[] xi = x.im;
+    float[] yr = y.re;
+    float[] yi = y.im;
+    for (int i = 0; i < stride; i += COUNT) {
+      FloatVector low = FloatVector.fromArray(FLOATS, xr, i);
+      FloatVector high = FloatVector.fromArray(FLOATS, xr, i + 4 * stride);
+      FloatVector ar = low.add(high);
+      FloatVector er = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i);
+      high = FloatVector.fromArray(FLOATS, xi, i + 4 * stride);
+      FloatVector ai = low.add(high);
+      FloatVector ei = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + stride);
+      high = FloatVector.fromArray(FLOATS, xr, i + 5 * stride);
+      FloatVector br = low.add(high);
+      FloatVector fr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + stride);
+      high = FloatVector.fromArray(FLOATS, xi, i + 5 * stride);
+      FloatVector bi = low.add(high);
+      FloatVector fi = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + 2 * stride);
+      high = FloatVector.fromArray(FLOATS, xr, i + 6 * stride);
+      FloatVector cr = low.add(high);
+      FloatVector gr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + 2 * stride);
+      high = FloatVector.fromArray(FLOATS, xi, i + 6 * stride);
+      FloatVector ci = low.add(high);
+      FloatVector gi = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + 3 * stride);
+      high = FloatVector.fromArray(FLOATS, xr, i + 7 * stride);
+      FloatVector dr = low.add(high);
+      FloatVector hr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + 3 * stride);
+      high = FloatVector.fromArray(FLOATS, xi, i + 7 * stride);
+      FloatVector di = low.add(high);
+      FloatVector hi = low.sub(high);
+
+      FloatVector sumRe = ar.add(cr);
+      FloatVector sumIm = ai.add(ci);
+      FloatVector gapRe = ar.sub(cr);
+      FloatVector gapIm = ai.sub(ci);
+      FloatVector oddSumRe = br.add(dr);
+      FloatVector oddSumIm = bi.add(di);
+      FloatVector oddGapRe = br.sub(dr);
+      FloatVector oddGapIm = bi.sub(di);
+      sumRe.add(oddSumRe).intoArray(yr, i);
+      sumIm.add(oddSumIm).intoArray(yi, i);
+      gapRe.add(oddGapIm).intoArray(yr, i + 2 * stride);
+      gapIm.sub(oddGapRe).intoArray(yi, i + 2 * stride);
+      sumRe.sub(oddSumRe).intoArray(yr, i + 4 * stride);
+      sumIm.sub(oddSumIm).intoArray(yi, i + 4 * stride);
+      gapRe.sub(oddGapIm).intoArray(yr, i + 6 * stride);
+      gapIm.add(oddGapRe).intoArray(yi, i + 6 * stride);
+
+      // The differences, turned by 0, 1, 2 and 3 eighths, give the odd bins.
+      sumRe = er.add(gi);
+      sumIm = ei.sub(gr);
+      gapRe = er.sub(gi);
+      gapIm = ei.add(gr);
+      br = fr.add(fi);
+      bi = fi.sub(fr);
+      dr = hi.sub(hr);
+      di = hi.add(hr);
+      oddSumRe = br.add(dr).mul(ROOT_HALF);
+      oddSumIm = bi.sub(di).mul(ROOT_HALF);
+      oddGapRe = br.sub(dr).mul(ROOT_HALF);
+      oddGapIm = bi.add(di).mul(ROOT_HALF);
+      sumRe.add(oddSumRe).intoArray(yr, i + stride);
+      sumIm.add(oddSumIm).intoArray(yi, i + stride);
+      gapRe.add(oddGapIm).intoArray(yr, i + 3 * stride);
+      gapIm.sub(oddGapRe).intoArray(yi, i + 3 * stride);
+      sumRe.sub(oddSumRe).intoArray(yr, i + 5 * stride);
+      sumIm.sub(oddSumIm).intoArray(yi, i + 5 * stride);
+      gapRe.sub(oddGapIm).intoArray(yr, i + 7 * stride);
+      gapIm.add(oddGapRe).intoArray(yi, i + 7 * stride);
+    }
+  }
+}

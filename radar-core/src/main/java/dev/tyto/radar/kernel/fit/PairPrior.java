@@ -1,0 +1,77 @@
+package dev.tyto.radar.kernel.fit;
+
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.Path;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Holds two paths at about this separation, and about equally strong.
+ *
+ * @param separationWeight the cost of a squared cell of difference from the separation
+ * @param sizeWeight the cost of a squared difference of the two amplitudes' sizes
+ */
+public record PairPrior(Separation separation, double separationWeight, double sizeWeight) {
+  double cost(List<Path> pair) {
+    return separationWeight * (offX(pair) * offX(pair) + offY(pair) * offY(pair))
+        + sizeWeight * offSize(pair) * offSize(pair);
+  }
+
+  /** Adds its three terms to the pair's normal equations. */
+  void addTo(List<Path> pair, DMatrixRMaj normal, DMatrixRMaj gradient) {
+    int second = NormalEquations.UNKNOWNS;
+    add(
+        new int[] {2, second + 2},
+        new double[] {-1, 1},
+        offX(pair),
+        separationWeight,
+        normal,
+        gradient);
+    add(
+        new int[] {3, second + 3},
+        new double[] {-1, 1},
+        offY(pair),
+        separationWeight,
+        normal,
+        gradient);
+    if (pair.get(0).power() > 0 && pair.get(1).power() > 0) {
+      Complex a = pair.get(0).amplitude().unit();
+      Complex b = pair.get(1).amplitude().unit();
+      double[] slopes = {-a.re(), -a.im(), b.re(), b.im()};
+      add(
+          new int[] {0, 1, second, second + 1},
+          slopes,
+          offSize(pair),
+          sizeWeight,
+          normal,
+          gradient);
+    }
+  }
+
+  private static void add(
+      int[] unknowns,
+      double[] slopes,
+      double off,
+      double weight,
+      DMatrixRMaj normal,
+      DMatrixRMaj gradient) {
+    for (int i = 0; i < unknowns.length; i++) {
+      gradient.data[unknowns[i]] -= weight * slopes[i] * off;
+      for (int j = 0; j < unknowns.length; j++) {
+        normal.add(unknowns[i], unknowns[j], weight * slopes[i] * slopes[j]);
+      }
+    }
+  }
+
+  private double offX(List<Path> pair) {
+    return pair.get(1).doppler() - pair.get(0).doppler() - separation.doppler();
+  }
+
+  private double offY(List<Path> pair) {
+    return pair.get(1).delay() - pair.get(0).delay() - separation.delay();
+  }
+
+  private static double offSize(List<Path> pair) {
+    return pair.get(1).amplitude().abs() - pair.get(0).amplitude().abs();
+  }
+}

@@ -1,0 +1,259 @@
+package dev.tyto.radar.region;
+
+import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
+
+import dev.tyto.radar.clutter.CarrierEca;
+import dev.tyto.radar.clutter.CellGrid;
+import dev.tyto.radar.clutter.ClutterMotion;
+import dev.tyto.radar.clutter.GridEnergy;
+import dev.tyto.radar.detect.Cfar;
+import dev.tyto.radar.detect.Peak;
+import dev.tyto.radar.detect.PeakFinder;
+import dev.tyto.radar.domain.Detection;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.domain.MapPicture;
+import dev.tyto.radar.domain.Path;
+import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.map.MapRenderer;
+import dev.tyto.radar.map.RangeDopplerMap;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * CLEAN: finds where a grid holds echoes, and cuts a region round each cluster with all the others
+ * taken out. Each round maps what is left, seeds paths at its peaks, fits them and subtracts them,
+ * so that a strong echo's sidelobes neither pass for targets nor hide them.
+ */
+public final class Clean {
+  /** How often noise alone gives a region, per CPI. */
+  private static final double FALSE_ALARMS = 0.01;
+
+  /** How often it gives a candidate, per cell. The tracker can bear that, and needs no more. */
+  private static final double FALSE_CANDIDATES_PER_CELL = 5e-5;
+
+  private static final int MAX_CANDIDATES = 64;
+
+  /**
+   * A change of 20 dB leaves less than the noise in any other cluster, and needs no further round.
+   */
+  private static final double SETTLED_CHANGE = 100;
+
+  /** A smaller change is not worth a pass over the cells. */
+  private static final double MIN_CHANGE = 3;
+
+  /** A gap of this share of the CPI empties a tile, and raises sidelobes to −12 dB. */
+  private static final double LONGEST_GAP = 0.2;
+
+  private static final int MAX_ROUNDS = 7;
+
+  /** A cluster's strongest echo, and its region. */
+  record Hit(Peak peak, Region region) {}
+
+  /**
+   * What the search found.
+   *
+   * @param hits with candidates, strongest first
+   * @param candidates the peaks under the threshold
+   * @param cellNoise the variance of a cell of unit energy
+   * @param narrowness the resolution in delay, in cells
+   */
+  public record Found(
+      List<Hit> hits,
+      List<Peak> candidates,
+      MapPicture picture,
+      double cellNoise,
+      double narrowness) {
+    public List<Region> regions() {
+      return hits.stream().map(Hit::region).toList();
+    }
+
+    /** The candidates as the tracker takes them. */
+    public List<Detection> candidatesOn(CellGrid grid) {
+      double wavelengthM = LIGHT_MPS / grid.frequencyHz();
+      double cellM = LIGHT_MPS * grid.delayCellSeconds();
+      double cellHz = grid.dopplerCellHz();
+      return candidates.stream()
+          .map(
+              peak ->
+                  new Detection(
+                      peak.delay() * cellM,
+                      -wavelengthM * peak.doppler() * cellHz,
+                      peak.doppler() * cellHz,
+                      Levels.decibels(peak.snr()),
+                      peak.errorCells() * cellM * narrowness,
+                      peak.errorCells() * wavelengthM * cellHz,
+                      0,
+                      -wavelengthM * peak.drift() * cellHz * cellHz,
+                      null))
+          .toList();
+    }
+
+    Found with(List<Hit> otherHits, List<Peak> otherCandidates) {
+      return new Found(otherHits, otherCandidates, picture, cellNoise, narrowness);
+    }
+  }
+
+  /** A cluster as it was seeded and as it was fitted, and the energy by which they differ. */
+  private record Fitted(PeakCluster seeded, PeakCluster cluster, Region region, double change) {}
+
+  private final CellGrid grid;
+  private final Workspace space;
+  private final ClutterMotion clutter;
+  private final RangeDopplerMap map;
+  private final GridEnergy weights;
+  private final RegionCutter cutter;
+  private final PeakFinder finder;
+  private final double threshold;
+  private final PeakPicker picker;
+
+  public Clean(CellGrid grid, Workspace space) {
+    this.grid = grid;
+    this.space = space;
+    weights = new GridEnergy(grid, space);
+    clutter = new ClutterMotion(grid, weights.ofBlock);
+    map = new RangeDopplerMap(grid, clutter, space);
+    cutter = new RegionCutter(grid, weights, clutter, map.profiles, space);
+    finder = new PeakFinder(map, space);
+    double cells =
+        map.dopplerCells(2 * map.halfBins)
+            * Math.max(1, grid.maxDelaySeconds() / grid.delayCellSeconds());
+    threshold = Cfar.threshold(cells, FALSE_ALARMS);
+    picker = new PeakPicker(grid, clutter.staticCells(), threshold, cutter::unfold);
+  }
+
+  /** Whether so long a part of the CPI is useless that echoes would lose their shape. */
+  public boolean isBroken() {
+    return weights.longestGap() > LONGEST_GAP;
+  }
+
+  /** How near to zero Doppler an echo is taken for clutter. */
+  public double staticCells() {
+    return clutter.staticCells();
+  }
+
+  /** Leaves the grid without the echoes. */
+  public Found search() {
+    map.form(grid.blocks()::get);
+    Cfar cfar = new Cfar(map);
+    MapPicture picture = MapRenderer.paint(map, cfar.noise());
+    double minSnr = Math.min(Cfar.threshold(1, FALSE_CANDIDATES_PER_CELL), 0.8 * threshold);
+    List<PeakCluster> clusters = List.of();
+    for (int round = 1; ; round++) {
+      List<Peak> peaks = finder.find(cfar, minSnr);
+      if (System.getProperty("dbg") != null) {
+        System.err.println(
+            "round "
+                + round
+                + " peaks "
+                + peaks.size()
+                + " clusters "
+                + clusters.size()
+                + " thr "
+                + threshold
+                + " narrow "
+                + weights.narrowness());
+        peaks.stream()
+            .filter(p -> p.snr() > 17)
+            .limit(Integer.getInteger("dbg"))
+            .forEach(
+                p ->
+                    System.err.printf(
+                        "   %.1f %.1f d%.0f %.1fdB%n",
+                        p.doppler(), p.delay(), p.drift(), 10 * Math.log10(p.snr())));
+      } // DBG
+      List<Fitted> fitted = new ArrayList<>();
+      for (PeakCluster cluster : picker.seed(clusters, peaks)) {
+        fitted.add(fit(cluster, cfar));
+      }
+      boolean settled = fitted.stream().allMatch(each -> isSettled(each, fitted));
+      if ((settled && round > 1) || round == MAX_ROUNDS) {
+        List<Hit> hits = hits(fitted);
+        return new Found(
+            hits,
+            candidates(peaks, hits),
+            picture,
+            cfar.noise() / weights.total,
+            weights.narrowness());
+      }
+      clusters = subtract(fitted, round == 1);
+      cfar = new Cfar(map);
+    }
+  }
+
+  private static List<Hit> hits(List<Fitted> fitted) {
+    return fitted.stream()
+        .filter(each -> !each.cluster().paths().isEmpty())
+        .map(each -> new Hit(each.cluster().strongest(), each.region()))
+        .sorted(Comparator.comparingDouble(hit -> -hit.peak().snr()))
+        .toList();
+  }
+
+  private List<Peak> candidates(List<Peak> peaks, List<Hit> hits) {
+    List<Peak> taken = new ArrayList<>(hits.stream().map(Hit::peak).toList());
+    for (Peak peak : peaks) {
+      if (taken.size() < hits.size() + MAX_CANDIDATES
+          && Math.abs(peak.doppler()) > clutter.staticCells()
+          && taken.stream().allMatch(other -> other.distance(peak) > PeakPicker.CLUSTER_CELLS)) {
+        double snr = peak.snr() - finder.driftPenalty(peak.drift());
+        taken.add(new Peak(peak.doppler(), peak.delay(), peak.drift(), Math.min(threshold, snr)));
+      }
+    }
+    return List.copyOf(taken.subList(hits.size(), taken.size()));
+  }
+
+  /** Forms the map of what the fits leave, and returns the clusters as the cells now lack them. */
+  private List<PeakCluster> subtract(List<Fitted> fitted, boolean first) {
+    List<PeakCluster> clusters = new ArrayList<>();
+    List<PeakCluster> restored = new ArrayList<>();
+    List<PeakCluster> subtracted = new ArrayList<>();
+    for (Fitted each : fitted) {
+      boolean same =
+          each.change() < MIN_CHANGE
+              && each.seeded().paths().size() == each.cluster().paths().size();
+      if (!same) {
+        restored.add(each.seeded());
+        subtracted.add(each.cluster());
+      }
+      if (!each.cluster().paths().isEmpty()) {
+        clusters.add((same ? each.seeded() : each.cluster()).centred());
+      }
+    }
+    IntFunction<CellGrid.Block> blocks = new EchoSubtractor(grid, restored, subtracted)::apply;
+    // The carriers are fitted after the strong echoes have gone, so that it takes nothing from
+    // them.
+    map.form(first ? new CarrierEca(grid, blocks, clutter, weights, space)::subtract : blocks);
+    return clusters;
+  }
+
+  /**
+   * A cluster that proved empty, as a ghost of the clutter does, matters only by what it does to
+   * others.
+   */
+  private boolean isSettled(Fitted one, List<Fitted> all) {
+    if (one.change() < SETTLED_CHANGE) {
+      return true;
+    }
+    return one.cluster().paths().isEmpty()
+        && picker.isHarmless(
+            one.cluster(), one.change(), all.stream().map(Fitted::cluster).toList());
+  }
+
+  private Fitted fit(PeakCluster cluster, Cfar cfar) {
+    double noise = cfar.noiseAt(cluster.doppler(), cluster.delay());
+    double scale = cutter.amplitudeScale(cluster, noise);
+    List<Path> old = cluster.paths().stream().map(path -> path.times(scale)).toList();
+    ClusterFit fit = new ClusterFit(cutter.cut(cluster, noise), old, grid.frequencyHz());
+    List<ClusterFit.Seed> echoes =
+        fit.refine(
+            threshold + finder.driftPenalty(cluster.drift()),
+            path -> Math.abs(cluster.doppler() + path.doppler()) > clutter.staticCells() - 0.5);
+    List<Path> paths = echoes.stream().map(ClusterFit.Seed::path).toList();
+    double snr = echoes.stream().mapToDouble(ClusterFit.Seed::snr).max().orElse(0);
+    List<Path> inGrid = paths.stream().map(path -> path.times(1 / scale)).toList();
+    PeakCluster next =
+        new PeakCluster(cluster.doppler(), cluster.delay(), cluster.drift(), inGrid, snr);
+    return new Fitted(cluster, next, fit.region(), fit.change(paths));
+  }
+}

@@ -1,0 +1,61 @@
+package dev.tyto.radar.region;
+
+import dev.tyto.radar.detect.Peak;
+import dev.tyto.radar.domain.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A few echoes that lie close together, in cells of Doppler and delay. Their amplitudes are in the
+ * grid's units.
+ *
+ * @param drift how many cells the centre's Doppler moves during the CPI
+ * @param paths from the cluster's centre
+ * @param snr of the strongest
+ */
+record PeakCluster(double doppler, double delay, double drift, List<Path> paths, double snr) {
+
+  /** A pair that is fitted as one echo shows less drift than this, and keeps its centre still. */
+  private static final double MIN_DRIFT_CELLS = 0.75;
+
+  /** With one path, whose amplitude is still to be found. */
+  static PeakCluster at(Peak peak) {
+    return new PeakCluster(peak.doppler(), peak.delay(), peak.drift(), List.of(Path.at(0, 0)), 0);
+  }
+
+  /** The larger of the distances along the two axes. */
+  double distance(Peak peak) {
+    return Math.max(Math.abs(peak.doppler() - doppler), Math.abs(peak.delay() - delay));
+  }
+
+  /** With a further path, whose amplitude is still to be found. */
+  PeakCluster seeded(Peak peak) {
+    List<Path> more = new ArrayList<>(paths);
+    more.add(Path.at(peak.doppler() - doppler, peak.delay() - delay));
+    return new PeakCluster(doppler, delay, drift, more, snr);
+  }
+
+  Peak strongest() {
+    Path path = Collections.max(paths, Comparator.comparingDouble(Path::power));
+    return new Peak(doppler + path.doppler(), delay + path.delay(), drift + path.drift(), snr);
+  }
+
+  /** The same echoes, with the centre among them. A faint one hardly pulls it. */
+  PeakCluster centred() {
+    Path centre = Path.centre(paths);
+    double dx = centre.doppler();
+    double dy = centre.delay();
+    double meanDrift = drift + centre.drift();
+    double next = Math.abs(meanDrift) < MIN_DRIFT_CELLS ? 0 : meanDrift;
+    List<Path> moved =
+        paths.stream()
+            .map(
+                p ->
+                    new Path(
+                        p.doppler() - dx, p.delay() - dy, p.drift() + drift - next, p.re(), p.im()))
+            .toList();
+    return new PeakCluster(doppler + dx, delay + dy, next, moved, snr);
+  }
+}

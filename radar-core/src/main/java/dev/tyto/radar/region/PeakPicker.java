@@ -1,0 +1,106 @@
+package dev.tyto.radar.region;
+
+import dev.tyto.radar.clutter.CellGrid;
+import dev.tyto.radar.detect.Peak;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Peak picking: chooses the peaks at which paths are tried, and groups them into clusters. */
+final class PeakPicker {
+  /** A peak's height is known to this share before it is fitted. */
+  private static final double HEIGHT_DOUBT = 0.85;
+
+  /** Ambiguities stay under this share of their peak. DVB-T's pilots give the highest, −24 dB. */
+  private static final double PEDESTAL = 0.01;
+
+  /** A peak this near to a cluster's centre belongs to it. */
+  static final double CLUSTER_CELLS = 2;
+
+  /** These bound the work on a body, and on a sky full of interference. */
+  private static final int MAX_PATHS = 4;
+
+  private static final int MAX_CLUSTERS = 384;
+
+  private final CellGrid grid;
+  private final double staticCells;
+  private final double minSnr;
+  private final UnaryOperator<Peak> unfold;
+
+  /** {@code unfold} gives the echo that a peak is an alias of, or the peak itself. */
+  PeakPicker(CellGrid grid, double staticCells, double threshold, UnaryOperator<Peak> unfold) {
+    this.grid = grid;
+    this.staticCells = staticCells;
+    this.unfold = unfold;
+    minSnr = HEIGHT_DOUBT * threshold;
+  }
+
+  /** A peak that may be a stronger one's sidelobe or alias waits for the next round. */
+  List<PeakCluster> seed(List<PeakCluster> known, List<Peak> peaks) {
+    List<PeakCluster> clusters = new ArrayList<>(known);
+    List<Peak> stronger = new ArrayList<>();
+    for (Peak seen : peaks) {
+      if (seen.snr() < minSnr || stronger.stream().anyMatch(other -> shadows(other, seen))) {
+        continue;
+      }
+      stronger.add(seen);
+      if (Math.abs(seen.doppler()) < staticCells) {
+        continue;
+      }
+      Peak peak = unfold.apply(seen);
+      int nearest = -1;
+      for (int i = 0; i < clusters.size(); i++) {
+        double bound = nearest < 0 ? CLUSTER_CELLS : clusters.get(nearest).distance(peak);
+        nearest = clusters.get(i).distance(peak) < bound ? i : nearest;
+      }
+      if (nearest < 0 && clusters.size() < MAX_CLUSTERS) {
+        clusters.add(PeakCluster.at(peak));
+      } else if (nearest >= 0 && clusters.get(nearest).paths().size() < MAX_PATHS) {
+        clusters.set(nearest, clusters.get(nearest).seeded(peak));
+      }
+    }
+    return clusters;
+  }
+
+  private boolean shadows(Peak strong, Peak weak) {
+    double foldCells = grid.blockRateHz() / grid.dopplerCellHz();
+    double folds = Math.rint((strong.doppler() - weak.doppler()) / foldCells);
+    double walkCells =
+        grid.walkSeconds(folds * grid.blockRateHz(), grid.spanSeconds() / 2)
+            / grid.delayCellSeconds();
+    double x =
+        Math.abs(strong.doppler() - weak.doppler() - folds * foldCells)
+            - Math.abs(strong.drift()) / 2;
+    double y = Math.abs(strong.delay() - weak.delay()) - Math.abs(walkCells);
+    double share = Math.max(PEDESTAL, sidelobe(x, y));
+    return share == 1 || weak.snr() <= share * strong.snr();
+  }
+
+  /**
+   * At most this share of a peak's power shows so many cells from it: the envelope of sinc², twice
+   * over in amplitude for what noise and other echoes add.
+   */
+  private static double sidelobe(double x, double y) {
+    double far = Math.max(x, y);
+    if (far < CLUSTER_CELLS + 1) {
+      return 1;
+    }
+    return Math.min(x, y) < CLUSTER_CELLS ? 4 / (Math.PI * Math.PI * far * far) : 0;
+  }
+
+  /**
+   * Whether this energy, left in the cells at a cluster, can neither hide a seed nor move an echo.
+   */
+  boolean isHarmless(PeakCluster cluster, double energy, List<PeakCluster> others) {
+    return PEDESTAL * energy < minSnr
+        && others.stream()
+            .filter(other -> !other.paths().isEmpty())
+            .allMatch(
+                other ->
+                    energy
+                            * sidelobe(
+                                Math.abs(other.doppler() - cluster.doppler()),
+                                Math.abs(other.delay() - cluster.delay()))
+                        < 1);
+  }
+}

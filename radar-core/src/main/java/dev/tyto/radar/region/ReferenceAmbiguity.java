@@ -1,0 +1,59 @@
+package dev.tyto.radar.region;
+
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.Tone;
+import dev.tyto.radar.sync.Reception;
+
+/** The reference's own ambiguity function, measured where it is asked for, on short runs. */
+public final class ReferenceAmbiguity implements Ambiguity {
+  /** Spread over the CPI, so that together they have its resolution in Doppler. */
+  private static final int RUNS = 64;
+
+  /** Runs of random phase sum to this many times their own power once in 20,000 times. */
+  private static final double SIGNIFICANT = 10;
+
+  /** The lags that are interpolated. */
+  private static final int LAGS = 4;
+
+  private final Reception air;
+
+  public ReferenceAmbiguity(Reception air) {
+    this.air = air;
+  }
+
+  @Override
+  public boolean reaches(double delaySeconds, double dopplerHz, double power) {
+    double lag = Math.abs(delaySeconds) * air.sampleRateHz();
+    double cycles = Math.signum(delaySeconds) * dopplerHz / air.sampleRateHz();
+    int room = Math.max(Row.STEP, (air.count() - (int) lag) / RUNS);
+    // Each run is long enough to show such a repeat at an SNR of about 1.
+    int length = Row.padded((int) Math.min(room, Math.max(64, 1 / power)));
+    Row early = new Row(length);
+    Row late = new Row(length + LAGS);
+    Row product = new Row(length);
+    Complex sum = Complex.ZERO;
+    double spread = 0;
+    double energy = 0;
+    for (int run = 0; run < RUNS; run++) {
+      int start =
+          air.first() + run * room + (int) (run * run * 0.618 % 1 * Math.max(0, room - length));
+      air.reference().read(start, length, early);
+      air.reference().read(start + (int) lag - 1, length + LAGS, late);
+      energy += ROWS.energy(early);
+      ROWS.rotate(early, Tone.through(-start, Complex.ONE, cycles), early);
+      Complex part = Complex.ZERO;
+      for (int i = 0; i < LAGS; i++) {
+        ROWS.multiplyConj(late, i, early, product);
+        part = part.plus(ROWS.sum(product, 0, length).times(Levels.sinc(i - 1 - lag % 1)));
+      }
+      sum = sum.plus(part);
+      spread += part.power();
+    }
+
+    return sum.power() > Math.max(SIGNIFICANT * spread, power * energy * energy);
+  }
+}

@@ -1,0 +1,124 @@
+package dev.tyto.radar.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tyto.radar.domain.Complex;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KernelTwinsTest {
+  private static final int COUNT = 2000;
+  private static final Row A = Rows.noise(COUNT + 16, new Random(1));
+  private static final Row B = Rows.noise(COUNT + 16, new Random(2));
+  private static final Complex FACTOR = new Complex(0.6, -1.1);
+  private static final Tone TONE = new Tone(FACTOR, -0.3217);
+
+  static Stream<Named<BiConsumer<RowKernels, Row>>> rowKernels() {
+    return Stream.of(
+        Named.of("multiply", (k, out) -> k.multiply(out, B, out)),
+        Named.of("multiplyConj", (k, out) -> k.multiplyConj(A, 3, out, out)),
+        Named.of("weigh", (k, out) -> k.weigh(A, B.re, out)),
+        Named.of("scale", (k, out) -> k.scale(out, FACTOR, out)),
+        Named.of("addScaled", (k, out) -> k.addScaled(A, FACTOR, out)),
+        Named.of("addProduct", (k, out) -> k.addProduct(A, B, out)),
+        Named.of(
+            "moments",
+            (k, out) -> {
+              Moments sums = k.moments(A, B, A.im, 16, 160);
+              out.set(0, sums.cross());
+              out.set(1, new Complex(sums.first(), sums.second()));
+            }),
+        Named.of("addPower", (k, out) -> k.addPower(A, 5, 0.7f, out.re)),
+        Named.of("rotate", (k, out) -> k.rotate(out, TONE, out)),
+        Named.of("dot", (k, out) -> out.set(0, k.dot(A, B, 7, 1234))),
+        Named.of("sum", (k, out) -> out.set(0, k.sum(A, 7, 1234))),
+        Named.of("nextAbove", (k, out) -> out.re[0] = k.nextAbove(A.re, 9, 1.9f)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("rowKernels")
+  void rowKernelsMatchTheirTwins(BiConsumer<RowKernels, Row> call) {
+    assertTwins(new VectorRowKernels(), new PlainRowKernels(), call);
+  }
+
+  static Stream<Named<BiConsumer<SumKernels, Row>>> sumKernels() {
+    float[][] factors = new float[5][];
+    Arrays.setAll(factors, j -> Rows.noise(8, new Random(j)).re);
+    return Stream.of(
+        Named.of(
+            "addMixed",
+            (k, out) -> {
+              List<Row> outs = Stream.generate(() -> new Row(COUNT)).limit(5).toList();
+              k.addMixed(List.of(A, B, A, B, B, A), factors, 2, outs);
+              for (int j = 0; j < outs.size(); j++) {
+                Kernels.ROWS.addScaled(outs.get(j), Complex.turn(j / 7.0), out);
+              }
+            }),
+        Named.of("mix", (k, out) -> k.mix(List.of(A, B, A, B), 3, factors[0], out, 32, 960)),
+        Named.of(
+            "addEchoes",
+            (k, out) ->
+                k.addEchoes(
+                    IntStream.range(0, 6)
+                        .mapToObj(i -> new Tone(FACTOR.times(0.3), i / 6.1))
+                        .toList(),
+                    Rows.noise(960, new Random(4)),
+                    out,
+                    17)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("sumKernels")
+  void sumKernelsMatchTheirTwins(BiConsumer<SumKernels, Row> call) {
+    assertTwins(new VectorSumKernels(), new PlainSumKernels(), call);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 8})
+  void slicingMatchesItsTwin(int side) {
+    float[] pilots = new float[COUNT];
+    for (int n = 0; n < COUNT; n += 12) {
+      pilots[n] = 4f / 3;
+    }
+    assertTwins(
+        new VectorCellKernels(), new PlainCellKernels(), (k, out) -> k.slice(A, side, pilots, out));
+  }
+
+  @Test
+  void distortionMatchesItsTwin() {
+    assertTwins(
+        new VectorCellKernels(),
+        new PlainCellKernels(),
+        (k, out) -> {
+          Row sent = new Row(COUNT);
+          k.distort(out, FACTOR, A, B.re, sent);
+          Kernels.ROWS.addScaled(sent, FACTOR, out);
+        });
+  }
+
+  @Test
+  void whiteningMatchesItsTwin() {
+    assertTwins(
+        new VectorCellKernels(),
+        new PlainCellKernels(),
+        (k, out) -> k.whiten(Rows.noise(960, new Random(4)), B.re, 0.8f, FACTOR, out, 16));
+  }
+
+  private static <K> void assertTwins(K vector, K plain, BiConsumer<K, Row> call) {
+    Row fast = Rows.noise(COUNT, new Random(3));
+    Row slow = Rows.noise(COUNT, new Random(3));
+    call.accept(vector, fast);
+    call.accept(plain, slow);
+    assertThat(Rows.distance(slow, Rows.noise(COUNT, new Random(3)))).isGreaterThan(0.1);
+    assertThat(Rows.distance(fast, slow)).isLessThan(1e-4);
+  }
+}
