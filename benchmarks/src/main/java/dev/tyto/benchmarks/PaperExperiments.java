@@ -13,7 +13,7 @@ import dev.tyto.radar.solver.SolverSettings;
 import dev.tyto.radar.solver.SolverSettings.Method;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -60,7 +60,7 @@ public final class PaperExperiments {
   }
 
   public static void main(String[] arguments) throws IOException {
-    Path folder = Files.createDirectories(Path.of(arguments.length > 0 ? arguments[0] : "target"));
+    var folder = Files.createDirectories(Paths.get(arguments.length > 0 ? arguments[0] : "target"));
     System.out.println("Iterations and CPU time to each tolerance. A dash marks the limit.");
     Table table =
         new Table("BER", "Start", "ADMM", "1e-3", "1e-4", "1e-5", "Objective", "Found", "Ghosts");
@@ -83,7 +83,7 @@ public final class PaperExperiments {
     System.out.println("\nThe figures are in " + folder.toAbsolutePath());
   }
 
-  private static void draw(Path folder, List<Plot> estimates, List<Plot> residuals)
+  private static void draw(java.nio.file.Path folder, List<Plot> estimates, List<Plot> residuals)
       throws IOException {
     Files.writeString(
         folder.resolve("solver-estimates.svg"),

@@ -4,10 +4,18 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,17 +53,7 @@ class ModulesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "schemas",
-        "io",
-        "topics",
-        "job",
-        "display",
-        "cli",
-        "radar.inspect",
-        "radar.simulate"
-      })
+  @ValueSource(strings = {"schemas", "io", "topics", "job", "display", "cli", "radar"})
   void noPackagesImportEachOther(String module) {
     String root = "dev.tyto." + module;
     slices()
@@ -63,6 +61,44 @@ class ModulesTest {
         .should()
         .beFreeOfCycles()
         .check(TYTO.that(resideInAPackage(root + "..")));
+  }
+
+  /** The radar's packages in order. Each may use those before it, and no other. */
+  @Test
+  void aStageUsesOnlyTheDomainTheKernelsAndEarlierStages() {
+    List<String> order =
+        List.of(
+            ("domain settings kernel sync waveform demodulate clutter array map detect region cpi"
+                    + " solver estimate track locate simulate inspect")
+                .split(" "));
+    Set<String> rooms = new HashSet<>();
+    for (JavaClass user : TYTO.that(resideInAPackage("dev.tyto.radar.."))) {
+      rooms.add(room(user));
+      for (Dependency use : user.getDirectDependenciesFromSelf()) {
+        JavaClass used = use.getTargetClass().getBaseComponentType();
+        if (used.getPackageName().startsWith("dev.tyto.radar.")) {
+          assertThat(order.indexOf(room(used)))
+              .as(use.getDescription())
+              .isLessThanOrEqualTo(order.indexOf(room(user)));
+        }
+      }
+    }
+    assertThat(order).containsAll(rooms);
+  }
+
+  private static String room(JavaClass type) {
+    return type.getPackageName().substring("dev.tyto.radar.".length()).replaceAll("\\..*", "");
+  }
+
+  @Test
+  void noPackageHasMoreThanSixteenClasses() {
+    Map<String, Long> counts =
+        TYTO.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+
+    assertThat(counts)
+        .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(16));
   }
 
   @Test

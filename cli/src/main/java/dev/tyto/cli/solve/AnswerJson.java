@@ -68,7 +68,7 @@ final class AnswerJson {
     double psi = path.delay() / carriers;
     // A path's phase is that at the middle of the grid, and α's that at m = n = 0.
     double angle = Math.PI * (psi * (carriers - 1) - phi * (blocks - 1));
-    ComplexVector alpha = new ComplexVector(new double[] {path.re()}, new double[] {path.im()});
+    ComplexVector alpha = path.amplitudes().times(1);
     alpha.multiply(0, Math.cos(angle), Math.sin(angle));
     json.writeStartObject();
     json.writeNumberField("phi", fraction(phi));

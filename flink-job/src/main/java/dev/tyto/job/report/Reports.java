@@ -2,6 +2,7 @@ package dev.tyto.job.report;
 
 import dev.tyto.job.window.Cut;
 import dev.tyto.radar.cpi.Scan;
+import dev.tyto.radar.domain.Bearing;
 import dev.tyto.radar.domain.MapPicture;
 import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.estimate.EchoEstimator.Estimate;
@@ -94,7 +95,8 @@ public final class Reports {
                   .map(
                       path ->
                           new DirectPath(path.rangeM(), path.referenceDb(), path.surveillanceDb()))
-                  .toList()));
+                  .toList(),
+              quality.missingElements()));
     }
     return report;
   }
@@ -113,6 +115,7 @@ public final class Reports {
   }
 
   private static Detection record(dev.tyto.radar.domain.Detection echo) {
+    Bearing bearing = echo.bearing();
     return new Detection(
         echo.rangeM(),
         echo.rangeRateMps(),
@@ -122,7 +125,9 @@ public final class Reports {
         echo.rangeRateStdMps(),
         echo.correlation(),
         echo.accelerationMps2(),
-        echo.bladeRateHz());
+        echo.bladeRateHz(),
+        bearing == null ? null : bearing.degrees(),
+        bearing == null ? null : bearing.stdDeg());
   }
 
   private static void place(CpiReport report, Cut.Span span, long firstSample, long sampleCount) {

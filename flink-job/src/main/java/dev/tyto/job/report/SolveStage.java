@@ -28,10 +28,11 @@ public final class SolveStage {
       return new Solved(report, memory);
     }
     WarmStart start = memory.stream().equals(report.getStream()) ? memory.start() : WarmStart.COLD;
-    double centreSeconds = (scan.firstSample() + scan.sampleCount() / 2.0) / scan.sampleRateHz();
+
     try {
       Estimate estimate =
-          estimator.estimate(scan.regions(), scan.frequencyHz(), centreSeconds, start);
+          estimator.estimate(
+              scan.regions(), scan.manifold(), scan.frequencyHz(), scan.centreSeconds(), start);
       Reports.addEstimate(report, estimate);
       return new Solved(report, new Memory(report.getStream(), estimate.next()));
     } catch (RuntimeException error) {

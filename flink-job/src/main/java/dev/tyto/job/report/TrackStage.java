@@ -3,6 +3,7 @@ package dev.tyto.job.report;
 import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
 
 import dev.tyto.radar.clutter.ClutterMotion;
+import dev.tyto.radar.domain.Bearing;
 import dev.tyto.radar.domain.Detection;
 import dev.tyto.radar.track.KalmanState;
 import dev.tyto.radar.track.Look;
@@ -16,6 +17,7 @@ import dev.tyto.schemas.view.Status;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The tracking stage. It takes a receiver's reports in order. */
 public final class TrackStage {
@@ -80,8 +82,15 @@ public final class TrackStage {
                     echo.getRangeRateStdMps(),
                     echo.getCorrelation(),
                     echo.getAccelerationMps2(),
-                    echo.getBladeRateHz()))
+                    echo.getBladeRateHz(),
+                    bearing(echo)))
         .toList();
+  }
+
+  private static @Nullable Bearing bearing(dev.tyto.schemas.Detection echo) {
+    Double degrees = echo.getBearingDeg();
+    Double stdDeg = echo.getBearingStdDeg();
+    return degrees == null || stdDeg == null ? null : new Bearing(degrees, stdDeg);
   }
 
   private static CpiReport withScatter(CpiReport report, List<Track> tracks) {
@@ -112,6 +121,7 @@ public final class TrackStage {
   private static dev.tyto.schemas.Track record(Track track, long micros, double frequencyHz) {
     KalmanState state = track.state();
     Spread error = track.error();
+    Bearing bearing = track.bearing();
     return new dev.tyto.schemas.Track(
         track.id(),
         state.rangeM(),
@@ -126,6 +136,8 @@ public final class TrackStage {
         Math.max(0, micros - track.lastMicros()) / 1e6,
         track.hits(),
         track.detections().isEmpty() ? null : track.detections().get(0),
-        track.bladeRateHz() > 0 ? Double.valueOf(track.bladeRateHz()) : null);
+        track.bladeRateHz() > 0 ? Double.valueOf(track.bladeRateHz()) : null,
+        bearing == null ? null : bearing.degrees(),
+        bearing == null ? null : bearing.stdDeg());
   }
 }

@@ -73,7 +73,8 @@ class TrackTargetsTest {
     report.setSolver(new SolverStatistics());
     report.setCandidates(List.of());
     Detection echo =
-        new Detection(9e3 - 100 * second, -100.0, 200.1, 20.0, 4.0, 0.1, 0.0, null, null);
+        new Detection(
+            9e3 - 100 * second, -100.0, 200.1, 20.0, 4.0, 0.1, 0.0, null, null, null, null);
     report.setDetections(status.equals("ok") ? List.of(echo) : List.of());
     return report;
   }

@@ -3,6 +3,7 @@ package dev.tyto.radar.clutter;
 import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
 import static dev.tyto.radar.kernel.Kernels.ROWS;
 
+import dev.tyto.radar.demodulate.BlockReceiver;
 import dev.tyto.radar.demodulate.Outliers;
 import dev.tyto.radar.domain.Band;
 import dev.tyto.radar.domain.Complex;
@@ -11,7 +12,7 @@ import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Fft;
 import dev.tyto.radar.kernel.fft.Workspace;
 import dev.tyto.radar.settings.RadarSettings;
-import dev.tyto.radar.sync.ChannelPair;
+import dev.tyto.radar.sync.Channels;
 import dev.tyto.radar.sync.Reception;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,10 +24,12 @@ import java.util.Locale;
  * the raw reference's batches serve as the symbols.
  */
 public final class BatchEca {
-  /** Ground clutter ends about here. */
-  public static final double CLUTTER_SECONDS = 30e3 / LIGHT_MPS;
+  /** A clean test signal must not divide by zero. */
+  private static final double MIN_ENERGY = 1e-18;
 
-  /** A batch may be this much shorter than that asks, if it then fits a smaller FFT. */
+  /**
+   * A batch may be this much shorter than the fastest echo allows, if it then fits a smaller FFT.
+   */
   private static final double SHORTEST_BATCH = 0.7;
 
   /** Batches yet shorter than the lags would multiply the work and the memory. */
@@ -38,89 +41,134 @@ public final class BatchEca {
   /** Lags kept beyond both ends of the search, for the sidelobes of echoes near them. */
   private static final int SPARE_LAGS = 48;
 
-  private BatchEca() {}
+  private final Channels channels;
+  private final Reception air;
+  private final Reach reach;
+  private final List<EcaFilter> filters;
 
-  /** The filter for static echoes out to this delay, and at least to the usual clutter's end. */
-  public static EcaFilter filter(ChannelPair pair, double maxDelaySeconds) {
-    return new EcaFilter(
-        pair, (int) (Math.max(CLUTTER_SECONDS, maxDelaySeconds) * pair.air().sampleRateHz()));
-  }
+  /** A batch's transform holds so many samples of the surveillance more than of the reference. */
+  private final int lags;
 
-  public static Cancelled cancel(
-      ChannelPair pair, EcaFilter filter, double maxDelaySeconds, double maxRateMps) {
-    Reception air = pair.air();
-    Workspace space = air.space();
+  private final Fft fft;
+  private final int batches;
+  private final int batch;
+  private final int first;
+
+  /** Learns the static echoes as far as the reach, and at least to the usual clutter's end. */
+  public BatchEca(Channels channels, Reach reach) {
+    this.channels = channels;
+    this.reach = reach;
+    air = channels.air();
     double rate = air.sampleRateHz();
-    int lags = (int) Math.ceil(maxDelaySeconds * rate) + 2 * SPARE_LAGS;
+    int taps = (int) (Math.max(Channels.CLUTTER_SECONDS, reach.delaySeconds()) * rate);
+    filters =
+        channels.surveillance().stream()
+            .map(element -> new EcaFilter(channels, element, taps))
+            .toList();
+    lags = (int) Math.ceil(reach.delaySeconds() * rate) + 2 * SPARE_LAGS;
     // A lower --max-rate makes no longer batches, in which an airliner would show at an alias.
-    double fastestMps = Math.max(maxRateMps, RadarSettings.DEFAULT_MAX_RATE_MPS);
+    double fastestMps = Math.max(reach.rateMps(), RadarSettings.DEFAULT_MAX_RATE_MPS);
     double longest =
         Math.max(
             (double) lags / MAX_LAGS_PER_SAMPLE,
-            rate * LIGHT_MPS / (2 * fastestMps * pair.frequencyHz()));
+            rate * LIGHT_MPS / (2 * fastestMps * channels.frequencyHz()));
     longest = Math.min(longest, (double) air.count() / MIN_BATCHES);
-    Fft fft = space.fft(Fft.sizeFor(SHORTEST_BATCH * longest + lags));
-    int size = fft.size();
-    int batches = (int) Math.ceil(air.count() / Math.min(longest, size - lags));
-    int batch = air.count() / batches;
-    int first = air.first() + (air.count() - batch * batches) / 2;
+    fft = air.space().fft(Fft.sizeFor(SHORTEST_BATCH * longest + lags));
+    batches = (int) Math.ceil(air.count() / Math.min(longest, fft.size() - lags));
+    batch = air.count() / batches;
+    first = air.first() + (air.count() - batch * batches) / 2;
+  }
 
-    Row residual = filter.residual(first - SPARE_LAGS, batch * batches + lags);
-    Band band = Band.occupied(filter.spectrum(), air.offsetHz() / rate);
-    int carriers = Math.max(MIN_CARRIERS, (int) ((band.high() - band.low()) * size));
-    int lowest = (int) Math.round((band.low() + band.high()) / 2 * size - (carriers - 1) / 2.0);
+  double trySuppression() {
+    return filters.get(0).trySuppression();
+  }
 
-    float[] levels = new float[batches];
-    for (int m = 0; m < batches; m++) {
-      levels[m] = (float) ROWS.dot(residual, residual, m * batch, (m + 1) * batch + lags).re();
-    }
-    double usual = Math.max(Float.MIN_NORMAL * 1e20, Levels.median(levels, batches));
-    float[] weights = space.reals(carriers);
-    Arrays.fill(weights, 0, carriers, (float) (1 / Math.sqrt(usual)));
-    Row buffer = space.unclearedRow(size);
-    Row symbols = space.row(carriers);
-    Row received = space.row(carriers);
-    List<CellGrid.Block> blocks = new ArrayList<>();
-    for (int m = 0; m < batches; m++) {
-      air.reference().read(first + m * batch, batch, buffer);
-      fft.forward(buffer);
-      buffer.unwrapTo(lowest, symbols, carriers);
-      residual.copyTo(m * batch, buffer, 0, batch + lags);
-      buffer.clear(batch + lags, size);
-      fft.forward(buffer);
-      buffer.unwrapTo(lowest, received, carriers);
-      CellGrid.Block cells =
-          CellGrid.Block.blank((first + (m + 0.5) * batch) / rate, 0, carriers, space);
-      double level = levels[m] / usual;
-      // The residual may lie wholly within the band.
-      float limit = Outliers.limit(level) * size / carriers;
-      cells.fill(
-          received,
-          symbols,
-          weights,
-          limit,
-          Complex.real(Outliers.weight(level) * usual / batch),
-          1);
-      blocks.add(cells);
-    }
-    double spacingHz = rate / size;
+  public Cancelled cancel() {
+    List<Row> residuals =
+        filters.stream()
+            .map(filter -> filter.residual(first - SPARE_LAGS, batch * batches + lags))
+            .toList();
+    double rate = air.sampleRateHz();
+    Band band = Band.occupied(filters.get(0).spectrum(), air.offsetHz() / rate);
+    int carriers = Math.max(MIN_CARRIERS, (int) (band.width() * fft.size()));
+    int lowest = (int) Math.round(band.centre() * fft.size() - (carriers - 1) / 2.0);
+    double spacingHz = rate / fft.size();
     double middleHz = (lowest + (carriers - 1) / 2.0) * spacingHz;
+    double frequencyHz = channels.frequencyHz() + middleHz;
     return new Cancelled(
-        new CellGrid(
-            blocks,
-            batch / rate,
-            carriers,
-            spacingHz,
-            pair.frequencyHz() + middleHz,
-            SPARE_LAGS / rate + pair.fractionalSkewSeconds(),
-            maxDelaySeconds,
-            Math.min(maxRateMps * (pair.frequencyHz() + middleHz) / LIGHT_MPS, rate / batch / 2),
-            0),
+        CellGrid.ofElements(
+            transform(residuals, lowest, carriers),
+            residuals.size(),
+            blocks ->
+                new CellGrid(
+                    blocks,
+                    batch / rate,
+                    carriers,
+                    spacingHz,
+                    frequencyHz,
+                    SPARE_LAGS / rate + channels.fractionalSkewSeconds(),
+                    reach.delaySeconds(),
+                    Math.min(reach.rateMps() * frequencyHz / LIGHT_MPS, rate / batch / 2),
+                    0)),
+        channels.beam() && residuals.size() > 1 ? 1 : 0,
         String.format(Locale.ROOT, "%.2g MHz wide", carriers * spacingHz / 1e6),
         null,
         middleHz,
         0,
-        filter.suppression(),
+        filters.get(0).suppression(),
         List.of());
+  }
+
+  /** For each batch, each element's cells from the lowest carrier on. */
+  private List<List<CellGrid.Block>> transform(List<Row> residuals, int lowest, int carriers) {
+    Workspace space = air.space();
+    List<float[]> energies = residuals.stream().map(this::energies).toList();
+    double[] usual =
+        energies.stream()
+            .mapToDouble(each -> Math.max(MIN_ENERGY, Levels.median(each, batches)))
+            .toArray();
+    float[] gains = space.reals(carriers);
+    Arrays.fill(gains, 0, carriers, (float) (1 / Math.sqrt(usual[0])));
+    Row buffer = space.unclearedRow(fft.size());
+    Row symbols = space.row(carriers);
+    List<BlockReceiver.Residual> spectra =
+        Arrays.stream(usual)
+            .mapToObj(
+                noise ->
+                    new BlockReceiver.Residual(space.row(carriers), Complex.ONE, noise / usual[0]))
+            .toList();
+    List<List<CellGrid.Block>> times = new ArrayList<>();
+    for (int m = 0; m < batches; m++) {
+      air.reference().read(first + m * batch, batch, buffer);
+      fft.forward(buffer);
+      buffer.unwrapTo(lowest, symbols, carriers);
+      double level = 0;
+      for (int e = 0; e < usual.length; e++) {
+        residuals.get(e).copyTo(m * batch, buffer, 0, batch + lags);
+        buffer.clear(batch + lags, fft.size());
+        fft.forward(buffer);
+        buffer.unwrapTo(lowest, spectra.get(e).cells(), carriers);
+        level = Math.max(level, energies.get(e)[m] / usual[e]);
+      }
+      double seconds = (first + (m + 0.5) * batch) / air.sampleRateHz();
+      // The residual may lie wholly within the band.
+      float limit = Outliers.limit(level) * fft.size() / carriers;
+      times.add(
+          CellGrid.Block.weigh(
+              new BlockReceiver.Block(seconds, 0, symbols, spectra, level),
+              gains,
+              limit,
+              Outliers.weight(level) * usual[0] / batch,
+              space));
+    }
+    return times;
+  }
+
+  private float[] energies(Row residual) {
+    float[] energies = new float[batches];
+    for (int m = 0; m < batches; m++) {
+      energies[m] = (float) ROWS.dot(residual, residual, m * batch, (m + 1) * batch + lags).re();
+    }
+    return energies;
   }
 }

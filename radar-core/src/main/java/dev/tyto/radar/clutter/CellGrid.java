@@ -3,17 +3,21 @@ package dev.tyto.radar.clutter;
 import static dev.tyto.radar.kernel.Kernels.CELLS;
 import static dev.tyto.radar.kernel.Kernels.ROWS;
 
+import dev.tyto.radar.demodulate.BlockReceiver;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Workspace;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
- * A CPI without its static clutter, as blocks of carriers with white noise. An echo α with Doppler
- * f and delay τ turns the symbol of the block at time t and the carrier ν from the band's middle by
- * α · exp(i2π(f·t − ν·(τ + origin − t·f/frequency))). Its Doppler also moves the share {@link
- * #leak} of that to the carrier k places higher.
+ * One element's CPI without its static clutter, as blocks of carriers with white noise. An echo α
+ * with Doppler f and delay τ turns the symbol of the block at time t and the carrier ν from the
+ * band's middle by α · exp(i2π(f·t − ν·(τ + origin − t·f/frequency))). Its Doppler also moves the
+ * share {@link #leak} of that to the carrier k places higher.
  *
  * @param blocks in order of time
  * @param blockSeconds their usual distance; longer gaps are near multiples of it
@@ -44,36 +48,50 @@ public record CellGrid(
    * @param windowCycles that middle from the symbol's start, in cycles of the carriers' spacing
    */
   public record Block(double seconds, double windowCycles, Row received, Row symbols) {
-    /** With rows that are still to be filled. */
-    public static Block blank(double seconds, double windowCycles, int carriers, Workspace space) {
-      Row received = space.unclearedRow(Row.padded(carriers) + 2 * MARGIN);
-      received.clear(0, MARGIN);
-      received.clear(received.length() - MARGIN, received.length());
-      return new Block(seconds, windowCycles, received, space.unclearedRow(carriers));
-    }
-
     /**
-     * Fills the rows, under the Huber loss.
+     * One for each element, under the Huber loss. They share their symbols.
      *
      * @param gains the root of each carrier's weight
-     * @param limit a cell of more weighted power than this is shortened
-     * @param factor the block's weight, and the turn that its residual needs
-     * @param step by what factor the residual is too large
+     * @param limit a cell of more weighted power than this, over its element's noise, is shortened
+     * @param weight the block's
      */
-    public void fill(
-        Row residual, Row sent, float[] gains, float limit, Complex factor, double step) {
-      double root = Math.sqrt(factor.abs());
-      CELLS.whiten(residual, gains, limit, factor.unit().times(root / step), received, MARGIN);
-      ROWS.weigh(sent, gains, symbols);
+    static List<Block> weigh(
+        BlockReceiver.Block block, float[] gains, float limit, double weight, Workspace space) {
+      double root = Math.sqrt(weight);
+      Row symbols = space.unclearedRow(gains.length);
+      ROWS.weigh(block.sent(), gains, symbols);
       if (root != 1) {
         ROWS.scale(symbols, Complex.real(root), symbols);
       }
+      List<Block> blocks = new ArrayList<>();
+      for (BlockReceiver.Residual residual : block.residuals()) {
+        Row received = space.unclearedRow(gains.length + 2 * MARGIN);
+        received.clear(0, MARGIN);
+        received.clear(received.length() - MARGIN, received.length());
+        CELLS.whiten(
+            residual.cells(),
+            gains,
+            (float) (limit * residual.noise()),
+            residual.correction().times(root),
+            received,
+            MARGIN);
+        blocks.add(new Block(block.seconds(), block.windowCycles(), received, symbols));
+      }
+      return blocks;
     }
 
     /** out[n] = r[n + shift] · conj(s[n]). */
     public void match(int shift, Row out) {
       ROWS.multiplyConj(received, MARGIN + shift, symbols, out);
     }
+  }
+
+  /** From the elements' blocks at each time, and the grid that one element's blocks make. */
+  static List<CellGrid> ofElements(
+      List<List<Block>> times, int elements, Function<List<Block>, CellGrid> grid) {
+    return IntStream.range(0, elements)
+        .mapToObj(e -> grid.apply(times.stream().map(blocks -> blocks.get(e)).toList()))
+        .toList();
   }
 
   public double centreSeconds() {

@@ -10,17 +10,18 @@ import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Fft;
 import dev.tyto.radar.kernel.fft.Welch;
 import dev.tyto.radar.kernel.fft.Workspace;
-import dev.tyto.radar.sync.ChannelPair;
+import dev.tyto.radar.kernel.samples.Channel;
+import dev.tyto.radar.sync.Channels;
 import dev.tyto.radar.sync.Reception;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The filter that makes the static echoes from the raw reference. It is learned on a few segments
- * spread over the CPI, and applied by overlap-save.
+ * The filter that makes one element's static echoes from the raw reference. It is learned on a few
+ * segments spread over the CPI, and applied by overlap-save.
  */
-public final class EcaFilter {
+final class EcaFilter {
   /** A path between two samples rings for this long on either side. */
   private static final int RINGING_TAPS = 32;
 
@@ -53,7 +54,8 @@ public final class EcaFilter {
     }
   }
 
-  private final ChannelPair pair;
+  private final Channels channels;
+  private final Channel element;
   private final int taps;
   private final Fft fft;
   private final Row reference;
@@ -68,9 +70,10 @@ public final class EcaFilter {
   private double powerBefore;
   private double powerAfter;
 
-  EcaFilter(ChannelPair pair, int delaySamples) {
-    this.pair = pair;
-    Reception air = pair.air();
+  EcaFilter(Channels channels, Channel element, int delaySamples) {
+    this.channels = channels;
+    this.element = element;
+    Reception air = channels.air();
     Workspace space = air.space();
     taps = Math.min(delaySamples, air.count() / (4 * SEGMENT_FILTERS)) + 2 * RINGING_TAPS;
     fft = space.fft(Fft.sizeFor(SEGMENT_FILTERS * taps));
@@ -84,7 +87,7 @@ public final class EcaFilter {
 
   /** Learns the response, and returns the reference's spectrum. */
   private float[] train() {
-    Workspace space = pair.air().space();
+    Workspace space = channels.air().space();
     int size = fft.size();
     Welch welch = measure();
     response.clear();
@@ -116,18 +119,18 @@ public final class EcaFilter {
   }
 
   /** Tried on the middle of the CPI. */
-  public double trySuppression() {
-    int count = Math.min(pair.air().count(), 4 * fft.size());
+  double trySuppression() {
+    int count = Math.min(channels.air().count(), 4 * fft.size());
     subtract(
-        pair.air().first() + (pair.air().count() - count) / 2,
+        channels.air().first() + (channels.air().count() - count) / 2,
         count,
-        pair.air().space().unclearedRow(count));
+        channels.air().space().unclearedRow(count));
     return suppression();
   }
 
   /** The surveillance without its static echoes, counted in the reference's samples. */
   Row residual(int first, int count) {
-    Row residual = pair.air().space().unclearedRow(count);
+    Row residual = channels.air().space().unclearedRow(count);
     residual.clear(count, residual.length());
     subtract(first, count, residual);
     if (!levels.isEmpty()) {
@@ -145,8 +148,8 @@ public final class EcaFilter {
     int size = fft.size();
     int hop = size - taps;
     for (int done = 0; done < count; done += hop) {
-      pair.air().reference().read(first + done - taps + RINGING_TAPS, size, reference);
-      pair.surveillance().read(first + done - taps + pair.wholeSkew(), size, surveillance);
+      channels.air().reference().read(first + done - taps + RINGING_TAPS, size, reference);
+      element.read(first + done - taps + channels.wholeSkew(), size, surveillance);
       fft.forward(reference);
       ROWS.multiply(reference, response, reference);
       fft.inverse(reference);
@@ -211,7 +214,7 @@ public final class EcaFilter {
 
   /** A segment with a burst or a step of gain in it counts for less. */
   private Welch measure() {
-    Reception air = pair.air();
+    Reception air = channels.air();
     int size = fft.size();
     Welch welch = new Welch(size, air.space());
     int segments =
@@ -221,7 +224,7 @@ public final class EcaFilter {
     for (int i = 0; i < segments; i++) {
       int start = air.first() + (int) ((air.count() - size) * (i + 0.5) / segments);
       air.reference().read(start, size, reference);
-      pair.surveillance().read(start + pair.wholeSkew(), size, surveillance);
+      element.read(start + channels.wholeSkew(), size, surveillance);
       Map.Entry<Integer, Double> level = levels.floorEntry(start);
       if (level != null) {
         ROWS.scale(surveillance, Complex.real(1 / level.getValue()), surveillance);

@@ -1,5 +1,6 @@
 package dev.tyto.radar.cpi;
 
+import dev.tyto.radar.array.Manifold;
 import dev.tyto.radar.domain.Detection;
 import dev.tyto.radar.domain.MapPicture;
 import dev.tyto.radar.domain.Quality;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param blockSeconds from one block, or batch, to the next; zero without lock
  * @param noLockReason why the signal did not lock, or null if it did
  * @param candidates peaks under the detection threshold
+ * @param manifold null if it can give no bearings
  */
 public record Scan(
     long firstSample,
@@ -30,7 +32,30 @@ public record Scan(
     @Nullable Quality quality,
     @Nullable MapPicture map,
     List<Region> regions,
-    List<Detection> candidates) {
+    List<Detection> candidates,
+    @Nullable Manifold manifold) {
+
+  /** From the start of the stream. */
+  public double centreSeconds() {
+    return (firstSample + sampleCount / 2.0) / sampleRateHz;
+  }
+
+  static Scan unlocked(CpiWindow window, Waveform waveform, int count, String reason) {
+    return new Scan(
+        window.cpi() * count,
+        count,
+        window.sampleRateHz(),
+        window.frequencyHz(),
+        waveform,
+        "",
+        0,
+        reason,
+        null,
+        null,
+        List.of(),
+        List.of(),
+        null);
+  }
 
   /** The stored form, which starts with its format version. */
   public byte[] toBytes() {

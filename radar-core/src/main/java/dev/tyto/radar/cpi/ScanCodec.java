@@ -1,5 +1,8 @@
 package dev.tyto.radar.cpi;
 
+import dev.tyto.radar.array.Manifold;
+import dev.tyto.radar.domain.AntennaArray;
+import dev.tyto.radar.domain.ComplexVector;
 import dev.tyto.radar.domain.Detection;
 import dev.tyto.radar.domain.DirectPath;
 import dev.tyto.radar.domain.MapPicture;
@@ -54,6 +57,7 @@ final class ScanCodec {
     putOptional(scan.map(), this::putMap);
     putAll(scan.regions(), this::putRegion);
     putAll(scan.candidates(), this::putCandidate);
+    putOptional(scan.manifold(), this::putManifold);
   }
 
   private Scan scan() {
@@ -77,7 +81,30 @@ final class ScanCodec {
         quality,
         map,
         all(this::region),
-        all(this::candidate));
+        all(this::candidate),
+        optional(this::manifold));
+  }
+
+  private void putManifold(Manifold manifold) {
+    put(manifold.headingDeg(), manifold.wavelengthM(), manifold.calibrationVariance());
+    putAll(manifold.elements(), element -> put(element.eastM(), element.northM(), element.upM()));
+    putAll(
+        manifold.rows(),
+        row -> {
+          put(row.re());
+          put(row.im());
+        });
+  }
+
+  private Manifold manifold() {
+    double[] v = doubles();
+    return new Manifold(
+        all(this::position), v[0], v[1], all(() -> new ComplexVector(doubles(), doubles())), v[2]);
+  }
+
+  private AntennaArray.Position position() {
+    double[] v = doubles();
+    return new AntennaArray.Position(v[0], v[1], v[2]);
   }
 
   private void putCandidate(Detection d) {
@@ -95,7 +122,7 @@ final class ScanCodec {
   private Detection candidate() {
     double[] v = doubles();
     return new Detection(
-        v[0], v[1], v[2], v[3], v[4], v[5], v[6], optional(() -> doubles()[0]), null);
+        v[0], v[1], v[2], v[3], v[4], v[5], v[6], optional(() -> doubles()[0]), null, null);
   }
 
   private void putQuality(Quality q) {
@@ -103,6 +130,7 @@ final class ScanCodec {
     put(q.offsetHz(), q.clockPpm(), q.skewSamples(), q.coherence(), q.clutterSuppressionDb());
     put(q.rangeCellM(), q.rateCellMps(), q.maxRangeM(), q.maxRateMps());
     putAll(q.directPaths(), path -> put(path.rangeM(), path.referenceDb(), path.surveillanceDb()));
+    putAll(q.missingElements(), element -> room(4).putInt(element));
   }
 
   private Quality quality() {
@@ -120,7 +148,8 @@ final class ScanCodec {
         cells[1],
         cells[2],
         cells[3],
-        all(this::directPath));
+        all(this::directPath),
+        all(buffer::getInt));
   }
 
   private DirectPath directPath() {

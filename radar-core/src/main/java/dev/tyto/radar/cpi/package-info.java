@@ -1,5 +1,5 @@
 /**
- * Stages 1 to 7 in order. A CPI's window of samples comes in, and a few kilobytes of regions go
+ * Stages 1 to 8 in order. A CPI's window of samples comes in, and a few kilobytes of regions go
  * out.
  */
 @NullMarked

@@ -5,10 +5,13 @@ import static dev.tyto.radar.kernel.Kernels.ROWS;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Workspace;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * What each carrier's symbol becomes on the way to the two antennas, by the paths that do not move.
- * An empty carrier, and a row's padding, have zero in every table.
+ * What each carrier's symbol becomes on the way to the antennas, by the paths that do not move. An
+ * empty carrier, and a row's padding, have zero in every table.
  */
 public final class ChannelModel {
   /** A carrier with more than this many times the usual noise has an interferer on it. */
@@ -20,21 +23,21 @@ public final class ChannelModel {
   final int carriers;
   final int occupied;
   final Row reference;
-  final Row surveillance;
+  final List<StaticEchoes> elements;
 
   /** 1/reference. */
   final Row equaliser;
 
-  /** The best estimate of a symbol is fromReference ∘ R + fromSurveillance ∘ S. */
+  /**
+   * The best estimate of a symbol is fromReference ∘ R + fromSurveillance ∘ S, of the first
+   * element.
+   */
   final Row fromReference;
 
   final Row fromSurveillance;
 
   /** One over that estimate's variance. */
   final float[] precision;
-
-  /** One over the variance of what clutter removal leaves. */
-  public final float[] weights;
 
   /** How much of the reference's decision error is the broadcast's own distortion. */
   final float[] distortion;
@@ -46,32 +49,32 @@ public final class ChannelModel {
   public boolean doubtful;
 
   public double referenceNoise = 1;
-  public double surveillanceNoise = 1;
-  double meanDistortion;
+  public double meanDistortion;
 
-  public ChannelModel(Row response, int carriers, Workspace space) {
+  public ChannelModel(Row response, int carriers, int elementCount, Workspace space) {
     this.carriers = carriers;
     reference = response;
-    surveillance = space.row(carriers);
+    elements =
+        Stream.generate(() -> new StaticEchoes(carriers, space)).limit(elementCount).toList();
     equaliser = space.row(carriers);
     fromReference = space.row(carriers);
     fromSurveillance = space.row(carriers);
     precision = space.reals(carriers);
-    weights = space.reals(carriers);
+
     distortion = space.reals(carriers);
     int count = 0;
     for (int n = 0; n < carriers; n++) {
       count += response.power(n) > 0 ? 1 : 0;
     }
     occupied = Math.max(1, count);
-    derive(weights, weights);
+    derive(distortion, Collections.nCopies(elementCount, distortion));
   }
 
   /** 1 on each carrier that is in use. */
   Row occupiedCarriers(Workspace space) {
     Row row = space.row(carriers);
     for (int n = 0; n < carriers; n++) {
-      row.re[n] = weights[n] > 0 ? 1 : 0;
+      row.re[n] = precision[n] > 0 ? 1 : 0;
     }
     return row;
   }
@@ -80,20 +83,32 @@ public final class ChannelModel {
     return ROWS.energy(reference) / occupied;
   }
 
-  public double clutterPower() {
-    return ROWS.energy(surveillance) / occupied;
+  public StaticEchoes first() {
+    return elements.get(0);
   }
 
   /** Takes in each carrier's noise, measured on a few blocks, after the two responses changed. */
-  void setNoise(float[] ofReference, float[] ofSurveillance) {
+  void setNoise(float[] ofReference, List<float[]> ofElements) {
     referenceNoise = Math.max(MIN_NOISE, Levels.median(ofReference, carriers));
-    surveillanceNoise = Math.max(MIN_NOISE, Levels.median(ofSurveillance, carriers));
-    derive(ofReference, ofSurveillance);
+    for (int e = 0; e < elements.size(); e++) {
+      elements.get(e).noise = Math.max(MIN_NOISE, Levels.median(ofElements.get(e), carriers));
+    }
+    derive(ofReference, ofElements);
   }
 
-  private void derive(float[] ofReference, float[] ofSurveillance) {
+  private void derive(float[] ofReference, List<float[]> ofElements) {
+    for (int e = 0; e < elements.size(); e++) {
+      float usual = (float) elements.get(e).noise;
+      float[] noise = ofElements.get(e);
+      float[] weights = elements.get(e).weights;
+      for (int n = 0; n < carriers; n++) {
+        weights[n] = reference.power(n) > 0 ? 1 / Math.max(usual, noise[n] / OUTLIER) : 0;
+      }
+    }
+    Row surveillance = first().response;
+    float[] weights = first().weights;
     float usualReference = (float) referenceNoise;
-    float usualSurveillance = (float) surveillanceNoise;
+
     float shared = (float) (meanDistortion / referencePower());
     float own = (float) (1 - meanDistortion) + MIN_NOISE;
     float help = combined ? 1 : 0;
@@ -105,7 +120,7 @@ public final class ChannelModel {
       float clutter =
           surveillance.re[n] * surveillance.re[n] + surveillance.im[n] * surveillance.im[n];
       float referenceWeight = 1 / Math.max(usualReference, ofReference[n] / OUTLIER);
-      weights[n] = 1 / Math.max(usualSurveillance, ofSurveillance[n] / OUTLIER);
+
       precision[n] = power * referenceWeight + help * clutter * weights[n];
       distortion[n] = shared * power / (shared * power + own);
       conjugate(reference, n, 1 / power, equaliser);

@@ -10,9 +10,11 @@ import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Workspace;
 import dev.tyto.radar.settings.Constellation;
 import dev.tyto.radar.waveform.Mode.Pilots;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Decides a block's symbols, and takes their static echoes out of the surveillance channel. */
+/** Decides a block's symbols, and takes their static echoes out of each element. */
 public final class Demodulator {
   /** A gain that is off by less than this share of the levels' spacing changes few decisions. */
   private static final double SETTLED_SPACINGS = 0.05;
@@ -22,34 +24,29 @@ public final class Demodulator {
   /** A block's gain is believed within this factor of the model's. */
   private static final double MAX_FADE = 8;
 
-  /** At this SNR the clutter gives a block's phase to a fiftieth of a radian. */
-  private static final double STEADY_CLUTTER = 1000;
-
   /**
    * What one block showed, beyond the rows.
    *
    * @param gain of the reference, against the model
-   * @param surveillanceGain the same if the clutter is too faint to give its own
    * @param lateCells the block's delay against the model
    * @param precision the SNR behind that
    * @param decisionError its power, over what random cells would give
-   * @param level the residual's power, over the model's noise
-   * @param clutterSnr the SNR behind the surveillance's gain
+   * @param elements how each one's static echoes fitted
    */
   public record Findings(
       Complex gain,
-      Complex surveillanceGain,
       double lateCells,
       double precision,
       double decisionError,
-      double level,
-      double clutterSnr) {}
+      List<StaticEchoes.Fit> elements) {
+    /** The highest residual, over its usual noise. */
+    double level() {
+      return elements.stream().mapToDouble(StaticEchoes.Fit::level).max().orElseThrow();
+    }
+  }
 
   /** In: the reference's aligned carriers. Out: the equalised cells less their symbols. */
   public final Row reference;
-
-  /** In: the surveillance's aligned carriers. Out: what the static echoes leave of them. */
-  public final Row surveillance;
 
   final Row symbols;
 
@@ -64,7 +61,7 @@ public final class Demodulator {
   public Demodulator(ChannelModel model, Workspace space) {
     this.model = model;
     reference = space.row(model.carriers);
-    surveillance = space.row(model.carriers);
+
     symbols = space.row(model.carriers);
     sent = space.row(model.carriers);
     estimate = space.row(model.carriers);
@@ -75,7 +72,7 @@ public final class Demodulator {
   public Findings demodulate(Constellation constellation, @Nullable Pilots pilots) {
     ROWS.multiply(reference, model.fromReference, estimate);
     if (model.combined) {
-      ROWS.addProduct(surveillance, model.fromSurveillance, estimate);
+      ROWS.addProduct(model.first().cells, model.fromSurveillance, estimate);
     }
     Complex gain = Complex.ONE;
     Complex step =
@@ -102,26 +99,18 @@ public final class Demodulator {
 
     ROWS.multiply(reference, model.equaliser, reference);
     CELLS.distort(reference, gain.inverse(), symbols, model.distortion, sent);
-    ROWS.multiply(sent, model.surveillance, estimate);
-    Moments clutter = ROWS.moments(surveillance, estimate, model.weights);
-    Complex surveillanceGain = clutter.second() > STEADY_CLUTTER ? clutter.gain() : gain;
-    ROWS.addScaled(estimate, surveillanceGain.times(-1), surveillance);
-    if (pilots != null && model.doubtful) {
+    List<StaticEchoes.Fit> fits = new ArrayList<>();
+    for (StaticEchoes element : model.elements) {
       // Wrong decisions shrink the data and not the pilots, whose pattern would copy the clutter.
-      ROWS.weigh(estimate, pilots.amplitudes(), estimate);
-      ROWS.addScaled(
-          estimate,
-          ROWS.moments(surveillance, estimate, model.weights).gain().times(-1),
-          surveillance);
+      fits.add(
+          element.subtract(sent, gain, model.doubtful ? pilots : null, model.occupied, estimate));
     }
     return new Findings(
         gain,
-        surveillanceGain,
         -2 * upper.cross().timesConj(lower.cross()).cycles(),
         decided.second(),
         decided.misfit(step) / decided.second() / (spacing * spacing / 6),
-        clutter.misfit(surveillanceGain) / model.occupied,
-        clutter.second() / Math.max(1, clutter.misfit(surveillanceGain) / model.occupied));
+        fits);
   }
 
   private static Complex bounded(Complex gain) {

@@ -31,17 +31,18 @@ public final class DirectPaths {
   /**
    * By CLEAN, strongest first.
    *
+   * @param beam whether the reference is one, whose nulls may hide a mast
    * @param origin the delay of range zero, in cycles per carrier
    */
   public static List<DirectPath> find(
-      ChannelModel model, double origin, double spacingHz, Workspace space) {
+      ChannelModel model, boolean beam, double origin, double spacingHz, Workspace space) {
     int carriers = model.carriers;
     Row occupied = model.occupiedCarriers(space);
     Row reference = space.row(carriers);
     Row surveillance = space.row(carriers);
     Row path = space.row(carriers);
-    ROWS.addScaled(model.reference, Complex.ONE, reference);
-    ROWS.addScaled(model.surveillance, Complex.ONE, surveillance);
+    ROWS.addScaled(beam ? model.first().response : model.reference, Complex.ONE, reference);
+    ROWS.addScaled(model.first().response, Complex.ONE, surveillance);
     List<Double> delays = new ArrayList<>(List.of(origin));
     List<DirectPath> paths = new ArrayList<>();
     double referenceDb = 0;

@@ -48,7 +48,7 @@ public record RangeOrigin(double delay, @Nullable Row shape) {
         new DelayProfile(model.reference, carriers, space).strongest(2.0 / carriers).delay();
     Row occupied = model.occupiedCarriers(space);
     Row reference = deviation(model.reference, peak, occupied, space);
-    Row surveillance = deviation(model.surveillance, peak, occupied, space);
+    Row surveillance = deviation(model.first().response, peak, occupied, space);
     if (isShared(reference, surveillance, carriers, space)) {
       Row shape = space.row(carriers);
       smooth(reference.re, carriers, shape.re);

@@ -22,8 +22,12 @@ public final class Cfar {
   private final RangeDopplerMap map;
   private final double noise;
 
+  /** Of the elements' summed noise, over one's mean: that of a gamma distribution. */
+  private final double median;
+
   public Cfar(RangeDopplerMap map) {
     this.map = map;
+    median = map.elements() - 1.0 / 3 + (MEDIAN - 2.0 / 3) / map.elements();
     int dopplerBins = Math.max(1, map.halfBins - map.notchBins);
     long bins = 2L * dopplerBins * map.profiles.bins;
     float[] sample = new float[(int) Math.min(bins, NOISE_SAMPLES)];
@@ -33,7 +37,7 @@ public final class Cfar {
       int delay = (int) ((long) i * map.profiles.bins / sample.length);
       sample[i] = map.power(i % 2 == 0 ? doppler : -doppler, delay);
     }
-    noise = Math.max(Float.MIN_NORMAL, Levels.median(sample, sample.length) / MEDIAN);
+    noise = Math.max(Float.MIN_NORMAL, Levels.median(sample, sample.length) / median);
   }
 
   /**
@@ -44,7 +48,7 @@ public final class Cfar {
     return plain + StrictMath.log(plain + StrictMath.log(plain));
   }
 
-  /** The mean power of a bin with no echo. */
+  /** One element's mean power in a bin with no echo. */
   public double noise() {
     return noise;
   }
@@ -80,7 +84,9 @@ public final class Cfar {
     if (count < ARM_CELLS / 2) {
       return 0;
     }
-    double level = Levels.median(powers, count) / MEDIAN;
-    return level > noise * (1 + ARM_ERRORS / (MEDIAN * Math.sqrt(count))) ? level : 0;
+    double level = Levels.median(powers, count) / median;
+    return level > noise * (1 + ARM_ERRORS / (MEDIAN * Math.sqrt((double) count * map.elements())))
+        ? level
+        : 0;
   }
 }

@@ -10,7 +10,6 @@ import dev.tyto.radar.kernel.fft.Fft;
 import dev.tyto.radar.kernel.fft.Workspace;
 import dev.tyto.radar.map.RangeDopplerMap;
 import java.util.Arrays;
-import java.util.function.IntFunction;
 
 /**
  * Integrates along an echo's acceleration. The Doppler bins round a peak go back to slow time, lose
@@ -32,6 +31,11 @@ final class ChirpSearch {
   /** Two echoes side by side fit a chirp about as well as a tone, so a chirp must do better. */
   private static final double MIN_GAIN = 1.25;
 
+  /** Each element's values along Doppler, at one delay. */
+  interface Slice {
+    Complex at(int element, int dopplerBin);
+  }
+
   private final RangeDopplerMap map;
   private final int steps;
   private final int columns;
@@ -40,6 +44,7 @@ final class ChirpSearch {
   private final Row slice;
   private final Row chirps;
   private final Row table;
+  private final float[] powers;
 
   ChirpSearch(RangeDopplerMap map, Workspace space) {
     this.map = map;
@@ -55,6 +60,7 @@ final class ChirpSearch {
     slice = space.unclearedRow(size);
     chirps = space.row(2 * size * columns);
     table = space.unclearedRow(chirps.length());
+    powers = space.unclearedReals(chirps.length());
     for (int t = -size / 2; t < size / 2; t++) {
       double place = t * map.dopplerBin(1) / size;
       double inside =
@@ -74,33 +80,33 @@ final class ChirpSearch {
         : StrictMath.log(2 * Math.max(1, steps) / CHIRPED_SHARE);
   }
 
-  /**
-   * The peak, or the chirp through it that fits much better.
-   *
-   * @param values of the map at the peak's delay, by Doppler bin
-   */
-  Peak refine(Peak peak, IntFunction<Complex> values, double noise) {
+  /** The peak, or the chirp through it that fits much better. */
+  Peak refine(Peak peak, Slice values, double noise) {
     if (steps == 0) {
       return peak;
     }
     int size = toTime.size();
     int centre = (int) Math.round(map.dopplerBin(peak.doppler()));
-    for (int bin = -size / 2; bin < size / 2; bin++) {
-      slice.set(bin & (size - 1), values.apply(centre + bin));
+    Arrays.fill(powers, 0);
+    for (int e = 0; e < map.elements(); e++) {
+      for (int bin = -size / 2; bin < size / 2; bin++) {
+        slice.set(bin & (size - 1), values.at(e, centre + bin));
+      }
+      toTime.inverse(slice);
+      for (int t = 0; t < 2 * size; t++) {
+        Arrays.fill(table.re, t * columns, (t + 1) * columns, slice.re[t & (size - 1)]);
+        Arrays.fill(table.im, t * columns, (t + 1) * columns, slice.im[t & (size - 1)]);
+      }
+      ROWS.multiply(table, chirps, table);
+      toDoppler.forward(table);
+      ROWS.addPower(table, 0, 1, powers);
     }
-    toTime.inverse(slice);
-    for (int t = 0; t < 2 * size; t++) {
-      Arrays.fill(table.re, t * columns, (t + 1) * columns, slice.re[t & (size - 1)]);
-      Arrays.fill(table.im, t * columns, (t + 1) * columns, slice.im[t & (size - 1)]);
-    }
-    ROWS.multiply(table, chirps, table);
-    toDoppler.forward(table);
     Peak best = peak;
     double bar = (MIN_GAIN * peak.snr() + penalty(STEP_CELLS)) * noise;
     for (int step = -steps; step <= steps; step++) {
       int reach = step == 0 ? -1 : (int) map.dopplerBin(Math.abs(step) * STEP_CELLS + 1);
       for (int halves = -reach; halves <= reach; halves++) {
-        double power = table.power((halves & (2 * size - 1)) * columns + step + steps);
+        double power = powers[(halves & (2 * size - 1)) * columns + step + steps];
         if (power > bar) {
           bar = power;
           best =

@@ -10,8 +10,8 @@ import dev.tyto.radar.map.RangeDopplerMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds a map's peaks between its bins, and follows each along its acceleration. */
 public final class PeakFinder {
@@ -37,10 +37,11 @@ public final class PeakFinder {
 
   private final RangeDopplerMap map;
   private final ChirpSearch chirps;
-  private final Row line = new Row(2 * REACH + 1);
+  private final List<Row> lines;
 
   public PeakFinder(RangeDopplerMap map, Workspace space) {
     this.map = map;
+    lines = Stream.generate(() -> new Row(2 * REACH + 1)).limit(map.elements()).toList();
     chirps = new ChirpSearch(map, space);
   }
 
@@ -66,14 +67,11 @@ public final class PeakFinder {
   public List<Peak> find(Cfar cfar, double snr) {
     record Found(Peak peak, double power) {}
     List<Found> peaks = new ArrayList<>();
-    for (Bin bin : tops(snr * cfar.noise())) {
-      for (int i = 0; i <= 2 * REACH; i++) {
-        line.set(i, map.filtered(bin.doppler(), bin.delay() + i - REACH, ONE));
-      }
+    for (Bin bin : tops(snr * cfar.noise(), (float) ((map.elements() - 1) * cfar.noise()))) {
+      fill((e, i) -> map.filtered(e, bin.doppler(), bin.delay() + i, ONE));
       int inDelay = highestStep();
-      for (int i = 0; i <= 2 * REACH; i++) {
-        line.set(i, map.filtered(bin.doppler() + i - REACH, bin.delay() - REACH, TAPS[inDelay]));
-      }
+      ChirpSearch.Slice slice = (e, f) -> map.filtered(e, f, bin.delay() - REACH, TAPS[inDelay]);
+      fill((e, i) -> slice.at(e, bin.doppler() + i));
       int inDoppler = highestStep();
       double power = power(inDoppler);
       if (power > snr * cfar.noise()) {
@@ -81,7 +79,7 @@ public final class PeakFinder {
         double y = map.delayCells(bin.delay() + offset(inDelay));
         double noise = cfar.noiseAt(x, y);
         if (power > snr * noise) {
-          IntFunction<Complex> slice = f -> map.filtered(f, bin.delay() - REACH, TAPS[inDelay]);
+
           Peak peak = chirps.refine(new Peak(x, y, 0, power / noise), slice, noise);
           peaks.add(new Found(peak, peak.snr() * noise));
         }
@@ -92,10 +90,22 @@ public final class PeakFinder {
     return peaks.stream().map(Found::peak).toList();
   }
 
-  /** The bins that are higher than their neighbours, and with them may hold this power. */
-  private List<Bin> tops(double power) {
+  private void fill(ChirpSearch.Slice values) {
+    for (int e = 0; e < lines.size(); e++) {
+      for (int i = -REACH; i <= REACH; i++) {
+        lines.get(e).set(i + REACH, values.at(e, i));
+      }
+    }
+  }
+
+  /**
+   * The bins that are higher than their neighbours, and with them may hold this power.
+   *
+   * @param floor the noise of the further elements, which is no part of an echo's shape
+   */
+  private List<Bin> tops(double power, float floor) {
     List<Bin> bins = new ArrayList<>();
-    float level = (float) (STRADDLE * power);
+    float level = (float) (floor + STRADDLE * (power - floor));
     for (int strip = 0; strip < map.powers.size(); strip++) {
       float[] values = map.powers.get(strip);
       for (int i = ROWS.nextAbove(values, 0, level);
@@ -103,13 +113,15 @@ public final class PeakFinder {
           i = ROWS.nextAbove(values, i + 1, level)) {
         int doppler = i / map.columns - map.halfBins;
         int delay = strip * map.columns + i % map.columns;
-        float own = map.power(doppler, delay);
-        float across = Math.max(map.power(doppler, delay - 1), map.power(doppler, delay + 1));
-        float along = Math.max(map.power(doppler - 1, delay), map.power(doppler + 1, delay));
+        float own = map.power(doppler, delay) - floor;
+        float across =
+            Math.max(map.power(doppler, delay - 1), map.power(doppler, delay + 1)) - floor;
+        float along =
+            Math.max(map.power(doppler - 1, delay), map.power(doppler + 1, delay)) - floor;
         if (own > 0
             && own >= across
             && own >= along
-            && (own + across) * (1 + along / own) > power) {
+            && (own + across) * (1 + along / own) > power - floor) {
           bins.add(new Bin(doppler, delay, own));
         }
       }
@@ -132,12 +144,16 @@ public final class PeakFinder {
   }
 
   private double power(int step) {
-    float re = 0;
-    float im = 0;
-    for (int i = 0; i <= 2 * REACH; i++) {
-      re += TAPS[step][i] * line.re[i];
-      im += TAPS[step][i] * line.im[i];
+    double power = 0;
+    for (Row line : lines) {
+      float re = 0;
+      float im = 0;
+      for (int i = 0; i <= 2 * REACH; i++) {
+        re += TAPS[step][i] * line.re[i];
+        im += TAPS[step][i] * line.im[i];
+      }
+      power += (double) re * re + (double) im * im;
     }
-    return (double) re * re + (double) im * im;
+    return power;
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Stage 6. A map comes in. Its peaks go out, with their accelerations, and with their SNR over a
+ * Stage 7. A map comes in. Its peaks go out, with their accelerations, and with their SNR over a
  * noise that keeps the false-alarm rate constant (CFAR).
  */
 @NullMarked

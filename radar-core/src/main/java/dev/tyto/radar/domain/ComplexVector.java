@@ -1,5 +1,7 @@
 package dev.tyto.radar.domain;
 
+import java.util.List;
+
 /** Complex numbers, as two arrays of one length. */
 @SuppressWarnings("ArrayRecordComponent")
 public record ComplexVector(double[] re, double[] im) {
@@ -9,6 +11,32 @@ public record ComplexVector(double[] re, double[] im) {
 
   public int length() {
     return re.length;
+  }
+
+  public static ComplexVector of(List<Complex> values) {
+    return new ComplexVector(
+        values.stream().mapToDouble(Complex::re).toArray(),
+        values.stream().mapToDouble(Complex::im).toArray());
+  }
+
+  public Complex get(int i) {
+    return new Complex(re[i], im[i]);
+  }
+
+  public void set(int i, Complex value) {
+    re[i] = value.re();
+    im[i] = value.im();
+  }
+
+  /** Σ this[from + i] · conj(other[i]), over the other's length. */
+  public Complex dot(int from, ComplexVector other) {
+    double sumRe = 0;
+    double sumIm = 0;
+    for (int i = 0; i < other.length(); i++) {
+      sumRe += re[from + i] * other.re[i] + im[from + i] * other.im[i];
+      sumIm += im[from + i] * other.re[i] - re[from + i] * other.im[i];
+    }
+    return new Complex(sumRe, sumIm);
   }
 
   /** |v[i]|². */
@@ -63,16 +91,18 @@ public record ComplexVector(double[] re, double[] im) {
     }
   }
 
-  /** Adds α · time[m] · frequency[n] to each cell. */
-  public void addProduct(
-      double alphaRe, double alphaIm, ComplexVector time, ComplexVector frequency) {
-    int blocks = time.length();
-    for (int n = 0; n < frequency.length(); n++) {
-      double gainRe = alphaRe * frequency.re[n] - alphaIm * frequency.im[n];
-      double gainIm = alphaRe * frequency.im[n] + alphaIm * frequency.re[n];
-      for (int m = 0; m < blocks; m++) {
-        re[n * blocks + m] += gainRe * time.re[m] - gainIm * time.im[m];
-        im[n * blocks + m] += gainRe * time.im[m] + gainIm * time.re[m];
+  /**
+   * Adds α[e] · time[m] · frequency[n] to each cell of each element's grid, which lie end to end.
+   */
+  public void addProduct(ComplexVector alpha, ComplexVector time, ComplexVector frequency) {
+    for (int e = 0, at = 0; e < alpha.length(); e++) {
+      for (int n = 0; n < frequency.length(); n++) {
+        double gainRe = alpha.re[e] * frequency.re[n] - alpha.im[e] * frequency.im[n];
+        double gainIm = alpha.re[e] * frequency.im[n] + alpha.im[e] * frequency.re[n];
+        for (int m = 0; m < time.length(); m++, at++) {
+          re[at] += gainRe * time.re[m] - gainIm * time.im[m];
+          im[at] += gainRe * time.im[m] + gainIm * time.re[m];
+        }
       }
     }
   }

@@ -12,7 +12,8 @@ public record Detection(
     double rangeRateStdMps,
     double correlation,
     @Nullable Double accelerationMps2,
-    @Nullable Double bladeRateHz) {
+    @Nullable Double bladeRateHz,
+    @Nullable Bearing bearing) {
 
   public static final double LIGHT_MPS = 299_792_458.0;
 }

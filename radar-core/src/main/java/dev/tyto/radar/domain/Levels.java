@@ -16,6 +16,26 @@ public final class Levels {
     return StrictMath.pow(10, decibels / 10);
   }
 
+  /**
+   * The sum of so many elements' noise powers passes this as seldom as one's passes the threshold.
+   */
+  public static double summed(double threshold, int elements) {
+    double sum = threshold;
+    for (int step = 0; step < 8; step++) {
+      sum += threshold - single(sum, elements);
+    }
+    return sum;
+  }
+
+  /** The inverse of {@link #summed}: −ln of the gamma distribution's tail. */
+  public static double single(double sum, int elements) {
+    double series = 1;
+    for (int k = elements - 1; k > 0; k--) {
+      series = 1 + series * sum / k;
+    }
+    return sum - StrictMath.log(series);
+  }
+
   /** sin(πx)/πx. */
   public static double sinc(double x) {
     return x == 0 ? 1 : Complex.turn(x / 2).im() / (Math.PI * x);

@@ -3,41 +3,38 @@ package dev.tyto.radar.domain;
 import java.util.List;
 
 /**
- * An echo on a grid, and an atom of the atomic norm: α·exp(i2π(x·m′/M − y·n′/N)), for x cells of
- * Doppler and y of delay, with m′ and n′ counted from the middle of the grid.
+ * An echo on a grid, and an atom of the atomic norm: α·exp(i2π(doppler·m′/M − delay·n′/N)), with m′
+ * and n′ counted from the middle of the grid.
  *
- * @param doppler in cells
- * @param delay in cells
+ * @param doppler with delay, in cells
  * @param drift how many cells the Doppler moves during the CPI
+ * @param amplitudes α on each element; none while they are still to be found
  */
-public record Path(double doppler, double delay, double drift, double re, double im) {
-  /** A path whose amplitude is still to be found. */
+public record Path(double doppler, double delay, double drift, ComplexVector amplitudes) {
+
+  /** A path whose amplitudes are still to be found. */
   public static Path at(double doppler, double delay) {
-    return new Path(doppler, delay, 0, 0, 0);
+    return new Path(doppler, delay, 0, new ComplexVector(0));
+  }
+
+  /** On one element, without drift. */
+  public static Path steady(double doppler, double delay, double re, double im) {
+    return new Path(doppler, delay, 0, new ComplexVector(new double[] {re}, new double[] {im}));
   }
 
   /** A path of unit amplitude among these. A faint one hardly pulls it. */
   public static Path centre(List<Path> paths) {
-    double total = paths.stream().mapToDouble(path -> path.amplitude().abs()).sum();
+    double total = paths.stream().mapToDouble(Path::magnitude).sum();
     double doppler = 0;
     double delay = 0;
     double drift = 0;
     for (Path path : paths) {
-      double share = total > 0 ? path.amplitude().abs() / total : 0;
+      double share = total > 0 ? path.magnitude() / total : 0;
       doppler += share * path.doppler;
       delay += share * path.delay;
       drift += share * path.drift;
     }
-    return new Path(doppler, delay, drift, 1, 0);
-  }
-
-  /** One that does not drift. */
-  public static Path steady(double doppler, double delay, double re, double im) {
-    return new Path(doppler, delay, 0, re, im);
-  }
-
-  public double magnitude() {
-    return Math.sqrt(power());
+    return new Path(doppler, delay, drift, ComplexVector.of(List.of(Complex.ONE)));
   }
 
   /** The equivalent position within half a period of zero. */
@@ -45,29 +42,35 @@ public record Path(double doppler, double delay, double drift, double re, double
     return cells - period * Math.rint(cells / period);
   }
 
-  /** The paths' sum on a grid of ideal tones, as if they did not drift. */
-  public static ComplexVector sum(List<Path> paths, int blocks, int carriers) {
-    ComplexVector z = new ComplexVector(blocks * carriers);
+  /** The paths' sum on each element's grid of ideal tones, as if they did not drift. */
+  public static ComplexVector sum(List<Path> paths, int blocks, int carriers, int elements) {
+    ComplexVector z = new ComplexVector(blocks * carriers * elements);
     ComplexVector time = new ComplexVector(blocks);
     ComplexVector frequency = new ComplexVector(carriers);
     for (Path path : paths) {
       time.setTone(path.doppler);
       frequency.setTone(-path.delay);
-      z.addProduct(path.re, path.im, time, frequency);
+      z.addProduct(path.amplitudes, time, frequency);
     }
     return z;
   }
 
-  public Complex amplitude() {
-    return new Complex(re, im);
+  /** Zero while it is still to be found. */
+  public Complex amplitude(int element) {
+    return element < amplitudes.length() ? amplitudes.get(element) : Complex.ZERO;
   }
 
+  /** Summed over the elements. */
   public double power() {
-    return re * re + im * im;
+    return amplitudes.energy();
   }
 
-  /** With its amplitude in other units. */
+  public double magnitude() {
+    return Math.sqrt(power());
+  }
+
+  /** With its amplitudes in other units. */
   public Path times(double factor) {
-    return new Path(doppler, delay, drift, factor * re, factor * im);
+    return new Path(doppler, delay, drift, amplitudes.times(factor));
   }
 }

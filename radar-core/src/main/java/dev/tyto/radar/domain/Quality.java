@@ -15,4 +15,5 @@ public record Quality(
     double rateCellMps,
     double maxRangeM,
     double maxRateMps,
-    List<DirectPath> directPaths) {}
+    List<DirectPath> directPaths,
+    List<Integer> missingElements) {}

@@ -1,5 +1,7 @@
 package dev.tyto.radar.estimate;
 
+import dev.tyto.radar.array.BearingFinder;
+import dev.tyto.radar.array.Manifold;
 import dev.tyto.radar.domain.Detection;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.domain.Path;
@@ -42,10 +44,17 @@ public final class EchoEstimator {
   /**
    * A pure function of its arguments.
    *
+   * @param manifold null for one element
    * @param centreSeconds the CPI's centre, from the start of its stream
    */
   public Estimate estimate(
-      List<Region> regions, double frequencyHz, double centreSeconds, WarmStart last) {
+      List<Region> regions,
+      @Nullable Manifold manifold,
+      double frequencyHz,
+      double centreSeconds,
+      WarmStart last) {
+    BearingFinder bearings =
+        manifold == null || regions.isEmpty() ? null : new BearingFinder(manifold);
     WarmStart now = last.at(centreSeconds, frequencyHz);
     List<Detection> detections = new ArrayList<>();
     List<Place> places = new ArrayList<>();
@@ -67,7 +76,10 @@ public final class EchoEstimator {
           Place place = region.placeOf(echo.path());
           places.add(place);
           if (region.holdsTarget(place)) {
-            detections.add(detection(region, echo, place, frequencyHz));
+            List<BearingFinder.Source> sources =
+                bearings == null ? List.of(BearingFinder.Source.UNPLACED) : bearings.find(echo);
+            sources.forEach(
+                source -> detections.add(detection(region, echo, source, place, frequencyHz)));
           }
         }
       }
@@ -88,23 +100,25 @@ public final class EchoEstimator {
 
   private RegionSolver solverFor(Region region) {
     if (solver == null || !solver.fits(region)) {
-      solver = new RegionSolver(region.blocks(), region.carriers(), convex);
+      solver = new RegionSolver(region.blocks(), region.carriers(), region.elements(), convex);
     }
     return solver;
   }
 
-  private static Detection detection(Region region, Echo echo, Place place, double frequencyHz) {
+  private static Detection detection(
+      Region region, Echo echo, BearingFinder.Source source, Place place, double frequencyHz) {
     double wavelengthM = Detection.LIGHT_MPS / frequencyHz;
     return new Detection(
         Detection.LIGHT_MPS * place.delaySeconds(),
         -wavelengthM * place.dopplerHz(),
         place.dopplerHz(),
-        Levels.decibels(echo.snr()),
+        Levels.decibels(source.share() * echo.snr()),
         Detection.LIGHT_MPS * region.frame().delayCellSeconds() * echo.delayStd(),
         wavelengthM * region.frame().dopplerCellHz() * echo.dopplerStd(),
         // The range rate falls as the Doppler rises.
         -echo.correlation(),
         -wavelengthM * place.hertzPerSecond(),
-        region.bladeRateHz() > 0 ? Double.valueOf(region.bladeRateHz()) : null);
+        region.bladeRateHz() > 0 ? Double.valueOf(region.bladeRateHz()) : null,
+        source.bearing());
   }
 }

@@ -1,6 +1,7 @@
 package dev.tyto.radar.estimate;
 
 import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.kernel.fit.Echo;
 import dev.tyto.radar.kernel.fit.PathFit;
@@ -62,12 +63,12 @@ final class ModelOrder {
       double splitGain,
       double multipath) {
     this.multipath = multipath;
-    this.splitGain = splitGain;
+    this.splitGain = Levels.summed(splitGain, model.elements);
     this.model = model;
     this.data = data;
     this.periodogram = periodogram;
     fit = new PathFit(model, data.energy());
-    loneGain = StrictMath.log(model.cells()) + LONE_MARGIN;
+    loneGain = Levels.summed(StrictMath.log(model.cells()) + LONE_MARGIN, model.elements);
     mostPaths = Math.max(1, Math.min(MAX_PATHS, model.cells() / CELLS_PER_PATH));
   }
 
@@ -102,9 +103,10 @@ final class ModelOrder {
   private List<Path> grow(Fitted fitted) {
     ComplexVector matched = fitted.residual().times(1);
     double total = 0;
-    for (int i = 0; i < model.cells(); i++) {
-      matched.multiply(i, model.gains[i], 0);
-      total += model.gains[i] * model.gains[i];
+    for (int at = 0; at < matched.length(); at++) {
+      double gain = model.gains[at % model.cells()];
+      matched.multiply(at, gain, 0);
+      total += gain * gain / model.elements;
     }
     List<Path> added = new ArrayList<>();
     double highest = 0;

@@ -88,15 +88,15 @@ final class PairSplitter {
     double unit = model.energy(centre);
     PathModel.Match alongX = model.slope(centre, true, residual);
     PathModel.Match alongY = model.slope(centre, false, residual);
-    Complex sum = paths.stream().map(Path::amplitude).reduce(Complex.ZERO, Complex::plus);
+    Complex sum = paths.stream().map(path -> path.amplitude(0)).reduce(Complex.ZERO, Complex::plus);
     double x;
     double y;
     if (paths.size() == 1) {
       x = alongX.product().timesConj(sum.unit()).im() / alongX.energy();
       y = alongY.product().timesConj(sum.unit()).im() / alongY.energy();
     } else {
-      Complex a = paths.get(0).amplitude();
-      Complex b = paths.get(1).amplitude();
+      Complex a = paths.get(0).amplitude(0);
+      Complex b = paths.get(1).amplitude(0);
       double size = a.abs() * b.abs() / (a.abs() + b.abs()) * a.unit().minus(b.unit()).abs();
       x = size * (paths.get(1).doppler() - paths.get(0).doppler());
       y = size * (paths.get(1).delay() - paths.get(0).delay());

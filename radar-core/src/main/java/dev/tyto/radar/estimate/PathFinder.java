@@ -10,6 +10,7 @@ import dev.tyto.radar.solver.Music;
 import dev.tyto.radar.solver.Periodogram;
 import dev.tyto.radar.solver.Problem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** From the convex optimum to the significant paths: MUSIC, the fit and the order test. */
@@ -62,17 +63,19 @@ public final class PathFinder {
     for (int i = 0; i < gains.length; i++) {
       double size = Math.sqrt(problem.symbols().power(i));
       gains[i] = trust[i] * size;
-      data.multiply(i, size > 0 ? trust[i] / size : 0, 0);
+      for (int at = i; at < data.length(); at += gains.length) {
+        data.multiply(at, size > 0 ? trust[i] / size : 0, 0);
+      }
     }
     List<Path> paths = new ArrayList<>();
     for (Path atom : candidates) {
       paths.add(Path.at(time.confine(atom.doppler()), frequency.confine(atom.delay())));
     }
-    PathModel model = new PathModel(time, frequency, gains, prior.manoeuvre());
+    PathModel model = new PathModel(time, frequency, gains, problem.elements(), prior.manoeuvre());
     double splitGain = prior.pair() ? ModelOrder.KNOWN_PAIR_GAIN : ModelOrder.NEW_PAIR_GAIN;
     List<Echo> echoes =
         new ModelOrder(model, data, periodogram, splitGain, prior.multipath()).select(paths);
-    return time.series() == null
+    return time.series() == null || problem.elements() > 1
         ? new PairSplitter.Split(echoes, Glint.NONE)
         : new PairSplitter(model, data).split(echoes, prior.glint());
   }
@@ -84,9 +87,10 @@ public final class PathFinder {
   /** Each cell's weight in the fit, as an amplitude. An outlier is left the size of the noise. */
   static double[] trust(Problem problem, ComplexVector e) {
     double[] trust = new double[problem.cells()];
-    for (int i = 0; i < trust.length; i++) {
-      double excess = Math.sqrt(e.power(i)) - ORDINARY_ERROR;
-      trust[i] = excess > 0 ? 1 / (1 + excess) : 1;
+    Arrays.fill(trust, 1);
+    for (int at = 0; at < e.length(); at++) {
+      double excess = Math.max(0, Math.sqrt(e.power(at)) - ORDINARY_ERROR);
+      trust[at % trust.length] = Math.min(trust[at % trust.length], 1 / (1 + excess));
     }
     return trust;
   }

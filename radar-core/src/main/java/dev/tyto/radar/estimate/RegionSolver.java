@@ -1,5 +1,6 @@
 package dev.tyto.radar.estimate;
 
+import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.ComplexVector;
 import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.estimate.PathFinder.Prior;
@@ -25,18 +26,22 @@ public final class RegionSolver {
 
   private final int blocks;
   private final int carriers;
+  private final int elements;
   private final @Nullable Admm admm;
   private final PathFinder finder;
 
-  RegionSolver(int blocks, int carriers, boolean convex) {
+  RegionSolver(int blocks, int carriers, int elements, boolean convex) {
+    this.elements = elements;
     this.blocks = blocks;
     this.carriers = carriers;
-    admm = convex ? new Admm(blocks, carriers, Admm.Listener.NONE) : null;
+    admm = convex ? new Admm(blocks, carriers, elements, Admm.Listener.NONE) : null;
     finder = new PathFinder(blocks, carriers);
   }
 
   boolean fits(Region region) {
-    return region.blocks() == blocks && region.carriers() == carriers;
+    return region.blocks() == blocks
+        && region.carriers() == carriers
+        && region.elements() == elements;
   }
 
   /**
@@ -90,7 +95,7 @@ public final class RegionSolver {
    */
   private Problem asTones(Problem given, Axis time, Axis frequency) {
     ComplexVector symbols = new ComplexVector(given.cells());
-    symbols.addProduct(1, 0, centre(time), centre(frequency));
+    symbols.addProduct(ComplexVector.of(List.of(Complex.ONE)), centre(time), centre(frequency));
     for (int i = 0; i < given.cells(); i++) {
       symbols.multiply(i, given.symbols().re()[i], 0);
     }

@@ -1,5 +1,5 @@
 /**
- * Stage 9. Regions come in, with what the CPIs before have shown, and detections go out. The
+ * Stage 10. Regions come in, with what the CPIs before have shown, and detections go out. The
  * solver's tones are fitted, and a likelihood-ratio test selects the model's order.
  */
 @NullMarked

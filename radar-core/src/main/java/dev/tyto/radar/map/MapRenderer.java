@@ -26,7 +26,7 @@ public final class MapRenderer {
 
   private MapRenderer() {}
 
-  public static MapPicture paint(RangeDopplerMap map, double noise) {
+  public static MapPicture render(RangeDopplerMap map, double noise) {
     int dopplerBins = 2 * map.halfBins;
     int delayShift = 0;
     int dopplerShift = 0;

@@ -15,8 +15,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * A grid's cross-ambiguity function, over the delays and Dopplers that are searched. It has no
- * window, which would cost SNR: strong echoes are subtracted instead, with their sidelobes.
+ * The grids' cross-ambiguity functions, and the sum of their powers, over the delays and Dopplers
+ * that are searched. It has no window, which would cost SNR: strong echoes are subtracted instead,
+ * with their sidelobes.
  */
 public final class RangeDopplerMap {
   /** With bins this much finer than cells, an echo between them loses at most 3 dB on each axis. */
@@ -25,7 +26,12 @@ public final class RangeDopplerMap {
   /** A strip of this many complex floats, and the FFT's copy of it, stay in the cache. */
   private static final int STRIP_CELLS = 1 << 14;
 
+  /** One element's. Doppler bin f of a strip's column c is at (f + halfBins)·columns + c. */
+  private record Layer(DelayProfiles profiles, List<DopplerBands> bandsOfShift, List<Row> strips) {}
+
+  /** The first element's, which have the shape of all. */
   public final CellGrid grid;
+
   public final DelayProfiles profiles;
 
   /** The map runs from minus this Doppler bin up to it, but without it. */
@@ -39,14 +45,11 @@ public final class RangeDopplerMap {
   /** Delay bins in each strip: a power of two. */
   public final int columns;
 
-  /** Doppler bin f of a strip's column c is at (f + halfBins)·columns + c. */
-  final List<Row> strips = new ArrayList<>();
-
-  /** Their powers. */
+  /** The elements' summed power, in strips. */
   public final List<float[]> powers = new ArrayList<>();
 
   final DopplerBands bands;
-  private final List<DopplerBands> bandsOfShift = new ArrayList<>();
+  private final List<Layer> layers = new ArrayList<>();
   private final int bandBins;
   private final Fft fft;
   private final Row strip;
@@ -55,13 +58,18 @@ public final class RangeDopplerMap {
   /** For each Doppler bin, what refers its phase to the CPI's centre. */
   private final Row turns;
 
-  public RangeDopplerMap(CellGrid grid, ClutterMotion clutter, Workspace space) {
-    this.grid = grid;
-    profiles = new DelayProfiles(grid, clutter, space);
-    for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
-      bandsOfShift.add(new DopplerBands(grid, profiles.rows(shift), space));
+  public RangeDopplerMap(List<CellGrid> grids, ClutterMotion clutter, Workspace space) {
+    grid = grids.get(0);
+    for (CellGrid each : grids) {
+      Layer layer =
+          new Layer(new DelayProfiles(each, clutter, space), new ArrayList<>(), new ArrayList<>());
+      for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
+        layer.bandsOfShift().add(new DopplerBands(grid, layer.profiles().rows(shift), space));
+      }
+      layers.add(layer);
     }
-    bands = bandsOfShift.get(grid.shifts());
+    profiles = layers.get(0).profiles();
+    bands = layers.get(0).bandsOfShift().get(grid.shifts());
     int foldBins = bands.hop * bands.fftSize;
     bandBins = foldBins / bands.count;
     dopplerStepHz = grid.blockRateHz() / foldBins;
@@ -73,7 +81,7 @@ public final class RangeDopplerMap {
         Math.min(Fft.sizeFor(profiles.bins), Fft.sizeFor((double) STRIP_CELLS / bands.fftSize));
     fft = space.fft(bands.fftSize, columns);
     for (int done = 0; done < profiles.bins; done += columns) {
-      strips.add(space.unclearedRow(2 * halfBins * columns));
+      layers.forEach(layer -> layer.strips().add(space.unclearedRow(2 * halfBins * columns)));
       powers.add(space.unclearedReals(2 * halfBins * columns));
     }
     strip = space.unclearedRow(fft.size() * columns);
@@ -95,10 +103,29 @@ public final class RangeDopplerMap {
     return Math.floorDiv(dopplerBin + bandBins / 2, bandBins);
   }
 
-  /** From the blocks, which are asked for once, in order. */
-  public void form(IntFunction<CellGrid.Block> blocks) {
-    profiles.form(blocks);
-    bandsOfShift.forEach(DopplerBands::split);
+  public int elements() {
+    return layers.size();
+  }
+
+  public DelayProfiles profiles(int element) {
+    return layers.get(element).profiles();
+  }
+
+  /** From each element's blocks, which are asked for once, in order. */
+  public void form(IntFunction<IntFunction<CellGrid.Block>> blocksOfElement) {
+    powers.forEach(each -> Arrays.fill(each, 0));
+    for (int e = 0; e < layers.size(); e++) {
+      Layer layer = layers.get(e);
+      layer.profiles().form(blocksOfElement.apply(e));
+      transform(layer);
+      for (int i = 0; i < powers.size(); i++) {
+        ROWS.addPower(layer.strips().get(i), 0, 1, powers.get(i));
+      }
+    }
+  }
+
+  private void transform(Layer layer) {
+    layer.bandsOfShift().forEach(DopplerBands::split);
     // Bands a block rate apart share their lines, and differ in their walk and their shifts.
     for (int band = band(-halfBins); band <= band(halfBins - 1); band++) {
       int middle = band * bandBins;
@@ -107,16 +134,12 @@ public final class RangeDopplerMap {
       double dopplerHz = (from + to) / 2.0 * dopplerStepHz;
       int[] starts = starts(band, dopplerHz);
       DelayProfiles.Combination combination = profiles.combination(dopplerHz);
-      List<List<Row>> lines = lines(combination);
-      for (int i = 0; i < strips.size(); i++) {
+      List<List<Row>> lines = lines(layer, combination);
+      for (int i = 0; i < powers.size(); i++) {
         gather(lines, combination.factors(), starts, i * columns);
         fft.forward(strip);
-        store(middle, from, to, strips.get(i));
+        store(middle, from, to, layer.strips().get(i));
       }
-    }
-    for (int i = 0; i < strips.size(); i++) {
-      Arrays.fill(powers.get(i), 0);
-      ROWS.addPower(strips.get(i), 0, 1, powers.get(i));
     }
   }
 
@@ -134,12 +157,13 @@ public final class RangeDopplerMap {
   }
 
   /** For each line, its rows in the shifts that are combined. */
-  private List<List<Row>> lines(DelayProfiles.Combination combination) {
+  private List<List<Row>> lines(Layer layer, DelayProfiles.Combination combination) {
     List<List<Row>> lines = new ArrayList<>();
     for (int i = 0; i < bands.lines.size(); i++) {
       Row[] rows = new Row[combination.factors().length];
       for (int k = 0; k < rows.length; k++) {
-        rows[k] = bandsOfShift.get(combination.first() + k + grid.shifts()).lines.get(i).row();
+        rows[k] =
+            layer.bandsOfShift().get(combination.first() + k + grid.shifts()).lines.get(i).row();
       }
       lines.add(List.of(rows));
     }
@@ -189,8 +213,10 @@ public final class RangeDopplerMap {
         .get(delayBin / columns)[(dopplerBin + halfBins) * columns + (delayBin & (columns - 1))];
   }
 
-  /** Σ taps[i] · map[dopplerBin, firstDelayBin + i], with its phase at the CPI's centre. */
-  public Complex filtered(int dopplerBin, int firstDelayBin, float[] taps) {
+  /**
+   * Σ taps[i] · map[element, dopplerBin, firstDelayBin + i], with its phase at the CPI's centre.
+   */
+  public Complex filtered(int element, int dopplerBin, int firstDelayBin, float[] taps) {
     if (!holds(dopplerBin, 0)) {
       return Complex.ZERO;
     }
@@ -198,7 +224,7 @@ public final class RangeDopplerMap {
     float im = 0;
     int end = Math.min(profiles.bins, firstDelayBin + taps.length);
     for (int bin = Math.max(0, firstDelayBin); bin < end; bin++) {
-      Row row = strips.get(bin / columns);
+      Row row = layers.get(element).strips().get(bin / columns);
       int at = (dopplerBin + halfBins) * columns + (bin & (columns - 1));
       re += taps[bin - firstDelayBin] * row.re[at];
       im += taps[bin - firstDelayBin] * row.im[at];

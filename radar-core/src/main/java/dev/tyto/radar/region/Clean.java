@@ -12,6 +12,7 @@ import dev.tyto.radar.detect.PeakFinder;
 import dev.tyto.radar.domain.Detection;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.domain.MapPicture;
+import dev.tyto.radar.domain.NoLock;
 import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.kernel.fft.Workspace;
 import dev.tyto.radar.map.MapRenderer;
@@ -55,16 +56,18 @@ public final class Clean {
    * What the search found.
    *
    * @param hits with candidates, strongest first
-   * @param candidates the peaks under the threshold
+   * @param candidates the peaks under the threshold, with the SNR that is as rare on one element
    * @param cellNoise the variance of a cell of unit energy
    * @param narrowness the resolution in delay, in cells
+   * @param staticCells how near to zero Doppler an echo is taken for clutter
    */
   public record Found(
       List<Hit> hits,
       List<Peak> candidates,
       MapPicture picture,
       double cellNoise,
-      double narrowness) {
+      double narrowness,
+      double staticCells) {
     public List<Region> regions() {
       return hits.stream().map(Hit::region).toList();
     }
@@ -86,18 +89,20 @@ public final class Clean {
                       peak.errorCells() * wavelengthM * cellHz,
                       0,
                       -wavelengthM * peak.drift() * cellHz * cellHz,
+                      null,
                       null))
           .toList();
     }
 
     Found with(List<Hit> otherHits, List<Peak> otherCandidates) {
-      return new Found(otherHits, otherCandidates, picture, cellNoise, narrowness);
+      return new Found(otherHits, otherCandidates, picture, cellNoise, narrowness, staticCells);
     }
   }
 
   /** A cluster as it was seeded and as it was fitted, and the energy by which they differ. */
   private record Fitted(PeakCluster seeded, PeakCluster cluster, Region region, double change) {}
 
+  private final List<CellGrid> grids;
   private final CellGrid grid;
   private final Workspace space;
   private final ClutterMotion clutter;
@@ -108,61 +113,40 @@ public final class Clean {
   private final double threshold;
   private final PeakPicker picker;
 
-  public Clean(CellGrid grid, Workspace space) {
-    this.grid = grid;
+  /** On a grid for each element, whose noises are independent and equal. */
+  public Clean(List<CellGrid> grids, Workspace space) {
+    this.grids = grids;
+    grid = grids.get(0);
     this.space = space;
     weights = new GridEnergy(grid, space);
+    if (weights.longestGap() > LONGEST_GAP) {
+      throw new NoLock(
+          "The signal breaks off within this CPI; the receiver may have dropped samples.");
+    }
     clutter = new ClutterMotion(grid, weights.ofBlock);
-    map = new RangeDopplerMap(grid, clutter, space);
-    cutter = new RegionCutter(grid, weights, clutter, map.profiles, space);
+    map = new RangeDopplerMap(grids, clutter, space);
+    cutter = new RegionCutter(grid, weights, clutter, map, space);
     finder = new PeakFinder(map, space);
     double cells =
         map.dopplerCells(2 * map.halfBins)
             * Math.max(1, grid.maxDelaySeconds() / grid.delayCellSeconds());
-    threshold = Cfar.threshold(cells, FALSE_ALARMS);
+    threshold = Levels.summed(Cfar.threshold(cells, FALSE_ALARMS), grids.size());
     picker = new PeakPicker(grid, clutter.staticCells(), threshold, cutter::unfold);
   }
 
-  /** Whether so long a part of the CPI is useless that echoes would lose their shape. */
-  public boolean isBroken() {
-    return weights.longestGap() > LONGEST_GAP;
-  }
-
-  /** How near to zero Doppler an echo is taken for clutter. */
-  public double staticCells() {
-    return clutter.staticCells();
-  }
-
-  /** Leaves the grid without the echoes. */
+  /** Leaves the grids without the echoes. */
   public Found search() {
-    map.form(grid.blocks()::get);
+    map.form(e -> grids.get(e).blocks()::get);
     Cfar cfar = new Cfar(map);
-    MapPicture picture = MapRenderer.paint(map, cfar.noise());
-    double minSnr = Math.min(Cfar.threshold(1, FALSE_CANDIDATES_PER_CELL), 0.8 * threshold);
+    MapPicture picture = MapRenderer.render(map, grids.size() * cfar.noise());
+    double minSnr =
+        Math.min(
+            Levels.summed(Cfar.threshold(1, FALSE_CANDIDATES_PER_CELL), grids.size()),
+            0.8 * threshold);
     List<PeakCluster> clusters = List.of();
     for (int round = 1; ; round++) {
       List<Peak> peaks = finder.find(cfar, minSnr);
-      if (System.getProperty("dbg") != null) {
-        System.err.println(
-            "round "
-                + round
-                + " peaks "
-                + peaks.size()
-                + " clusters "
-                + clusters.size()
-                + " thr "
-                + threshold
-                + " narrow "
-                + weights.narrowness());
-        peaks.stream()
-            .filter(p -> p.snr() > 17)
-            .limit(Integer.getInteger("dbg"))
-            .forEach(
-                p ->
-                    System.err.printf(
-                        "   %.1f %.1f d%.0f %.1fdB%n",
-                        p.doppler(), p.delay(), p.drift(), 10 * Math.log10(p.snr())));
-      } // DBG
+
       List<Fitted> fitted = new ArrayList<>();
       for (PeakCluster cluster : picker.seed(clusters, peaks)) {
         fitted.add(fit(cluster, cfar));
@@ -175,7 +159,8 @@ public final class Clean {
             candidates(peaks, hits),
             picture,
             cfar.noise() / weights.total,
-            weights.narrowness());
+            weights.narrowness(),
+            clutter.staticCells());
       }
       clusters = subtract(fitted, round == 1);
       cfar = new Cfar(map);
@@ -197,7 +182,12 @@ public final class Clean {
           && Math.abs(peak.doppler()) > clutter.staticCells()
           && taken.stream().allMatch(other -> other.distance(peak) > PeakPicker.CLUSTER_CELLS)) {
         double snr = peak.snr() - finder.driftPenalty(peak.drift());
-        taken.add(new Peak(peak.doppler(), peak.delay(), peak.drift(), Math.min(threshold, snr)));
+        taken.add(
+            new Peak(
+                peak.doppler(),
+                peak.delay(),
+                peak.drift(),
+                Levels.single(Math.min(threshold, snr), grids.size())));
       }
     }
     return List.copyOf(taken.subList(hits.size(), taken.size()));
@@ -220,10 +210,16 @@ public final class Clean {
         clusters.add((same ? each.seeded() : each.cluster()).centred());
       }
     }
-    IntFunction<CellGrid.Block> blocks = new EchoSubtractor(grid, restored, subtracted)::apply;
-    // The carriers are fitted after the strong echoes have gone, so that it takes nothing from
-    // them.
-    map.form(first ? new CarrierEca(grid, blocks, clutter, weights, space)::subtract : blocks);
+    map.form(
+        e -> {
+          IntFunction<CellGrid.Block> blocks =
+              new EchoSubtractor(grids.get(e), e, restored, subtracted)::apply;
+          // The carriers are fitted after the strong echoes have gone, so that it takes nothing
+          // from them.
+          return first
+              ? new CarrierEca(grids.get(e), blocks, clutter, weights, space)::subtract
+              : blocks;
+        });
     return clusters;
   }
 
@@ -250,7 +246,8 @@ public final class Clean {
             threshold + finder.driftPenalty(cluster.drift()),
             path -> Math.abs(cluster.doppler() + path.doppler()) > clutter.staticCells() - 0.5);
     List<Path> paths = echoes.stream().map(ClusterFit.Seed::path).toList();
-    double snr = echoes.stream().mapToDouble(ClusterFit.Seed::snr).max().orElse(0);
+    double snr =
+        echoes.stream().mapToDouble(ClusterFit.Seed::snr).max().orElse(0) - (grids.size() - 1);
     List<Path> inGrid = paths.stream().map(path -> path.times(1 / scale)).toList();
     PeakCluster next =
         new PeakCluster(cluster.doppler(), cluster.delay(), cluster.drift(), inGrid, snr);

@@ -35,6 +35,7 @@ public final class ClusterFit {
             Axis.time(residual.blocks(), residual.time()),
             Axis.frequency(residual.carriers(), residual.frequency()),
             residual.symbols(),
+            residual.elements(),
             Manoeuvre.over(residual.frame().seconds(), frequencyHz));
     data = model.add(new ComplexVector(residual.receivedRe(), residual.receivedIm()), 1, seeds);
     fit = new PathFit(model, data.energy());
@@ -66,6 +67,6 @@ public final class ClusterFit {
 
   /** The energy by which these paths differ from the seeds, in units of the noise. */
   public double change(List<Path> paths) {
-    return model.add(model.add(new ComplexVector(model.cells()), 1, paths), -1, seeds).energy();
+    return model.add(model.add(new ComplexVector(data.length()), 1, paths), -1, seeds).energy();
   }
 }

@@ -18,12 +18,15 @@ final class EchoSubtractor {
   private record Part(double doppler, double delay, double drift, Complex amplitude) {}
 
   private final CellGrid grid;
+  private final int element;
   private final List<List<Part>> partsOfShift = new ArrayList<>();
   private final List<Tone> tones = new ArrayList<>();
 
   /** Puts the echoes of the first clusters back, and takes those of the second out. */
-  EchoSubtractor(CellGrid grid, List<PeakCluster> restored, List<PeakCluster> subtracted) {
+  EchoSubtractor(
+      CellGrid grid, int element, List<PeakCluster> restored, List<PeakCluster> subtracted) {
     this.grid = grid;
+    this.element = element;
     for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
       List<Part> parts = new ArrayList<>();
       add(restored, 1, shift, parts);
@@ -38,7 +41,7 @@ final class EchoSubtractor {
         double x = cluster.doppler() + path.doppler();
         double leak = grid.leak(x * grid.dopplerCellHz(), shift);
         if (path.power() > 0 && leak * leak * cluster.snr() > MIN_LEAK_SNR) {
-          Complex amplitude = path.amplitude().times(sign * leak);
+          Complex amplitude = path.amplitude(element).times(sign * leak);
           parts.add(
               new Part(
                   x, cluster.delay() + path.delay(), cluster.drift() + path.drift(), amplitude));

@@ -54,7 +54,7 @@ record PeakCluster(double doppler, double delay, double drift, List<Path> paths,
             .map(
                 p ->
                     new Path(
-                        p.doppler() - dx, p.delay() - dy, p.drift() + drift - next, p.re(), p.im()))
+                        p.doppler() - dx, p.delay() - dy, p.drift() + drift - next, p.amplitudes()))
             .toList();
     return new PeakCluster(doppler + dx, delay + dy, next, moved, snr);
   }

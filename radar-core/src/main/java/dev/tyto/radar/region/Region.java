@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A small instance of the paper's problem round one cluster of the map, with noise of unit
- * variance. Vectors use the index n·blocks + m. An echo x cells above the centre in Doppler and y
- * cells above in delay adds α · s[m,n] · time_m(x) · frequency_n(y) to the data.
+ * variance. Vectors use the index n·blocks + m, and the data hold one for each element, end to end.
+ * An echo x cells above the centre in Doppler and y cells above in delay adds α · s[m,n] ·
+ * time_m(x) · frequency_n(y) to the data.
  *
  * @param symbols s, real and not negative, with a mean square of about 1
  * @param time null for a whole CPI, whose axes are ideal tones and whose echoes may lie anywhere
@@ -52,6 +53,10 @@ public record Region(
     public double seconds() {
       return 1 / dopplerCellHz;
     }
+  }
+
+  public int elements() {
+    return receivedRe.length / symbols.length;
   }
 
   public Region withBladeRate(double hertz) {

@@ -14,15 +14,22 @@ import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.kernel.fft.Workspace;
 import dev.tyto.radar.kernel.fit.AxisResponse;
 import dev.tyto.radar.map.DelayProfiles;
+import dev.tyto.radar.map.RangeDopplerMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Sums a grid's delay profiles into the tiles of a region round a cluster. */
 final class RegionCutter {
 
+  /** An alias walks the wrong way, so its peak may lie off the echo's delay. */
+  private static final double[] ALIAS_DELAY_CELLS =
+      IntStream.rangeClosed(-8, 8).mapToDouble(i -> i / 4.0).toArray();
+
   private final CellGrid grid;
   private final ClutterMotion clutter;
+  private final RangeDopplerMap map;
   private final DelayProfiles profiles;
   private final GridEnergy weights;
   private final TileResponses responses;
@@ -39,12 +46,13 @@ final class RegionCutter {
       CellGrid grid,
       GridEnergy weights,
       ClutterMotion clutter,
-      DelayProfiles profiles,
+      RangeDopplerMap map,
       Workspace space) {
+    this.map = map;
     this.grid = grid;
     this.weights = weights;
     this.clutter = clutter;
-    this.profiles = profiles;
+    profiles = map.profiles;
     multipath = weights.multipath();
     responses = new TileResponses(grid, weights, clutter, space);
     TileFilter.Size size = new TileFilter.Size(grid.carriers(), profiles.fftSize);
@@ -64,18 +72,20 @@ final class RegionCutter {
 
   /** The region round a cluster: what the grid held there when the map was last formed. */
   Region cut(PeakCluster cluster, double mapNoise) {
-    sumTiles(cluster);
-    double[] re = new double[TILES * TILES];
-    double[] im = new double[TILES * TILES];
     double[] symbols = new double[TILES * TILES];
-    for (int cell = 0; cell < symbols.length; cell++) {
-      double scale =
-          weights.ofTile[cell] > 0
-              ? Math.sqrt(weights.total / (weights.ofTile[cell] * mapNoise))
-              : 0;
-      re[cell] = scale * tiles.get(cell % TILES).re[cell / TILES];
-      im[cell] = scale * tiles.get(cell % TILES).im[cell / TILES];
-      symbols[cell] = TILES * Math.sqrt(weights.ofTile[cell] / weights.total);
+    Arrays.setAll(symbols, cell -> TILES * Math.sqrt(weights.ofTile[cell] / weights.total));
+    double[] re = new double[symbols.length * map.elements()];
+    double[] im = new double[re.length];
+    for (int e = 0, at = 0; e < map.elements(); e++) {
+      sumTiles(cluster, e);
+      for (int cell = 0; cell < symbols.length; cell++, at++) {
+        double scale =
+            weights.ofTile[cell] > 0
+                ? Math.sqrt(weights.total / (weights.ofTile[cell] * mapNoise))
+                : 0;
+        re[at] = scale * tiles.get(cell % TILES).re[cell / TILES];
+        im[at] = scale * tiles.get(cell % TILES).im[cell / TILES];
+      }
     }
     return new Region(
         new Region.Frame(
@@ -114,22 +124,36 @@ final class RegionCutter {
       if (Math.abs(alias.doppler()) > limit || Math.abs(alias.doppler()) < clutter.staticCells()) {
         continue;
       }
-      sumTiles(PeakCluster.at(alias));
-      tiles.subList(1, TILES).forEach(tile -> ROWS.addScaled(tile, Complex.ONE, tiles.get(0)));
-      // An alias walks the wrong way, so its peak may lie off the echo's delay.
-      for (double y = -2; y <= 2; y += 0.25) {
-        ROWS.rotate(tiles.get(0), new Tone(Complex.ONE, y / TILES), tiles.get(1));
-        double power = ROWS.sum(tiles.get(1), 0, TILES).power();
-        if (power > highest) {
-          highest = power;
+      double[] powers = powersAlongDelay(alias);
+      for (int i = 0; i < powers.length; i++) {
+        if (powers[i] > highest) {
+          highest = powers[i];
           best =
               fold == 0
                   ? peak
-                  : new Peak(alias.doppler(), alias.delay() + y, alias.drift(), alias.snr());
+                  : new Peak(
+                      alias.doppler(),
+                      alias.delay() + ALIAS_DELAY_CELLS[i],
+                      alias.drift(),
+                      alias.snr());
         }
       }
     }
     return best;
+  }
+
+  private double[] powersAlongDelay(Peak peak) {
+    double[] powers = new double[ALIAS_DELAY_CELLS.length];
+    for (int e = 0; e < map.elements(); e++) {
+      sumTiles(PeakCluster.at(peak), e);
+      tiles.subList(1, TILES).forEach(tile -> ROWS.addScaled(tile, Complex.ONE, tiles.get(0)));
+      for (int i = 0; i < powers.length; i++) {
+        ROWS.rotate(
+            tiles.get(0), new Tone(Complex.ONE, ALIAS_DELAY_CELLS[i] / TILES), tiles.get(1));
+        powers[i] += ROWS.sum(tiles.get(1), 0, TILES).power();
+      }
+    }
+    return powers;
   }
 
   private DelayProfiles.Combination combination(PeakCluster cluster) {
@@ -137,7 +161,7 @@ final class RegionCutter {
   }
 
   /** A run of blocks at one delay is summed first, and filtered once. */
-  private void sumTiles(PeakCluster cluster) {
+  private void sumTiles(PeakCluster cluster, int element) {
     DelayProfiles.Combination combination = combination(cluster);
     Row[] shifted = new Row[combination.factors().length];
     List<Row> rows = Arrays.asList(shifted);
@@ -147,7 +171,7 @@ final class RegionCutter {
     long steps = steps(cluster, 0);
     for (int m = 0; m < blocks; m++) {
       for (int k = 0; k < shifted.length; k++) {
-        shifted[k] = profiles.rows(combination.first() + k).get(m);
+        shifted[k] = map.profiles(element).rows(combination.first() + k).get(m);
       }
       int from = profiles.index(TileFilter.firstBin(steps));
       from = Math.max(0, Math.min(shifted[0].length() - taps.length(), from));

@@ -2,32 +2,34 @@ package dev.tyto.radar.region;
 
 import dev.tyto.radar.clutter.CellGrid;
 import dev.tyto.radar.domain.Complex;
+import java.util.Arrays;
+import java.util.List;
 
-/** A whole grid as the paper's problem. It is copied before the search subtracts its echoes. */
+/** Whole grids as the paper's problem. It is copied before the search subtracts its echoes. */
 public final class WholeCpi {
   private final CellGrid grid;
   private final double[] re;
   private final double[] im;
   private final double[] symbols;
 
-  public WholeCpi(CellGrid grid) {
-    this.grid = grid;
+  public WholeCpi(List<CellGrid> grids) {
+    grid = grids.get(0);
     int blocks = grid.blocks().size();
-    re = new double[blocks * grid.carriers()];
+    symbols = new double[blocks * grid.carriers()];
+    re = new double[symbols.length * grids.size()];
     im = new double[re.length];
-    symbols = new double[re.length];
-    double energy = 0;
-    for (int cell = 0; cell < re.length; cell++) {
-      CellGrid.Block block = grid.blocks().get(cell % blocks);
-      int n = cell / blocks;
-      Complex symbol = block.symbols().get(n);
-      Complex received = block.received().get(CellGrid.MARGIN + n).timesConj(symbol.unit());
+    for (int at = 0; at < re.length; at++) {
+      int cell = at % symbols.length;
+      CellGrid.Block block = grids.get(at / symbols.length).blocks().get(cell % blocks);
+      Complex symbol = block.symbols().get(cell / blocks);
+      Complex received =
+          block.received().get(CellGrid.MARGIN + cell / blocks).timesConj(symbol.unit());
       symbols[cell] = symbol.abs();
-      re[cell] = received.re();
-      im[cell] = received.im();
-      energy += symbol.power();
+      re[at] = received.re();
+      im[at] = received.im();
     }
-    scale(symbols, Math.sqrt(re.length / energy));
+    scale(
+        symbols, Math.sqrt(symbols.length / Arrays.stream(symbols).map(size -> size * size).sum()));
   }
 
   /** Call it once, with the noise that the search found. */

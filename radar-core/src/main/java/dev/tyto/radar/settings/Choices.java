@@ -60,7 +60,8 @@ final class Choices {
         (Estimator) values.getOrDefault(Key.ESTIMATOR, Estimator.REGIONS),
         (Double) values.getOrDefault(Key.CHANNEL_OFFSET, 0.0),
         (Boolean) values.getOrDefault(Key.SWAP_IQ, false),
-        layout(waveform));
+        layout(waveform),
+        null);
   }
 
   Site site() {

@@ -1,5 +1,6 @@
 package dev.tyto.radar.settings;
 
+import dev.tyto.radar.domain.AntennaArray;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param channelOffsetHz where the broadcast's centre lies, from the capture's centre frequency
  * @param swapIq whether the receiver saved I and Q the wrong way round
  * @param ofdm set exactly when the waveform is {@link Waveform#OFDM}
+ * @param array null for one surveillance antenna
  */
 public record RadarSettings(
     Waveform waveform,
@@ -23,7 +25,8 @@ public record RadarSettings(
     Estimator estimator,
     double channelOffsetHz,
     boolean swapIq,
-    @Nullable OfdmLayout ofdm)
+    @Nullable OfdmLayout ofdm,
+    @Nullable AntennaArray array)
     implements Serializable {
 
   /** An airliner with a tailwind, flying straight at both sites. */
@@ -31,5 +34,5 @@ public record RadarSettings(
 
   public static final RadarSettings DEFAULTS =
       new RadarSettings(
-          Waveform.AUTO, null, null, null, null, null, Estimator.REGIONS, 0, false, null);
+          Waveform.AUTO, null, null, null, null, null, Estimator.REGIONS, 0, false, null, null);
 }

@@ -49,8 +49,12 @@ public final class Admm {
   private final Listener listener;
 
   public Admm(int blocks, int carriers, Listener listener) {
-    iterate = new Iterate(blocks, carriers);
-    projection = new PsdProjection(blocks * carriers + 1);
+    this(blocks, carriers, 1, listener);
+  }
+
+  public Admm(int blocks, int carriers, int elements, Listener listener) {
+    iterate = new Iterate(blocks, carriers, elements);
+    projection = new PsdProjection(blocks * carriers + elements);
     this.listener = listener;
   }
 

@@ -1,11 +1,12 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.ComplexVector;
 import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.solver.Periodogram.Peak;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Makes a start for ADMM: coordinate descent on the same objective, over an explicit list of atoms.
@@ -26,9 +27,6 @@ public final class AtomDescent {
   private final ComplexVector frequency;
   private final double[] timeSlopes;
   private final double[] frequencySlopes;
-
-  /** ⟨a, q⟩ and its derivatives by x, y, xx, xy and yy. */
-  private final ComplexVector moments = new ComplexVector(6);
 
   private List<Path> atoms;
 
@@ -108,7 +106,8 @@ public final class AtomDescent {
   }
 
   private ComplexVector residual(double threshold) {
-    ComplexVector misfit = problem.misfit(Path.sum(atoms, problem.blocks(), problem.carriers()));
+    ComplexVector misfit =
+        problem.misfit(Path.sum(atoms, problem.blocks(), problem.carriers(), problem.elements()));
     Problem.clip(misfit, threshold);
     return problem.demodulate(misfit);
   }
@@ -126,31 +125,44 @@ public final class AtomDescent {
 
   private Path improve(Path atom) {
     place(atom.doppler(), atom.delay());
-    addToResidual(atom.re(), atom.im());
-    correlate();
-    double[] re = moments.re();
-    double[] im = moments.im();
-    // Half the gradient of |⟨a, q⟩|², and minus half its Hessian, damped to stay positive.
-    double gx = re[0] * re[1] + im[0] * im[1];
-    double gy = re[0] * re[2] + im[0] * im[2];
-    double damping = 0.1 * moments.power(0);
-    double hxx = Math.max(0, -(re[0] * re[3] + im[0] * im[3] + moments.power(1))) + damping;
-    double hyy = Math.max(0, -(re[0] * re[5] + im[0] * im[5] + moments.power(2))) + damping;
-    double limit = 0.9 * Math.sqrt(hxx * hyy);
-    double hxy = clamp(-(re[0] * re[4] + im[0] * im[4] + re[1] * re[2] + im[1] * im[2]), limit);
+    addToResidual(atom.amplitudes());
+    // Half the gradient of ‖⟨a, q⟩‖², and minus half its Hessian, damped to stay positive.
+    double gx = 0;
+    double gy = 0;
+    double hxx = 0;
+    double hxy = 0;
+    double hyy = 0;
+    double damping = 0;
+    List<ComplexVector> moments =
+        IntStream.range(0, problem.elements()).mapToObj(this::correlate).toList();
+    for (ComplexVector each : moments) {
+      double[] re = each.re();
+      double[] im = each.im();
+      gx += re[0] * re[1] + im[0] * im[1];
+      gy += re[0] * re[2] + im[0] * im[2];
+      hxx -= re[0] * re[3] + im[0] * im[3] + each.power(1);
+      hxy -= re[0] * re[4] + im[0] * im[4] + re[1] * re[2] + im[1] * im[2];
+      hyy -= re[0] * re[5] + im[0] * im[5] + each.power(2);
+      damping += 0.1 * each.power(0);
+    }
+    hxx = Math.max(0, hxx) + damping;
+    hyy = Math.max(0, hyy) + damping;
+    hxy = clamp(hxy, 0.9 * Math.sqrt(hxx * hyy));
     double determinant = hxx * hyy - hxy * hxy;
     if (!(determinant > 0)) {
       return Path.at(atom.doppler(), atom.delay());
     }
     double dx = clamp((hyy * gx - hxy * gy) / determinant, LONGEST_STEP_CELLS);
     double dy = clamp((hxx * gy - hxy * gx) / determinant, LONGEST_STEP_CELLS);
-    double peakRe = taylor(re, dx, dy);
-    double peakIm = taylor(im, dx, dy);
-    double scale = Problem.shrinkage(peakRe, peakIm, problem.lambda()) / totalWeight;
-    Path better =
-        Path.steady(atom.doppler() + dx, atom.delay() + dy, scale * peakRe, scale * peakIm);
+    ComplexVector peak =
+        ComplexVector.of(
+            moments.stream()
+                .map(each -> new Complex(taylor(each.re(), dx, dy), taylor(each.im(), dx, dy)))
+                .toList());
+    double scale = Problem.shrinkage(Math.sqrt(peak.energy()), 0, problem.lambda()) / totalWeight;
+    Path better = new Path(atom.doppler() + dx, atom.delay() + dy, 0, peak.times(scale));
     place(better.doppler(), better.delay());
-    addToResidual(-better.re(), -better.im());
+    addToResidual(peak.times(-scale));
     return better;
   }
 
@@ -168,23 +180,20 @@ public final class AtomDescent {
   }
 
   /** q ← q + |s|²∘α·a. */
-  private void addToResidual(double alphaRe, double alphaIm) {
-    int blocks = time.length();
-    for (int n = 0; n < frequency.length(); n++) {
-      double re = alphaRe * frequency.re()[n] - alphaIm * frequency.im()[n];
-      double im = alphaRe * frequency.im()[n] + alphaIm * frequency.re()[n];
-      for (int m = 0, i = n * blocks; m < blocks; m++, i++) {
-        q.re()[i] += weights[i] * (re * time.re()[m] - im * time.im()[m]);
-        q.im()[i] += weights[i] * (re * time.im()[m] + im * time.re()[m]);
+  private void addToResidual(ComplexVector alpha) {
+    ComplexVector atom = new ComplexVector(q.length());
+    atom.addProduct(alpha, time, frequency);
+    for (int first = 0; first < q.length(); first += weights.length) {
+      for (int i = 0; i < weights.length; i++) {
+        q.re()[first + i] += weights[i] * atom.re()[first + i];
+        q.im()[first + i] += weights[i] * atom.im()[first + i];
       }
     }
   }
 
-  private void correlate() {
-    double[] re = moments.re();
-    double[] im = moments.im();
-    Arrays.fill(re, 0);
-    Arrays.fill(im, 0);
+  /** ⟨a, q⟩ on one element, and its derivatives by x, y, xx, xy and yy. */
+  private ComplexVector correlate(int element) {
+    ComplexVector moments = new ComplexVector(6);
     int blocks = time.length();
     for (int m = 0; m < blocks; m++) {
       double re0 = 0;
@@ -193,7 +202,9 @@ public final class AtomDescent {
       double im1 = 0;
       double re2 = 0;
       double im2 = 0;
-      for (int n = 0, i = m; n < frequencySlopes.length; n++, i += blocks) {
+      for (int n = 0, i = element * weights.length + m;
+          n < frequencySlopes.length;
+          n++, i += blocks) {
         double cellRe = frequency.re()[n] * q.re()[i] + frequency.im()[n] * q.im()[i];
         double cellIm = frequency.re()[n] * q.im()[i] - frequency.im()[n] * q.re()[i];
         double slope = frequencySlopes[n];
@@ -207,16 +218,18 @@ public final class AtomDescent {
       double toneRe = time.re()[m];
       double toneIm = -time.im()[m];
       double slope = timeSlopes[m];
-      addMoment(0, re0, im0, toneRe, toneIm);
-      addMoment(1, re0, im0, -slope * toneIm, slope * toneRe);
-      addMoment(2, re1, im1, toneRe, toneIm);
-      addMoment(3, re0, im0, -slope * slope * toneRe, -slope * slope * toneIm);
-      addMoment(4, re1, im1, -slope * toneIm, slope * toneRe);
-      addMoment(5, re2, im2, toneRe, toneIm);
+      addMoment(moments, 0, re0, im0, toneRe, toneIm);
+      addMoment(moments, 1, re0, im0, -slope * toneIm, slope * toneRe);
+      addMoment(moments, 2, re1, im1, toneRe, toneIm);
+      addMoment(moments, 3, re0, im0, -slope * slope * toneRe, -slope * slope * toneIm);
+      addMoment(moments, 4, re1, im1, -slope * toneIm, slope * toneRe);
+      addMoment(moments, 5, re2, im2, toneRe, toneIm);
     }
+    return moments;
   }
 
-  private void addMoment(int k, double aRe, double aIm, double bRe, double bIm) {
+  private static void addMoment(
+      ComplexVector moments, int k, double aRe, double aIm, double bRe, double bIm) {
     moments.re()[k] += aRe * bRe - aIm * bIm;
     moments.im()[k] += aRe * bIm + aIm * bRe;
   }

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
  * ADMM's variables for one size of problem, and the step that updates each. The problem is
  *
  * <pre>
- * minimise   ½‖g‖² + μ‖e‖₁ + (λ/2)(w·u₀ + ε/w)
+ * minimise   ½‖g‖² + μ‖e‖₁ + (λ/2)(w·u₀ + tr ε/w)
  * such that  g = r − e − s∘z                       multiplier β, penalty ρd
  *            Θ = X(U,z,ε) = [T(U) z; zᴴ ε] ⪰ 0     multiplier Γ, penalty ρ
  * </pre>
@@ -54,21 +54,21 @@ final class Iterate {
   private double lastMove;
   private double gammaNorm;
 
-  Iterate(int blocks, int carriers) {
+  Iterate(int blocks, int carriers, int elements) {
     cells = blocks * carriers;
     w = Math.sqrt(cells);
-    g = new ComplexVector(cells);
-    e = new ComplexVector(cells);
-    beta = new ComplexVector(cells);
+    g = new ComplexVector(cells * elements);
+    e = new ComplexVector(cells * elements);
+    beta = new ComplexVector(cells * elements);
     problem = Problem.withUsualWeights(blocks, carriers, g, g);
     misfit = g;
-    theta = new ComplexMatrix(cells + 1, cells + 1);
-    gamma = new ComplexMatrix(cells + 1, cells + 1);
-    x = new Lifted(blocks, carriers);
-    thetaMean = new Lifted(blocks, carriers);
-    gammaMean = new Lifted(blocks, carriers);
-    projectedX = new Lifted(blocks, carriers);
-    scratch = new Lifted(blocks, carriers);
+    theta = new ComplexMatrix(cells + elements, cells + elements);
+    gamma = new ComplexMatrix(cells + elements, cells + elements);
+    x = new Lifted(blocks, carriers, elements);
+    thetaMean = new Lifted(blocks, carriers, elements);
+    gammaMean = new Lifted(blocks, carriers, elements);
+    projectedX = new Lifted(blocks, carriers, elements);
+    scratch = new Lifted(blocks, carriers, elements);
   }
 
   /** Sets every variable to zero. */
@@ -89,12 +89,12 @@ final class Iterate {
   /** Sets every variable to what it would be if these atoms were the optimum. */
   void startFrom(Problem newProblem, List<Path> atoms) {
     startCold(newProblem);
-    ComplexVector z = Path.sum(atoms, problem.blocks(), problem.carriers());
-    System.arraycopy(z.re(), 0, x.z.re(), 0, cells);
-    System.arraycopy(z.im(), 0, x.z.im(), 0, cells);
+    ComplexVector z = Path.sum(atoms, problem.blocks(), problem.carriers(), problem.elements());
+    System.arraycopy(z.re(), 0, x.z.re(), 0, z.length());
+    System.arraycopy(z.im(), 0, x.z.im(), 0, z.length());
     for (Path atom : atoms) {
       x.addAtom(atom.magnitude() / w, atom.doppler(), atom.delay());
-      x.corner += w * atom.magnitude();
+      x.addAmplitudes(atom.power() > 0 ? w / atom.magnitude() : 0, atom.amplitudes());
     }
     thetaMean.setSum(1, x, 0, x);
     misfit = problem.misfit(z);
@@ -105,18 +105,19 @@ final class Iterate {
   /** γ = −q/2, Γ̄ = λ/2w, and Γ₀ = w·qqᴴ/2λ plus the Toeplitz matrix that gives it its mean. */
   private void seedGamma(ComplexVector q) {
     double scale = w / (2 * problem.lambda());
-    for (int i = 0; i < cells; i++) {
-      double re = scale * q.re()[i];
-      double im = scale * q.im()[i];
-      for (int j = 0; j <= i; j++) {
-        gamma.re[i * gamma.stride + j] = re * q.re()[j] + im * q.im()[j];
-        gamma.im[i * gamma.stride + j] = im * q.re()[j] - re * q.im()[j];
+    for (int at = 0; at < q.length(); at++) {
+      int i = at % cells;
+      double re = scale * q.re()[at];
+      double im = scale * q.im()[at];
+      for (int j = 0, other = at - i; j <= i; j++, other++) {
+        gamma.re[i * gamma.stride + j] += re * q.re()[other] + im * q.im()[other];
+        gamma.im[i * gamma.stride + j] += im * q.re()[other] - re * q.im()[other];
       }
-      gammaMean.z.re()[i] = -q.re()[i] / 2;
-      gammaMean.z.im()[i] = -q.im()[i] / 2;
+      gammaMean.z.re()[at] = -q.re()[at] / 2;
+      gammaMean.z.im()[at] = -q.im()[at] / 2;
     }
     gammaMean.u.re()[0] = diagonalPrice();
-    gammaMean.corner = cornerPrice();
+    gammaMean.shiftCorner(cornerPrice());
     scratch.setMeanOf(gamma);
     scratch.setSum(1, gammaMean, -1, scratch);
     scratch.addInto(gamma, 1, gamma);
@@ -135,7 +136,7 @@ final class Iterate {
   /** g ← (ρd(r − e − s∘z) − β) / (1 + ρd). */
   void updateMisfit() {
     double scale = 1 / (1 + DATA_PENALTY);
-    for (int i = 0; i < cells; i++) {
+    for (int i = 0; i < g.length(); i++) {
       g.re()[i] = (DATA_PENALTY * (misfit.re()[i] - e.re()[i]) - beta.re()[i]) * scale;
       g.im()[i] = (DATA_PENALTY * (misfit.im()[i] - e.im()[i]) - beta.im()[i]) * scale;
     }
@@ -144,7 +145,7 @@ final class Iterate {
   /** e ← softThreshold(r − g − s∘z − β/ρd, μ/ρd). */
   void updateError() {
     double inverse = 1 / DATA_PENALTY;
-    for (int i = 0; i < cells; i++) {
+    for (int i = 0; i < g.length(); i++) {
       double re = misfit.re()[i] - g.re()[i] - beta.re()[i] * inverse;
       double im = misfit.im()[i] - g.im()[i] - beta.im()[i] * inverse;
       double kept = Problem.shrinkage(re, im, problem.mu() * inverse);
@@ -155,7 +156,7 @@ final class Iterate {
 
   /** e ← softThreshold(r − s∘z, μ), with the g and β that go with it. */
   void updateErrorDirectly() {
-    for (int i = 0; i < cells; i++) {
+    for (int i = 0; i < g.length(); i++) {
       double kept = Problem.shrinkage(misfit.re()[i], misfit.im()[i], problem.mu());
       e.re()[i] = kept * misfit.re()[i];
       e.im()[i] = kept * misfit.im()[i];
@@ -179,21 +180,25 @@ final class Iterate {
   private void updateSignal(double penalty, double split) {
     ComplexVector r = problem.received();
     ComplexVector s = problem.symbols();
-    for (int i = 0; i < cells; i++) {
+    for (int i = 0; i < g.length(); i++) {
       double re = penalty * (r.re()[i] - split * g.re()[i] - e.re()[i]) - split * beta.re()[i];
       double im = penalty * (r.im()[i] - split * g.im()[i] - e.im()[i]) - split * beta.im()[i];
       double pullRe = 2 * (rho * thetaMean.z.re()[i] + gammaMean.z.re()[i]);
       double pullIm = 2 * (rho * thetaMean.z.im()[i] + gammaMean.z.im()[i]);
-      double scale = 1 / (penalty * s.power(i) + 2 * rho);
-      x.z.re()[i] = (s.re()[i] * re + s.im()[i] * im + pullRe) * scale;
-      x.z.im()[i] = (s.re()[i] * im - s.im()[i] * re + pullIm) * scale;
+      int cell = i % cells;
+      double scale = 1 / (penalty * s.power(cell) + 2 * rho);
+      x.z.re()[i] = (s.re()[cell] * re + s.im()[cell] * im + pullRe) * scale;
+      x.z.im()[i] = (s.re()[cell] * im - s.im()[cell] * re + pullIm) * scale;
     }
     misfit = problem.misfit(x.z);
   }
 
   /** ε ← Θ̄ + (Γ̄ − λ/2w)/ρ. */
   void updateCorner() {
-    x.corner = thetaMean.corner + (gammaMean.corner - cornerPrice()) / rho;
+    for (int i = 0; i < x.corner.length(); i++) {
+      x.corner.set(i, thetaMean.corner.get(i).plus(gammaMean.corner.get(i).times(1 / rho)));
+    }
+    x.shiftCorner(-cornerPrice() / rho);
   }
 
   /** U ← mean(Θ₀ + Γ₀/ρ) − δ·λw/2Lρ. */
@@ -219,7 +224,7 @@ final class Iterate {
 
   /** β ← β + τρd(g − r + e + s∘z). */
   void updateDataMultiplier(double tau) {
-    for (int i = 0; i < cells; i++) {
+    for (int i = 0; i < g.length(); i++) {
       beta.re()[i] += tau * DATA_PENALTY * (g.re()[i] + e.re()[i] - misfit.re()[i]);
       beta.im()[i] += tau * DATA_PENALTY * (g.im()[i] + e.im()[i] - misfit.im()[i]);
     }
@@ -259,7 +264,7 @@ final class Iterate {
     double error = 0;
     double signal = 0;
     ComplexVector q = problem.demodulate(beta);
-    for (int i = 0; i < cells; i++) {
+    for (int i = 0; i < g.length(); i++) {
       data += power(g.re()[i] + e.re()[i] - misfit.re()[i], g.im()[i] + e.im()[i] - misfit.im()[i]);
       sum += power(g.re()[i] + beta.re()[i], g.im()[i] + beta.im()[i]);
       double re = e.re()[i] - beta.re()[i];
@@ -276,16 +281,16 @@ final class Iterate {
         Math.sqrt(sum) / (1 + Math.sqrt(g.energy()) + betaNorm),
         Math.sqrt(error) / (1 + Math.min(Math.sqrt(e.energy()), w * LARGEST_SCALE) + betaNorm),
         Math.sqrt(signal) / (1 + Math.sqrt(q.energy()) + 2 * Math.sqrt(gammaMean.z.energy())),
-        Math.abs(gammaMean.corner - cornerPrice()) / (1 + cornerPrice()),
+        Math.sqrt(gammaMean.cornerEnergy(cornerPrice())) / (1 + cornerPrice()),
         Math.sqrt(gammaMean.toeplitzEnergy(diagonalPrice())) / (1 + w * diagonalPrice()),
         coneGap / (1 + xNorm + gammaNorm));
   }
 
   Solution solution(Residuals residuals, int iterations, Solution.Stop stop) {
-    double objective = problem.lambda() / 2 * (w * x.u.re()[0] + x.corner / w);
+    double objective = problem.lambda() / 2 * (w * x.u.re()[0] + x.cornerTrace() / w);
     // X lies just outside the cone, which makes it cheap by ⟨Γ, Θ − X⟩ to first order.
     objective -= gamma.lowerProduct(theta);
-    for (int i = 0; i < cells; i++) {
+    for (int i = 0; i < g.length(); i++) {
       objective += power(misfit.re()[i] - e.re()[i], misfit.im()[i] - e.im()[i]) / 2;
       objective += e.power(i) > 0 ? problem.mu() * Math.sqrt(e.power(i)) : 0;
     }

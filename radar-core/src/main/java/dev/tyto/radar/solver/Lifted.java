@@ -3,17 +3,24 @@ package dev.tyto.radar.solver;
 import dev.tyto.radar.domain.ComplexVector;
 import dev.tyto.radar.kernel.matrix.ComplexMatrix;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A matrix of the form X(U, z, ε) = [T(U) z; zᴴ ε], with T(U) two-level Toeplitz. These matrices
- * are a subspace, and {@link #setMeanOf} is the orthogonal projection on it.
+ * are a subspace, and {@link #setMeanOf} is the orthogonal projection on it. z has a column for
+ * each element, and ε is Hermitian.
  */
 final class Lifted {
   /** T(U)[i, j] = u[lag[i] − lag[j]] for i ≥ j, so u[0] is the diagonal. */
   final ComplexVector u;
 
   final ComplexVector z;
-  double corner;
+
+  /** ε's lower triangle, with [e, f] at e·elements + f. */
+  final ComplexVector corner;
+
+  private final int elements;
 
   private final int blocks;
   private final int carriers;
@@ -22,13 +29,15 @@ final class Lifted {
   /** The length of each two-level diagonal. */
   private final double[] lengths;
 
-  Lifted(int blocks, int carriers) {
+  Lifted(int blocks, int carriers, int elements) {
+    this.elements = elements;
+    corner = new ComplexVector(elements * elements);
     this.blocks = blocks;
     this.carriers = carriers;
     lag = new int[blocks * carriers];
     Arrays.setAll(lag, i -> i / blocks * (2 * blocks - 1) + i % blocks);
     u = new ComplexVector(lag[lag.length - 1] + 1);
-    z = new ComplexVector(lag.length);
+    z = new ComplexVector(lag.length * elements);
     lengths = new double[u.length()];
     for (int d = 0; d < lengths.length; d++) {
       int dn = (d + blocks - 1) / (2 * blocks - 1);
@@ -37,11 +46,10 @@ final class Lifted {
   }
 
   void clear() {
-    Arrays.fill(u.re(), 0);
-    Arrays.fill(u.im(), 0);
-    Arrays.fill(z.re(), 0);
-    Arrays.fill(z.im(), 0);
-    corner = 0;
+    for (ComplexVector part : List.of(u, z, corner)) {
+      Arrays.fill(part.re(), 0);
+      Arrays.fill(part.im(), 0);
+    }
   }
 
   /** Becomes a·x + b·y. */
@@ -50,13 +58,48 @@ final class Lifted {
     sum(u.im(), a, x.u.im(), b, y.u.im());
     sum(z.re(), a, x.z.re(), b, y.z.re());
     sum(z.im(), a, x.z.im(), b, y.z.im());
-    corner = a * x.corner + b * y.corner;
+    sum(corner.re(), a, x.corner.re(), b, y.corner.re());
+    sum(corner.im(), a, x.corner.im(), b, y.corner.im());
   }
 
   private static void sum(double[] out, double a, double[] x, double b, double[] y) {
     for (int i = 0; i < out.length; i++) {
       out[i] = a * x[i] + b * y[i];
     }
+  }
+
+  /** Adds weight · conj(α)αᵀ to ε. */
+  void addAmplitudes(double weight, ComplexVector alpha) {
+    for (int e = 0; e < alpha.length(); e++) {
+      for (int f = 0; f <= e; f++) {
+        int at = e * elements + f;
+        corner.set(at, corner.get(at).plus(alpha.get(f).timesConj(alpha.get(e)).times(weight)));
+      }
+    }
+  }
+
+  /** Adds shift · I to ε. */
+  void shiftCorner(double shift) {
+    for (int e = 0; e < elements; e++) {
+      corner.re()[e * elements + e] += shift;
+    }
+  }
+
+  double cornerTrace() {
+    return IntStream.range(0, elements).mapToDouble(e -> corner.re()[e * elements + e]).sum();
+  }
+
+  /** ‖ε − shift·I‖². */
+  double cornerEnergy(double shift) {
+    double sum = 0;
+    for (int e = 0; e < elements; e++) {
+      double diagonal = corner.re()[e * elements + e] - shift;
+      sum += diagonal * diagonal;
+      for (int f = 0; f < e; f++) {
+        sum += 2 * corner.power(e * elements + f);
+      }
+    }
+    return sum;
   }
 
   /** Adds weight · aaᴴ to T(U), for the atom a at that position. */
@@ -89,15 +132,23 @@ final class Lifted {
         re[d] += matrix.re[row + j];
         im[d] += matrix.im[row + j];
       }
-      z.re()[i] = matrix.re[cells * matrix.stride + i];
-      z.im()[i] = -matrix.im[cells * matrix.stride + i];
     }
     for (int d = 0; d < re.length; d++) {
       re[d] /= lengths[d];
       im[d] /= lengths[d];
     }
     im[0] = 0;
-    corner = matrix.re[cells * matrix.stride + cells];
+    for (int e = 0; e < elements; e++) {
+      int row = (cells + e) * matrix.stride;
+      for (int i = 0; i < cells; i++) {
+        z.re()[e * cells + i] = matrix.re[row + i];
+        z.im()[e * cells + i] = -matrix.im[row + i];
+      }
+      for (int f = 0; f <= e; f++) {
+        corner.re()[e * elements + f] = matrix.re[row + cells + f];
+        corner.im()[e * elements + f] = f < e ? matrix.im[row + cells + f] : 0;
+      }
+    }
   }
 
   /** out ← X + b·other on the lower triangle, and returns ‖out‖². The two may be one matrix. */
@@ -105,7 +156,7 @@ final class Lifted {
     double[] uRe = u.re();
     double[] uIm = u.im();
     int cells = lag.length;
-    int last = cells * out.stride;
+
     double lower = 0;
     double diagonal = 0;
     for (int i = 0; i < cells; i++) {
@@ -121,13 +172,22 @@ final class Lifted {
       out.re[row + i] = uRe[0] + b * other.re[row + i];
       out.im[row + i] = 0;
       diagonal += out.re[row + i] * out.re[row + i];
-      out.re[last + i] = z.re()[i] + b * other.re[last + i];
-      out.im[last + i] = -z.im()[i] + b * other.im[last + i];
-      lower += out.re[last + i] * out.re[last + i] + out.im[last + i] * out.im[last + i];
     }
-    out.re[last + cells] = corner + b * other.re[last + cells];
-    out.im[last + cells] = 0;
-    return 2 * lower + diagonal + out.re[last + cells] * out.re[last + cells];
+    for (int e = 0; e < elements; e++) {
+      int row = (cells + e) * out.stride;
+      for (int i = 0; i < cells + e; i++) {
+        double re = i < cells ? z.re()[e * cells + i] : corner.re()[e * elements + i - cells];
+        double im = i < cells ? -z.im()[e * cells + i] : corner.im()[e * elements + i - cells];
+        out.re[row + i] = re + b * other.re[row + i];
+        out.im[row + i] = im + b * other.im[row + i];
+        lower += out.re[row + i] * out.re[row + i] + out.im[row + i] * out.im[row + i];
+      }
+      int last = row + cells + e;
+      out.re[last] = corner.re()[e * elements + e] + b * other.re[last];
+      out.im[last] = 0;
+      diagonal += out.re[last] * out.re[last];
+    }
+    return 2 * lower + diagonal;
   }
 
   /** ‖T(U) − shift·I‖². */
@@ -141,6 +201,6 @@ final class Lifted {
 
   /** ‖X‖². */
   double energy() {
-    return toeplitzEnergy(0) + 2 * z.energy() + corner * corner;
+    return toeplitzEnergy(0) + 2 * z.energy() + cornerEnergy(0);
   }
 }

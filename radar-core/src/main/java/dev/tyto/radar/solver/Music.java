@@ -14,6 +14,7 @@ public final class Music {
   private static final double MIN_SHARE = 0.5;
 
   private final int blocks;
+  private final int cells;
   private final int windowBlocks;
   private final int windowCarriers;
   private final int shiftsInTime;
@@ -26,6 +27,7 @@ public final class Music {
 
   public Music(int blocks, int carriers) {
     this.blocks = blocks;
+    cells = blocks * carriers;
     windowBlocks = blocks / 2 + 1;
     windowCarriers = carriers / 2 + 1;
     shiftsInTime = blocks - windowBlocks + 1;
@@ -35,13 +37,20 @@ public final class Music {
     spectrum = new Periodogram(blocks, carriers, windowBlocks, windowCarriers);
   }
 
-  /** The positions of the tones in z whose amplitude is above a floor, best first. */
+  /**
+   * The positions of the tones in z whose amplitude is above a floor, best first. Each element's
+   * grid gives further snapshots.
+   */
   public List<Path> locate(ComplexVector z, double leastAmplitude) {
-    takeSnapshots(z);
+    int elements = z.length() / cells;
+    snapshots.reshape(snapshots.rows, 2 * shifts * elements);
+    for (int e = 0; e < elements; e++) {
+      takeSnapshots(z, e);
+    }
     adjoint.setAdjoint(snapshots);
     covariance.setLowerProduct(snapshots, adjoint);
-    // A lone tone's eigenvalue is |α|² times the number of entries in the snapshots.
-    double floor = leastAmplitude * leastAmplitude * snapshots.rows * snapshots.columns;
+    // A lone tone's eigenvalue is ‖α‖² times the number of entries in an element's snapshots.
+    double floor = leastAmplitude * leastAmplitude * snapshots.rows * 2 * shifts;
     int found = eigen.solve(covariance, floor, 0, 1e-9);
     int order = Math.min(found, Math.max(1, snapshots.rows / 2));
     spectrum.clear();
@@ -58,14 +67,15 @@ public final class Music {
     return atoms;
   }
 
-  private void takeSnapshots(ComplexVector z) {
+  private void takeSnapshots(ComplexVector z, int element) {
+    int column = 2 * shifts * element;
     for (int shift = 0; shift < shifts; shift++) {
-      int corner = shift / shiftsInTime * blocks + shift % shiftsInTime;
+      int corner = element * cells + shift / shiftsInTime * blocks + shift % shiftsInTime;
       for (int n = 0, row = 0; n < windowCarriers; n++) {
         for (int m = 0; m < windowBlocks; m++, row++) {
           int cell = corner + n * blocks + m;
-          int forward = row * snapshots.stride + shift;
-          int backward = (snapshots.rows - 1 - row) * snapshots.stride + shifts + shift;
+          int forward = row * snapshots.stride + column + shift;
+          int backward = (snapshots.rows - 1 - row) * snapshots.stride + column + shifts + shift;
           snapshots.re[forward] = z.re()[cell];
           snapshots.im[forward] = z.im()[cell];
           snapshots.re[backward] = z.re()[cell];

@@ -59,10 +59,12 @@ public final class Periodogram {
     return matrix;
   }
 
-  /** One vector's peaks above a power, highest first. */
+  /** The peaks above a power, highest first, of each element's grid in a vector. */
   public List<Peak> peaks(ComplexVector vector, double floor) {
     clear();
-    add(vector.re(), vector.im(), 0, 1);
+    for (int first = 0; first < vector.length(); first += input.rows * input.columns) {
+      add(vector.re(), vector.im(), first, 1);
+    }
     return peaks(floor);
   }
 

@@ -6,6 +6,9 @@ import dev.tyto.radar.domain.ComplexVector;
  * Minimise ½‖r − e − s∘z‖² + λ‖z‖_atomic + μ‖e‖₁. The solvers' penalties suit data scaled to noise
  * of unit variance and symbols with a mean square of about 1.
  *
+ * @param received a grid for each element, end to end: several measurement vectors with the same
+ *     atoms, whose norm is then the sum of the lengths of the atoms' amplitude vectors
+ * @param symbols one grid, for all elements
  * @param mu infinite for a problem without e
  */
 public record Problem(
@@ -20,7 +23,9 @@ public record Problem(
   public static Problem withUsualWeights(
       int blocks, int carriers, ComplexVector received, ComplexVector symbols) {
     int cells = blocks * carriers;
-    return new Problem(blocks, carriers, received, symbols, usualLambda(cells), usualMu(cells));
+    // Each further element's noise adds L to the square of an atom's product with the data.
+    double lambda = StrictMath.hypot(usualLambda(cells), Math.sqrt(received.length() - cells));
+    return new Problem(blocks, carriers, received, symbols, lambda, usualMu(cells));
   }
 
   public static double usualMu(int cells) {
@@ -41,24 +46,31 @@ public record Problem(
     return blocks * carriers;
   }
 
+  public int elements() {
+    return received.length() / cells();
+  }
+
   /** r − s∘z. */
   public ComplexVector misfit(ComplexVector z) {
-    ComplexVector misfit = new ComplexVector(cells());
-    for (int i = 0; i < cells(); i++) {
-      double sRe = symbols.re()[i];
-      double sIm = symbols.im()[i];
-      misfit.re()[i] = received.re()[i] - (sRe * z.re()[i] - sIm * z.im()[i]);
-      misfit.im()[i] = received.im()[i] - (sRe * z.im()[i] + sIm * z.re()[i]);
+    ComplexVector misfit = modulate(z, 1);
+    for (int i = 0; i < misfit.length(); i++) {
+      misfit.re()[i] = received.re()[i] - misfit.re()[i];
+      misfit.im()[i] = received.im()[i] - misfit.im()[i];
     }
     return misfit;
   }
 
   /** conj(s)∘v. */
   public ComplexVector demodulate(ComplexVector v) {
-    ComplexVector result = new ComplexVector(cells());
-    for (int i = 0; i < cells(); i++) {
-      result.re()[i] = symbols.re()[i] * v.re()[i] + symbols.im()[i] * v.im()[i];
-      result.im()[i] = symbols.re()[i] * v.im()[i] - symbols.im()[i] * v.re()[i];
+    return modulate(v, -1);
+  }
+
+  private ComplexVector modulate(ComplexVector v, int sign) {
+    ComplexVector result = v.times(1);
+    for (int first = 0; first < v.length(); first += cells()) {
+      for (int i = 0; i < cells(); i++) {
+        result.multiply(first + i, symbols.re()[i], sign * symbols.im()[i]);
+      }
     }
     return result;
   }

@@ -40,17 +40,16 @@ record ImmFilter(KalmanState steady, KalmanState turning, double turningShare) {
         share);
   }
 
-  double logLikelihood(Plot plot, Spread scatter) {
-    double a = StrictMath.log1p(-turningShare) + steady.logLikelihood(plot, scatter);
-    double b = StrictMath.log(turningShare) + turning.logLikelihood(plot, scatter);
+  double logLikelihood(Measurement z) {
+    double a = StrictMath.log1p(-turningShare) + steady.logLikelihood(z);
+    double b = StrictMath.log(turningShare) + turning.logLikelihood(z);
     return Math.max(a, b) + StrictMath.log1p(StrictMath.exp(-Math.abs(a - b)));
   }
 
-  ImmFilter update(Plot plot, Spread scatter) {
-    double own = turning.logLikelihood(plot, scatter) - logLikelihood(plot, scatter);
+  ImmFilter update(Measurement z) {
+    double own = turning.logLikelihood(z) - logLikelihood(z);
     double share = StrictMath.exp(StrictMath.log(turningShare) + own);
-    return new ImmFilter(
-        steady.update(plot, scatter), turning.update(plot, scatter), Math.min(1, share));
+    return new ImmFilter(steady.update(z), turning.update(z), Math.min(1, share));
   }
 
   KalmanState combined() {

@@ -10,7 +10,7 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
 
 /**
  * A Kalman filter's estimate x of bistatic range, rate and acceleration, with its covariance P. The
- * jerk is white noise, and a plot measures range and rate. Immutable.
+ * jerk is white noise, and a plot measures range and rate. It serves for a bearing too. Immutable.
  */
 public final class KalmanState {
   static final int BYTES = 9 * Double.BYTES;
@@ -24,11 +24,10 @@ public final class KalmanState {
     this.p = symmetric(p.a11, p.a12, p.a13, p.a22, p.a23, p.a33);
   }
 
-  static KalmanState of(
-      Plot plot, Spread scatter, double acceleration, double accelerationVariance) {
-    Spread r = plot.noise().plus(scatter);
+  static KalmanState of(Measurement z, double acceleration, double accelerationVariance) {
+    Spread r = z.error();
     return new KalmanState(
-        new DMatrix3(plot.rangeM(), plot.rateMps(), acceleration),
+        new DMatrix3(z.value(), z.rate(), acceleration),
         symmetric(r.range(), r.cross(), 0, r.rate(), 0, accelerationVariance));
   }
 
@@ -46,9 +45,9 @@ public final class KalmanState {
   }
 
   /** ln N(z; H x, S), with the density per m and per m/s. */
-  double logLikelihood(Plot plot, Spread scatter) {
-    DMatrix2x2 inverse = innovationInverse(plot.noise().plus(scatter));
-    DMatrix2 off = new DMatrix2(plot.rangeM() - x.a1, plot.rateMps() - x.a2);
+  double logLikelihood(Measurement z) {
+    DMatrix2x2 inverse = innovationInverse(z.error());
+    DMatrix2 off = new DMatrix2(z.value() - x.a1, z.rate() - x.a2);
     DMatrix2 weighted = new DMatrix2();
     CommonOps_DDF2.mult(inverse, off, weighted);
     double logDensity = StrictMath.log(Math.sqrt(CommonOps_DDF2.det(inverse)) / (2 * Math.PI));
@@ -56,8 +55,8 @@ public final class KalmanState {
   }
 
   /** K = P Hᵀ S⁻¹, x ← x + K (z − H x), and Joseph's P ← (I − K H) P (I − K H)ᵀ + K R Kᵀ. */
-  KalmanState update(Plot plot, Spread scatter) {
-    Spread r = plot.noise().plus(scatter);
+  KalmanState update(Measurement z) {
+    Spread r = z.error();
     DMatrix2x2 inverse = innovationInverse(r);
     // Padded with zeros to 3×3, K and K H are the same matrix.
     DMatrix3x3 k = new DMatrix3x3();
@@ -67,7 +66,7 @@ public final class KalmanState {
     DMatrix3x3 next = sandwich(rest, p);
     CommonOps_DDF3.addEquals(next, sandwich(k, symmetric(r.range(), r.cross(), 0, r.rate(), 0, 0)));
     DMatrix3 moved = new DMatrix3();
-    CommonOps_DDF3.mult(k, new DMatrix3(plot.rangeM() - x.a1, plot.rateMps() - x.a2, 0), moved);
+    CommonOps_DDF3.mult(k, new DMatrix3(z.value() - x.a1, z.rate() - x.a2, 0), moved);
     CommonOps_DDF3.addEquals(moved, x);
     return new KalmanState(moved, next);
   }
@@ -85,6 +84,10 @@ public final class KalmanState {
     CommonOps_DDF3.scale(share, apart);
     CommonOps_DDF3.addEquals(apart, x);
     return new KalmanState(apart, next);
+  }
+
+  double value() {
+    return x.a1;
   }
 
   public double rangeM() {

@@ -1,5 +1,6 @@
 package dev.tyto.radar.track;
 
+import dev.tyto.radar.domain.Bearing;
 import dev.tyto.radar.domain.Detection;
 import dev.tyto.radar.domain.Levels;
 import java.util.ArrayList;
@@ -30,6 +31,9 @@ record Plot(
 
   /** Between their wing tips in a standard turn of 3° a second. */
   private static final double AIRFRAME_MPS = 3;
+
+  /** An airliner 1 km away. */
+  private static final double AIRFRAME_DEG = 4;
 
   /** The detections that may be one airframe's, and the candidates that are no part of any. */
   static List<Plot> extract(Look look, ToIntFunction<Detection> owner) {
@@ -65,6 +69,14 @@ record Plot(
     if (first.equals(other)) {
       return true;
     }
+    Bearing one = first.bearing();
+    Bearing two = other.bearing();
+    if (one != null
+        && two != null
+        && Math.abs(one.turnFrom(two.degrees()))
+            > AIRFRAME_DEG + 4 * (one.stdDeg() + two.stdDeg())) {
+      return false;
+    }
     int its = owner.applyAsInt(other);
     return its == Assignment.NONE || its == owner.applyAsInt(first);
   }
@@ -73,6 +85,10 @@ record Plot(
   static boolean isNear(Detection echo, double rangeM, double rateMps) {
     return Math.abs(echo.rangeM() - rangeM) < AIRFRAME_M + 2 * echo.rangeStdM()
         && Math.abs(echo.rangeRateMps() - rateMps) < AIRFRAME_MPS + 2 * echo.rangeRateStdMps();
+  }
+
+  Measurement measurement(Spread scatter) {
+    return new Measurement(rangeM, rateMps, noise.plus(scatter));
   }
 
   boolean isCandidate() {

@@ -1,5 +1,6 @@
 package dev.tyto.radar.track;
 
+import dev.tyto.radar.domain.Bearing;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param missedSeconds how long those lasted
  * @param plot its plot in the latest CPI
  * @param bladeRateHz 0 until a propeller's lines have been seen
+ * @param bearingFilter null until a detection has had a bearing
  */
 public record Track(
     long id,
@@ -26,9 +28,16 @@ public record Track(
     double missedSeconds,
     double snrDb,
     double bladeRateHz,
+    @Nullable BearingFilter bearingFilter,
     @Nullable Plot plot) {
 
-  static final int BYTES = ImmFilter.BYTES + Scatter.BYTES + 9 * Long.BYTES + 2 * Integer.BYTES;
+  static final int MAX_BYTES =
+      ImmFilter.BYTES
+          + BearingFilter.BYTES
+          + 1
+          + Scatter.BYTES
+          + 9 * Long.BYTES
+          + 2 * Integer.BYTES;
 
   /** Before a second plot. An aircraft that passes nearby shows about this much. */
   private static final double FIRST_ACCELERATION_STD_MPS2 = 8;
@@ -45,8 +54,7 @@ public record Track(
     boolean known = acceleration != null && measured < unknown;
     KalmanState first =
         KalmanState.of(
-            plot,
-            scatter.expected(),
+            plot.measurement(scatter.expected()),
             acceleration != null && known ? acceleration : 0,
             known ? measured + BUMP_MPS2 * BUMP_MPS2 : unknown);
     long now = look.micros();
@@ -62,6 +70,7 @@ public record Track(
         0,
         plot.strongest().snrDb(),
         bladeRate(plot, 0),
+        turned(null, plot),
         plot);
   }
 
@@ -75,6 +84,10 @@ public record Track(
   public Spread error() {
     Spread bumps = new Spread(0, 0, scatter.shown().rate() / 2);
     return state().spread().plus(scatter.extent()).plus(bumps);
+  }
+
+  public @Nullable Bearing bearing() {
+    return bearingFilter == null ? null : bearingFilter.bearing();
   }
 
   /** The indices of its detections in the latest CPI, strongest first. */
@@ -104,6 +117,7 @@ public record Track(
         missedSeconds,
         snrDb,
         bladeRateHz,
+        bearingFilter,
         plot);
   }
 
@@ -120,11 +134,15 @@ public record Track(
         missedSeconds,
         snrDb,
         bladeRateHz,
+        bearingFilter == null ? null : bearingFilter.predict(seconds),
         null);
   }
 
+  /** A bearing that agrees raises it, and one that does not lowers it. */
   double logLikelihood(Plot seen) {
-    return filter.logLikelihood(seen, scatter.expected());
+    Bearing bearing = seen.strongest().bearing();
+    double odds = bearing == null || bearingFilter == null ? 0 : bearingFilter.logOdds(bearing);
+    return filter.logLikelihood(seen.measurement(scatter.expected())) + odds;
   }
 
   Track missed(double seconds) {
@@ -140,13 +158,14 @@ public record Track(
         missedSeconds + seconds,
         snrDb,
         bladeRateHz,
+        bearingFilter,
         null);
   }
 
   Track hit(Plot seen, Look look) {
     return new Track(
         id,
-        filter.update(seen, scatter.expected()),
+        filter.update(seen.measurement(scatter.expected())),
         scatter.then(seen, ((double) look.micros() - lastMicros) / 1e6),
         isConfirmed() ? score : score.hit(logLikelihood(seen), seen, look),
         firstMicros,
@@ -156,7 +175,15 @@ public record Track(
         0,
         seen.strongest().snrDb(),
         bladeRate(seen, bladeRateHz),
+        turned(bearingFilter, seen),
         seen);
+  }
+
+  private static @Nullable BearingFilter turned(@Nullable BearingFilter before, Plot plot) {
+    Bearing bearing = plot.strongest().bearing();
+    return bearing == null
+        ? before
+        : before == null ? BearingFilter.of(bearing) : before.update(bearing);
   }
 
   private static double bladeRate(Plot plot, double before) {
@@ -173,6 +200,10 @@ public record Track(
         .putDouble(score.noise())
         .putDouble(missedSeconds)
         .putDouble(bladeRateHz);
+    out.put((byte) (bearingFilter == null ? 0 : 1));
+    if (bearingFilter != null) {
+      bearingFilter.write(out);
+    }
   }
 
   static Track read(ByteBuffer in, int version) {
@@ -188,7 +219,19 @@ public record Track(
       KalmanState state = filter.combined();
       Scatter scatter = Scatter.first(state.rangeM(), state.rangeRateMps(), Spread.NONE);
       return new Track(
-          id, filter, scatter, Score.even(hits), first, last, hits, misses, 0, snrDb, 0, null);
+          id,
+          filter,
+          scatter,
+          Score.even(hits),
+          first,
+          last,
+          hits,
+          misses,
+          0,
+          snrDb,
+          0,
+          null,
+          null);
     }
     Scatter scatter = Scatter.read(in);
     Score score = new Score(in.getDouble(), in.getDouble());
@@ -204,6 +247,7 @@ public record Track(
         in.getDouble(),
         snrDb,
         in.getDouble(),
+        in.get() == 0 ? null : BearingFilter.read(in),
         null);
   }
 }

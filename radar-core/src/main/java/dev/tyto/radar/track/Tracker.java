@@ -108,11 +108,11 @@ public final class Tracker {
   /** The form kept in savepoints. Its first byte is its version. */
   public byte[] toBytes() {
     ByteBuffer out =
-        ByteBuffer.allocate(1 + 2 * Long.BYTES + clutter.bytes() + tracks.size() * Track.BYTES);
+        ByteBuffer.allocate(1 + 2 * Long.BYTES + clutter.bytes() + tracks.size() * Track.MAX_BYTES);
     out.put(FORMAT_VERSION).putLong(lastId).putLong(micros);
     clutter.write(out);
     tracks.forEach(track -> track.write(out));
-    return out.array();
+    return Arrays.copyOf(out.array(), out.position());
   }
 
   public static Tracker fromBytes(byte[] bytes) {

@@ -1,5 +1,5 @@
 /**
- * Stage 10. Detections come in, and tracks in bistatic range, rate and acceleration go out: global
+ * Stage 11. Detections come in, and tracks in bistatic range, rate and acceleration go out: global
  * nearest neighbours, an IMM filter, and Sittler's score.
  */
 @NullMarked

@@ -152,6 +152,7 @@ class BroadcastsTest {
             Estimator.REGIONS,
             offsetHz,
             false,
+            null,
             null);
     Scan scan = Outcome.of(scene, settings).assertFindsTheAircraft().scan();
     assertThat(scan.waveform()).isEqualTo(found);

@@ -25,11 +25,11 @@ record Outcome(Scan scan, List<Detection> detections, List<Aircraft> truth) {
 
   static Outcome of(Scene scene, CpiWindow window, RadarSettings settings) {
     Scan scan = new Scanner().scan(window, settings);
-    double centre = (scan.firstSample() + scan.sampleCount() / 2.0) / scan.sampleRateHz();
+    double centre = scan.centreSeconds();
     return new Outcome(
         scan,
         new EchoEstimator()
-            .estimate(scan.regions(), scan.frequencyHz(), centre, WarmStart.COLD)
+            .estimate(scan.regions(), scan.manifold(), scan.frequencyHz(), centre, WarmStart.COLD)
             .detections(),
         scene.truthAt(centre));
   }

@@ -110,7 +110,7 @@ class ScannerTest {
     Random random = new Random(6);
     Samples spoiled =
         edited(
-            clean.surveillance(),
+            clean.surveillance().get(0),
             row -> {
               for (int t = 0; t < row.length(); t++) {
                 boolean burst = t % 41_000 < 150;
@@ -134,7 +134,10 @@ class ScannerTest {
           System.arraycopy(re, 0, row.im, 0, re.length);
         };
     CpiWindow swapped =
-        with(clean, edited(clean.reference(), exchange), edited(clean.surveillance(), exchange));
+        with(
+            clean,
+            edited(clean.reference(), exchange),
+            edited(clean.surveillance().get(0), exchange));
     Outcome named = Outcome.of(scene, swapped, settings);
     assertThat(named.scan().noLockReason()).contains("add --swap-iq");
     assertThat(named.detections()).isEmpty();
@@ -142,7 +145,17 @@ class ScannerTest {
             scene,
             swapped,
             new RadarSettings(
-                Waveform.AUTO, seconds, null, null, null, null, Estimator.REGIONS, 0, true, null))
+                Waveform.AUTO,
+                seconds,
+                null,
+                null,
+                null,
+                null,
+                Estimator.REGIONS,
+                0,
+                true,
+                null,
+                null))
         .assertFindsTheAircraft();
   }
 
@@ -171,7 +184,7 @@ class ScannerTest {
     CpiWindow clean = Windows.first(scene, settings);
     Consumer<Row> drop = row -> row.copyTo(407_001, row, 400_000, row.length() - 407_001);
     CpiWindow cut =
-        with(clean, edited(clean.reference(), drop), edited(clean.surveillance(), drop));
+        with(clean, edited(clean.reference(), drop), edited(clean.surveillance().get(0), drop));
     assertThat(new Scanner().scan(cut, settings).noLockReason()).contains("dropped samples");
   }
 
@@ -183,7 +196,8 @@ class ScannerTest {
     Scan scan =
         new Scanner()
             .scan(
-                with(clean, clean.reference(), edited(clean.surveillance(), Row::clear)), settings);
+                with(clean, clean.reference(), edited(clean.surveillance().get(0), Row::clear)),
+                settings);
     assertThat(scan.noLockReason()).contains("surveillance channel holds no signal");
   }
 
@@ -205,8 +219,8 @@ class ScannerTest {
               : edited(clean.reference(), row -> row.clear(from, to));
       Samples surveillance =
           trial % 3 == 1
-              ? clean.surveillance()
-              : edited(clean.surveillance(), row -> row.clear(from, to));
+              ? clean.surveillance().get(0)
+              : edited(clean.surveillance().get(0), row -> row.clear(from, to));
       Outcome outcome = Outcome.of(scene, with(clean, reference, surveillance), settings);
       assertThat(outcome.scan().quality() + " " + outcome.detections())
           .doesNotContain("NaN", "Infinity");

@@ -21,7 +21,7 @@ class WindowPlanTest {
     WindowPlan plan =
         WindowPlan.of(
             new RadarSettings(
-                Waveform.OFDM, null, 16, null, null, 500, Estimator.REGIONS, 0, false, PAPER),
+                Waveform.OFDM, null, 16, null, null, 500, Estimator.REGIONS, 0, false, PAPER, null),
             320e3);
     assertThat(plan.cpiSamples()).isEqualTo(16 * 96);
     assertThat(plan.marginSamples()).isGreaterThanOrEqualTo(500 + 96);
@@ -60,7 +60,8 @@ class WindowPlanTest {
             estimator,
             offsetHz,
             false,
-            waveform == Waveform.OFDM ? PAPER : null);
+            waveform == Waveform.OFDM ? PAPER : null,
+            null);
     assertThatThrownBy(() -> WindowPlan.of(settings, rate))
         .isInstanceOf(SettingsException.class)
         .hasMessageContaining(reason);

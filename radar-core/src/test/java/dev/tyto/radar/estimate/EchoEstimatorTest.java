@@ -117,7 +117,7 @@ class EchoEstimatorTest {
     Region bad = Regions.around(random, List.of(new Target(30, 40, 30)));
     bad.receivedRe()[0] = Double.NaN;
     Region good = Regions.around(random, List.of(new Target(-9, 80, 30)));
-    Estimate estimate = estimator.estimate(List.of(bad, good), 6e8, 0, WarmStart.COLD);
+    Estimate estimate = estimator.estimate(List.of(bad, good), null, 6e8, 0, WarmStart.COLD);
     assertThat(estimate.detections()).hasSize(1);
     assertThat(estimate.statistics().converged()).isEqualTo(1);
   }
@@ -166,7 +166,7 @@ class EchoEstimatorTest {
 
   private List<Detection> detect(Region region) {
     return estimator
-        .estimate(List.of(region), Regions.FREQUENCY_HZ, 0, WarmStart.COLD)
+        .estimate(List.of(region), null, Regions.FREQUENCY_HZ, 0, WarmStart.COLD)
         .detections();
   }
 }

@@ -72,8 +72,8 @@ class InstanceTest {
         .containsExactly(expected.solution().z().re(), within(1e-3));
     assertThat(answer.solution().objective() * 1e18)
         .isCloseTo(expected.solution().objective(), withinPercentage(0.01));
-    assertThat(answer.echoes().get(0).path().re() * 1e12)
-        .isCloseTo(expected.echoes().get(0).path().re(), within(1e-2));
+    assertThat(answer.echoes().get(0).path().amplitude(0).re() * 1e12)
+        .isCloseTo(expected.echoes().get(0).path().amplitude(0).re(), within(1e-2));
   }
 
   @ParameterizedTest

@@ -67,9 +67,13 @@ class WarmStartTest {
     for (int trial = 0; trial < 300; trial++) {
       List<Region> region = List.of(Regions.around(random, pair));
       EchoEstimator estimator = new EchoEstimator();
-      gained += estimator.estimate(region, Regions.FREQUENCY_HZ, 0, known).detections().size();
+      gained +=
+          estimator.estimate(region, null, Regions.FREQUENCY_HZ, 0, known).detections().size();
       gained -=
-          estimator.estimate(region, Regions.FREQUENCY_HZ, 0, WarmStart.COLD).detections().size();
+          estimator
+              .estimate(region, null, Regions.FREQUENCY_HZ, 0, WarmStart.COLD)
+              .detections()
+              .size();
     }
     assertThat(gained).isGreaterThan(15);
   }
@@ -82,7 +86,8 @@ class WarmStartTest {
       WarmStart last = estimates.get(cpi - 1).next();
       Estimate again =
           new EchoEstimator()
-              .estimate(stream.get(cpi), Regions.FREQUENCY_HZ, cpi * Regions.CPI_SECONDS, last);
+              .estimate(
+                  stream.get(cpi), null, Regions.FREQUENCY_HZ, cpi * Regions.CPI_SECONDS, last);
       assertThat(again.detections()).isEqualTo(estimates.get(cpi).detections());
       assertThat(again.next().toBytes()).isEqualTo(estimates.get(cpi).next().toBytes());
     }
@@ -106,6 +111,6 @@ class WarmStartTest {
   private Estimate estimate(List<Target> targets, int cpi, WarmStart last) {
     List<Region> regions = List.of(Regions.around(random, targets));
     return new EchoEstimator()
-        .estimate(regions, Regions.FREQUENCY_HZ, cpi * Regions.CPI_SECONDS, last);
+        .estimate(regions, null, Regions.FREQUENCY_HZ, cpi * Regions.CPI_SECONDS, last);
   }
 }

@@ -15,6 +15,7 @@ import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,8 +89,8 @@ class RangeDopplerMapTest {
     CellGrid grid = model.grid(random, echoes);
     RangeDopplerMap map =
         new RangeDopplerMap(
-            grid, new ClutterMotion(grid, new GridEnergy(grid, space).ofBlock), space);
-    map.form(grid.blocks()::get);
+            List.of(grid), new ClutterMotion(grid, new GridEnergy(grid, space).ofBlock), space);
+    map.form(element -> grid.blocks()::get);
     return map;
   }
 }

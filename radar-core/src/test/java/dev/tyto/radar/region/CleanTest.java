@@ -129,13 +129,13 @@ class CleanTest {
 
   private List<Detection> detect(Echo... echoes) {
     return new EchoEstimator()
-        .estimate(search(echoes).regions(), model.frequencyHz(), 0, WarmStart.COLD)
+        .estimate(search(echoes).regions(), null, model.frequencyHz(), 0, WarmStart.COLD)
         .detections();
   }
 
   private Clean.Found search(Echo... echoes) {
     space.nextCpi();
     CellGrid grid = model.grid(random, echoes);
-    return MultipathRejection.reject(new Clean(grid, space).search(), grid, reference);
+    return MultipathRejection.reject(new Clean(List.of(grid), space).search(), grid, reference);
   }
 }

@@ -24,7 +24,7 @@ class AdmmTest {
   @ParameterizedTest
   @EnumSource(Method.class)
   void shrinksACleanToneByLambdaOverTheCells(Method method) {
-    ComplexVector tone = Path.sum(List.of(Path.steady(1.3, -0.4, 3, 4)), 4, 5);
+    ComplexVector tone = Path.sum(List.of(Path.steady(1.3, -0.4, 3, 4)), 4, 5, 1);
     ComplexVector ones = new ComplexVector(20);
     Arrays.fill(ones.re(), 1);
     Problem problem = Problem.withUsualWeights(4, 5, tone, ones);
@@ -70,7 +70,7 @@ class AdmmTest {
         new AtomDescent(problem, List.of()).pursue(new Periodogram(8, 20), 100, 10).atoms();
     Solution solution = admm(problem).solveCold(problem, new SolverSettings(Method.SGS, 1e-4, 999));
     assertThat(solution.stop()).isEqualTo(Stop.CONVERGED);
-    assertThat(distance(solution.z(), Path.sum(atoms, 8, 20))).isLessThan(0.02);
+    assertThat(distance(solution.z(), Path.sum(atoms, 8, 20, 1))).isLessThan(0.02);
   }
 
   @Test
@@ -139,7 +139,7 @@ class AdmmTest {
     for (int x = 0; x < 100 * problem.blocks(); x++) {
       for (int y = 0; y < 100 * problem.carriers(); y++) {
         Path atom = Path.steady(x / 100.0, y / 100.0, 1, 0);
-        ComplexVector a = Path.sum(List.of(atom), problem.blocks(), problem.carriers());
+        ComplexVector a = Path.sum(List.of(atom), problem.blocks(), problem.carriers(), 1);
         double re = 0;
         double im = 0;
         for (int i = 0; i < a.length(); i++) {

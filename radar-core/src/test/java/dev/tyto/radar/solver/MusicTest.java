@@ -12,7 +12,7 @@ class MusicTest {
   void findsCleanTonesAndNoneBelowTheFloor() {
     List<Path> tones = List.of(Path.steady(1.1, -2.3, 1, 0), Path.steady(1.8, -1.7, 0, 2));
     ComplexVector z =
-        Path.sum(List.of(tones.get(0), tones.get(1), Path.steady(-2, 2, 0.01, 0)), 8, 10);
+        Path.sum(List.of(tones.get(0), tones.get(1), Path.steady(-2, 2, 0.01, 0)), 8, 10, 1);
 
     List<Path> found = new Music(8, 10).locate(z, 0.1);
 

@@ -139,24 +139,27 @@ class TrackerTest {
 
   @Test
   void aCorrelatedErrorIsLikelierAlongItsEllipse() {
-    KalmanState state = KalmanState.of(plot(0, 0, 1, 0.1, 0), Spread.NONE, 0, 1);
-    double along = state.logLikelihood(plot(50, 2, 50, 2, 0.9), Spread.NONE);
-    double across = state.logLikelihood(plot(50, -2, 50, 2, 0.9), Spread.NONE);
+    KalmanState state = KalmanState.of(measured(0, 0, 1, 0.1, 0), 0, 1);
+    double along = state.logLikelihood(measured(50, 2, 50, 2, 0.9));
+    double across = state.logLikelihood(measured(50, -2, 50, 2, 0.9));
     assertThat(along - across).isGreaterThan(Math.log(100));
   }
 
   @Test
   void passesOverADetectionThatIsNotANumber() {
-    Detection broken = new Detection(9700, -100, 200, 20, Double.NaN, 0.1, 0, null, null);
+    Detection broken = new Detection(9700, -100, 200, 20, Double.NaN, 0.1, 0, null, null, null);
     Track track = after(0, 1, 2).look(look(3 * SECOND, 1, List.of(broken))).tracks().get(0);
     assertThat(track.detections()).isEmpty();
     assertThat(track.state().rangeM()).isCloseTo(9700, within(1.0));
   }
 
-  private static Plot plot(
+  private static Measurement measured(
       double rangeM, double rateMps, double stdM, double stdMps, double correlation) {
-    Detection echo = new Detection(rangeM, rateMps, 0, 20, stdM, stdMps, correlation, null, null);
-    return Plot.extract(look(0, 1, List.of(echo)), unused -> Assignment.NONE).get(0);
+    Detection echo =
+        new Detection(rangeM, rateMps, 0, 20, stdM, stdMps, correlation, null, null, null);
+    return Plot.extract(look(0, 1, List.of(echo)), unused -> Assignment.NONE)
+        .get(0)
+        .measurement(Spread.NONE);
   }
 
   /** With the cells and the blind zone of DVB-T. */
@@ -166,7 +169,7 @@ class TrackerTest {
 
   /** How far a detection 10 m off moves the track. */
   private static double pull(Tracker tracker, double stdM) {
-    Detection echo = new Detection(9610, -100, 200, 20, stdM, 0.1, 0, null, null);
+    Detection echo = new Detection(9610, -100, 200, 20, stdM, 0.1, 0, null, null, null);
     return tracker.look(look(4 * SECOND, 1, List.of(echo))).tracks().get(0).state().rangeM() - 9600;
   }
 
@@ -182,7 +185,7 @@ class TrackerTest {
   }
 
   private static List<Detection> echoAt(int t) {
-    return List.of(new Detection(10_000 - 100 * t, -100, 200, 20, 4, 0.1, 0, null, null));
+    return List.of(new Detection(10_000 - 100 * t, -100, 200, 20, 4, 0.1, 0, null, null, null));
   }
 
   private static int aircraftAt(Track track, Traffic traffic, double t) {

@@ -85,6 +85,7 @@ final class Traffic {
         0.15 * fade,
         correlation,
         null,
+        null,
         null);
   }
 }

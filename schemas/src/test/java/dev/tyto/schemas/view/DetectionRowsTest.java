@@ -59,8 +59,8 @@ class DetectionRowsTest {
     report.setTime(Instant.parse("2026-01-02T03:04:05Z"));
     report.setDetections(
         List.of(
-            new Detection(18250.5, -92.0, 184.5, 21.0, 3.0, 1e-4, 0.0, null, null),
-            new Detection(1.0, 2.0, 3.0, 4.0, Double.NaN, 6.0, 0.5, 1.5, 80.0)));
+            new Detection(18250.5, -92.0, 184.5, 21.0, 3.0, 1e-4, 0.0, null, null, null, null),
+            new Detection(1.0, 2.0, 3.0, 4.0, Double.NaN, 6.0, 0.5, 1.5, 80.0, null, null)));
     return report;
   }
 }

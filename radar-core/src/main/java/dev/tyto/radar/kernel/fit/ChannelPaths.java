@@ -30,7 +30,7 @@ public final class ChannelPaths {
     Arrays.fill(gains, 1);
     PathModel model =
         new PathModel(
-            Axis.time(1, null), Axis.frequency(gains.length, null), gains, Manoeuvre.NONE);
+            Axis.time(1, null), Axis.frequency(gains.length, null), gains, 1, Manoeuvre.NONE);
     PathFit fit = new PathFit(model, response.energy());
     Fitted best = fit.refine(response, List.of(Path.at(0, 0)));
     while (best.paths().size() < MAX_PATHS && best.residual().energy() > gains.length + MIN_GAIN) {

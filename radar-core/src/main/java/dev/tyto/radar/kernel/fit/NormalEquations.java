@@ -2,6 +2,7 @@ package dev.tyto.radar.kernel.fit;
 
 import static dev.tyto.radar.kernel.fit.PathModel.SHAPES;
 
+import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.ComplexVector;
 import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.kernel.matrix.ComplexMatrix;
@@ -14,14 +15,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Re(JᴴJ)·step = Re(Jᴴ·residual), for the Jacobian J of some paths. Not thread-safe. */
 final class NormalEquations {
-  /** Of each path, in this order: the amplitude's two parts, x, y and drift. */
-  static final int UNKNOWNS = 5;
+
+  /** Of a path's unknowns, so many touch any one element. */
+  static final int COLUMNS = 5;
 
   /** A prior of about a cell keeps a position defined where the data say nothing of it. */
   private static final double POSITION_INFORMATION = 0.5;
 
   /** Keeps the matrix positive in spite of rounding. */
   private static final double MIN_DAMPING = 1e-12;
+
+  /** Of each path, in this order: each amplitude's two parts, Doppler, delay and drift. */
+  final int unknowns;
+
+  /** How many of them are the amplitudes'. */
+  private final int parts;
 
   private final PathModel model;
   private final double ridge;
@@ -39,36 +47,19 @@ final class NormalEquations {
     this.prior = prior;
     this.model = model;
     this.ridge = ridge;
+    parts = 2 * model.elements;
+    unknowns = parts + 3;
   }
 
   void linearise(List<Path> paths, ComplexVector residual) {
     multiplyShapes(paths, residual);
-    int size = UNKNOWNS * paths.size();
-    // Each column of J is a shape times a factor: 1, i, and α for the three derivatives.
-    int[] shape = new int[size];
-    ComplexVector factor = new ComplexVector(size);
-    for (int i = 0; i < size; i++) {
-      Path path = paths.get(i / UNKNOWNS);
-      int kind = i % UNKNOWNS;
-      shape[i] = i / UNKNOWNS * SHAPES + Math.max(0, kind - 1);
-      factor.re()[i] = kind < 2 ? 1 - kind : path.re();
-      factor.im()[i] = kind < 2 ? kind : path.im();
-    }
+    int size = unknowns * paths.size();
     normal.reshape(size, size);
     gradient.reshape(size, 1);
-    for (int i = 0; i < size; i++) {
-      double re = factor.re()[i];
-      double im = factor.im()[i];
-      for (int j = 0; j <= i; j++) {
-        double value = product(re, im, shape[i], shape[j], factor.re()[j], factor.im()[j]);
-        value *= i / UNKNOWNS == j / UNKNOWNS ? 1 + ridge : 1;
-        normal.unsafe_set(i, j, value);
-        normal.unsafe_set(j, i, value);
-      }
-      Path path = paths.get(i / UNKNOWNS);
-      gradient.data[i] =
-          product(1, 0, SHAPES * paths.size(), shape[i], re, im)
-              - ridge * product(re, im, shape[i], i / UNKNOWNS * SHAPES, path.re(), path.im());
+    normal.zero();
+    gradient.zero();
+    for (int e = 0; e < model.elements; e++) {
+      addElement(paths, e);
     }
     addPriors(paths);
     if (prior != null) {
@@ -76,16 +67,47 @@ final class NormalEquations {
     }
   }
 
-  /** The inner products of all shapes, with the residual as one more. */
+  /** On one element, a column of J is a shape times a factor: 1, i, and α for the derivatives. */
+  private void addElement(List<Path> paths, int e) {
+    int columns = COLUMNS * paths.size();
+    int[] unknown = new int[columns];
+    int[] shape = new int[columns];
+    ComplexVector factor = new ComplexVector(columns);
+    for (int i = 0; i < columns; i++) {
+      int kind = i % COLUMNS;
+      unknown[i] = i / COLUMNS * unknowns + (kind < 2 ? 2 * e + kind : parts + kind - 2);
+      shape[i] = i / COLUMNS * SHAPES + Math.max(0, kind - 1);
+      factor.set(i, kind < 2 ? new Complex(1 - kind, kind) : paths.get(i / COLUMNS).amplitude(e));
+    }
+    for (int i = 0; i < columns; i++) {
+      double re = factor.re()[i];
+      double im = factor.im()[i];
+      for (int j = 0; j <= i; j++) {
+        double value = product(re, im, shape[i], shape[j], factor.re()[j], factor.im()[j]);
+        value *= i / COLUMNS == j / COLUMNS ? 1 + ridge : 1;
+        value += normal.unsafe_get(unknown[i], unknown[j]);
+        normal.unsafe_set(unknown[i], unknown[j], value);
+        normal.unsafe_set(unknown[j], unknown[i], value);
+      }
+      Complex alpha = paths.get(i / COLUMNS).amplitude(e);
+      gradient.data[unknown[i]] +=
+          product(1, 0, SHAPES * paths.size() + e, shape[i], re, im)
+              - ridge * product(re, im, shape[i], i / COLUMNS * SHAPES, alpha.re(), alpha.im());
+    }
+  }
+
+  /** The inner products of all shapes, with each element's residual as one more. */
   private void multiplyShapes(List<Path> paths, ComplexVector residual) {
     int last = SHAPES * paths.size();
-    shapes.reshape(model.cells(), last + 1);
+    shapes.reshape(model.cells(), last + model.elements);
     for (int k = 0; k < paths.size(); k++) {
       model.writeShapes(paths.get(k), shapes.re, shapes.im, k * SHAPES, shapes.stride);
     }
-    for (int i = 0; i < model.cells(); i++) {
-      shapes.re[i * shapes.stride + last] = residual.re()[i];
-      shapes.im[i * shapes.stride + last] = residual.im()[i];
+    for (int e = 0, at = 0; e < model.elements; e++) {
+      for (int i = 0; i < model.cells(); i++, at++) {
+        shapes.re[i * shapes.stride + last + e] = residual.re()[at];
+        shapes.im[i * shapes.stride + last + e] = residual.im()[at];
+      }
     }
     adjoint.setAdjoint(shapes);
     gram.setLowerProduct(adjoint, shapes);
@@ -98,14 +120,15 @@ final class NormalEquations {
   }
 
   private void addPriors(List<Path> paths) {
-    for (int k = 0, at = 0; k < paths.size(); k++, at += UNKNOWNS) {
+    for (int k = 0, at = parts; k < paths.size(); k++, at += unknowns) {
       double driftInformation = model.driftWeight(paths.get(k).drift());
-      normal.add(at, at, MIN_DAMPING);
-      normal.add(at + 1, at + 1, MIN_DAMPING);
-      normal.add(at + 2, at + 2, POSITION_INFORMATION);
-      normal.add(at + 3, at + 3, POSITION_INFORMATION);
-      normal.add(at + 4, at + 4, driftInformation);
-      gradient.data[at + 4] -= driftInformation * paths.get(k).drift();
+      for (int i = at - parts; i < at; i++) {
+        normal.add(i, i, MIN_DAMPING);
+      }
+      normal.add(at, at, POSITION_INFORMATION);
+      normal.add(at + 1, at + 1, POSITION_INFORMATION);
+      normal.add(at + 2, at + 2, driftInformation);
+      gradient.data[at + 2] -= driftInformation * paths.get(k).drift();
     }
   }
 
@@ -130,7 +153,7 @@ final class NormalEquations {
   private boolean factor(double amplitudeDamping, double positionDamping) {
     damped.setTo(normal);
     for (int i = 0; i < damped.numRows; i++) {
-      double damping = MIN_DAMPING + (i % UNKNOWNS < 2 ? amplitudeDamping : positionDamping);
+      double damping = MIN_DAMPING + (i % unknowns < parts ? amplitudeDamping : positionDamping);
       damped.add(i, i, damping * normal.get(i, i));
     }
     return cholesky.setA(damped);
@@ -144,7 +167,7 @@ final class NormalEquations {
     }
     DMatrixRMaj inverse = new DMatrixRMaj(normal.numRows, normal.numRows);
     cholesky.invert(inverse);
-    for (int k = 0, x = 2; k < paths.size(); k++, x += UNKNOWNS) {
+    for (int k = 0, x = parts; k < paths.size(); k++, x += unknowns) {
       double xx = inverse.get(x, x);
       double yy = inverse.get(x + 1, x + 1);
       echoes.add(
@@ -153,7 +176,8 @@ final class NormalEquations {
               model.energy(paths.get(k)),
               Math.sqrt(xx * noise / 2),
               Math.sqrt(yy * noise / 2),
-              inverse.get(x, x + 1) / Math.sqrt(xx * yy)));
+              inverse.get(x, x + 1) / Math.sqrt(xx * yy),
+              noise * Math.min(inverse.get(x - parts, x - parts), inverse.get(x - 2, x - 2))));
     }
     return echoes;
   }

@@ -6,7 +6,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Holds two paths at about this separation, and about equally strong.
+ * Holds two paths on one element at about this separation, and about equally strong.
  *
  * @param separationWeight the cost of a squared cell of difference from the separation
  * @param sizeWeight the cost of a squared difference of the two amplitudes' sizes
@@ -19,7 +19,7 @@ public record PairPrior(Separation separation, double separationWeight, double s
 
   /** Adds its three terms to the pair's normal equations. */
   void addTo(List<Path> pair, DMatrixRMaj normal, DMatrixRMaj gradient) {
-    int second = NormalEquations.UNKNOWNS;
+    int second = NormalEquations.COLUMNS;
     add(
         new int[] {2, second + 2},
         new double[] {-1, 1},
@@ -35,8 +35,8 @@ public record PairPrior(Separation separation, double separationWeight, double s
         normal,
         gradient);
     if (pair.get(0).power() > 0 && pair.get(1).power() > 0) {
-      Complex a = pair.get(0).amplitude().unit();
-      Complex b = pair.get(1).amplitude().unit();
+      Complex a = pair.get(0).amplitude(0).unit();
+      Complex b = pair.get(1).amplitude(0).unit();
       double[] slopes = {-a.re(), -a.im(), b.re(), b.im()};
       add(
           new int[] {0, 1, second, second + 1},
@@ -72,6 +72,6 @@ public record PairPrior(Separation separation, double separationWeight, double s
   }
 
   private static double offSize(List<Path> pair) {
-    return pair.get(1).amplitude().abs() - pair.get(0).amplitude().abs();
+    return pair.get(1).amplitude(0).abs() - pair.get(0).amplitude(0).abs();
   }
 }

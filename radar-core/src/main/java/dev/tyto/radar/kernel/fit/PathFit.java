@@ -1,5 +1,6 @@
 package dev.tyto.radar.kernel.fit;
 
+import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.ComplexVector;
 import dev.tyto.radar.domain.Path;
 import java.util.ArrayList;
@@ -99,17 +100,20 @@ public final class PathFit {
     List<Path> moved = new ArrayList<>(paths.size());
     for (int k = 0; k < paths.size(); k++) {
       Path path = paths.get(k);
-      int at = k * NormalEquations.UNKNOWNS;
-      double length = Math.max(Math.abs(step[at + 2]), Math.abs(step[at + 3]));
+      ComplexVector amplitudes = new ComplexVector(model.elements);
+      int at = k * equations.unknowns;
+      for (int e = 0; e < model.elements; e++, at += 2) {
+        amplitudes.set(e, path.amplitude(e).plus(new Complex(step[at], step[at + 1])));
+      }
+      double length = Math.max(Math.abs(step[at]), Math.abs(step[at + 1]));
       double most = model.mostDrift();
       double share = Math.min(1, LONGEST_STEP_CELLS / length);
       moved.add(
           new Path(
-              model.time.confine(path.doppler() + share * step[at + 2]),
-              model.frequency.confine(path.delay() + share * step[at + 3]),
-              Math.max(-most, Math.min(most, path.drift() + share * step[at + 4])),
-              path.re() + step[at],
-              path.im() + step[at + 1]));
+              model.time.confine(path.doppler() + share * step[at]),
+              model.frequency.confine(path.delay() + share * step[at + 1]),
+              Math.max(-most, Math.min(most, path.drift() + share * step[at + 2])),
+              amplitudes));
     }
     return moved;
   }

@@ -25,6 +25,9 @@ public final class PathModel {
   /** The symbols' magnitudes, less where a cell is not trusted. */
   public final double[] gains;
 
+  /** Data hold a grid for each, end to end. */
+  public final int elements;
+
   /** The usual size of a path's drift. */
   private final double driftCells;
 
@@ -35,7 +38,8 @@ public final class PathModel {
   private final ComplexVector frequencyValue;
   private final ComplexVector frequencySlope;
 
-  public PathModel(Axis time, Axis frequency, double[] gains, Manoeuvre manoeuvre) {
+  public PathModel(Axis time, Axis frequency, double[] gains, int elements, Manoeuvre manoeuvre) {
+    this.elements = elements;
     this.time = time;
     this.frequency = frequency;
     this.gains = gains;
@@ -76,28 +80,31 @@ public final class PathModel {
 
   /** data + factor · Σ paths. */
   public ComplexVector add(ComplexVector data, double factor, List<Path> paths) {
-    ComplexVector sum = new ComplexVector(cells());
+    ComplexVector sum = new ComplexVector(data.length());
     for (Path path : paths) {
       place(path);
-      sum.addProduct(factor * path.re(), factor * path.im(), timeValue, frequencyValue);
+      sum.addProduct(path.amplitudes(), timeValue, frequencyValue);
     }
-    for (int i = 0; i < gains.length; i++) {
-      sum.re()[i] = data.re()[i] + gains[i] * sum.re()[i];
-      sum.im()[i] = data.im()[i] + gains[i] * sum.im()[i];
+    for (int first = 0; first < sum.length(); first += gains.length) {
+      for (int i = 0, at = first; i < gains.length; i++, at++) {
+        sum.re()[at] = data.re()[at] + factor * gains[i] * sum.re()[at];
+        sum.im()[at] = data.im()[at] + factor * gains[i] * sum.im()[at];
+      }
     }
     return sum;
   }
 
   /** What the path alone would put in the data: its integrated SNR. */
   public double energy(Path path) {
-    return add(new ComplexVector(cells()), 1, List.of(path)).energy();
+    place(path);
+    return path.power() * shape(timeValue, frequencyValue).energy();
   }
 
   /**
    * The variance is 1 by contract, but a poor fit of so many paths must not pass for a precise one.
    */
   public double noise(ComplexVector residual, int paths) {
-    double freedom = Math.max(1, cells() - 2 * paths);
+    double freedom = Math.max(1, elements * cells() - (1 + elements) * paths);
     // Less one standard deviation, so that plain noise seldom raises it.
     return Math.max(1, residual.energy() / (freedom + Math.sqrt(freedom)));
   }
@@ -108,9 +115,9 @@ public final class PathModel {
     ComplexVector value = shape(timeValue, frequencyValue);
     ComplexVector slope =
         alongX ? shape(timeSlope, frequencyValue) : shape(timeValue, frequencySlope);
-    Complex shared = dot(slope, value).times(1 / value.energy());
+    Complex shared = slope.dot(0, value).times(1 / value.energy());
     return new Match(
-        dot(data, slope).minus(dot(data, value).timesConj(shared)),
+        data.dot(0, slope).minus(data.dot(0, value).timesConj(shared)),
         slope.energy() - shared.power() * value.energy());
   }
 
@@ -133,7 +140,10 @@ public final class PathModel {
       timeValue.multiply(m, 0, 20 * Math.sqrt(7) * t * (t * t - fourths / squares));
     }
     ComplexVector shape = shape(timeValue, frequencyValue);
-    double product = dot(residual, shape).timesConj(path.amplitude()).re();
+    double product = 0;
+    for (int e = 0; e < elements; e++) {
+      product += residual.dot(e * cells(), shape).timesConj(path.amplitude(e)).re();
+    }
     return product
         * product
         / (path.power() * shape.energy() + 1 / (2 * wobbleRadians * wobbleRadians));
@@ -143,17 +153,6 @@ public final class PathModel {
     ComplexVector shape = new ComplexVector(cells());
     write(inTime, inFrequency, shape.re(), shape.im(), 0, 1);
     return shape;
-  }
-
-  /** Σ a · conj(b). */
-  private static Complex dot(ComplexVector a, ComplexVector b) {
-    double re = 0;
-    double im = 0;
-    for (int i = 0; i < a.length(); i++) {
-      re += a.re()[i] * b.re()[i] + a.im()[i] * b.im()[i];
-      im += a.im()[i] * b.re()[i] - a.re()[i] * b.im()[i];
-    }
-    return new Complex(re, im);
   }
 
   /** Writes a path's {@link #SHAPES} side by side, with cell i at first + i·stride. */

@@ -35,7 +35,7 @@ public final class HermitianEigen {
   }
 
   /** The kth largest eigenvalue. */
-  double value(int k) {
+  public double value(int k) {
     return tridiagonal.values[k];
   }
 

@@ -26,6 +26,24 @@ public interface Channel {
     return true;
   }
 
+  /** The channel with each sample so many places earlier. */
+  default Channel advanced(int samples) {
+    Channel plain = this;
+    return samples == 0
+        ? this
+        : new Channel() {
+          @Override
+          public int count() {
+            return plain.count();
+          }
+
+          @Override
+          public void read(int from, int count, Row out) {
+            plain.read(from + samples, count, out);
+          }
+        };
+  }
+
   /** The channel as it would be with I and Q exchanged. */
   default Channel mirrored() {
     Channel plain = this;

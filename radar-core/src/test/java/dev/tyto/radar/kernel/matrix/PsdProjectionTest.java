@@ -2,7 +2,7 @@ package dev.tyto.radar.kernel.matrix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tyto.radar.solver.Lifted;
+import dev.tyto.radar.domain.Complex;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,14 +26,17 @@ class PsdProjectionTest {
   void matchesEjmlWhereEigenvaluesRepeat(double shift) {
     for (int atoms = 0; atoms < 3; atoms++) {
       // Atoms a cell apart are orthogonal, so these share one eigenvalue.
-      Lifted lifted = new Lifted(6, 6);
-      for (int k = 0; k < atoms; k++) {
-        lifted.addAtom(1, k, 0);
-      }
-      lifted.u.re()[0] += shift;
-      lifted.corner = shift;
       ComplexMatrix matrix = new ComplexMatrix(37, 37);
-      lifted.addInto(matrix, 0, matrix);
+      for (int i = 0; i < 37; i++) {
+        matrix.re[i * matrix.stride + i] = shift;
+        for (int j = 0; j <= i && i < 36; j++) {
+          for (int k = 0; k < atoms; k++) {
+            Complex turn = Complex.turn(k * (i - j) / 6.0);
+            matrix.re[i * matrix.stride + j] += turn.re();
+            matrix.im[i * matrix.stride + j] += turn.im();
+          }
+        }
+      }
       assertMatchesEjml(matrix);
     }
   }
