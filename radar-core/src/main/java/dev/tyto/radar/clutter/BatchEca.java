@@ -35,6 +35,9 @@ public final class BatchEca {
   /** Batches yet shorter than the lags would multiply the work and the memory. */
   private static final int MAX_LAGS_PER_SAMPLE = 8;
 
+  /** On so many, noise alone seldom doubles a carrier's power. */
+  private static final int NOISE_BATCHES = 32;
+
   private static final int MIN_BATCHES = 16;
   private static final int MIN_CARRIERS = 16;
 
@@ -99,7 +102,7 @@ public final class BatchEca {
         CellGrid.ofElements(
             transform(residuals, lowest, carriers),
             residuals.size(),
-            blocks ->
+            (element, blocks) ->
                 new CellGrid(
                     blocks,
                     batch / rate,
@@ -109,7 +112,8 @@ public final class BatchEca {
                     SPARE_LAGS / rate + channels.fractionalSkewSeconds(),
                     reach.delaySeconds(),
                     Math.min(reach.rateMps() * frequencyHz / LIGHT_MPS, rate / batch / 2),
-                    0)),
+                    0,
+                    shift -> List.of())),
         channels.beam() && residuals.size() > 1 ? 1 : 0,
         String.format(Locale.ROOT, "%.2g MHz wide", carriers * spacingHz / 1e6),
         null,
@@ -127,8 +131,7 @@ public final class BatchEca {
         energies.stream()
             .mapToDouble(each -> Math.max(MIN_ENERGY, Levels.median(each, batches)))
             .toArray();
-    float[] gains = space.reals(carriers);
-    Arrays.fill(gains, 0, carriers, (float) (1 / Math.sqrt(usual[0])));
+    float[] gains = gains(residuals, lowest, carriers, usual[0]);
     Row buffer = space.unclearedRow(fft.size());
     Row symbols = space.row(carriers);
     List<BlockReceiver.Residual> spectra =
@@ -144,10 +147,7 @@ public final class BatchEca {
       buffer.unwrapTo(lowest, symbols, carriers);
       double level = 0;
       for (int e = 0; e < usual.length; e++) {
-        residuals.get(e).copyTo(m * batch, buffer, 0, batch + lags);
-        buffer.clear(batch + lags, fft.size());
-        fft.forward(buffer);
-        buffer.unwrapTo(lowest, spectra.get(e).cells(), carriers);
+        transform(residuals.get(e), m, buffer).unwrapTo(lowest, spectra.get(e).cells(), carriers);
         level = Math.max(level, energies.get(e)[m] / usual[e]);
       }
       double seconds = (first + (m + 0.5) * batch) / air.sampleRateHz();
@@ -162,6 +162,32 @@ public final class BatchEca {
               space));
     }
     return times;
+  }
+
+  private Row transform(Row residual, int m, Row buffer) {
+    residual.copyTo(m * batch, buffer, 0, batch + lags);
+    buffer.clear(batch + lags, fft.size());
+    fft.forward(buffer);
+    return buffer;
+  }
+
+  /** The root of each carrier's weight. A spur, or what is left of an FM carrier, lowers it. */
+  private float[] gains(List<Row> residuals, int lowest, int carriers, double usual) {
+    Row buffer = air.space().unclearedRow(fft.size());
+    Row cells = air.space().row(carriers);
+    float[] gains = air.space().reals(carriers);
+    for (int m = 0; m < batches; m += Math.max(1, batches / NOISE_BATCHES)) {
+      for (Row residual : residuals) {
+        transform(residual, m, buffer).unwrapTo(lowest, cells, carriers);
+        double energy = ROWS.energy(cells);
+        ROWS.addPower(cells, 0, energy > 0 ? (float) (1 / energy) : 0, gains);
+      }
+    }
+    float median = Levels.median(gains, carriers);
+    for (int n = 0; n < carriers; n++) {
+      gains[n] = (float) Math.sqrt(Outliers.weight(gains[n] / median) / usual);
+    }
+    return gains;
   }
 
   private float[] energies(Row residual) {

@@ -102,7 +102,7 @@ public final class BlockCanceller {
     return CellGrid.ofElements(
         times,
         channels.surveillance().size(),
-        blocks ->
+        (element, blocks) ->
             new CellGrid(
                 blocks,
                 lock.mode().meanPeriod() * receiver.clockRatio() / air.sampleRateHz(),
@@ -112,6 +112,7 @@ public final class BlockCanceller {
                 receiver.originSeconds(),
                 reach.delaySeconds(),
                 Math.min(wantedHz, (shifts + SHIFT_REACH) * spacingHz),
-                shifts));
+                shifts,
+                shift -> receiver.leaks(element, shift)));
   }
 }

@@ -10,7 +10,8 @@ import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -26,6 +27,7 @@ import java.util.stream.IntStream;
  * @param maxDelaySeconds with maxDopplerHz, how far echoes are wanted
  * @param shifts over how many carriers an echo is followed either way; 0 for batches, which are
  *     short against every Doppler
+ * @param leaks for a shift, the shapes in which static echoes may remain in its matched cells
  */
 public record CellGrid(
     List<Block> blocks,
@@ -36,7 +38,8 @@ public record CellGrid(
     double originSeconds,
     double maxDelaySeconds,
     double maxDopplerHz,
-    int shifts) {
+    int shifts,
+    IntFunction<List<Row>> leaks) {
 
   /** A received row has this many places before its first carrier, and after its last. */
   public static final int MARGIN = Row.STEP;
@@ -86,11 +89,11 @@ public record CellGrid(
     }
   }
 
-  /** From the elements' blocks at each time, and the grid that one element's blocks make. */
+  /** From the elements' blocks at each time, and the grid that an element's blocks make. */
   static List<CellGrid> ofElements(
-      List<List<Block>> times, int elements, Function<List<Block>, CellGrid> grid) {
+      List<List<Block>> times, int elements, BiFunction<Integer, List<Block>, CellGrid> grid) {
     return IntStream.range(0, elements)
-        .mapToObj(e -> grid.apply(times.stream().map(blocks -> blocks.get(e)).toList()))
+        .mapToObj(e -> grid.apply(e, times.stream().map(blocks -> blocks.get(e)).toList()))
         .toList();
   }
 

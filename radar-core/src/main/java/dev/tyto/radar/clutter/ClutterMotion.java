@@ -1,5 +1,8 @@
 package dev.tyto.radar.clutter;
 
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+
+import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Detection;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Workspace;
@@ -62,10 +65,16 @@ public final class ClutterMotion {
     removal.addTo(rows, scratch);
   }
 
-  /** The same for the first term alone. */
-  public void removeMean(List<Row> rows, List<Row> scratch) {
-    meanRemoval.analyse(rows, scratch.subList(0, 1));
-    meanRemoval.addTo(rows, scratch.subList(0, 1));
+  /** The same for the first term alone, as far as it lies along these orthonormal rows. */
+  public void removeMean(List<Row> rows, List<Row> along, List<Row> scratch) {
+    Row mean = scratch.get(0);
+    meanRemoval.analyse(rows, List.of(mean));
+    List<Complex> shares = along.stream().map(row -> ROWS.dot(mean, row)).toList();
+    mean.clear();
+    for (int i = 0; i < along.size(); i++) {
+      ROWS.addScaled(along.get(i), shares.get(i), mean);
+    }
+    meanRemoval.addTo(rows, List.of(mean));
   }
 
   /** A row of this length for each term. */

@@ -2,7 +2,9 @@ package dev.tyto.radar.clutter;
 
 import static dev.tyto.radar.kernel.Kernels.ROWS;
 
+import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.kernel.fft.Workspace;
 
 /** A grid's energy, summed in each way that the search needs, in one pass. */
@@ -91,6 +93,22 @@ public final class GridEnergy {
       squares += mean * mean;
     }
     return Math.min(MAX_MULTIPATH, ((parts - 2) * squares / (sum * sum) - 1) / 2);
+  }
+
+  /**
+   * An echo's own shape along delay, from 2 cells off, as shares of its power. A narrow or uneven
+   * spectrum, as of FM in a pause, makes it a long ridge.
+   */
+  public float[] sidelobes(int cells, Workspace space) {
+    Row spectrum = space.row(carriers);
+    Row turned = space.unclearedRow(carriers);
+    System.arraycopy(ofCarrier, 0, spectrum.re, 0, carriers);
+    float[] shares = new float[Math.max(1, Math.min(cells, carriers / 2 - 2))];
+    for (int i = 0; i < shares.length; i++) {
+      ROWS.rotate(spectrum, new Tone(Complex.real(1 / total), (i + 2.25) / carriers), turned);
+      shares[i] = (float) ROWS.sum(turned, 0, carriers).power();
+    }
+    return shares;
   }
 
   /** The first carrier of a tile of frequency. */

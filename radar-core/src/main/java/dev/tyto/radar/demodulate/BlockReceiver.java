@@ -124,6 +124,11 @@ public final class BlockReceiver {
     return DirectPaths.find(model, channels.beam(), direct.delay(), spacingHz(), space);
   }
 
+  /** See {@link ChannelModel#leaks}. */
+  public List<Row> leaks(int element, int shift) {
+    return model.leaks(element, shift, space);
+  }
+
   /**
    * The root of each carrier's weight: that of the element on which it is worst, as the first's.
    */

@@ -83,7 +83,33 @@ public final class ChannelModel {
     return ROWS.energy(reference) / occupied;
   }
 
-  public StaticEchoes first() {
+  public
+  /**
+   * The receiver's oscillator and clock leak a steady share a + b·n of each symbol to the carrier
+   * so many places higher, on both channels. The surveillance's leak stays in its cells, and the
+   * reference's is taken from them as distortion. These four rows span both, as matched cells.
+   */
+  List<Row> leaks(int element, int shift, Workspace space) {
+    StaticEchoes echoes = elements.get(element);
+    Row own = space.row(carriers);
+    ROWS.weigh(echoes.response, echoes.weights, own);
+    Row ratio = space.row(carriers);
+    ROWS.multiply(own, equaliser, ratio);
+    ROWS.weigh(ratio, distortion, ratio);
+    Row taken = space.row(carriers);
+    ratio.unwrapTo(shift, taken, taken.length());
+    ROWS.multiply(taken, reference, taken);
+    float[] ramp = space.reals(carriers);
+    for (int n = 0; n < carriers; n++) {
+      ramp[n] = n - carriers / 2f;
+    }
+    List<Row> leaks = List.of(own, taken, ratio, space.row(carriers));
+    ROWS.weigh(own, ramp, leaks.get(2));
+    ROWS.weigh(taken, ramp, leaks.get(3));
+    return leaks;
+  }
+
+  StaticEchoes first() {
     return elements.get(0);
   }
 

@@ -14,18 +14,21 @@ public final class Cfar {
   private static final int NOISE_SAMPLES = 1024;
 
   /** Long enough that an echo which spreads over a few cells leaves the median alone. */
-  private static final int ARM_CELLS = 24;
+  public static final int ARM_CELLS = 24;
 
   /** Noise lifts the median of an arm by this many of its standard errors once in 1,000 times. */
   private static final double ARM_ERRORS = 3.1;
 
   private final RangeDopplerMap map;
+  private final double ownShare;
   private final double noise;
 
   /** Of the elements' summed noise, over one's mean: that of a gamma distribution. */
   private final double median;
 
-  public Cfar(RangeDopplerMap map) {
+  /** {@code sidelobes} are the shares of an echo's power that lie along an arm in delay. */
+  public Cfar(RangeDopplerMap map, float[] sidelobes) {
+    ownShare = Levels.median(sidelobes, sidelobes.length);
     this.map = map;
     median = map.elements() - 1.0 / 3 + (MEDIAN - 2.0 / 3) / map.elements();
     int dopplerBins = Math.max(1, map.halfBins - map.notchBins);
@@ -57,12 +60,15 @@ public final class Cfar {
   public double noiseAt(double x, double y) {
     int doppler = (int) Math.round(map.dopplerBin(x));
     int delay = (int) Math.round(map.delayBin(y));
+    // Twice over, since noise adds to the peak's sidelobes in amplitude.
+    double own = 2 * ownShare * map.power(doppler, delay);
     double greatest = noise;
     for (int sign = -1; sign <= 1; sign += 2) {
-      greatest = Math.max(greatest, arm(doppler, delay, sign * map.dopplerBin(1), 0));
+      greatest = Math.max(greatest, arm(doppler, delay, sign * map.dopplerBin(1), 0, 0));
       greatest =
           Math.max(
-              greatest, arm(doppler, delay, 0, sign / (map.delayCells(1) - map.delayCells(0))));
+              greatest,
+              arm(doppler, delay, 0, sign / (map.delayCells(1) - map.delayCells(0)), own));
     }
     return greatest;
   }
@@ -70,7 +76,7 @@ public final class Cfar {
   /**
    * From one bin in each cell. Zero if the map's edge cuts off half, or the arm is like the map.
    */
-  private double arm(int doppler, int delay, double dopplerStep, double delayStep) {
+  private double arm(int doppler, int delay, double dopplerStep, double delayStep, double own) {
     float[] powers = new float[ARM_CELLS];
     int count = 0;
     for (int cell = 2; count < ARM_CELLS; cell++) {
@@ -84,7 +90,7 @@ public final class Cfar {
     if (count < ARM_CELLS / 2) {
       return 0;
     }
-    double level = Levels.median(powers, count) / median;
+    double level = (Levels.median(powers, count) - own) / median;
     return level > noise * (1 + ARM_ERRORS / (MEDIAN * Math.sqrt((double) count * map.elements())))
         ? level
         : 0;

@@ -45,6 +45,10 @@ final class ModelOrder {
   private static final int CELLS_PER_PATH = 6;
 
   private static final int MAX_PATHS = 96;
+
+  /** A pair that is fitted as one echo shows less drift than this. */
+  private static final double MIN_TURN_CELLS = 0.75;
+
   private static final int MAX_ROUNDS = 6;
 
   private final PathModel model;
@@ -92,7 +96,32 @@ final class ModelOrder {
       best = next;
     }
 
+    best = preferOneTurning(best);
     return fit.describe(best, noise(best));
+  }
+
+  /** An echo whose Doppler drifts against its region's passes for a row of echoes. */
+  private Fitted preferOneTurning(Fitted fitted) {
+    Path centre = Path.centre(fitted.paths());
+    if (fitted.paths().size() < 2
+        || model.mostDrift() < 1
+        || fitted.paths().stream()
+            .anyMatch(path -> Math.abs(path.delay() - centre.delay()) > SPLIT_CELLS / 2)) {
+      return fitted;
+    }
+    Fitted best = fitted;
+    double bar = fitted.cost() + splitGain + MODEL_ERROR * data.energy();
+    for (int sign = -1; sign <= 1; sign += 2) {
+      Fitted turning =
+          fit.refine(
+              data,
+              List.of(new Path(centre.doppler(), centre.delay(), sign, new ComplexVector(0))));
+      if (turning.cost() < bar && Math.abs(turning.paths().get(0).drift()) > MIN_TURN_CELLS) {
+        best = turning;
+        bar = turning.cost();
+      }
+    }
+    return best;
   }
 
   private double noise(Fitted fitted) {

@@ -50,6 +50,10 @@ final class PairSplitter {
     if (!glint.isPair() || !(seen.cells() > NARROWEST_CELLS)) {
       return new Split(echoes, glint);
     }
+    // Two echoes that stand apart already are moved only by a lobe that has shown itself narrow.
+    if (echoes.size() == 2 && (before.looks() == 0 || seen.cells() > WIDEST_CELLS)) {
+      return new Split(echoes, glint);
+    }
     double share = Math.min(1, WIDEST_CELLS / seen.cells());
     double x = share * seen.doppler();
     double y = share * seen.delay();

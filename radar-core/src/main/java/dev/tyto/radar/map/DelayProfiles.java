@@ -12,6 +12,8 @@ import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
@@ -31,6 +33,9 @@ public final class DelayProfiles {
 
   /** So it counts as noisier than the unshifted profile only by what it shows beyond 3 σ. */
   private static final double NOISE_DOUBT = 1.25;
+
+  /** A profile of which less than this is new is the floats' rounding. */
+  private static final double MIN_NEW_SHARE = 1e-7;
 
   /**
    * The matched filter across the shifts, for one Doppler. It leaves the noise as it is unshifted.
@@ -53,6 +58,7 @@ public final class DelayProfiles {
   final int marginBins;
 
   private final List<List<Row>> rowsOfShift = new ArrayList<>();
+  private final Map<Integer, List<Row>> leaksOfShift = new TreeMap<>();
   private final double[] noiseOfShift;
   private final CellGrid grid;
   private final ClutterMotion clutter;
@@ -82,6 +88,41 @@ public final class DelayProfiles {
     matched = space.unclearedRow(grid.carriers());
     block = space.unclearedRow(fftSize);
     scratch = clutter.scratch(width, space);
+
+    for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
+      if (shift != 0) {
+        leaksOfShift.put(shift, leaks(shift, width, space));
+      }
+    }
+  }
+
+  /** The profiles of the static echoes' leaks, orthonormal. */
+  private List<Row> leaks(int shift, int width, Workspace space) {
+    List<Row> leaks = new ArrayList<>();
+    for (Row shape : grid.leaks().apply(shift)) {
+      shape.copyTo(0, matched, 0, matched.length());
+      Row leak = space.unclearedRow(width);
+      transform(leak);
+      double before = ROWS.energy(leak);
+      leaks.forEach(earlier -> ROWS.addScaled(earlier, ROWS.dot(leak, earlier).times(-1), leak));
+      double energy = ROWS.energy(leak);
+      if (energy > MIN_NEW_SHARE * before) {
+        ROWS.scale(leak, Complex.real(1 / Math.sqrt(energy)), leak);
+        leaks.add(leak);
+      }
+    }
+    return leaks;
+  }
+
+  /** From the matched cells to the delays that are searched. */
+  private void transform(Row profile) {
+    int below = grid.carriers() / 2;
+    int above = grid.carriers() - below;
+    matched.copyTo(below, block, 0, above);
+    block.clear(above, block.length() - below);
+    matched.copyTo(0, block, block.length() - below, below);
+    fft.inverse(block);
+    block.unwrapTo(firstBin - marginBins, profile, profile.length());
   }
 
   /** A row for each block. */
@@ -91,29 +132,20 @@ public final class DelayProfiles {
 
   /** From the blocks, which are asked for once, in order. */
   void form(IntFunction<CellGrid.Block> blocks) {
-    int below = grid.carriers() / 2;
-    int above = grid.carriers() - below;
+
     for (int m = 0; m < grid.blocks().size(); m++) {
       CellGrid.Block cells = blocks.apply(m);
       for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
         cells.match(shift, matched);
-        matched.copyTo(below, block, 0, above);
-        block.clear(above, block.length() - below);
-        matched.copyTo(0, block, block.length() - below, below);
-        fft.inverse(block);
         Row row = rows(shift).get(m);
-        block.unwrapTo(firstBin - marginBins, row, row.length());
+        transform(row);
         if (shift != 0) {
           ROWS.scale(row, Complex.turn(shift * cells.windowCycles()), row);
         }
       }
     }
     clutter.remove(rows(0), scratch);
-    // The receiver's clock and oscillator leak a steady share of the clutter to the next carriers.
-    for (int shift = 1; shift <= grid.shifts(); shift++) {
-      clutter.removeMean(rows(shift), scratch);
-      clutter.removeMean(rows(-shift), scratch);
-    }
+    leaksOfShift.forEach((shift, leaks) -> clutter.removeMean(rows(shift), leaks, scratch));
     double unshifted = grid.shifts() > 0 ? NOISE_DOUBT * medianPower(0) : 0;
     Arrays.setAll(
         noiseOfShift,

@@ -110,6 +110,7 @@ public final class Clean {
   private final GridEnergy weights;
   private final RegionCutter cutter;
   private final PeakFinder finder;
+  private final float[] sidelobes;
   private final double threshold;
   private final PeakPicker picker;
 
@@ -131,13 +132,14 @@ public final class Clean {
         map.dopplerCells(2 * map.halfBins)
             * Math.max(1, grid.maxDelaySeconds() / grid.delayCellSeconds());
     threshold = Levels.summed(Cfar.threshold(cells, FALSE_ALARMS), grids.size());
-    picker = new PeakPicker(grid, clutter.staticCells(), threshold, cutter::unfold);
+    sidelobes = weights.sidelobes(Cfar.ARM_CELLS, space);
+    picker = new PeakPicker(grid, sidelobes, clutter.staticCells(), threshold, cutter::unfold);
   }
 
   /** Leaves the grids without the echoes. */
   public Found search() {
     map.form(e -> grids.get(e).blocks()::get);
-    Cfar cfar = new Cfar(map);
+    Cfar cfar = new Cfar(map, sidelobes);
     MapPicture picture = MapRenderer.render(map, grids.size() * cfar.noise());
     double minSnr =
         Math.min(
@@ -163,7 +165,7 @@ public final class Clean {
             clutter.staticCells());
       }
       clusters = subtract(fitted, round == 1);
-      cfar = new Cfar(map);
+      cfar = new Cfar(map, sidelobes);
     }
   }
 

@@ -5,6 +5,7 @@ import dev.tyto.radar.detect.Peak;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Peak picking: chooses the peaks at which paths are tried, and groups them into clusters. */
 final class PeakPicker {
@@ -25,11 +26,26 @@ final class PeakPicker {
   private final CellGrid grid;
   private final double staticCells;
   private final double minSnr;
+
+  /** The share of a peak's power that may show at any delay, at its own Doppler. */
+  private final double ridge;
+
   private final UnaryOperator<Peak> unfold;
 
   /** {@code unfold} gives the echo that a peak is an alias of, or the peak itself. */
-  PeakPicker(CellGrid grid, double staticCells, double threshold, UnaryOperator<Peak> unfold) {
+  PeakPicker(
+      CellGrid grid,
+      float[] sidelobes,
+      double staticCells,
+      double threshold,
+      UnaryOperator<Peak> unfold) {
     this.grid = grid;
+    ridge =
+        2
+            * IntStream.range(sidelobes.length / 4, sidelobes.length)
+                .mapToDouble(i -> sidelobes[i])
+                .max()
+                .orElse(0);
     this.staticCells = staticCells;
     this.unfold = unfold;
     minSnr = HEIGHT_DOUBT * threshold;
@@ -80,12 +96,13 @@ final class PeakPicker {
    * At most this share of a peak's power shows so many cells from it: the envelope of sinc², twice
    * over in amplitude for what noise and other echoes add.
    */
-  private static double sidelobe(double x, double y) {
+  private double sidelobe(double x, double y) {
     double far = Math.max(x, y);
     if (far < CLUSTER_CELLS + 1) {
       return 1;
     }
-    return Math.min(x, y) < CLUSTER_CELLS ? 4 / (Math.PI * Math.PI * far * far) : 0;
+    double flat = Math.min(x, y) < CLUSTER_CELLS ? 4 / (Math.PI * Math.PI * far * far) : 0;
+    return x < CLUSTER_CELLS ? Math.min(1, Math.max(flat, ridge)) : flat;
   }
 
   /**

@@ -37,6 +37,15 @@ public record GridModel(int blocks, int carriers, double frequencyHz) {
       rows.add(new CellGrid.Block(seconds, 0, received, symbols));
     }
     return new CellGrid(
-        rows, 0.1 / blocks, carriers, 1e6 / carriers, frequencyHz, 0, 100e-6, 5.0 * blocks, 0);
+        rows,
+        0.1 / blocks,
+        carriers,
+        1e6 / carriers,
+        frequencyHz,
+        0,
+        100e-6,
+        5.0 * blocks,
+        0,
+        shift -> List.of());
   }
 }

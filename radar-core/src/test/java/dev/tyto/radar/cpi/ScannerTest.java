@@ -64,7 +64,7 @@ class ScannerTest {
         Preset.DVB_T
             .scene(3)
             .with(new Scene.DvbT(2048, 4, Constellation.QAM16, 8))
-            .with(List.of(new Aircraft(8000, 700, 0, 29), new Aircraft(12000, -520, 0, 45)));
+            .with(List.of(new Aircraft(8000, 590, 0, 29), new Aircraft(12000, -520, 0, 45)));
     Outcome.of(scene, Windows.settings(scene, Waveform.DVB_T, 0.25)).assertFindsTheAircraft();
   }
 

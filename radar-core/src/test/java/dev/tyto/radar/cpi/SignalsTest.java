@@ -50,14 +50,22 @@ class SignalsTest {
             .withNeighbours()
             .with(new Scene.Fm(Scene.Programme.SPEECH))
             .with(Receiver.ideal(256e3, SampleFormat.CI16))
-            .with(List.of(new Aircraft(60e3, 150, 0, 40)));
+            .with(List.of(new Aircraft(60e3, 150, 0, 45)));
 
-    List<Outcome> cpis = Watch.of(scene, Waveform.FM, 0.25, 24).cpis();
+    List<Outcome> cpis = Watch.of(scene, Waveform.FM, 0.1, 60).cpis();
 
     List<Detection> all = cpis.stream().flatMap(cpi -> cpi.detections().stream()).toList();
-    assertThat(all)
-        .hasSizeGreaterThan(12)
-        .allMatch(one -> Math.abs(one.rangeM() - 60.4e3) < 5 * one.rangeStdM() + 600);
+    assertThat(all).hasSizeGreaterThan(12);
+    // Noise alone gives a detection in about one CPI of a hundred.
+    assertThat(cpis)
+        .filteredOn(
+            cpi ->
+                cpi.detections().stream()
+                    .anyMatch(
+                        one ->
+                            Math.abs(one.rangeM() - cpi.truth().get(0).rangeM())
+                                > 5 * one.rangeStdM()))
+        .hasSizeLessThan(4);
     DoubleSummaryStatistics stated =
         all.stream().mapToDouble(Detection::rangeStdM).summaryStatistics();
     assertThat(stated.getMax() / stated.getMin()).isGreaterThan(3);

@@ -58,7 +58,7 @@ class RangeDopplerMapTest {
       double x = random.nextDouble(0.02, 0.49) * blocks * (trial % 2 == 0 ? 1 : -1);
       RangeDopplerMap map =
           map(new GridModel(blocks, CARRIERS, frequencyHz), new Echo(x, 50.3, 50));
-      Cfar cfar = new Cfar(map);
+      Cfar cfar = new Cfar(map, new float[1]);
       Peak top = new PeakFinder(map, new Workspace()).find(cfar, 25).get(0);
       double power = top.snr() * cfar.noiseAt(top.doppler(), top.delay());
       assertThat(top.doppler()).isCloseTo(x, within(0.4));

@@ -92,9 +92,10 @@ class TrackerTest {
   }
 
   @Test
-  void confirmsOnThreeHitsInFiveCpisAndNotInSix() {
+  void confirmsOnThreeHitsUnlessThreeMissesPartThem() {
+    assertThat(after(0, 1).tracks()).isEmpty();
     assertThat(after(0, 2, 4).tracks()).hasSize(1);
-    assertThat(after(0, 2, 5).tracks()).isEmpty();
+    assertThat(after(0, 2, 6).tracks()).isEmpty();
   }
 
   @Test
@@ -124,7 +125,7 @@ class TrackerTest {
   @Test
   void aReplayedRecordingGetsNewIds() {
     Tracker tracker = after(0, 1, 2);
-    for (int t = 0; t < 3; t++) {
+    for (int t = 0; t < 5; t++) {
       tracker = tracker.look(look(t * SECOND, 1, echoAt(t)));
     }
     assertThat(tracker.tracks()).extracting(Track::id).containsExactly(2L);

@@ -67,7 +67,7 @@ public final class PathModel {
   }
 
   /** Past twice the series' reach, the echo would leave the region during the CPI. */
-  double mostDrift() {
+  public double mostDrift() {
     return Math.min(MAX_DRIFTS * driftCells, 2 * AxisResponse.VALID_CELLS);
   }
 
