@@ -338,6 +338,27 @@ class InspectCommandTest {
         .contains("--channel-offset -600kHz");
   }
 
+  @Test
+  void aLoneFmStationsSteepSpectrumIsNotTakenForMultipath() {
+    Scene scene =
+        Preset.FM
+            .scene(1)
+            .withNeighbours()
+            .with(new Scene.Fm(Scene.Programme.SPEECH))
+            .with(receiver(256e3, 900, 0, 0))
+            .with(new Antenna(58, 30, 3e3), new Antenna(40, 30, 40e3));
+
+    assertThat(inspect(Capture.of(scene, 2).save(folder, "ci16_le")))
+        .contains("FM station")
+        .doesNotContain("swapped channels");
+  }
+
+  @Test
+  void theNullSymbolsOfANetworkAreNotTakenForHum() {
+    assertThat(inspect(Capture.of(Preset.NETWORK.scene(1), 2).save(folder, "cu8")))
+        .contains("No trouble found.");
+  }
+
   /** With a fault in the surveillance's tuner, as a function of a sample and its index. */
   private static Capture spoilt(BiFunction<Complex, Integer, Complex> fault) {
     float[] out = HEALTHY.surveillance().clone();

@@ -22,6 +22,12 @@ public final class Spectra {
   private static final int MIN_BINS = 64;
   private static final int MAX_BINS = 8192;
 
+  /**
+   * A spectrum as steep as FM's meets the paths' ripple by chance, and each channel's noise at
+   * another depth.
+   */
+  private static final double MAX_SHAPE_DB = 6;
+
   /** Fewer samples than this give no spectrum. */
   public static final int MIN_SAMPLES = 16 * MIN_BINS;
 
@@ -78,7 +84,8 @@ public final class Spectra {
   /**
    * The ripple that multipath puts on each channel's spectrum, as an RMS in dB. With a and b the
    * two levels, the broadcast's own shape cancels from a − b, so cov(a, a − b) is the reference's
-   * part alone, and cov(b, b − a) the surveillance's.
+   * part alone, and cov(b, b − a) the surveillance's. Both are 0 for a broadcast that is far from
+   * flat.
    */
   public Ripple ripple(Band band) {
     double[] a = band.inside(reference);
@@ -87,10 +94,15 @@ public final class Spectra {
     double meanB = Arrays.stream(b).average().orElse(0);
     double ofA = 0;
     double ofB = 0;
+    double shared = 0;
     for (int k = 0; k < a.length; k++) {
       double difference = (a[k] - meanA - (b[k] - meanB)) / a.length;
+      shared += (a[k] - meanA) * (b[k] - meanB) / a.length;
       ofA += (a[k] - meanA) * difference;
       ofB -= (b[k] - meanB) * difference;
+    }
+    if (shared > MAX_SHAPE_DB * MAX_SHAPE_DB) {
+      return new Ripple(0, 0);
     }
     return new Ripple(Math.sqrt(Math.max(0, ofA)), Math.sqrt(Math.max(0, ofB)));
   }

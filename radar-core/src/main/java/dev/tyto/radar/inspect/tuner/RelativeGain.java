@@ -43,8 +43,13 @@ public final class RelativeGain {
   public record Hum(int hertz, double levelDb) {}
 
   private final List<Complex> gains = new ArrayList<>();
+
+  /** (g − 1)·Σ |ŷ|², in which a pause of the broadcast, where g means nothing, has no weight. */
+  private final List<Complex> ripples = new ArrayList<>();
+
   private final double blockSeconds;
   private final double firstSeconds;
+  private double modelEnergy;
   private double unsteadyPower;
   private double floorPower;
 
@@ -65,6 +70,8 @@ public final class RelativeGain {
         Complex gain =
             energy > 0 ? ROWS.dot(y, model, from, from + block).times(1 / energy) : Complex.ONE;
         gains.add(gain);
+        ripples.add(gain.minus(Complex.ONE).times(energy));
+        modelEnergy += energy;
         unsteadyPower += gain.minus(Complex.ONE).power() * energy;
         floorPower += ROWS.dot(y, y, from, from + block).re() - gain.power() * energy;
       }
@@ -117,10 +124,9 @@ public final class RelativeGain {
   List<Hum> hum() {
     int count = gains.size();
     Row spectrum = new Row(Fft.sizeFor(2.0 * count));
-    Complex mean = gains.stream().reduce(Complex.ZERO, Complex::plus).times(1.0 / count);
     for (int n = 0; n < count; n++) {
       double hann = 1 - Complex.turn((n + 0.5) / count).re();
-      spectrum.set(n, gains.get(n).minus(mean).times(hann / count));
+      spectrum.set(n, ripples.get(n).times(hann / modelEnergy));
     }
     new Fft(spectrum.length()).forward(spectrum);
     List<Hum> lines = new ArrayList<>();
@@ -128,7 +134,7 @@ public final class RelativeGain {
       double upper = line(spectrum, hertz);
       double lower = line(spectrum, -hertz);
       if (upper > 0 && lower > 0) {
-        lines.add(new Hum(hertz, Levels.decibels((upper + lower) / 2 / mean.power())));
+        lines.add(new Hum(hertz, Levels.decibels((upper + lower) / 2)));
       }
     }
     return lines;
