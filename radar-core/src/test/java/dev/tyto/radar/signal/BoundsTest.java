@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class BoundsTest {
   private static final int LONG = 256;
+  private static final List<SampleFormat> FORMATS = List.of(SampleFormat.values());
 
   /** The FFT's passes, and whatever {@link Kernels} holds, so that a new kernel is covered too. */
   static Stream<Arguments> kernels() throws IllegalAccessException {
@@ -84,7 +85,7 @@ class BoundsTest {
       case "Complex" -> Complex.ONE;
       case "Tone" -> new Tone(Complex.ONE, 0.1);
       case "List<Tone>" -> Collections.nCopies(random.nextInt(7), new Tone(Complex.ONE, 0.1));
-      case "SampleFormat" -> SampleFormat.values()[random.nextInt(SampleFormat.values().length)];
+      case "SampleFormat" -> FORMATS.get(random.nextInt(FORMATS.size()));
       case "Converter$Scaling" -> new Converter.Scaling(1, 1, 0, 0);
       default -> throw new AssertionError(parameter);
     };
