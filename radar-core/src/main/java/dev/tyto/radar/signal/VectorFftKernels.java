@@ -112,7 +112,7 @@ final class VectorFftKernels {
    * exchanges two bits of the lane's number with the result's, which takes only two shuffles.
    */
   private static void narrow(Row x, Row y, int quarter, int stride, float[] w) {
-    Bounds.require(quarter % (4 * COUNT) == 0);
+    Bounds.require((stride == 1 || stride == 4) && quarter % (4 * COUNT) == 0);
     Bounds.check(0, 6 * quarter, w);
     float[] xr = x.re;
     float[] xi = x.im;
