@@ -1,31 +1,33 @@
 package dev.tyto.radar.estimate;
 
-import dev.tyto.radar.solver.Atom;
-import dev.tyto.radar.solver.ComplexVector;
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Path;
+import dev.tyto.radar.kernel.fit.Axis;
+import dev.tyto.radar.kernel.fit.Echo;
+import dev.tyto.radar.kernel.fit.Manoeuvre;
+import dev.tyto.radar.kernel.fit.PathModel;
 import dev.tyto.radar.solver.Music;
 import dev.tyto.radar.solver.Periodogram;
 import dev.tyto.radar.solver.Problem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** From the convex optimum to the significant paths: MUSIC, the fit and the order test. */
 public final class PathFinder {
-  /** Ideal tones do not drift. This prior holds the drift at zero, and can be divided by. */
-  private static final double NO_DRIFT_CELLS = 1e-6;
 
   /** Noise alone gives e a size below this, in all but one cell in some thousands. */
   private static final double ORDINARY_ERROR = 1;
 
   /** A tone in z with less integrated SNR than this is one of the optimum's many tiny atoms. */
-  private static final double LEAST_SNR = 1.5;
+  private static final double MIN_SNR = 1.5;
 
   /**
    * What is known before the data.
    *
-   * @param driftCells how far an echo's Doppler may be expected to move during the CPI
    * @param pair whether the last CPI had two echoes within one main lobe here
    */
-  record Prior(double driftCells, boolean pair) {}
+  record Prior(Manoeuvre manoeuvre, boolean pair, Glint glint, double multipath) {}
 
   private final Music music;
   private final Periodogram periodogram;
@@ -39,18 +41,19 @@ public final class PathFinder {
   /** The paths of a problem with unit noise and ideal tones, given its z and e. */
   public List<Echo> find(Problem problem, ComplexVector z, ComplexVector e) {
     return find(
-        problem,
-        locate(problem, z),
-        trust(problem, e),
-        Axis.time(problem.blocks(), null),
-        Axis.frequency(problem.carriers(), null),
-        new Prior(0, false));
+            problem,
+            locate(problem, z),
+            trust(problem, e),
+            Axis.time(problem.blocks(), null),
+            Axis.frequency(problem.carriers(), null),
+            new Prior(Manoeuvre.NONE, false, Glint.NONE, 0))
+        .echoes();
   }
 
   /** Fits the data of a problem, which need not be the one that gave the candidates and trust. */
-  List<Echo> find(
+  PairSplitter.Split find(
       Problem problem,
-      List<Atom> candidates,
+      List<Path> candidates,
       double[] trust,
       Axis time,
       Axis frequency,
@@ -60,28 +63,34 @@ public final class PathFinder {
     for (int i = 0; i < gains.length; i++) {
       double size = Math.sqrt(problem.symbols().power(i));
       gains[i] = trust[i] * size;
-      data.multiply(i, size > 0 ? trust[i] / size : 0, 0);
+      for (int at = i; at < data.length(); at += gains.length) {
+        data.multiply(at, size > 0 ? trust[i] / size : 0, 0);
+      }
     }
     List<Path> paths = new ArrayList<>();
-    for (Atom atom : candidates) {
-      paths.add(Path.at(time.confine(atom.x()), frequency.confine(atom.y())));
+    for (Path atom : candidates) {
+      paths.add(Path.at(time.confine(atom.doppler()), frequency.confine(atom.delay())));
     }
-    PathModel model =
-        new PathModel(time, frequency, gains, Math.max(prior.driftCells(), NO_DRIFT_CELLS));
-    double splitGain = prior.pair() ? PathSelection.KNOWN_PAIR_GAIN : PathSelection.NEW_PAIR_GAIN;
-    return new PathSelection(model, data, periodogram, splitGain).select(paths);
+    PathModel model = new PathModel(time, frequency, gains, problem.elements(), prior.manoeuvre());
+    double splitGain = prior.pair() ? ModelOrder.KNOWN_PAIR_GAIN : ModelOrder.NEW_PAIR_GAIN;
+    List<Echo> echoes =
+        new ModelOrder(model, data, periodogram, splitGain, prior.multipath()).select(paths);
+    return time.series() == null || problem.elements() > 1
+        ? new PairSplitter.Split(echoes, Glint.NONE)
+        : new PairSplitter(model, data).split(echoes, prior.glint());
   }
 
-  List<Atom> locate(Problem problem, ComplexVector z) {
-    return music.locate(z, Math.sqrt(LEAST_SNR / problem.symbols().energy()));
+  List<Path> locate(Problem problem, ComplexVector z) {
+    return music.locate(z, Math.sqrt(MIN_SNR / problem.symbols().energy()));
   }
 
   /** Each cell's weight in the fit, as an amplitude. An outlier is left the size of the noise. */
   static double[] trust(Problem problem, ComplexVector e) {
     double[] trust = new double[problem.cells()];
-    for (int i = 0; i < trust.length; i++) {
-      double excess = Math.sqrt(e.power(i)) - ORDINARY_ERROR;
-      trust[i] = excess > 0 ? 1 / (1 + excess) : 1;
+    Arrays.fill(trust, 1);
+    for (int at = 0; at < e.length(); at++) {
+      double excess = Math.max(0, Math.sqrt(e.power(at)) - ORDINARY_ERROR);
+      trust[at % trust.length] = Math.min(trust[at % trust.length], 1 / (1 + excess));
     }
     return trust;
   }

@@ -1,64 +1,92 @@
 package dev.tyto.radar.estimate;
 
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.estimate.PathFinder.Prior;
+import dev.tyto.radar.kernel.fit.Axis;
+import dev.tyto.radar.kernel.fit.Echo;
+import dev.tyto.radar.kernel.fit.Manoeuvre;
+import dev.tyto.radar.region.Region;
 import dev.tyto.radar.solver.Admm;
-import dev.tyto.radar.solver.Atom;
-import dev.tyto.radar.solver.ComplexVector;
 import dev.tyto.radar.solver.Problem;
 import dev.tyto.radar.solver.Seeds;
 import dev.tyto.radar.solver.Solution;
 import dev.tyto.radar.solver.SolverSettings;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** sGS-ADMM, MUSIC and the fit, for regions of one size. Not thread-safe. */
 public final class RegionSolver {
   /** What sGS-ADMM did, and the paths that followed from it. */
-  record Solved(Solution solution, List<Echo> echoes) {}
+  record Solved(@Nullable Solution solution, List<Echo> echoes, Glint glint) {}
+
+  /** Raw data are noisier than ADMM's z: halved, their noise falls below MUSIC's floor. */
+  private static final double RAW_SCALE = 0.5;
 
   private final int blocks;
   private final int carriers;
-  private final Admm admm;
+  private final int elements;
+  private final @Nullable Admm admm;
   private final PathFinder finder;
 
-  RegionSolver(int blocks, int carriers) {
+  RegionSolver(int blocks, int carriers, int elements, boolean convex) {
+    this.elements = elements;
     this.blocks = blocks;
     this.carriers = carriers;
-    admm = new Admm(blocks, carriers, Admm.Listener.NONE);
+    admm = convex ? new Admm(blocks, carriers, elements, Admm.Listener.NONE) : null;
     finder = new PathFinder(blocks, carriers);
   }
 
   boolean fits(Region region) {
-    return region.blocks() == blocks && region.carriers() == carriers;
+    return region.blocks() == blocks
+        && region.carriers() == carriers
+        && region.elements() == elements;
   }
 
   /**
    * Solves one region.
    *
    * @param last the atoms of the last CPI, shifted to this region; none for a cold start
-   * @param driftCells how far an echo's Doppler may be expected to move during the CPI
    */
-  Solved solve(Region region, List<Atom> last, double driftCells) {
+  Solved solve(Region region, List<Path> last, Glint glint, Manoeuvre manoeuvre) {
     Axis time = Axis.time(blocks, region.time());
     Axis frequency = Axis.frequency(carriers, region.frequency());
-    Problem given = region.problem();
+    Problem given = problem(region);
     Problem convex = region.isWholeCpi() ? given : asTones(given, time, frequency);
-    Solution solution;
-    if (region.isWholeCpi()) {
+    Solution solution = admm == null ? null : optimise(admm, convex, last, region.isWholeCpi());
+    if (solution != null && solution.stop() == Solution.Stop.NOT_FINITE) {
+      return new Solved(solution, List.of(), Glint.NONE);
+    }
+    ComplexVector z =
+        solution == null ? convex.demodulate(convex.received()).times(RAW_SCALE) : solution.z();
+    ComplexVector e = solution == null ? new ComplexVector(z.length()) : solution.e();
+    Prior prior =
+        new Prior(
+            manoeuvre, !region.isWholeCpi() && holdsPair(last), glint, region.frame().multipath());
+    PairSplitter.Split split =
+        finder.find(
+            given, finder.locate(convex, z), PathFinder.trust(convex, e), time, frequency, prior);
+    return new Solved(solution, split.echoes(), split.glint());
+  }
+
+  static Problem problem(Region region) {
+    return Problem.withUsualWeights(
+        region.blocks(),
+        region.carriers(),
+        new ComplexVector(region.receivedRe(), region.receivedIm()),
+        new ComplexVector(region.symbols(), new double[region.symbols().length]));
+  }
+
+  private static Solution optimise(Admm admm, Problem problem, List<Path> last, boolean whole) {
+    if (whole) {
       // Even the first CPI is seeded: from zero it would take hundreds of costly iterations.
       SolverSettings settings = SolverSettings.WHOLE_CPI;
-      solution = admm.solveFrom(convex, Seeds.pursue(convex, last, settings.tolerance()), settings);
-    } else if (last.isEmpty()) {
-      solution = admm.solveCold(convex, SolverSettings.REGION);
-    } else {
-      solution = admm.solveFrom(convex, Seeds.turn(convex, last), SolverSettings.REGION);
+      return admm.solveFrom(problem, Seeds.pursue(problem, last, settings.tolerance()), settings);
     }
-    if (solution.stop() == Solution.Stop.NOT_FINITE) {
-      return new Solved(solution, List.of());
-    }
-    List<Atom> candidates = finder.locate(convex, solution.z());
-    double[] trust = PathFinder.trust(convex, solution.e());
-    Prior prior = new Prior(driftCells, !region.isWholeCpi() && holdsPair(last));
-    return new Solved(solution, finder.find(given, candidates, trust, time, frequency, prior));
+    return last.isEmpty()
+        ? admm.solveCold(problem, SolverSettings.REGION)
+        : admm.solveFrom(problem, Seeds.turn(problem, last), SolverSettings.REGION);
   }
 
   /**
@@ -67,11 +95,11 @@ public final class RegionSolver {
    */
   private Problem asTones(Problem given, Axis time, Axis frequency) {
     ComplexVector symbols = new ComplexVector(given.cells());
-    symbols.addProduct(1, 0, centre(time), centre(frequency));
+    symbols.addProduct(ComplexVector.of(List.of(Complex.ONE)), centre(time), centre(frequency));
     for (int i = 0; i < given.cells(); i++) {
       symbols.multiply(i, given.symbols().re()[i], 0);
     }
-    double sigma = Math.sqrt(1 + PathSelection.MODEL_ERROR * given.received().energy());
+    double sigma = Math.sqrt(1 + ModelOrder.MODEL_ERROR * given.received().energy());
     double level = Math.sqrt(symbols.energy() / given.cells());
     return Problem.withUsualWeights(
         blocks,
@@ -80,12 +108,12 @@ public final class RegionSolver {
         symbols.times(level > 0 ? 1 / level : 0));
   }
 
-  private static boolean holdsPair(List<Atom> atoms) {
+  private static boolean holdsPair(List<Path> atoms) {
     for (int i = 0; i < atoms.size(); i++) {
-      for (Atom other : atoms.subList(0, i)) {
-        double x = atoms.get(i).x() - other.x();
-        double y = atoms.get(i).y() - other.y();
-        if (Math.sqrt(x * x + y * y) < PathSelection.SPLIT_CELLS) {
+      for (Path other : atoms.subList(0, i)) {
+        double x = atoms.get(i).doppler() - other.doppler();
+        double y = atoms.get(i).delay() - other.delay();
+        if (Math.sqrt(x * x + y * y) < ModelOrder.SPLIT_CELLS) {
           return true;
         }
       }

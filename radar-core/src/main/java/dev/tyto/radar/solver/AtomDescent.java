@@ -1,9 +1,12 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.solver.Periodogram.Peak;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Makes a start for ADMM: coordinate descent on the same objective, over an explicit list of atoms.
@@ -25,16 +28,13 @@ public final class AtomDescent {
   private final double[] timeSlopes;
   private final double[] frequencySlopes;
 
-  /** ⟨a, q⟩ and its derivatives by x, y, xx, xy and yy. */
-  private final ComplexVector moments = new ComplexVector(6);
-
-  private List<Atom> atoms;
+  private List<Path> atoms;
 
   /** conj(s)∘(r − e − s∘z). */
   private ComplexVector q;
 
   /** Begins with these atoms, whose amplitudes may be zero. */
-  public AtomDescent(Problem problem, List<Atom> start) {
+  public AtomDescent(Problem problem, List<Path> start) {
     this.problem = problem;
     atoms = start;
     weights = new double[problem.cells()];
@@ -57,7 +57,7 @@ public final class AtomDescent {
     return slopes;
   }
 
-  public List<Atom> atoms() {
+  public List<Path> atoms() {
     return atoms;
   }
 
@@ -77,10 +77,10 @@ public final class AtomDescent {
       // The grid can miss the top of a peak, so look a little lower.
       List<Peak> peaks = periodogram.peaks(q, 0.9 * lambda * lambda);
       double highest = peaks.isEmpty() ? 0 : peaks.get(0).power();
-      List<Atom> grown = new ArrayList<>(atoms);
+      List<Path> grown = new ArrayList<>(atoms);
       for (Peak peak : peaks) {
         if (peak.power() > highest / 4 && grown.size() < problem.cells() && !isTaken(peak)) {
-          grown.add(Atom.at(peak.x(), peak.y()));
+          grown.add(Path.at(peak.doppler(), peak.delay()));
         }
       }
       atoms = grown;
@@ -95,9 +95,10 @@ public final class AtomDescent {
   }
 
   private boolean isTaken(Peak peak) {
-    for (Atom atom : atoms) {
-      if (Math.abs(Atom.wrap(atom.x() - peak.x(), problem.blocks())) < 5 * SAME_CELLS
-          && Math.abs(Atom.wrap(atom.y() - peak.y(), problem.carriers())) < 5 * SAME_CELLS) {
+    for (Path atom : atoms) {
+      if (Math.abs(Path.wrap(atom.doppler() - peak.doppler(), problem.blocks())) < 5 * SAME_CELLS
+          && Math.abs(Path.wrap(atom.delay() - peak.delay(), problem.carriers()))
+              < 5 * SAME_CELLS) {
         return true;
       }
     }
@@ -105,15 +106,16 @@ public final class AtomDescent {
   }
 
   private ComplexVector residual(double threshold) {
-    ComplexVector misfit = problem.misfit(Atom.sum(atoms, problem.blocks(), problem.carriers()));
+    ComplexVector misfit =
+        problem.misfit(Path.sum(atoms, problem.blocks(), problem.carriers(), problem.elements()));
     Problem.clip(misfit, threshold);
     return problem.demodulate(misfit);
   }
 
   private void sweep() {
-    List<Atom> moved = new ArrayList<>(atoms.size());
-    for (Atom atom : atoms) {
-      Atom better = improve(atom);
+    List<Path> moved = new ArrayList<>(atoms.size());
+    for (Path atom : atoms) {
+      Path better = improve(atom);
       if (better.magnitude() > 0) {
         moved.add(better);
       }
@@ -121,32 +123,46 @@ public final class AtomDescent {
     atoms = moved;
   }
 
-  private Atom improve(Atom atom) {
-    place(atom.x(), atom.y());
-    addToResidual(atom.re(), atom.im());
-    correlate();
-    double[] re = moments.re();
-    double[] im = moments.im();
-    // Half the gradient of |⟨a, q⟩|², and minus half its Hessian, damped to stay positive.
-    double gx = re[0] * re[1] + im[0] * im[1];
-    double gy = re[0] * re[2] + im[0] * im[2];
-    double damping = 0.1 * moments.power(0);
-    double hxx = Math.max(0, -(re[0] * re[3] + im[0] * im[3] + moments.power(1))) + damping;
-    double hyy = Math.max(0, -(re[0] * re[5] + im[0] * im[5] + moments.power(2))) + damping;
-    double limit = 0.9 * Math.sqrt(hxx * hyy);
-    double hxy = clamp(-(re[0] * re[4] + im[0] * im[4] + re[1] * re[2] + im[1] * im[2]), limit);
+  private Path improve(Path atom) {
+    place(atom.doppler(), atom.delay());
+    addToResidual(atom.amplitudes());
+    // Half the gradient of ‖⟨a, q⟩‖², and minus half its Hessian, damped to stay positive.
+    double gx = 0;
+    double gy = 0;
+    double hxx = 0;
+    double hxy = 0;
+    double hyy = 0;
+    double damping = 0;
+    List<ComplexVector> moments =
+        IntStream.range(0, problem.elements()).mapToObj(this::correlate).toList();
+    for (ComplexVector each : moments) {
+      double[] re = each.re();
+      double[] im = each.im();
+      gx += re[0] * re[1] + im[0] * im[1];
+      gy += re[0] * re[2] + im[0] * im[2];
+      hxx -= re[0] * re[3] + im[0] * im[3] + each.power(1);
+      hxy -= re[0] * re[4] + im[0] * im[4] + re[1] * re[2] + im[1] * im[2];
+      hyy -= re[0] * re[5] + im[0] * im[5] + each.power(2);
+      damping += 0.1 * each.power(0);
+    }
+    hxx = Math.max(0, hxx) + damping;
+    hyy = Math.max(0, hyy) + damping;
+    hxy = clamp(hxy, 0.9 * Math.sqrt(hxx * hyy));
     double determinant = hxx * hyy - hxy * hxy;
     if (!(determinant > 0)) {
-      return Atom.at(atom.x(), atom.y());
+      return Path.at(atom.doppler(), atom.delay());
     }
     double dx = clamp((hyy * gx - hxy * gy) / determinant, LONGEST_STEP_CELLS);
     double dy = clamp((hxx * gy - hxy * gx) / determinant, LONGEST_STEP_CELLS);
-    double peakRe = taylor(re, dx, dy);
-    double peakIm = taylor(im, dx, dy);
-    double scale = Problem.shrinkage(peakRe, peakIm, problem.lambda()) / totalWeight;
-    Atom better = new Atom(atom.x() + dx, atom.y() + dy, scale * peakRe, scale * peakIm);
-    place(better.x(), better.y());
-    addToResidual(-better.re(), -better.im());
+    ComplexVector peak =
+        ComplexVector.of(
+            moments.stream()
+                .map(each -> new Complex(taylor(each.re(), dx, dy), taylor(each.im(), dx, dy)))
+                .toList());
+    double scale = Problem.shrinkage(Math.sqrt(peak.energy()), 0, problem.lambda()) / totalWeight;
+    Path better = new Path(atom.doppler() + dx, atom.delay() + dy, 0, peak.times(scale));
+    place(better.doppler(), better.delay());
+    addToResidual(peak.times(-scale));
     return better;
   }
 
@@ -164,23 +180,20 @@ public final class AtomDescent {
   }
 
   /** q ← q + |s|²∘α·a. */
-  private void addToResidual(double alphaRe, double alphaIm) {
-    int blocks = time.length();
-    for (int n = 0; n < frequency.length(); n++) {
-      double re = alphaRe * frequency.re()[n] - alphaIm * frequency.im()[n];
-      double im = alphaRe * frequency.im()[n] + alphaIm * frequency.re()[n];
-      for (int m = 0, i = n * blocks; m < blocks; m++, i++) {
-        q.re()[i] += weights[i] * (re * time.re()[m] - im * time.im()[m]);
-        q.im()[i] += weights[i] * (re * time.im()[m] + im * time.re()[m]);
+  private void addToResidual(ComplexVector alpha) {
+    ComplexVector atom = new ComplexVector(q.length());
+    atom.addProduct(alpha, time, frequency);
+    for (int first = 0; first < q.length(); first += weights.length) {
+      for (int i = 0; i < weights.length; i++) {
+        q.re()[first + i] += weights[i] * atom.re()[first + i];
+        q.im()[first + i] += weights[i] * atom.im()[first + i];
       }
     }
   }
 
-  private void correlate() {
-    double[] re = moments.re();
-    double[] im = moments.im();
-    Arrays.fill(re, 0);
-    Arrays.fill(im, 0);
+  /** ⟨a, q⟩ on one element, and its derivatives by x, y, xx, xy and yy. */
+  private ComplexVector correlate(int element) {
+    ComplexVector moments = new ComplexVector(6);
     int blocks = time.length();
     for (int m = 0; m < blocks; m++) {
       double re0 = 0;
@@ -189,7 +202,9 @@ public final class AtomDescent {
       double im1 = 0;
       double re2 = 0;
       double im2 = 0;
-      for (int n = 0, i = m; n < frequencySlopes.length; n++, i += blocks) {
+      for (int n = 0, i = element * weights.length + m;
+          n < frequencySlopes.length;
+          n++, i += blocks) {
         double cellRe = frequency.re()[n] * q.re()[i] + frequency.im()[n] * q.im()[i];
         double cellIm = frequency.re()[n] * q.im()[i] - frequency.im()[n] * q.re()[i];
         double slope = frequencySlopes[n];
@@ -203,16 +218,18 @@ public final class AtomDescent {
       double toneRe = time.re()[m];
       double toneIm = -time.im()[m];
       double slope = timeSlopes[m];
-      addMoment(0, re0, im0, toneRe, toneIm);
-      addMoment(1, re0, im0, -slope * toneIm, slope * toneRe);
-      addMoment(2, re1, im1, toneRe, toneIm);
-      addMoment(3, re0, im0, -slope * slope * toneRe, -slope * slope * toneIm);
-      addMoment(4, re1, im1, -slope * toneIm, slope * toneRe);
-      addMoment(5, re2, im2, toneRe, toneIm);
+      addMoment(moments, 0, re0, im0, toneRe, toneIm);
+      addMoment(moments, 1, re0, im0, -slope * toneIm, slope * toneRe);
+      addMoment(moments, 2, re1, im1, toneRe, toneIm);
+      addMoment(moments, 3, re0, im0, -slope * slope * toneRe, -slope * slope * toneIm);
+      addMoment(moments, 4, re1, im1, -slope * toneIm, slope * toneRe);
+      addMoment(moments, 5, re2, im2, toneRe, toneIm);
     }
+    return moments;
   }
 
-  private void addMoment(int k, double aRe, double aIm, double bRe, double bIm) {
+  private static void addMoment(
+      ComplexVector moments, int k, double aRe, double aIm, double bRe, double bIm) {
     moments.re()[k] += aRe * bRe - aIm * bIm;
     moments.im()[k] += aRe * bIm + aIm * bRe;
   }
