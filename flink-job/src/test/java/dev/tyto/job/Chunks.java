@@ -34,7 +34,8 @@ public final class Chunks {
         1e8,
         "ci16_le",
         false,
-        samples.flip());
+        samples.flip(),
+        null);
   }
 
   public static IqChunk last(String receiver, String stream, long end) {
@@ -63,9 +64,9 @@ public final class Chunks {
         + " from "
         + whole.windowStart()
         + " to "
-        + checkedEnd(Channel.REFERENCE, whole.windowStart(), whole.reference())
+        + checkedEnd(Channel.REFERENCE, whole.windowStart(), whole.runs().get(0))
         + " and "
-        + checkedEnd(Channel.SURVEILLANCE, whole.windowStart(), whole.surveillance());
+        + checkedEnd(Channel.SURVEILLANCE, whole.windowStart(), whole.runs().get(1));
   }
 
   private static long checkedEnd(Channel channel, long start, Cut.Run run) {

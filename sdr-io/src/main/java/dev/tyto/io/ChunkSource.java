@@ -1,5 +1,6 @@
 package dev.tyto.io;
 
+import dev.tyto.io.source.InputRequest;
 import dev.tyto.io.source.ReadContext;
 import dev.tyto.io.source.Runs;
 import dev.tyto.io.source.Runs.Run;
@@ -7,15 +8,18 @@ import dev.tyto.schemas.IqChunk;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Locale;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An input's two channels as chunks, in order. A gap is a jump in {@code firstSample}; a restart or
- * a retune ends the stream and begins another.
+ * An input's channels as chunks, in order. A gap is a jump in {@code firstSample}; a restart or a
+ * retune ends the stream and begins another.
  */
 public final class ChunkSource implements AutoCloseable {
   /** Under Kafka's default limit of 1 MB on a record, and large, since records cost CPU time. */
@@ -81,13 +85,13 @@ public final class ChunkSource implements AutoCloseable {
    *
    * @throws InputException if the input fails or turns out to be damaged
    */
-  public @Nullable ChunkPair next() {
+  public @Nullable ChunkSet next() {
     while (!ended) {
       Run current = run;
       if (current != null && position < current.index() + current.count()) {
-        ChunkPair pair = read(current);
-        if (pair.sampleCount() > 0) {
-          return pair;
+        ChunkSet chunks = read(current);
+        if (chunks.sampleCount() > 0) {
+          return chunks;
         }
       }
       Run following = waiting != null ? waiting : runs.next();
@@ -96,7 +100,7 @@ public final class ChunkSource implements AutoCloseable {
       if (current != null && (following == null || !continues(current, following))) {
         waiting = following;
         run = null;
-        return pair(current, new byte[0], new byte[0], 0, true);
+        return chunks(current, buffers(() -> new byte[0]), 0, true);
       }
       if (following != null) {
         begin(following);
@@ -105,11 +109,10 @@ public final class ChunkSource implements AutoCloseable {
     return null;
   }
 
-  /** Hands back the buffers of a pair that nothing reads any more. Any thread may call it. */
-  public void recycle(ChunkPair pair) {
-    if (pair.sampleCount() > 0) {
-      spare.add(pair.reference().getSamples().array());
-      spare.add(pair.surveillance().getSamples().array());
+  /** Hands back the buffers of a set that nothing reads any more. Any thread may call it. */
+  public void recycle(ChunkSet chunks) {
+    if (chunks.sampleCount() > 0) {
+      chunks.all().forEach(chunk -> spare.add(chunk.getSamples().array()));
     }
   }
 
@@ -180,17 +183,16 @@ public final class ChunkSource implements AutoCloseable {
     run = next;
   }
 
-  private ChunkPair read(Run current) {
+  private ChunkSet read(Run current) {
     int sampleBytes = runs.wire().sampleBytes();
     int most =
         chunkSamples != null
             ? Math.min(MAX_CHUNK_BYTES / sampleBytes, chunkSamples)
             : usualSamples(current.sampleRateHz(), sampleBytes);
-    byte[] reference = buffer(most * sampleBytes);
-    byte[] surveillance = buffer(most * sampleBytes);
+    List<byte[]> buffers = buffers(() -> buffer(most * sampleBytes));
     int wanted = (int) Math.min(most, current.index() + current.count() - position);
-    int count = runs.read(reference, surveillance, wanted);
-    ChunkPair pair = pair(current, reference, surveillance, count, false);
+    int count = runs.read(buffers, wanted);
+    ChunkSet chunks = chunks(current, buffers, count, false);
     if (position == streamStart) {
       startNanos = System.nanoTime();
     }
@@ -200,7 +202,7 @@ public final class ChunkSource implements AutoCloseable {
           (position - streamStart) / current.sampleRateHz(),
           (System.nanoTime() - startNanos) / 1e9);
     }
-    return pair;
+    return chunks;
   }
 
   private byte[] buffer(int bytes) {
@@ -208,9 +210,18 @@ public final class ChunkSource implements AutoCloseable {
     return used != null && used.length >= bytes ? used : new byte[bytes];
   }
 
-  private ChunkPair pair(Run of, byte[] reference, byte[] surveillance, int count, boolean last) {
-    return new ChunkPair(
-        chunk(of, reference, count, last), chunk(of, surveillance, count, last), count);
+  private List<byte[]> buffers(Supplier<byte[]> buffer) {
+    return Stream.generate(buffer).limit(runs.channels().wanted().size()).toList();
+  }
+
+  private ChunkSet chunks(Run of, List<byte[]> buffers, int count, boolean last) {
+    InputRequest.Channels channels = runs.channels();
+    List<IqChunk> all = buffers.stream().map(samples -> chunk(of, samples, count, last)).toList();
+    List<IqChunk> elements = all.subList(all.size() - channels.elements().size(), all.size());
+    for (int e = 0; channels.isArray() && e < elements.size(); e++) {
+      elements.get(e).setChannel(channels.elements().get(e));
+    }
+    return new ChunkSet(all.get(channels.wanted().indexOf(channels.reference())), elements, count);
   }
 
   private IqChunk chunk(Run of, byte[] samples, int count, boolean last) {

@@ -1,6 +1,6 @@
 package dev.tyto.io;
 
-import dev.tyto.io.file.FilePair;
+import dev.tyto.io.file.FileChannels;
 import dev.tyto.io.source.Description;
 import dev.tyto.io.source.InputException;
 import dev.tyto.io.source.InputRequest;
@@ -107,7 +107,7 @@ public final class Input {
       sum.update(source.fingerprint());
       stream = HexFormat.of().toHexDigits((int) sum.getValue());
     }
-    boolean piped = description().live() && source instanceof FilePair;
+    boolean piped = description().live() && source instanceof FileChannels;
     return new ChunkSource(source.runs(), receiver, stream, chunkSamples, fresh, piped, context);
   }
 }

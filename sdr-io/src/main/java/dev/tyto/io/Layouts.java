@@ -8,7 +8,7 @@ import static java.util.stream.Collectors.toMap;
 import dev.tyto.io.bytes.Bytes;
 import dev.tyto.io.bytes.FileNames;
 import dev.tyto.io.bytes.PipeBytes;
-import dev.tyto.io.file.FilePair;
+import dev.tyto.io.file.FileChannels;
 import dev.tyto.io.file.SampleFile;
 import dev.tyto.io.heimdall.HeimdallClient;
 import dev.tyto.io.heimdall.HeimdallFiles;
@@ -55,9 +55,10 @@ public final class Layouts {
               .toList(),
           context);
     }
-    if (locations.size() > 2 || locations.stream().distinct().count() < locations.size()) {
+    if ((locations.size() > 2 && context.request().channels() == null)
+        || locations.stream().distinct().count() < locations.size()) {
       throw new InputException(
-          "An input is one file, or a different file for each of the two channels, not "
+          "An input is one file, or a different file for each of the two channels or of those in --elements, not "
               + context.notation().quote(String.join(" ", locations))
               + ".");
     }
@@ -83,7 +84,7 @@ public final class Layouts {
         }
       }
     }
-    return new FilePair(files, new Channels(0, Math.max(1, lastFileStart)), context);
+    return new FileChannels(files, new Channels(0, Math.max(1, lastFileStart)), context);
   }
 
   private static boolean isPipe(String location) {

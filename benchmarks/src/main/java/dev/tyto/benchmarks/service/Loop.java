@@ -1,6 +1,6 @@
 package dev.tyto.benchmarks.service;
 
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.io.ChunkSource;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.settings.ReceiverSettings;
@@ -45,7 +45,7 @@ final class Loop {
   }
 
   /** The chunks from this sample on, of a stream that began at this time. */
-  ChunkPair at(String receiver, long startMicros, long first) {
+  ChunkSet at(String receiver, long startMicros, long first) {
     int offset = (int) (first % samples);
     int count = Math.min(samples - offset, ChunkSource.usualSamples(rateHz(), sampleBytes));
     Function<byte[], IqChunk> chunk =
@@ -59,7 +59,8 @@ final class Loop {
                 scene.frequencyHz(),
                 scene.receiver().format().label(),
                 false,
-                ByteBuffer.wrap(bytes, offset * sampleBytes, count * sampleBytes));
-    return new ChunkPair(chunk.apply(reference), chunk.apply(surveillance), count);
+                ByteBuffer.wrap(bytes, offset * sampleBytes, count * sampleBytes),
+                null);
+    return new ChunkSet(chunk.apply(reference), List.of(chunk.apply(surveillance)), count);
   }
 }

@@ -6,7 +6,7 @@ import dev.tyto.cli.embedded.DataFolder;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.send.Pacer;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.BrokerException;
@@ -122,10 +122,10 @@ final class Rig implements AutoCloseable {
       Pacer pacer = new Pacer(1);
       long first = 0;
       while (!Thread.currentThread().isInterrupted()) {
-        ChunkPair pair = loop.at(receiver, startMicros, first);
-        pacer.await(pair);
-        publisher.publish(pair);
-        first = pair.endSample();
+        ChunkSet chunks = loop.at(receiver, startMicros, first);
+        pacer.await(chunks);
+        publisher.publish(chunks);
+        first = chunks.endSample();
       }
     } catch (InterruptedException | InterruptException | BrokerException closing) {
       // A receiver that fails early shows in the count of reports.

@@ -1,7 +1,7 @@
 package dev.tyto.cli.input;
 
 import dev.tyto.cli.console.BadInputException;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.io.ChunkSource;
 import dev.tyto.io.Input;
 import dev.tyto.io.source.Description;
@@ -30,7 +30,7 @@ public final class Feed implements AutoCloseable {
   private final String receiver;
   private final Description description;
   private final ChunkSource source;
-  private final Queue<ChunkPair> readAhead = new ArrayDeque<>();
+  private final Queue<ChunkSet> readAhead = new ArrayDeque<>();
   private final List<String> files = new ArrayList<>();
   private ReceiverSettings settings;
 
@@ -52,7 +52,7 @@ public final class Feed implements AutoCloseable {
       RadarOptions radar,
       @Nullable Integer chunkSamples,
       Consumer<String> warnings) {
-    ReceiverSettings settings = radar.settings();
+    ReceiverSettings settings = options.over(radar.settings());
     String receiver = options.receiver(settings);
     Input input = options.recognise(settings, warnings);
     Feed feed = new Feed(receiver, input.usable(), input.open(receiver, chunkSamples), settings);
@@ -98,13 +98,13 @@ public final class Feed implements AutoCloseable {
   }
 
   /** The next chunks, or null after the last. */
-  public @Nullable ChunkPair next() {
+  public @Nullable ChunkSet next() {
     return readAhead.isEmpty() ? source.next() : readAhead.remove();
   }
 
-  /** Hands back the buffers of a pair that nothing reads any more. Any thread may call it. */
-  public void recycle(ChunkPair pair) {
-    source.recycle(pair);
+  /** Hands back the buffers of a set that nothing reads any more. Any thread may call it. */
+  public void recycle(ChunkSet chunks) {
+    source.recycle(chunks);
   }
 
   @Override
@@ -138,12 +138,12 @@ public final class Feed implements AutoCloseable {
     warnings.accept(trouble.line());
   }
 
-  private @Nullable ChunkPair peek() {
-    ChunkPair pair = source.next();
-    if (pair != null) {
-      readAhead.add(pair);
+  private @Nullable ChunkSet peek() {
+    ChunkSet chunks = source.next();
+    if (chunks != null) {
+      readAhead.add(chunks);
     }
-    return pair;
+    return chunks;
   }
 
   private void checkLength(String name) {

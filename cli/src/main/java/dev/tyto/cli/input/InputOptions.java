@@ -5,6 +5,7 @@ import dev.tyto.io.Input;
 import dev.tyto.io.source.InputRequest;
 import dev.tyto.io.source.InputRequest.Channels;
 import dev.tyto.job.window.ChunkCheck;
+import dev.tyto.radar.settings.ChannelNumbers;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.Spelling;
@@ -12,11 +13,10 @@ import dev.tyto.radar.settings.Text;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,8 +24,6 @@ import picocli.CommandLine.Parameters;
 /** The options that name an input, and supply what it does not say. */
 public final class InputOptions {
   private static final String DEFAULT_RECEIVER = "default";
-  private static final Pattern TWO_NUMBERS =
-      Pattern.compile("\\[?\\s*([0-9]{1,4})(?:\\s*[,;]\\s*|\\s+)([0-9]{1,4})\\s*\\]?");
 
   @Parameters(
       paramLabel = "INPUT",
@@ -60,7 +58,8 @@ public final class InputOptions {
   @Option(
       names = "--channels",
       paramLabel = "R,S",
-      description = "The reference and the surveillance channel, from 0 (default: 0,1).")
+      description =
+          "The reference and the surveillance channel, from 0 (default: 0,1). With --elements, R is enough.")
   private @Nullable String channels;
 
   @Option(
@@ -110,8 +109,21 @@ public final class InputOptions {
     return known.size() == 1 ? known.iterator().next() : DEFAULT_RECEIVER;
   }
 
+  /**
+   * The settings with {@code --channels} laid over them, which says what an array's reference is.
+   */
+  public ReceiverSettings over(ReceiverSettings settings) {
+    return channels == null ? settings : settings.with(Map.of("channels", channels));
+  }
+
   /** Finds out what the input is. The config file supplies what the options leave out. */
   public Input recognise(ReceiverSettings settings, Consumer<String> warnings) {
+    return recognise(settings, null, warnings);
+  }
+
+  /** The same, for a command that takes {@code --elements} without the array's shape. */
+  public Input recognise(
+      ReceiverSettings settings, @Nullable String elements, Consumer<String> warnings) {
     String name = receiver(settings);
     if (!settings.receivers().isEmpty()
         && !settings.receivers().contains(name)
@@ -130,7 +142,9 @@ public final class InputOptions {
             either(format, settings.text(name, "format")).orElse(null),
             hertz("--rate", either(rate, settings.text(name, "rate"))),
             hertz("--frequency", either(frequency, settings.text(name, "frequency"))),
-            either(channels, settings.text(name, "channels")).map(InputOptions::pair).orElse(null),
+            wanted(
+                either(channels, settings.text(name, "channels")),
+                either(elements, settings.text(name, "elements"))),
             channelCount,
             blockSamples,
             startTime);
@@ -161,17 +175,14 @@ public final class InputOptions {
     return text.map(value -> Quantity.HERTZ.parse(name, value)).orElse(null);
   }
 
-  private static Channels pair(String text) {
-    Matcher form = TWO_NUMBERS.matcher(text.strip());
-    if (form.matches()) {
-      Channels pair =
-          new Channels(Integer.parseInt(form.group(1)), Integer.parseInt(form.group(2)));
-      if (pair.reference() != pair.surveillance()) {
-        return pair;
-      }
+  private static @Nullable Channels wanted(Optional<String> channels, Optional<String> elements) {
+    Optional<List<Integer>> given =
+        channels.map(text -> ChannelNumbers.referenceFirst(text, elements.isPresent()));
+    if (elements.isPresent()) {
+      return new Channels(
+          given.map(numbers -> numbers.get(0)).orElse(0),
+          ChannelNumbers.elements("--elements", elements.get()));
     }
-    throw new BadInputException(
-        "--channels needs two different numbers, the reference first, such as 0,1, not %s."
-            .formatted(Text.quote(text)));
+    return given.map(pair -> new Channels(pair.get(0), pair.get(1))).orElse(null);
   }
 }

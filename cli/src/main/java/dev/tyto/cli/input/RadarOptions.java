@@ -60,6 +60,36 @@ public final class RadarOptions {
   @Option(names = "--swap-iq", description = "I and Q were saved the wrong way round.")
   private @Nullable Boolean swapIq;
 
+  @Option(
+      names = "--elements",
+      paramLabel = "A,B,...",
+      description = "An array's channels in its order, such as 1,2,3,4. The reference may be one.")
+  private @Nullable String elements;
+
+  @Option(
+      names = "--array",
+      paramLabel = "SHAPE",
+      description = "line, from left to right as seen from behind, or circle, clockwise.")
+  private @Nullable String array;
+
+  @Option(names = "--spacing", paramLabel = "METRES", description = "Between a line's elements.")
+  private @Nullable String spacing;
+
+  @Option(names = "--radius", paramLabel = "METRES", description = "Of a circle.")
+  private @Nullable String radius;
+
+  @Option(
+      names = "--heading",
+      paramLabel = "DEGREES",
+      description = "From true north: where a line looks, or a circle's first element stands.")
+  private @Nullable String heading;
+
+  @Option(
+      names = "--calibration",
+      paramLabel = "KIND",
+      description = "direct-path (the default), which needs the sites, or none for matched cables.")
+  private @Nullable String calibration;
+
   @Option(names = "--fft-size", paramLabel = "N", description = "For ofdm: the FFT's length.")
   private @Nullable String fftSize;
 
@@ -92,6 +122,12 @@ public final class RadarOptions {
     put(given, "estimator", estimator);
     put(given, "channel-offset", channelOffset);
     put(given, "swap-iq", swapIq);
+    put(given, "elements", elements);
+    put(given, "array", array);
+    put(given, "spacing", spacing);
+    put(given, "radius", radius);
+    put(given, "heading", heading);
+    put(given, "calibration", calibration);
     put(given, "fft-size", fftSize);
     put(given, "carriers", carriers);
     put(given, "prefix", prefix);

@@ -1,6 +1,6 @@
 package dev.tyto.cli.input;
 
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.radar.inspect.measure.SampleSpan;
 import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.kernel.samples.Samples;
@@ -10,57 +10,69 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Joins chunks into unbroken spans, without copying their samples. */
 public final class SpanReader {
-  private final Supplier<@Nullable ChunkPair> source;
-  private @Nullable ChunkPair waiting;
+  private final Supplier<@Nullable ChunkSet> source;
+  private @Nullable ChunkSet waiting;
 
-  public SpanReader(Supplier<@Nullable ChunkPair> source) {
+  public SpanReader(Supplier<@Nullable ChunkSet> source) {
     this.source = source;
   }
 
   /** At least this many samples, unless a gap or the stream's end comes first. */
   public Optional<SampleSpan> next(long samples) {
-    List<ChunkPair> pairs = new ArrayList<>();
+    List<ChunkSet> sets = new ArrayList<>();
     long held = 0;
     while (held < samples) {
-      ChunkPair pair = waiting != null ? waiting : source.get();
+      ChunkSet chunks = waiting != null ? waiting : source.get();
       waiting = null;
-      if (pair == null) {
+      if (chunks == null) {
         break;
       }
-      if (!pairs.isEmpty() && !follows(pair, pairs.get(pairs.size() - 1))) {
-        waiting = pair;
+      if (!sets.isEmpty() && !follows(chunks, sets.get(sets.size() - 1))) {
+        waiting = chunks;
         break;
       }
-      if (pair.sampleCount() > 0) {
-        pairs.add(pair);
-        held += pair.sampleCount();
+      if (chunks.sampleCount() > 0) {
+        sets.add(chunks);
+        held += chunks.sampleCount();
       }
     }
-    return pairs.stream()
+    return sets.stream()
         .findFirst()
-        .map(ChunkPair::reference)
+        .map(ChunkSet::reference)
         .map(
             first ->
                 new SampleSpan(
                     first.getFirstSample() / first.getSampleRateHz(),
                     first.getSampleRateHz(),
                     first.getFrequencyHz(),
-                    samples(pairs, ChunkPair::reference),
-                    samples(pairs, ChunkPair::surveillance)));
+                    samples(sets, ChunkSet::reference),
+                    IntStream.range(0, sets.get(0).elements().size())
+                        .mapToObj(e -> samples(sets, chunks -> chunks.elements().get(e)))
+                        .toList(),
+                    surveyed(sets.get(0))));
   }
 
-  private static boolean follows(ChunkPair pair, ChunkPair earlier) {
-    return pair.reference().getStream().equals(earlier.reference().getStream())
-        && pair.reference().getFirstSample() == earlier.endSample();
+  /** An element that is not the reference itself. */
+  private static int surveyed(ChunkSet chunks) {
+    return !chunks.hasOwnReference()
+            && chunks.reference().getChannel().equals(chunks.elements().get(0).getChannel())
+        ? 1
+        : 0;
   }
 
-  private static Samples samples(List<ChunkPair> pairs, Function<ChunkPair, IqChunk> channel) {
+  private static boolean follows(ChunkSet chunks, ChunkSet earlier) {
+    return chunks.reference().getStream().equals(earlier.reference().getStream())
+        && chunks.reference().getFirstSample() == earlier.endSample();
+  }
+
+  private static Samples samples(List<ChunkSet> sets, Function<ChunkSet, IqChunk> channel) {
     return new Samples(
-        SampleFormat.labelled(channel.apply(pairs.get(0)).getFormat()).orElseThrow(),
-        pairs.stream().map(channel).map(IqChunk::getSamples).toList());
+        SampleFormat.labelled(channel.apply(sets.get(0)).getFormat()).orElseThrow(),
+        sets.stream().map(channel).map(IqChunk::getSamples).toList());
   }
 }

@@ -64,7 +64,7 @@ public final class InspectCommand implements Runnable {
   public void run() {
     Messages messages = new Messages(spec.commandLine().getErr());
     double limitSeconds = Quantity.SECONDS.parse("--seconds", seconds, 0.01, 86_400);
-    ReceiverSettings settings = radar.settings();
+    ReceiverSettings settings = options.over(radar.settings());
     if (plot != null && !plot.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
       throw new BadInputException("--plot draws a PNG file, so its name must end in .png.");
     }

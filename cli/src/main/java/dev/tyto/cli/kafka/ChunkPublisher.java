@@ -2,7 +2,7 @@ package dev.tyto.cli.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.ChunkCodec;
 import dev.tyto.topics.Connection;
@@ -56,10 +56,15 @@ public final class ChunkPublisher implements AutoCloseable {
     }
   }
 
-  /** Queues both chunks, and returns their records' size. Their buffers may be reused at once. */
-  public int publish(ChunkPair pair) {
-    return publish(Topic.REFERENCE, pair.reference())
-        + publish(Topic.SURVEILLANCE, pair.surveillance());
+  /**
+   * Queues each channel's chunk, and returns the records' size. The buffers may be reused at once.
+   */
+  public int publish(ChunkSet chunks) {
+    int bytes = chunks.hasOwnReference() ? publish(Topic.REFERENCE, chunks.reference()) : 0;
+    for (IqChunk element : chunks.elements()) {
+      bytes += publish(Topic.SURVEILLANCE, element);
+    }
+    return bytes;
   }
 
   /** Queues one chunk, and returns its record's size. */

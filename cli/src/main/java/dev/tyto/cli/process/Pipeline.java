@@ -2,7 +2,7 @@ package dev.tyto.cli.process;
 
 import dev.tyto.cli.input.Feed;
 import dev.tyto.cli.output.ReportSink;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.io.source.InputException;
 import dev.tyto.job.report.Reports;
 import dev.tyto.job.report.ScanPool;
@@ -16,6 +16,7 @@ import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.IqChunk;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -46,7 +47,7 @@ final class Pipeline {
   private final SolveStage solver = new SolveStage();
 
   /** The current stream's chunks that a window may still read, oldest first. */
-  private final Deque<ChunkPair> lent = new ArrayDeque<>();
+  private final Deque<ChunkSet> lent = new ArrayDeque<>();
 
   private String stream = "";
 
@@ -60,9 +61,9 @@ final class Pipeline {
   void run(int threads) {
     try (ScanPool pool = new ScanPool(threads, this::solve)) {
       try {
-        for (ChunkPair pair = feed.next(); pair != null; pair = feed.next()) {
-          lend(pair);
-          cut(pair, pool);
+        for (ChunkSet chunks = feed.next(); chunks != null; chunks = feed.next()) {
+          lend(chunks);
+          cut(chunks, pool);
           pool.emitDone();
         }
       } catch (InputException damaged) {
@@ -77,25 +78,27 @@ final class Pipeline {
     }
   }
 
-  private void lend(ChunkPair pair) {
-    if (!pair.reference().getStream().equals(stream)) {
-      stream = pair.reference().getStream();
+  private void lend(ChunkSet chunks) {
+    if (!chunks.reference().getStream().equals(stream)) {
+      stream = chunks.reference().getStream();
       lent.clear();
       receivers.values().forEach(receiver -> receiver.neededSample = 0);
     }
-    lent.add(pair);
+    lent.add(chunks);
   }
 
-  private void cut(ChunkPair pair, ScanPool pool) {
+  private void cut(ChunkSet chunks, ScanPool pool) {
     receivers.forEach(
         (name, receiver) -> {
           // An assembler keeps only the samples, so the chunks can be named again for the next.
-          pair.reference().setReceiver(name);
-          pair.surveillance().setReceiver(name);
+          chunks.all().forEach(chunk -> chunk.setReceiver(name));
           Consumer<Cut> scan = cut -> pool.submit(cut, receiver.settings);
-          receiver.assembler.add(Channel.REFERENCE, pair.reference(), receiver.settings, scan);
-          receiver.assembler.add(
-              Channel.SURVEILLANCE, pair.surveillance(), receiver.settings, scan);
+          if (chunks.hasOwnReference()) {
+            receiver.assembler.add(Channel.REFERENCE, chunks.reference(), receiver.settings, scan);
+          }
+          for (IqChunk element : chunks.elements()) {
+            receiver.assembler.add(Channel.SURVEILLANCE, element, receiver.settings, scan);
+          }
         });
   }
 

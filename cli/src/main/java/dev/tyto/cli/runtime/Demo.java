@@ -4,7 +4,7 @@ import dev.tyto.cli.console.Stop;
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.send.Pacer;
 import dev.tyto.cli.simulate.SimulatedReceiver;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.Connection;
@@ -55,9 +55,9 @@ public final class Demo {
       SimulatedReceiver receiver = new SimulatedReceiver(scene, RECEIVER, Instant.now());
       Pacer pacer = new Pacer(1);
       while (!Thread.currentThread().isInterrupted()) {
-        ChunkPair pair = receiver.next();
-        pacer.await(pair);
-        publisher.publish(pair);
+        ChunkSet chunks = receiver.next();
+        pacer.await(chunks);
+        publisher.publish(chunks);
       }
       return true;
     }

@@ -5,7 +5,7 @@ import dev.tyto.cli.console.Stop;
 import dev.tyto.cli.input.Feed;
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.output.ReportSink;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.io.source.InputException;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.TrackReport;
@@ -99,9 +99,9 @@ public final class Replay {
   private Optional<InputException> send(Connection kafka) throws InterruptedException {
     Optional<InputException> damage = Optional.empty();
     try (ChunkPublisher publisher = new ChunkPublisher(kafka)) {
-      for (ChunkPair pair = feed.next(); pair != null; pair = feed.next()) {
-        int bytes = publisher.publish(pair);
-        feed.recycle(pair);
+      for (ChunkSet chunks = feed.next(); chunks != null; chunks = feed.next()) {
+        int bytes = publisher.publish(chunks);
+        feed.recycle(chunks);
         room.acquire(bytes);
       }
     } catch (InputException damaged) {

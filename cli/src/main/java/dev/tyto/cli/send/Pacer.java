@@ -1,6 +1,6 @@
 package dev.tyto.cli.send;
 
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import java.util.concurrent.TimeUnit;
 
 /** Holds chunks back until a receiver would have had them. */
@@ -16,9 +16,9 @@ public final class Pacer {
   }
 
   /** Waits for the time of the pair's last sample. A gap takes as long as its samples would. */
-  public void await(ChunkPair pair) throws InterruptedException {
-    endSeconds = streamStartSeconds + pair.endSample() / pair.reference().getSampleRateHz();
-    if (pair.reference().getLast()) {
+  public void await(ChunkSet chunks) throws InterruptedException {
+    endSeconds = streamStartSeconds + chunks.endSample() / chunks.reference().getSampleRateHz();
+    if (chunks.reference().getLast()) {
       streamStartSeconds = endSeconds;
     }
     TimeUnit.NANOSECONDS.sleep((long) (-lateSeconds() * 1e9));

@@ -36,6 +36,12 @@ public final class SendCommand implements Callable<Integer> {
   @Mixin private KafkaOptions kafka = new KafkaOptions();
 
   @Option(
+      names = "--elements",
+      paramLabel = "A,B,...",
+      description = "An array's channels, such as 1,2,3,4. The job needs them too, with its shape.")
+  private @Nullable String elements;
+
+  @Option(
       names = "--speed",
       paramLabel = "FACTOR",
       description = "How much faster than the air, or max for no pauses (default for files: 1).")
@@ -47,7 +53,7 @@ public final class SendCommand implements Callable<Integer> {
     Double factor = speed == null ? null : factor(speed);
     ReceiverSettings settings = config.settings(Map.of());
     String receiver = options.receiver(settings);
-    Input input = options.recognise(settings, messages::warn);
+    Input input = options.recognise(settings, elements, messages::warn);
     double usual = input.usable().live() ? Double.POSITIVE_INFINITY : 1;
     try (ChunkPublisher publisher = new ChunkPublisher(kafka.connection());
         Stop stop = new Stop()) {

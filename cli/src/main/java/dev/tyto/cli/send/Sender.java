@@ -1,7 +1,7 @@
 package dev.tyto.cli.send;
 
 import dev.tyto.cli.console.Messages;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.io.ChunkSource;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 /** Moves chunks from an input to a publisher on one thread, until another ends the stream. */
 final class Sender {
   private final ChunkSource source;
-  private final Consumer<ChunkPair> publisher;
+  private final Consumer<ChunkSet> publisher;
   private final Messages messages;
-  private @Nullable ChunkPair latest;
+  private @Nullable ChunkSet latest;
   private boolean ended;
   private double seconds;
   private long lostSamples;
 
-  Sender(ChunkSource source, Consumer<ChunkPair> publisher, Messages messages) {
+  Sender(ChunkSource source, Consumer<ChunkSet> publisher, Messages messages) {
     this.source = source;
     this.publisher = publisher;
     this.messages = messages;
@@ -26,12 +26,12 @@ final class Sender {
   /** Returns whether it came to the input's end, after closing the input. */
   boolean run(Pacer pacer) throws InterruptedException {
     try (source) {
-      for (ChunkPair pair = source.next(); pair != null; pair = source.next()) {
-        pacer.await(pair);
-        if (!publish(pair)) {
+      for (ChunkSet chunks = source.next(); chunks != null; chunks = source.next()) {
+        pacer.await(chunks);
+        if (!publish(chunks)) {
           return false;
         }
-        source.recycle(pair);
+        source.recycle(chunks);
       }
       return true;
     }
@@ -59,11 +59,11 @@ final class Sender {
     return String.format(Locale.ROOT, "%.2f s sent, %d samples lost", seconds, lostSamples);
   }
 
-  private synchronized boolean publish(ChunkPair pair) {
+  private synchronized boolean publish(ChunkSet chunks) {
     if (!ended) {
-      publisher.accept(pair);
-      latest = pair;
-      seconds += pair.seconds();
+      publisher.accept(chunks);
+      latest = chunks;
+      seconds += chunks.seconds();
       lostSamples = source.lostSamples();
     }
     return !ended;

@@ -1,6 +1,6 @@
 package dev.tyto.cli.simulate;
 
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.io.ChunkSource;
 import dev.tyto.radar.simulate.Simulator;
 import dev.tyto.radar.simulate.scene.Scene;
@@ -8,6 +8,7 @@ import dev.tyto.schemas.IqChunk;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 
 /** A scene as an endless stream of chunks. */
 public final class SimulatedReceiver {
@@ -32,10 +33,10 @@ public final class SimulatedReceiver {
   }
 
   /** The next chunks, whose samples last until the next call. */
-  public ChunkPair next() {
+  public ChunkSet next() {
     long first = simulator.position();
     simulator.read(reference, surveillance, chunkSamples);
-    return new ChunkPair(chunk(first, reference), chunk(first, surveillance), chunkSamples);
+    return new ChunkSet(chunk(first, reference), List.of(chunk(first, surveillance)), chunkSamples);
   }
 
   private IqChunk chunk(long first, byte[] samples) {
@@ -49,6 +50,7 @@ public final class SimulatedReceiver {
         scene.frequencyHz(),
         scene.receiver().format().label(),
         false,
-        ByteBuffer.wrap(samples));
+        ByteBuffer.wrap(samples),
+        null);
   }
 }

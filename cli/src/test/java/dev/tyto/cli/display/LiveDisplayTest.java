@@ -12,7 +12,7 @@ import dev.tyto.cli.Served;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.simulate.SimulatedReceiver;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.radar.simulate.scene.Scene.Aircraft;
@@ -192,15 +192,15 @@ class LiveDisplayTest {
             2);
     SimulatedReceiver receiver = new SimulatedReceiver(other, MARKUP, Instant.now());
     try (ChunkPublisher publisher = new ChunkPublisher(Connection.to(demo.address("Kafka")))) {
-      ChunkPair pair;
+      ChunkSet chunks;
       do {
-        pair = receiver.next();
-        publisher.publish(pair);
-      } while (pair.endSample() < other.receiver().sampleRateHz() / 2);
-      publisher.publish(pair.ending());
+        chunks = receiver.next();
+        publisher.publish(chunks);
+      } while (chunks.endSample() < other.receiver().sampleRateHz() / 2);
+      publisher.publish(chunks.ending());
       publisher.publish(
           Topic.REFERENCE,
-          new IqChunk(MARKUP, "s", 0L, 0L, 1e6, 1e8, MARKUP, false, ByteBuffer.allocate(8)));
+          new IqChunk(MARKUP, "s", 0L, 0L, 1e6, 1e8, MARKUP, false, ByteBuffer.allocate(8), null));
     }
   }
 

@@ -7,7 +7,7 @@ import static dev.tyto.cli.input.HeimdallMock.HANG_UP;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.cli.Invocation;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.io.ChunkSource;
 import dev.tyto.schemas.IqChunk;
 import java.io.IOException;
@@ -31,7 +31,7 @@ class HeimdallLiveTest {
 
   @Test
   void asksForEachFrameAndTakesTheChosenChannels() throws IOException {
-    List<ChunkPair> chunks = read(2, "1,0", data(0), data(1));
+    List<ChunkSet> chunks = read(2, "1,0", data(0), data(1));
 
     assertThat(commands).containsExactly("streaming", "IQDownload");
     assertThat(chunks.get(1).reference().getSamples())
@@ -45,7 +45,7 @@ class HeimdallLiveTest {
 
   @Test
   void calibrationAndDummyFramesAreLeftOutAndCountedAsAGap() throws IOException {
-    List<ChunkPair> chunks =
+    List<ChunkSet> chunks =
         read(
             2,
             "0,1",
@@ -70,7 +70,7 @@ class HeimdallLiveTest {
 
   @Test
   void aConnectionThatBreaksInMidFrameIsMadeAgainAndTheStreamGoesOn() throws IOException {
-    List<ChunkPair> chunks =
+    List<ChunkSet> chunks =
         read(2, "0,1", data(0), Arrays.copyOf(data(1), 30_000), HANG_UP, data(2));
 
     assertThat(commands).containsExactly("streaming", "IQDownload", "streaming");
@@ -83,7 +83,7 @@ class HeimdallLiveTest {
   @Test
   void aRestartedFirmwareEndsTheStreamAndBeginsAnother() throws IOException {
     List<IqChunk> chunks =
-        read(3, "0,1", data(7), HANG_UP, data(0)).stream().map(ChunkPair::reference).toList();
+        read(3, "0,1", data(7), HANG_UP, data(0)).stream().map(ChunkSet::reference).toList();
 
     assertThat(chunks).extracting(IqChunk::getLast).containsExactly(false, true, false);
     assertThat(chunks.get(2).getStream()).isNotEqualTo(chunks.get(0).getStream());
@@ -100,8 +100,8 @@ class HeimdallLiveTest {
     }
   }
 
-  private List<ChunkPair> read(int count, String channels, byte[]... script) throws IOException {
-    List<ChunkPair> chunks = new ArrayList<>();
+  private List<ChunkSet> read(int count, String channels, byte[]... script) throws IOException {
+    List<ChunkSet> chunks = new ArrayList<>();
     try (HeimdallMock mock = new HeimdallMock(List.of(script))) {
       Opened opened = Opened.with(mock.address(), "--channels", channels);
       try (ChunkSource source = opened.input().open("kraken", null)) {
@@ -116,8 +116,8 @@ class HeimdallLiveTest {
     return chunks;
   }
 
-  private static List<Long> starts(List<ChunkPair> chunks) {
-    return chunks.stream().map(pair -> pair.reference().getFirstSample()).toList();
+  private static List<Long> starts(List<ChunkSet> chunks) {
+    return chunks.stream().map(set -> set.reference().getFirstSample()).toList();
   }
 
   private static byte[] data(int index) {

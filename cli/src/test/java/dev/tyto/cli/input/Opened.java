@@ -1,6 +1,6 @@
 package dev.tyto.cli.input;
 
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.io.ChunkSource;
 import dev.tyto.io.Input;
 import dev.tyto.radar.settings.ReceiverSettings;
@@ -30,11 +30,11 @@ final class Opened {
     return options.recognise(settings(), warnings::add);
   }
 
-  List<ChunkPair> chunks() {
-    List<ChunkPair> chunks = new ArrayList<>();
+  List<ChunkSet> chunks() {
+    List<ChunkSet> chunks = new ArrayList<>();
     try (ChunkSource source = input().open("test", null)) {
-      for (ChunkPair pair = source.next(); pair != null; pair = source.next()) {
-        chunks.add(pair);
+      for (ChunkSet set = source.next(); set != null; set = source.next()) {
+        chunks.add(set);
       }
     }
     return chunks;

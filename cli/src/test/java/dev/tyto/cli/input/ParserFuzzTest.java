@@ -4,7 +4,7 @@ import static dev.tyto.cli.input.Capture.write;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.io.ChunkSource;
 import dev.tyto.io.Input;
 import dev.tyto.io.source.InputException;
@@ -144,8 +144,8 @@ class ParserFuzzTest {
             new SettingsNotation(),
             warning -> {});
     try (ChunkSource source = input.open("test", 64)) {
-      for (ChunkPair pair = source.next(); pair != null; pair = source.next()) {
-        ChunkCheck.check(pair.reference());
+      for (ChunkSet chunks = source.next(); chunks != null; chunks = source.next()) {
+        ChunkCheck.check(chunks.reference());
       }
     }
   }

@@ -3,7 +3,7 @@ package dev.tyto.cli.send;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.cli.simulate.SimulatedReceiver;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.radar.simulate.Preset;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
@@ -15,9 +15,9 @@ class PacerTest {
     Pacer pacer = new Pacer(0.5);
     for (int stream = 0; stream < 2; stream++) {
       SimulatedReceiver receiver = new SimulatedReceiver(Preset.OFDM.scene(1), "x", Instant.EPOCH);
-      ChunkPair pair = receiver.next();
-      pacer.await(pair);
-      pacer.await(pair.ending());
+      ChunkSet chunks = receiver.next();
+      pacer.await(chunks);
+      pacer.await(chunks.ending());
     }
 
     // Two chunks of 50 ms at half speed. A sleep may be rounded to a millisecond.

@@ -1,7 +1,7 @@
 package dev.tyto.cli.service;
 
 import dev.tyto.cli.kafka.ChunkPublisher;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.ChunkCodec;
 import dev.tyto.topics.Topic;
@@ -25,11 +25,11 @@ final class BadStreams {
     this.publisher = publisher;
   }
 
-  static List<ChunkPair> second(String receiver) {
+  static List<ChunkSet> second(String receiver) {
     return Receivers.stream(receiver, 1);
   }
 
-  static List<ChunkPair> secondAt(String receiver, int year) {
+  static List<ChunkSet> secondAt(String receiver, int year) {
     return Receivers.stream(receiver, 1, Instant.parse(year + "-01-01T00:00:00Z"));
   }
 
@@ -51,7 +51,7 @@ final class BadStreams {
         this::notANumber,
         () ->
             second("duplicates")
-                .forEach(pair -> Collections.nCopies(2, pair).forEach(publisher::publish)),
+                .forEach(chunks -> Collections.nCopies(2, chunks).forEach(publisher::publish)),
         this::reordered,
         this::gap,
         () -> restart("restart", 2e9),
@@ -72,9 +72,11 @@ final class BadStreams {
   }
 
   private void stoppedChannel() {
-    List<ChunkPair> stream = second("stops");
+    List<ChunkSet> stream = second("stops");
     stream.subList(0, 10).forEach(publisher::publish);
-    stream.subList(10, 20).forEach(pair -> publisher.publish(Topic.REFERENCE, pair.reference()));
+    stream
+        .subList(10, 20)
+        .forEach(chunks -> publisher.publish(Topic.REFERENCE, chunks.reference()));
   }
 
   private void unreadable() {
@@ -91,7 +93,7 @@ final class BadStreams {
 
   /** A sound stream, with one spoilt copy of a chunk in its middle. */
   private void absurd(String receiver, Consumer<IqChunk> spoil) {
-    List<ChunkPair> stream = second(receiver);
+    List<ChunkSet> stream = second(receiver);
     IqChunk spoilt = Receivers.copy(stream.get(5).reference());
     spoil.accept(spoilt);
     stream.subList(0, 5).forEach(publisher::publish);
@@ -100,8 +102,8 @@ final class BadStreams {
   }
 
   private void notANumber() {
-    List<ChunkPair> stream = second("nan");
-    ByteBuffer samples = stream.get(0).surveillance().getSamples();
+    List<ChunkSet> stream = second("nan");
+    ByteBuffer samples = stream.get(0).elements().get(0).getSamples();
     samples.order(ByteOrder.LITTLE_ENDIAN);
     for (int at = 8 * 6000; at < 8 * 6200; at += 4) {
       samples.putFloat(at, Float.NaN);
@@ -110,13 +112,13 @@ final class BadStreams {
   }
 
   private void reordered() {
-    List<ChunkPair> stream = second("reordered");
+    List<ChunkSet> stream = second("reordered");
     Collections.shuffle(stream, new Random(1));
     stream.forEach(publisher::publish);
   }
 
   private void gap() {
-    List<ChunkPair> stream = second("gap");
+    List<ChunkSet> stream = second("gap");
     stream.remove(5);
     stream.forEach(publisher::publish);
   }
@@ -124,10 +126,10 @@ final class BadStreams {
   /** A stream that breaks off without its last chunk, and a new one. */
   private void restart(String receiver, double frequencyHz) {
     second(receiver).subList(0, 5).forEach(publisher::publish);
-    for (ChunkPair pair : secondAt(receiver, 2027)) {
-      pair.reference().setFrequencyHz(frequencyHz);
-      pair.surveillance().setFrequencyHz(frequencyHz);
-      publisher.publish(pair);
+    for (ChunkSet chunks : secondAt(receiver, 2027)) {
+      chunks.reference().setFrequencyHz(frequencyHz);
+      chunks.elements().get(0).setFrequencyHz(frequencyHz);
+      publisher.publish(chunks);
     }
   }
 

@@ -8,7 +8,7 @@ import dev.tyto.cli.Invocation;
 import dev.tyto.cli.Served;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.kafka.ChunkPublisher;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.ChunkCodec;
@@ -50,7 +50,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BadStreamsTest {
   @TempDir static Path folder;
 
-  private static final List<ChunkPair> HEALTHY = Receivers.stream("healthy", 12);
+  private static final List<ChunkSet> HEALTHY = Receivers.stream("healthy", 12);
   private static final int PORT = Ports.free();
 
   private static Served up;
@@ -274,7 +274,7 @@ class BadStreamsTest {
     try (var producer =
         new KafkaProducer<>(
             kafka.producer(Map.of()), new ByteArraySerializer(), new ByteArraySerializer())) {
-      for (ChunkPair pair : BadStreams.second("record times")) {
+      for (ChunkSet chunks : BadStreams.second("record times")) {
         var unusedEarly =
             producer.send(
                 new ProducerRecord<>(
@@ -282,7 +282,7 @@ class BadStreamsTest {
                     null,
                     0L,
                     key,
-                    ChunkCodec.encode(pair.reference())));
+                    ChunkCodec.encode(chunks.reference())));
         var unusedLate =
             producer.send(
                 new ProducerRecord<>(
@@ -290,7 +290,7 @@ class BadStreamsTest {
                     null,
                     1L << 60,
                     key,
-                    ChunkCodec.encode(pair.surveillance())));
+                    ChunkCodec.encode(chunks.elements().get(0))));
       }
     }
   }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tyto.cli.Served;
 import dev.tyto.cli.embedded.EmbeddedBroker;
 import dev.tyto.cli.embedded.Ports;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.topics.Connection;
 import dev.tyto.topics.Topic;
 import dev.tyto.topics.TopicReader;
@@ -53,7 +53,7 @@ class ClusterTest {
     compose
         .arguments()
         .forEach(word -> arguments.add(word.replace("kafka:19092", kafka.servers())));
-    List<List<ChunkPair>> streams =
+    List<List<ChunkSet>> streams =
         List.of(Receivers.stream("roof", 16), Receivers.stream("mast", 16));
 
     Served broker = broker(port);

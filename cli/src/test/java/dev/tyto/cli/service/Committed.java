@@ -2,7 +2,7 @@ package dev.tyto.cli.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.job.report.TrackStage;
 import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
@@ -54,7 +54,7 @@ record Committed(List<CpiReport> reports, List<TrackReport> tracks, List<Reject>
   }
 
   /** None lost, none twice, none out of order, and each the same to the last bit. */
-  void assertUndisturbed(List<ChunkPair> stream) {
+  void assertUndisturbed(List<ChunkSet> stream) {
     String receiver = stream.get(0).reference().getReceiver();
     List<CpiReport> expected = Receivers.undisturbed(stream);
     assertThat(reportsOf(receiver).stream().map(CpiReport::getCpi))

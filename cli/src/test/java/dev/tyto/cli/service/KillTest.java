@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.cli.Served;
 import dev.tyto.cli.embedded.Ports;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.topics.Connection;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +28,7 @@ class KillTest {
     Path data = folder.resolve("my data 100%");
     int port = Ports.free();
     Connection kafka = Up.at(port);
-    List<List<ChunkPair>> streams =
+    List<List<ChunkSet>> streams =
         List.of(Receivers.stream("roof", 22), Receivers.stream("mast", 22));
     Served up = new Served(folder, Up.command(data, port));
     try (Tap tap = new Tap(Connection.to(up.address("Kafka")), streams)) {

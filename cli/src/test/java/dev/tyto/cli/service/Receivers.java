@@ -3,7 +3,7 @@ package dev.tyto.cli.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.cli.simulate.SimulatedReceiver;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.job.RadarJob;
 import dev.tyto.job.report.ScanStage;
 import dev.tyto.job.report.SolveStage;
@@ -39,20 +39,23 @@ final class Receivers {
   private Receivers() {}
 
   /** A whole stream, in chunks of 50 ms and an empty last one. The name picks the aircraft. */
-  static List<ChunkPair> stream(String receiver, double seconds, Instant start) {
+  static List<ChunkSet> stream(String receiver, double seconds, Instant start) {
     SimulatedReceiver simulated =
         new SimulatedReceiver(Preset.OFDM.scene(receiver.hashCode()), receiver, start);
-    List<ChunkPair> pairs = new ArrayList<>();
-    for (double done = 0; done < seconds - 1e-6; done += pairs.get(0).seconds()) {
-      ChunkPair pair = simulated.next();
-      pairs.add(
-          new ChunkPair(copy(pair.reference()), copy(pair.surveillance()), pair.sampleCount()));
+    List<ChunkSet> sets = new ArrayList<>();
+    for (double done = 0; done < seconds - 1e-6; done += sets.get(0).seconds()) {
+      ChunkSet chunks = simulated.next();
+      sets.add(
+          new ChunkSet(
+              copy(chunks.reference()),
+              chunks.elements().stream().map(Receivers::copy).toList(),
+              chunks.sampleCount()));
     }
-    pairs.add(pairs.get(pairs.size() - 1).ending());
-    return pairs;
+    sets.add(sets.get(sets.size() - 1).ending());
+    return sets;
   }
 
-  static List<ChunkPair> stream(String receiver, double seconds) {
+  static List<ChunkSet> stream(String receiver, double seconds) {
     return stream(receiver, seconds, START);
   }
 
@@ -61,13 +64,15 @@ final class Receivers {
   }
 
   /** The reports of the two stages, with no Kafka, Flink or fault between them. */
-  static List<CpiReport> undisturbed(List<ChunkPair> stream) {
+  static List<CpiReport> undisturbed(List<ChunkSet> stream) {
     RadarSettings settings = SETTINGS.forReceiver("");
     WindowAssembler assembler = new WindowAssembler();
     List<Cut> cuts = new ArrayList<>();
-    for (ChunkPair pair : stream) {
-      assembler.add(Channel.REFERENCE, pair.reference(), settings, cuts::add);
-      assembler.add(Channel.SURVEILLANCE, pair.surveillance(), settings, cuts::add);
+    for (ChunkSet chunks : stream) {
+      assembler.add(Channel.REFERENCE, chunks.reference(), settings, cuts::add);
+      chunks
+          .elements()
+          .forEach(element -> assembler.add(Channel.SURVEILLANCE, element, settings, cuts::add));
     }
     ScanStage scanner = new ScanStage();
     SolveStage solver = new SolveStage();

@@ -9,7 +9,7 @@ import dev.tyto.cli.embedded.EmbeddedCluster;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.simulate.SimulatedReceiver;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.job.RadarJob;
 import dev.tyto.job.kafka.Delivery;
 import dev.tyto.radar.kernel.samples.SampleFormat;
@@ -69,7 +69,7 @@ class SavepointTest {
   @Test
   void aSavepointAtParallelismOneResumesAtTwoWithTheSameReportsAndWarmStarts() throws Exception {
     Connection kafka = topics("rescale", 4);
-    List<List<ChunkPair>> streams =
+    List<List<ChunkSet>> streams =
         Stream.of("roof", "mast", "shed").map(name -> Receivers.stream(name, 2)).toList();
     streams.forEach(stream -> send(kafka, stream.subList(0, 19)));
     String savepoint = work(kafka, 1, null);
@@ -86,7 +86,7 @@ class SavepointTest {
   @Test
   void samplesThatKafkaDeletedBeforeTheyWereReadAreReportedAndCounted() throws Exception {
     Connection kafka = topics("overtaken", 1);
-    List<ChunkPair> stream = Receivers.stream("roof", 4);
+    List<ChunkSet> stream = Receivers.stream("roof", 4);
     send(kafka, stream.subList(0, 10));
     String savepoint = work(kafka, 1, null);
     send(kafka, stream.subList(10, stream.size()));
@@ -158,9 +158,9 @@ class SavepointTest {
         Files.copy(file, fixture.resolve(file.getFileName()));
       }
     }
-    ChunkPair next = receiver.next();
+    ChunkSet next = receiver.next();
     Files.write(nextChunk(fixture, Topic.REFERENCE), ChunkCodec.encode(next.reference()));
-    Files.write(nextChunk(fixture, Topic.SURVEILLANCE), ChunkCodec.encode(next.surveillance()));
+    Files.write(nextChunk(fixture, Topic.SURVEILLANCE), ChunkCodec.encode(next.elements().get(0)));
     assertThat(fixture.resolve("_metadata")).isNotEmptyFile();
   }
 
@@ -178,9 +178,9 @@ class SavepointTest {
     return kafka;
   }
 
-  private static void send(Connection kafka, List<ChunkPair> pairs) {
+  private static void send(Connection kafka, List<ChunkSet> sets) {
     try (ChunkPublisher publisher = new ChunkPublisher(kafka)) {
-      pairs.forEach(publisher::publish);
+      sets.forEach(publisher::publish);
     }
   }
 

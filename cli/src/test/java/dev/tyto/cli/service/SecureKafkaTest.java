@@ -8,7 +8,7 @@ import dev.tyto.cli.Served;
 import dev.tyto.cli.embedded.EmbeddedBroker;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.kafka.ChunkPublisher;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.topics.Connection;
 import dev.tyto.topics.TopicLayout;
 import java.io.IOException;
@@ -100,7 +100,7 @@ class SecureKafkaTest {
     StringBuilder shown = new StringBuilder();
     try (Served up = new Served(folder, command).awaitLine(Up.READY)) {
       Connection kafka = Connection.of(null, Connection.DEFAULT_PREFIX, client);
-      List<ChunkPair> stream = Receivers.stream("roof", 0.5);
+      List<ChunkSet> stream = Receivers.stream("roof", 0.5);
       try (ChunkPublisher publisher = new ChunkPublisher(kafka)) {
         stream.forEach(publisher::publish);
       }

@@ -1,7 +1,7 @@
 package dev.tyto.cli.service;
 
 import dev.tyto.cli.kafka.ChunkPublisher;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.topics.Connection;
 import java.util.List;
 import java.util.concurrent.FutureTask;
@@ -12,7 +12,7 @@ final class Tap implements AutoCloseable {
   private final Semaphore allowed = new Semaphore(0);
   private final FutureTask<Integer> sending;
 
-  Tap(Connection kafka, List<List<ChunkPair>> streams) {
+  Tap(Connection kafka, List<List<ChunkSet>> streams) {
     ChunkPublisher publisher = new ChunkPublisher(kafka);
     sending =
         new FutureTask<>(
@@ -21,7 +21,7 @@ final class Tap implements AutoCloseable {
                 int steps = streams.get(0).size();
                 for (int step = 0; step < steps; step++) {
                   allowed.acquire();
-                  for (List<ChunkPair> stream : streams) {
+                  for (List<ChunkSet> stream : streams) {
                     publisher.publish(stream.get(step));
                   }
                   Thread.sleep(Math.round(1000 * streams.get(0).get(step).seconds()));

@@ -9,7 +9,6 @@ import java.io.IOException;
 /** The stored form of a receiver's waiting samples. */
 public final class CutStateFormat implements Format<CutState> {
   private static final long serialVersionUID = 1;
-  private static final int VERSION = 1;
 
   @Override
   public Class<CutState> type() {
@@ -18,7 +17,7 @@ public final class CutStateFormat implements Format<CutState> {
 
   @Override
   public void write(CutState state, DataOutput out) throws IOException {
-    out.writeByte(VERSION);
+    out.writeByte(WindowAssembler.VERSION);
     state.assembler.write(out);
     out.writeLong(state.cuts);
     out.writeLong(state.silentTicks);
@@ -26,8 +25,8 @@ public final class CutStateFormat implements Format<CutState> {
 
   @Override
   public CutState read(DataInput in) throws IOException {
-    Format.readVersion(in, VERSION);
-    return new CutState(WindowAssembler.read(in), in.readLong(), in.readLong());
+    int version = Format.readVersion(in, WindowAssembler.VERSION);
+    return new CutState(WindowAssembler.read(in, version), in.readLong(), in.readLong());
   }
 
   /** Flink asks for this while a checkpoint is being written. The samples are shared. */

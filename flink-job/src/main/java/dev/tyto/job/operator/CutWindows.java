@@ -10,6 +10,7 @@ import dev.tyto.job.wire.Arrival;
 import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.Fragment;
 import dev.tyto.radar.cpi.WindowPlan;
+import dev.tyto.radar.domain.AntennaArray;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.SettingsException;
 import dev.tyto.schemas.IqChunk;
@@ -96,7 +97,9 @@ public final class CutWindows extends KeyedProcessFunction<String, Arrival, Frag
     CutState state = requireNonNull(states).value();
     try {
       WindowPlan plan = WindowPlan.of(settings.of(receiver), chunk.getSampleRateHz());
-      requireNonNull(budget).checkWindow(plan, ChunkCheck.check(chunk));
+      AntennaArray array = settings.of(receiver).array();
+      requireNonNull(budget)
+          .checkWindow(plan, ChunkCheck.check(chunk), array == null ? 1 : array.elements().size());
       if (state == null) {
         state = admit(context.timerService());
       }

@@ -12,7 +12,10 @@ final class MemoryBudget {
   /** Twice the thousand receivers that a whole cluster is sized for. */
   static final int MAX_RECEIVERS = 2000;
 
-  /** The most that the scan's own buffers take. They may use twice the room for waiting. */
+  /**
+   * The most that the scan's own buffers take for each element. They may use twice the room for
+   * waiting.
+   */
   private static final int SCAN_BYTES_PER_SAMPLE = 40;
 
   private final Map<String, Long> held = new HashMap<>();
@@ -43,10 +46,12 @@ final class MemoryBudget {
    *
    * @throws BadChunkException if not
    */
-  void checkWindow(WindowPlan plan, SampleFormat format) {
+  void checkWindow(WindowPlan plan, SampleFormat format, int elements) {
     long samples = plan.cpiSamples() + 2L * plan.marginSamples();
     long most =
-        limit.getAsLong() / Math.max(4 * format.bytesPerSample(), SCAN_BYTES_PER_SAMPLE / 2);
+        limit.getAsLong()
+            / Math.max(
+                2 * (1 + elements) * format.bytesPerSample(), elements * SCAN_BYTES_PER_SAMPLE / 2);
     if (samples > most) {
       throw new BadChunkException(
           "A CPI has %s samples, and this heap has room for %s; use a shorter CPI or a larger heap."

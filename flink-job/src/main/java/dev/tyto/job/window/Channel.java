@@ -2,7 +2,10 @@ package dev.tyto.job.window;
 
 import java.util.Locale;
 
-/** A receiver's two antennas. Stored state relies on this order. */
+/**
+ * A receiver's two antennas, of which the second may be an array. Stored state relies on this
+ * order.
+ */
 public enum Channel {
   REFERENCE,
   SURVEILLANCE;

@@ -29,7 +29,7 @@ final class ChannelBuffer {
   /** Samples before this index have been let go. */
   private long keptFrom;
 
-  /** Nothing is missing from {@code keptFrom} to here. */
+  /** Nothing that may yet come is missing from {@code keptFrom} to here. */
   private long wholeTo;
 
   private long frontier;
@@ -83,6 +83,11 @@ final class ChannelBuffer {
   /** Whether all up to this index has arrived, or all that ever will. */
   boolean isWholeTo(long index) {
     return wholeTo >= Math.min(index, end);
+  }
+
+  /** Stops waiting for what is missing before this index, and takes none of it any more. */
+  void giveUpBefore(long index) {
+    wholeTo = runEnd(Math.max(wholeTo, index), OPEN);
   }
 
   /** Keeps what is new in a chunk, and returns whether anything was. */
@@ -174,7 +179,7 @@ final class ChannelBuffer {
     while (!pieces.isEmpty() && pieces.firstEntry().getValue().end() <= keptFrom) {
       bytes -= pieces.pollFirstEntry().getValue().bytes().remaining() + PIECE_BYTES;
     }
-    wholeTo = runEnd(Math.max(wholeTo, keptFrom), OPEN);
+    giveUpBefore(keptFrom);
   }
 
   /** Shares the samples, which never change. */
@@ -199,6 +204,7 @@ final class ChannelBuffer {
     out.writeLong(frontier);
     out.writeLong(frontierMicros);
     out.writeLong(end);
+    out.writeLong(wholeTo);
     out.writeInt(pieces.size());
     for (Piece piece : pieces.values()) {
       long start = Math.max(piece.start(), keptFrom);
@@ -212,13 +218,14 @@ final class ChannelBuffer {
   }
 
   /** The silence is not stored: after a restart, a sender has the whole time-out to come back. */
-  void read(DataInput in) throws IOException {
+  void read(DataInput in, int version) throws IOException {
     format = SampleFormat.labelled(in.readUTF()).orElseThrow();
     heard = in.readBoolean();
     keptFrom = in.readLong();
     frontier = in.readLong();
     frontierMicros = in.readLong();
     end = in.readLong();
+    long givenUpTo = version > 1 ? in.readLong() : keptFrom;
     for (int left = in.readInt(); left > 0; left--) {
       long start = in.readLong();
       long stop = in.readLong();
@@ -228,7 +235,7 @@ final class ChannelBuffer {
       in.readFully(samples);
       put(new Piece(start, stop, timed, micros, ByteBuffer.wrap(samples)));
     }
-    wholeTo = runEnd(keptFrom, OPEN);
+    giveUpBefore(givenUpTo);
   }
 
   private void put(Piece piece) {

@@ -1,8 +1,10 @@
 package dev.tyto.job.window;
 
+import dev.tyto.radar.domain.AntennaArray;
 import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.Limits;
+import org.jspecify.annotations.Nullable;
 
 /** What any chunk must satisfy, whatever came before it. */
 public final class ChunkCheck {
@@ -31,6 +33,31 @@ public final class ChunkCheck {
       throw new BadChunkException(
           "A %s's name must have 1 to %s characters, not %s."
               .formatted(kind, Limits.MAX_NAME_CHARS, name.length()));
+    }
+  }
+
+  /**
+   * Checks that the receiver's settings have an antenna for a chunk.
+   *
+   * @throws BadChunkException if not
+   */
+  static void checkPlace(Channel topic, IqChunk chunk, @Nullable AntennaArray array) {
+    Integer channel = chunk.getChannel();
+    if (topic == Channel.REFERENCE) {
+      if (array != null && array.holdsReference()) {
+        throw new BadChunkException(
+            "The chunk is of a reference antenna, but the job's --elements include the reference's channel; give the sender and the job the same elements and channels.");
+      }
+    } else if (array == null
+        ? channel != null
+        : channel == null || !array.channels().contains(channel)) {
+      throw new BadChunkException(
+          "The chunk is %s, but the job has %s for this receiver; give the sender and the job the same --elements."
+              .formatted(
+                  channel == null
+                      ? "of a single surveillance antenna"
+                      : "of an array's channel " + channel,
+                  array == null ? "no complete array" : "the elements " + array.channels()));
     }
   }
 

@@ -5,7 +5,6 @@ import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.kernel.samples.Samples;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** What the assembler cuts from a stream. Each becomes one report. */
 public sealed interface Cut {
@@ -34,14 +33,19 @@ public sealed interface Cut {
   }
 
   /** An unbroken run of one channel's samples, in the buffers that they arrived in. */
-  record Run(SampleFormat format, List<ByteBuffer> slices) {}
+  record Run(SampleFormat format, List<ByteBuffer> slices) {
+    private Samples samples() {
+      return new Samples(format, slices);
+    }
+  }
 
   /**
-   * A CPI that both channels hold in full.
+   * A CPI that the reference, if one is sent, and at least one element hold in full.
    *
-   * @param windowStart where both runs begin, margin included
+   * @param windowStart where the runs begin, margin included
+   * @param runs the reference's and then each element's; empty for one that does not hold the CPI
    */
-  record Whole(Span span, long windowStart, Run reference, Run surveillance) implements Cut {
+  record Whole(Span span, long windowStart, List<Run> runs) implements Cut {
 
     public CpiWindow window() {
       return new CpiWindow(
@@ -49,13 +53,13 @@ public sealed interface Cut {
           windowStart,
           span.sampleRateHz(),
           span.frequencyHz(),
-          new Samples(reference.format(), reference.slices()),
-          new Samples(surveillance.format(), surveillance.slices()));
+          runs.get(0).samples(),
+          runs.stream().skip(1).map(Run::samples).toList());
     }
 
     /** Those of the window's buffers that hold floats, and so may hold NaN. */
     public List<ByteBuffer> floats() {
-      return Stream.of(reference, surveillance)
+      return runs.stream()
           .filter(run -> run.format() == SampleFormat.CF32)
           .flatMap(run -> run.slices().stream())
           .toList();

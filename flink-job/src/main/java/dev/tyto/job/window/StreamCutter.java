@@ -1,16 +1,23 @@
 package dev.tyto.job.window;
 
 import dev.tyto.radar.cpi.WindowPlan;
+import dev.tyto.radar.domain.AntennaArray;
 import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.schemas.IqChunk;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts one stream into CPIs, each once and in order. */
 final class StreamCutter {
-  /** A hole is a loss once both channels are this far past it. Until then it is reordering. */
+  /** A hole is a loss once both antennas are this far past it. Until then it is reordering. */
   private static final double REORDER_SECONDS = 2;
 
   /** A longer jump of the index is believed only if the chunk's time jumps too. */
@@ -27,7 +34,11 @@ final class StreamCutter {
   private final double rateHz;
   private final double frequencyHz;
   private final ChannelBuffer reference = new ChannelBuffer();
-  private final ChannelBuffer surveillance = new ChannelBuffer();
+  private final ElementBuffers elements = new ElementBuffers();
+
+  /** Whether the reference is a beam of the elements, so that none is sent. */
+  private boolean beam;
+
   private WindowPlan plan;
   private long next;
   private boolean anchored;
@@ -51,29 +62,31 @@ final class StreamCutter {
   }
 
   long bytes() {
-    return reference.bytes() + surveillance.bytes();
+    return buffers().stream().mapToLong(ChannelBuffer::bytes).sum();
   }
 
   boolean hasCut() {
     return next > 0;
   }
 
-  /** The most that a healthy stream needs for one window of both channels. */
+  /** The most that a healthy stream needs for one window of all channels. */
   long windowBytes() {
     int bytesPerSample =
-        Math.max(reference.format().bytesPerSample(), surveillance.format().bytesPerSample());
-    return 2 * (plan.cpiSamples() + 2L * plan.marginSamples()) * bytesPerSample;
+        buffers().stream().mapToInt(buffer -> buffer.format().bytesPerSample()).max().orElseThrow();
+    return buffers().size() * (plan.cpiSamples() + 2L * plan.marginSamples()) * bytesPerSample;
   }
 
   /** Changed settings take over at the first of their CPIs that has not been reported on. */
-  void replan(WindowPlan changed) {
+  void replan(WindowPlan changed, @Nullable AntennaArray array) {
     next = -Math.floorDiv(-cpiStart(), (long) changed.cpiSamples());
     plan = changed;
+    elements.arrange(array);
+    beam = array != null && array.holdsReference();
     dropUsed();
   }
 
   void add(Channel channel, IqChunk chunk, SampleFormat format) {
-    ChannelBuffer buffer = channel == Channel.REFERENCE ? reference : surveillance;
+    ChannelBuffer buffer = channel == Channel.REFERENCE ? reference : elements.bufferOf(chunk);
     if (chunk.getSampleRateHz() != rateHz
         || chunk.getFrequencyHz() != frequencyHz
         || (buffer.heard() && format != buffer.format())) {
@@ -85,8 +98,7 @@ final class StreamCutter {
     if (stop > buffer.end() || (chunk.getLast() && stop < buffer.frontier())) {
       throw new BadChunkException("The stream has samples beyond the chunk marked as its last.");
     }
-    ChannelBuffer leader =
-        reference.frontier() >= surveillance.frontier() ? reference : surveillance;
+    ChannelBuffer leader = leader(buffers());
     double jumpSeconds = (first - leader.frontier()) / rateHz;
     if (leader.heard()
         && jumpSeconds > TRUSTED_JUMP_SECONDS
@@ -94,8 +106,11 @@ final class StreamCutter {
       throw new BadChunkException(
           "The sample index jumps ahead by " + (long) jumpSeconds + " s, but the time does not.");
     }
+    if (channel == Channel.SURVEILLANCE) {
+      elements.note(chunk, stop, reorderSamples());
+    }
     if (isOver() && first >= cpiStart() && stop <= frontier()) {
-      // The other channel has ended, and these samples lie after the last whole CPI.
+      // Another channel has ended, and these samples lie after the last whole CPI.
       return;
     }
     if (!buffer.add(format, first, chunk.getTimeMicros(), chunk.getSamples(), chunk.getLast())
@@ -112,32 +127,33 @@ final class StreamCutter {
 
   /** Cuts every CPI that is whole, or whose holes are too old to be filled. */
   void cutReady(Consumer<Cut> out) {
-    long settled =
-        Math.min(reference.frontier(), surveillance.frontier()) - (long) (REORDER_SECONDS * rateHz);
+    long reached =
+        antennas().stream().mapToLong(antenna -> leader(antenna).frontier()).min().orElseThrow();
     while (isWaiting()) {
       long end = plan.windowEnd(next);
-      if (!(reference.isWholeTo(end) && surveillance.isWholeTo(end)) && end > settled) {
+      if (!isWholeTo(buffers(), end) && end > reached - reorderSamples()) {
         break;
       }
       cutOne(out);
     }
     if (isOver()) {
-      reference.dropBefore(frontier());
-      surveillance.dropBefore(frontier());
+      dropBefore(frontier());
     }
   }
 
-  /** One more second has passed on the input. A channel that is silent for long is given up. */
+  /** One more second has passed on the input. An antenna that is silent for long is given up. */
   void tick(int timeoutTicks, Consumer<Cut> out) {
-    reference.tick();
-    surveillance.tick();
-    boolean referenceSilent = reference.silentTicks() > timeoutTicks;
-    boolean surveillanceSilent = surveillance.silentTicks() > timeoutTicks;
-    if (referenceSilent && surveillanceSilent) {
+    buffers().forEach(ChannelBuffer::tick);
+    List<List<ChannelBuffer>> alive =
+        antennas().stream()
+            .filter(
+                antenna ->
+                    antenna.stream().anyMatch(buffer -> buffer.silentTicks() <= timeoutTicks))
+            .toList();
+    if (alive.isEmpty()) {
       flush(out);
-    } else if (referenceSilent || surveillanceSilent) {
-      ChannelBuffer alive = referenceSilent ? surveillance : reference;
-      while (isWaiting() && alive.isWholeTo(plan.windowEnd(next))) {
+    } else if (alive.size() < antennas().size()) {
+      while (isWaiting() && isWholeTo(alive.get(0), plan.windowEnd(next))) {
         cutOne(out);
       }
     }
@@ -148,8 +164,7 @@ final class StreamCutter {
     while (isWaiting()) {
       cutOne(out);
     }
-    reference.dropBefore(frontier());
-    surveillance.dropBefore(frontier());
+    dropBefore(frontier());
   }
 
   /** Stops waiting for the oldest CPI, to free its memory. */
@@ -167,14 +182,38 @@ final class StreamCutter {
 
   /** Samples after the last whole CPI of a stream that has ended are only margin. */
   private boolean isOver() {
-    boolean ended =
-        (reference.ended() && reference.end() == frontier())
-            || (surveillance.ended() && surveillance.end() == frontier());
-    return ended && cpiStart() + plan.cpiSamples() > frontier();
+    long frontier = frontier();
+    return cpiStart() + plan.cpiSamples() > frontier
+        && antennas().stream()
+            .anyMatch(
+                antenna ->
+                    antenna.stream().allMatch(ChannelBuffer::ended)
+                        && leader(antenna).end() == frontier);
+  }
+
+  /** The reference, if one is sent, and the surveillance antenna, each with its channels. */
+  private List<List<ChannelBuffer>> antennas() {
+    return beam ? List.of(elements.buffers()) : List.of(List.of(reference), elements.buffers());
+  }
+
+  private List<ChannelBuffer> buffers() {
+    return antennas().stream().flatMap(List::stream).toList();
+  }
+
+  private static ChannelBuffer leader(List<ChannelBuffer> buffers) {
+    return Collections.max(buffers, Comparator.comparingLong(ChannelBuffer::frontier));
+  }
+
+  private static boolean isWholeTo(List<ChannelBuffer> buffers, long index) {
+    return buffers.stream().allMatch(buffer -> buffer.isWholeTo(index));
+  }
+
+  private long reorderSamples() {
+    return (long) (REORDER_SECONDS * rateHz);
   }
 
   private long frontier() {
-    return Math.max(reference.frontier(), surveillance.frontier());
+    return leader(buffers()).frontier();
   }
 
   private long cpiStart() {
@@ -183,15 +222,19 @@ final class StreamCutter {
 
   private void cutOne(Consumer<Cut> out) {
     long start = cpiStart();
-    long held = Math.min(reference.nextHeld(start), surveillance.nextHeld(start));
+    long held = buffers().stream().mapToLong(buffer -> buffer.nextHeld(start)).min().orElseThrow();
     long empty = (Math.min(held, frontier()) - start) / plan.cpiSamples();
     long cpis = empty > MAX_EMPTY_REPORTS ? empty : 1;
     long end = start + cpis * plan.cpiSamples();
     Cut.Span span =
         new Cut.Span(
             receiver, stream, next, start, end - start, microsAt(start), rateHz, frequencyHz);
-    long noReference = reference.missing(start, end);
-    long noSurveillance = surveillance.missing(start, end);
+    long noReference = beam ? 0 : reference.missing(start, end);
+    long noSurveillance =
+        elements.buffers().stream()
+            .mapToLong(buffer -> buffer.missing(start, end))
+            .min()
+            .orElseThrow();
     Cut cut =
         noReference + noSurveillance == 0
             ? whole(span)
@@ -205,20 +248,35 @@ final class StreamCutter {
   }
 
   private void dropUsed() {
-    reference.dropBefore(plan.windowStart(next));
-    surveillance.dropBefore(plan.windowStart(next));
+    dropBefore(plan.windowStart(next));
   }
 
+  private void dropBefore(long index) {
+    reference.dropBefore(index);
+    elements.buffers().forEach(buffer -> buffer.dropBefore(index));
+  }
+
+  /** An element that lacks any of the CPI is left out, and the others give the margins. */
   private Cut whole(Cut.Span span) {
     long start = span.firstSample();
-    long from = Math.max(plan.windowStart(next), reference.keptFrom());
-    from = surveillance.runStart(start, reference.runStart(start, from));
-    long to = surveillance.runEnd(start, reference.runEnd(start, plan.windowEnd(next)));
-    return new Cut.Whole(
-        span,
-        from,
-        new Cut.Run(reference.format(), reference.slices(from, to)),
-        new Cut.Run(surveillance.format(), surveillance.slices(from, to)));
+    List<ChannelBuffer> present =
+        buffers().stream()
+            .filter(buffer -> buffer.missing(start, start + span.sampleCount()) == 0)
+            .toList();
+    long from = plan.windowStart(next);
+    long to = plan.windowEnd(next);
+    for (ChannelBuffer buffer : present) {
+      from = buffer.runStart(start, Math.max(from, buffer.keptFrom()));
+      to = buffer.runEnd(start, to);
+    }
+    List<Cut.Run> runs = new ArrayList<>();
+    for (ChannelBuffer buffer :
+        Stream.concat(Stream.of(reference), elements.buffers().stream()).toList()) {
+      runs.add(
+          new Cut.Run(
+              buffer.format(), present.contains(buffer) ? buffer.slices(from, to) : List.of()));
+    }
+    return new Cut.Whole(span, from, runs);
   }
 
   private static String why(long cpis, long noReference, long noSurveillance) {
@@ -235,7 +293,11 @@ final class StreamCutter {
 
   /** Chunks' times are rounded, so using each would make a report depend on the chunk size. */
   private long microsAt(long sample) {
-    ChannelBuffer.Piece piece = reference.holding(sample);
+    ChannelBuffer.Piece piece =
+        antennas().get(0).stream()
+            .flatMap(buffer -> Stream.ofNullable(buffer.holding(sample)))
+            .findFirst()
+            .orElse(null);
     if (piece != null) {
       if (!anchored || Math.abs(counted(piece.timed()) - piece.micros()) > MAX_CLOCK_ERROR_MICROS) {
         anchorSample = piece.timed();
@@ -257,7 +319,8 @@ final class StreamCutter {
     copy.anchorSample = anchorSample;
     copy.anchorMicros = anchorMicros;
     copy.reference.copyFrom(reference);
-    copy.surveillance.copyFrom(surveillance);
+    copy.elements.copyFrom(elements);
+    copy.beam = beam;
     return copy;
   }
 
@@ -273,10 +336,11 @@ final class StreamCutter {
     out.writeLong(anchorSample);
     out.writeLong(anchorMicros);
     reference.write(out);
-    surveillance.write(out);
+    elements.write(out);
+    out.writeBoolean(beam);
   }
 
-  static StreamCutter read(DataInput in) throws IOException {
+  static StreamCutter read(DataInput in, int version) throws IOException {
     StreamCutter cutter =
         new StreamCutter(
             in.readUTF(),
@@ -288,8 +352,9 @@ final class StreamCutter {
     cutter.anchored = in.readBoolean();
     cutter.anchorSample = in.readLong();
     cutter.anchorMicros = in.readLong();
-    cutter.reference.read(in);
-    cutter.surveillance.read(in);
+    cutter.reference.read(in, version);
+    cutter.elements.read(in, version);
+    cutter.beam = version > 1 && in.readBoolean();
     return cutter;
   }
 }

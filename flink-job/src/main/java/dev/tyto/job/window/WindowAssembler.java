@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * order or duplication. Samples are not copied, so a chunk's buffer must never be written again.
  */
 public final class WindowAssembler {
+  /** Of the stored form. The second has arrays. */
+  public static final int VERSION = 2;
+
   /** Streams that are remembered, so that a late copy of an old one is known as a duplicate. */
   private static final int MAX_STREAMS = 16;
 
@@ -38,6 +41,7 @@ public final class WindowAssembler {
    */
   public void add(Channel channel, IqChunk chunk, RadarSettings settings, Consumer<Cut> out) {
     SampleFormat format = ChunkCheck.check(chunk);
+    ChunkCheck.checkPlace(channel, chunk, settings.array());
     use(settings);
     StreamCutter stream = streamOf(chunk, settings, out);
     stream.add(channel, chunk, format);
@@ -81,7 +85,7 @@ public final class WindowAssembler {
 
   private static boolean replan(StreamCutter stream, RadarSettings settings) {
     try {
-      stream.replan(WindowPlan.of(settings, stream.rateHz()));
+      stream.replan(WindowPlan.of(settings, stream.rateHz()), settings.array());
       return true;
     } catch (SettingsException ruledOut) {
       return false;
@@ -115,6 +119,7 @@ public final class WindowAssembler {
     StreamCutter stream =
         new StreamCutter(
             chunk.getReceiver(), chunk.getStream(), rateHz, chunk.getFrequencyHz(), plan);
+    stream.replan(plan, settings.array());
     streams.add(stream);
     return stream;
   }
@@ -135,10 +140,10 @@ public final class WindowAssembler {
     }
   }
 
-  public static WindowAssembler read(DataInput in) throws IOException {
+  public static WindowAssembler read(DataInput in, int version) throws IOException {
     WindowAssembler assembler = new WindowAssembler();
     for (int left = in.readInt(); left > 0; left--) {
-      assembler.streams.add(StreamCutter.read(in));
+      assembler.streams.add(StreamCutter.read(in, version));
     }
     return assembler;
   }

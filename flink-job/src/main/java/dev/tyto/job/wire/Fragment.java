@@ -39,15 +39,19 @@ public record Fragment(String receiver, long number, @Nullable Cut cut, boolean 
       out.accept(new Fragment(receiver, number, cut, true));
       return;
     }
-    Queue<ByteBuffer> reference = new ArrayDeque<>(whole.reference().slices());
-    Queue<ByteBuffer> surveillance = new ArrayDeque<>(whole.surveillance().slices());
+    List<Queue<ByteBuffer>> left =
+        whole.runs().stream()
+            .<Queue<ByteBuffer>>map(run -> new ArrayDeque<>(run.slices()))
+            .toList();
     boolean last;
     do {
-      List<ByteBuffer> first = new ArrayList<>();
-      List<ByteBuffer> second = new ArrayList<>();
-      take(surveillance, second, take(reference, first, 0));
-      last = reference.isEmpty() && surveillance.isEmpty();
-      out.accept(new Fragment(receiver, number, holding(whole, first, second), last));
+      Cut.Whole part = emptied(whole);
+      int bytes = 0;
+      for (int i = 0; i < left.size(); i++) {
+        bytes = take(left.get(i), part.runs().get(i).slices(), bytes);
+      }
+      last = left.stream().allMatch(Queue::isEmpty);
+      out.accept(new Fragment(receiver, number, part, last));
     } while (!last);
   }
 
@@ -56,13 +60,13 @@ public record Fragment(String receiver, long number, @Nullable Cut cut, boolean 
     if (!(parts.get(0) instanceof Cut.Whole first)) {
       return parts.get(0);
     }
-    List<ByteBuffer> reference = new ArrayList<>();
-    List<ByteBuffer> surveillance = new ArrayList<>();
+    Cut.Whole joined = emptied(first);
     for (Cut part : parts) {
-      reference.addAll(((Cut.Whole) part).reference().slices());
-      surveillance.addAll(((Cut.Whole) part).surveillance().slices());
+      for (int i = 0; i < joined.runs().size(); i++) {
+        joined.runs().get(i).slices().addAll(((Cut.Whole) part).runs().get(i).slices());
+      }
     }
-    return holding(first, reference, surveillance);
+    return joined;
   }
 
   private static int take(Queue<ByteBuffer> from, List<ByteBuffer> to, int takenBytes) {
@@ -74,13 +78,12 @@ public record Fragment(String receiver, long number, @Nullable Cut cut, boolean 
     return bytes;
   }
 
-  private static Cut holding(
-      Cut.Whole cut, List<ByteBuffer> reference, List<ByteBuffer> surveillance) {
+  /** The same cut, with runs that are yet to be filled. */
+  private static Cut.Whole emptied(Cut.Whole cut) {
     return new Cut.Whole(
         cut.span(),
         cut.windowStart(),
-        new Cut.Run(cut.reference().format(), reference),
-        new Cut.Run(cut.surveillance().format(), surveillance));
+        cut.runs().stream().map(run -> new Cut.Run(run.format(), new ArrayList<>())).toList());
   }
 
   /** On the wire only. */
@@ -123,8 +126,10 @@ public record Fragment(String receiver, long number, @Nullable Cut cut, boolean 
       out.writeBoolean(cut instanceof Cut.Whole);
       if (cut instanceof Cut.Whole whole) {
         out.writeLong(whole.windowStart());
-        writeRun(whole.reference(), out);
-        writeRun(whole.surveillance(), out);
+        out.writeInt(whole.runs().size());
+        for (Cut.Run run : whole.runs()) {
+          writeRun(run, out);
+        }
       } else if (cut instanceof Cut.Incomplete lost) {
         out.writeLong(lost.lostSamples());
         out.writeUTF(lost.reason());
@@ -143,7 +148,7 @@ public record Fragment(String receiver, long number, @Nullable Cut cut, boolean 
               in.readDouble(),
               in.readDouble());
       return in.readBoolean()
-          ? new Cut.Whole(span, in.readLong(), readRun(in), readRun(in))
+          ? new Cut.Whole(span, in.readLong(), readRuns(in))
           : new Cut.Incomplete(span, in.readLong(), in.readUTF());
     }
 
@@ -153,6 +158,14 @@ public record Fragment(String receiver, long number, @Nullable Cut cut, boolean 
       for (ByteBuffer slice : run.slices()) {
         Format.writeBytes(slice, out);
       }
+    }
+
+    private static List<Cut.Run> readRuns(DataInput in) throws IOException {
+      List<Cut.Run> runs = new ArrayList<>();
+      for (int left = in.readInt(); left > 0; left--) {
+        runs.add(readRun(in));
+      }
+      return runs;
     }
 
     private static Cut.Run readRun(DataInput in) throws IOException {

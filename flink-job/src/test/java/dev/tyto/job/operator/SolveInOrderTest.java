@@ -60,7 +60,8 @@ class SolveInOrderTest {
     for (Channel channel : Channel.values()) {
       ByteBuffer own = ByteBuffer.wrap(bytes[channel == Channel.REFERENCE ? 0 : 1]);
       IqChunk chunk =
-          new IqChunk("roof", "a", 0L, 0L, rateHz, scene.frequencyHz(), "cf32_le", false, own);
+          new IqChunk(
+              "roof", "a", 0L, 0L, rateHz, scene.frequencyHz(), "cf32_le", false, own, null);
       assembler.add(channel, chunk, settings, cuts::add);
     }
     ScanStage stage = new ScanStage();

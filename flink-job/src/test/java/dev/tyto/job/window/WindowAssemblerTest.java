@@ -185,6 +185,7 @@ class WindowAssemblerTest {
   }
 
   private WindowAssembler restored() throws IOException {
-    return WindowAssembler.read(new DataInputStream(new ByteArrayInputStream(stored())));
+    return WindowAssembler.read(
+        new DataInputStream(new ByteArrayInputStream(stored())), WindowAssembler.VERSION);
   }
 }

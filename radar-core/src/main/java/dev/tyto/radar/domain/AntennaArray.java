@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The surveillance antenna's elements, in the order in which their samples come.
  *
+ * @param channels the receiver's channel that each one is on
  * @param holdsReference whether the reference's channel is one of them. The reference is then a
  *     beam on the direct path.
  * @param headingDeg where its front looks, clockwise from true north
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record AntennaArray(
     List<Position> elements,
+    List<Integer> channels,
     boolean holdsReference,
     double headingDeg,
     @Nullable Double mastBearingDeg)

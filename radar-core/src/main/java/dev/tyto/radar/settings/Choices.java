@@ -1,5 +1,6 @@
 package dev.tyto.radar.settings;
 
+import dev.tyto.radar.domain.AntennaArray;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -38,10 +39,15 @@ final class Choices {
     if (waveform != null && !Key.WAVEFORM.read("waveform", waveform).equals(Waveform.OFDM)) {
       OFDM_KEYS.forEach(values::remove);
     }
+    new ArrayChoices(values).giveWayTo(group);
     group.forEach((key, text) -> values.put(key, key.read(key.label(), text)));
   }
 
-  RadarSettings radar() {
+  @Nullable AntennaArray array() {
+    return new ArrayChoices(values).array(site());
+  }
+
+  RadarSettings radar(@Nullable AntennaArray array) {
     if (values.containsKey(Key.CPI) && values.containsKey(Key.BLOCKS)) {
       throw new SettingsException("--cpi and --blocks both set the CPI's length: give one.");
     }
@@ -61,7 +67,7 @@ final class Choices {
         (Double) values.getOrDefault(Key.CHANNEL_OFFSET, 0.0),
         (Boolean) values.getOrDefault(Key.SWAP_IQ, false),
         layout(waveform),
-        null);
+        array);
   }
 
   Site site() {

@@ -27,6 +27,13 @@ enum Key {
   CONSTELLATION,
   CHANNEL_OFFSET,
   SWAP_IQ,
+  ELEMENTS,
+  ARRAY,
+  SPACING,
+  RADIUS,
+  ELEMENT_POSITIONS,
+  HEADING,
+  CALIBRATION,
   FORMAT,
   RATE,
   FREQUENCY,
@@ -69,7 +76,7 @@ enum Key {
                             .orElse("; the settings are " + String.join(", ", labels) + ".")));
   }
 
-  /** The typed value: a Double, an Integer, a Boolean, an enum constant or the text itself. */
+  /** The typed value: a Double, an Integer, a Boolean, an enum constant, a list or a text. */
   Object read(String name, String text) {
     return switch (this) {
       case WAVEFORM -> Spelling.choice(name, text, List.of(Waveform.values()), Waveform::label);
@@ -89,6 +96,12 @@ enum Key {
       case PREFIX -> (int) COUNT.parse(name, text, 1, 1 << 16);
       case CHANNEL_OFFSET -> HERTZ.parse(name, text, -5e8, 5e8);
       case SWAP_IQ -> flag(name, text);
+      case ELEMENTS -> ChannelNumbers.elements(name, text);
+      case ARRAY -> Spelling.choice(name, text, List.of("line", "circle"), shape -> shape);
+      case SPACING, RADIUS -> METRES.parse(name, text, 1e-3, ArrayChoices.MAX_METRES);
+      case ELEMENT_POSITIONS -> ArrayChoices.offsets(name, text);
+      case HEADING -> DEGREES.parse(name, text, -360, 360);
+      case CALIBRATION -> Spelling.choice(name, text, List.of("direct-path", "none"), way -> way);
       case RX_LATITUDE, TX_LATITUDE -> DEGREES.parse(name, text, -90, 90);
       case RX_LONGITUDE, TX_LONGITUDE -> DEGREES.parse(name, text, -180, 180);
       case RX_ALTITUDE, TX_ALTITUDE -> METRES.parse(name, text, -1e3, 1e8);

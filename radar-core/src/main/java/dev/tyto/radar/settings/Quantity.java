@@ -16,7 +16,9 @@ public enum Quantity {
   METRES(
       "a distance such as 50km or 50000",
       "",
-      Map.of("", "1", "m", "1", "km", "1e3", "k", "1e3", "ft", "0.3048", "nmi", "1852")),
+      Map.of(
+          "", "1", "m", "1", "cm", "1e-2", "mm", "1e-3", "km", "1e3", "k", "1e3", "ft", "0.3048",
+          "nmi", "1852")),
   SECONDS(
       "a time such as 0.25 or 250ms",
       "",

@@ -2,6 +2,7 @@ package dev.tyto.radar.settings;
 
 import static java.util.stream.Collectors.toCollection;
 
+import dev.tyto.radar.domain.AntennaArray;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -78,14 +79,25 @@ public final class ReceiverSettings implements Serializable {
 
   /** A receiver that is not named gets the general settings. Keep the result: it is parsed anew. */
   public RadarSettings forReceiver(String name) {
-    return choices(name).radar();
+    Choices choices = choices(name);
+    AntennaArray array;
+    try {
+      array = choices.array();
+    } catch (SettingsException partial) {
+      if (receivers().isEmpty() || receivers().contains(name)) {
+        throw partial;
+      }
+      // The general settings may leave a heading or the sites to each receiver that is named.
+      array = null;
+    }
+    return choices.radar(array);
   }
 
   public Site siteOf(String name) {
     return choices(name).site();
   }
 
-  /** A setting's text, for those that describe the input: format, rate, frequency and channels. */
+  /** A setting's text, for those that describe the input, such as format, rate and elements. */
   public Optional<String> text(String receiver, String key) {
     return Optional.ofNullable(choices(receiver).text(Key.named(key)));
   }

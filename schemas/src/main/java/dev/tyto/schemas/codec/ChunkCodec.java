@@ -6,14 +6,19 @@ import dev.tyto.schemas.IqChunk;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.HexFormat;
 import org.apache.avro.io.BinaryData;
+import org.jspecify.annotations.Nullable;
 
 /**
  * IqChunk's single-object encoding, byte for byte as Avro writes it. Avro's own classes copy the
- * samples several times, and allocate whatever length a damaged record claims.
+ * samples several times, and allocate whatever length a damaged record claims. A chunk without a
+ * channel is written in the first schema, which every release reads.
  */
 public final class ChunkCodec {
   private static final byte[] HEADER = RecordCodec.header(IqChunk.getClassSchema());
+  private static final byte[] FIRST_HEADER = HexFormat.of().parseHex("c301ee0e30a6f95d20d3");
   private static final RecordCodec<IqChunk> OTHER_VERSIONS = new RecordCodec<>(new IqChunk());
 
   /** Six variable-length numbers, two doubles and a boolean. */
@@ -30,7 +35,8 @@ public final class ChunkCodec {
     byte[] head =
         new byte
             [HEADER.length + receiver.length + stream.length + format.length + MAX_NUMBER_BYTES];
-    System.arraycopy(HEADER, 0, head, 0, HEADER.length);
+    Integer channel = chunk.getChannel();
+    System.arraycopy(channel == null ? FIRST_HEADER : HEADER, 0, head, 0, HEADER.length);
     int at = putText(receiver, head, HEADER.length);
     at = putText(stream, head, at);
     at += BinaryData.encodeLong(chunk.getFirstSample(), head, at);
@@ -40,7 +46,9 @@ public final class ChunkCodec {
     at = putText(format, head, at);
     at += BinaryData.encodeBoolean(chunk.getLast(), head, at);
     at += BinaryData.encodeLong(samples.remaining(), head, at);
-    byte[] record = new byte[at + samples.remaining()];
+    byte[] tail = channel == null ? new byte[0] : present(channel);
+    byte[] record = new byte[at + samples.remaining() + tail.length];
+    System.arraycopy(tail, 0, record, record.length - tail.length, tail.length);
     System.arraycopy(head, 0, record, 0, at);
     samples.get(samples.position(), record, at, samples.remaining());
     return record;
@@ -53,7 +61,8 @@ public final class ChunkCodec {
    */
   public static IqChunk decode(ByteBuffer record) {
     ByteBuffer in = record.slice().order(ByteOrder.LITTLE_ENDIAN);
-    if (in.limit() < HEADER.length || !in.slice(0, HEADER.length).equals(ByteBuffer.wrap(HEADER))) {
+    boolean hasChannel = begins(in, HEADER);
+    if (!hasChannel && !begins(in, FIRST_HEADER)) {
       byte[] bytes = new byte[in.limit()];
       in.get(bytes);
       return OTHER_VERSIONS.decode(bytes);
@@ -70,7 +79,8 @@ public final class ChunkCodec {
               in.getDouble(),
               text(in),
               in.get() != 0,
-              bytes(in));
+              bytes(in),
+              hasChannel ? optional(in) : null);
       if (in.hasRemaining()) {
         throw new BadRecordException("The record has bytes after the end of its IqChunk.");
       }
@@ -78,6 +88,30 @@ public final class ChunkCodec {
     } catch (BufferUnderflowException error) {
       throw new BadRecordException("The record is an IqChunk that is cut short or damaged.");
     }
+  }
+
+  private static boolean begins(ByteBuffer record, byte[] header) {
+    return record.limit() >= header.length
+        && record.slice(0, header.length).equals(ByteBuffer.wrap(header));
+  }
+
+  /** The second branch of a union of null and int. */
+  private static byte[] present(int value) {
+    byte[] bytes = new byte[6];
+    int at = BinaryData.encodeInt(1, bytes, 0);
+    return Arrays.copyOf(bytes, at + BinaryData.encodeInt(value, bytes, at));
+  }
+
+  private static @Nullable Integer optional(ByteBuffer in) {
+    long branch = number(in);
+    if (branch == 0) {
+      return null;
+    }
+    long value = number(in);
+    if (branch != 1 || value != (int) value) {
+      throw new BufferUnderflowException();
+    }
+    return (int) value;
   }
 
   private static int putText(byte[] text, byte[] out, int at) {

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tyto.schemas.IqChunk;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -20,6 +23,17 @@ class ChunkCodecTest {
       assertThat(bytes).isEqualTo(AVRO.encode(chunk));
       assertThat(ChunkCodec.decode(ByteBuffer.wrap(bytes))).isEqualTo(chunk);
     }
+  }
+
+  @Test
+  void aChunkWithoutAChannelIsWrittenAsTheFirstReleaseWroteIt() throws IOException {
+    byte[] stored =
+        Files.readAllBytes(Path.of("src/test/resources/records/IqChunk-ee0e30a6f95d20d3.avro"));
+    IqChunk chunk = AVRO.decode(stored);
+
+    assertThat(ChunkCodec.encode(chunk)).isEqualTo(stored);
+    assertThat(ChunkCodec.decode(ByteBuffer.wrap(stored))).isEqualTo(chunk);
+    assertThat(ChunkCodec.decode(ByteBuffer.wrap(AVRO.encode(chunk)))).isEqualTo(chunk);
   }
 
   @Test
@@ -43,6 +57,7 @@ class ChunkCodecTest {
         random.nextGaussian(),
         "cu8",
         random.nextBoolean(),
-        ByteBuffer.wrap(samples));
+        ByteBuffer.wrap(samples),
+        random.nextInt() >> random.nextInt(32));
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tyto.io.bytes.Bytes;
 import dev.tyto.io.source.Encoding;
+import dev.tyto.io.source.InputRequest.Channels;
 import dev.tyto.io.source.ReadContext;
 import dev.tyto.io.source.Runs;
 import dev.tyto.io.source.Runs.Run;
@@ -13,34 +14,49 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads two channels out of one file or two, in pieces that stay in the processor's cache. */
+/** Reads channels out of one file or several, in pieces that stay in the processor's cache. */
 public final class FileRuns implements Runs {
   private static final int PIECE_BYTES = 256 << 10;
 
-  /** One channel of a file. */
-  record Lane(SampleFile file, int channel) {
-    @SuppressWarnings("ReferenceEquality")
-    boolean sharesFileWith(Lane other) {
-      return file == other.file;
-    }
-  }
+  /** One channel of the file that has this place in the list of files. */
+  record Lane(int file, int channel) {}
 
-  /** A run, and the byte at which it starts in each channel's file. */
-  record Overlap(Run run, long referenceOffset, long surveillanceOffset) {}
+  /** A run, and the byte at which it starts in each file. */
+  record Overlap(Run run, List<Long> offsets) {}
 
-  private final Cursor reference;
-  private final Cursor surveillance;
+  private final List<Cursor> cursors;
+  private final Channels channels;
+  private final List<Lane> lanes;
   private final Iterator<Overlap> overlaps;
   private final ReadContext context;
   private final Encoding wire;
 
-  FileRuns(Lane reference, Lane surveillance, List<Overlap> overlaps, ReadContext context) {
-    this.reference = new Cursor(reference);
-    this.surveillance = new Cursor(surveillance);
+  /** Whether the lanes are the two channels of one file, which can be split in one pass. */
+  private final boolean plainPair;
+
+  FileRuns(
+      List<SampleFile> files,
+      Channels channels,
+      List<Lane> lanes,
+      List<Overlap> overlaps,
+      ReadContext context) {
+    this.channels = channels;
+    this.lanes = lanes;
     this.overlaps = overlaps.iterator();
     this.context = context;
-    Encoding first = reference.file().encoding().onWire();
-    wire = first.equals(surveillance.file().encoding().onWire()) ? first : Encoding.CF32;
+    cursors = files.stream().map(Cursor::new).toList();
+    SampleFile first = files.get(0);
+    Encoding narrowest = first.encoding().onWire();
+    wire =
+        files.stream().allMatch(file -> file.encoding().onWire().equals(narrowest))
+            ? narrowest
+            : Encoding.CF32;
+    plainPair =
+        files.size() == 1
+            && first.channels() == 2
+            && first.blockSamples() == 1
+            && first.encoding().equals(wire)
+            && !lanes.get(0).equals(lanes.get(1));
   }
 
   @Override
@@ -49,44 +65,44 @@ public final class FileRuns implements Runs {
   }
 
   @Override
+  public Channels channels() {
+    return channels;
+  }
+
+  @Override
   public @Nullable Run next() {
     if (!overlaps.hasNext()) {
       return null;
     }
     Overlap overlap = overlaps.next();
-    reference.start(overlap.referenceOffset());
-    surveillance.start(overlap.surveillanceOffset());
+    for (int i = 0; i < cursors.size(); i++) {
+      cursors.get(i).start(overlap.offsets().get(i));
+    }
     return overlap.run();
   }
 
   @Override
-  public int read(byte[] referenceOut, byte[] surveillanceOut, int count) {
-    SampleFile file = reference.lane.file();
-    boolean shared = reference.lane.sharesFileWith(surveillance.lane);
-    Cursor second = shared ? reference : surveillance;
-    int first = reference.lane.channel();
-    boolean plainPair =
-        shared
-            && file.channels() == 2
-            && file.blockSamples() == 1
-            && file.encoding().equals(wire)
-            && first != surveillance.lane.channel();
+  public int read(List<byte[]> out, int count) {
     int done = 0;
     while (done < count) {
-      int step = Math.min(count - done, Math.min(reference.ready(), second.ready()));
+      int step = count - done;
+      for (Cursor cursor : cursors) {
+        step = Math.min(step, cursor.ready());
+      }
       int at = done * wire.sampleBytes();
       if (step == 0) {
         break;
       } else if (plainPair) {
-        byte[] even = first == 0 ? referenceOut : surveillanceOut;
-        byte[] odd = first == 0 ? surveillanceOut : referenceOut;
-        Splitter.splitTwo(reference.rest(), wire, step, even, odd, at);
+        int even = lanes.get(0).channel();
+        Splitter.splitTwo(cursors.get(0).rest(), wire, step, out.get(even), out.get(1 - even), at);
       } else {
-        reference.pick(first, step, referenceOut, at);
-        second.pick(surveillance.lane.channel(), step, surveillanceOut, at);
+        for (int i = 0; i < lanes.size(); i++) {
+          cursors.get(lanes.get(i).file()).pick(lanes.get(i).channel(), step, out.get(i), at);
+        }
       }
-      reference.used += step;
-      surveillance.used += shared ? 0 : step;
+      for (Cursor cursor : cursors) {
+        cursor.used += step;
+      }
       done += step;
     }
     return done;
@@ -94,13 +110,12 @@ public final class FileRuns implements Runs {
 
   @Override
   public void close() {
-    reference.data.close();
-    surveillance.data.close();
+    cursors.forEach(cursor -> cursor.data.close());
   }
 
   /** A piece of one file: whole frames, or one block of every channel. */
   private final class Cursor {
-    private final Lane lane;
+    private final SampleFile file;
     private final Bytes data;
     private final int block;
     private final ByteBuffer piece;
@@ -108,11 +123,11 @@ public final class FileRuns implements Runs {
     private int held;
     private int used;
 
-    Cursor(Lane lane) {
-      this.lane = lane;
-      data = requireNonNull(lane.file().data());
-      block = lane.file().blockSamples();
-      int frameBytes = lane.file().frameBytes();
+    Cursor(SampleFile file) {
+      this.file = file;
+      data = requireNonNull(file.data());
+      block = file.blockSamples();
+      int frameBytes = file.frameBytes();
       // A pipe is read in small pieces, since each is waited for in full.
       int pieceBytes = data.size() == Bytes.UNKNOWN ? PIECE_BYTES / 16 : PIECE_BYTES;
       int frames = block > 1 ? block : Math.max(1, pieceBytes / frameBytes);
@@ -128,7 +143,7 @@ public final class FileRuns implements Runs {
     /** How many samples are at hand, after reading more if need be; 0 at the end. */
     int ready() {
       if (used == held) {
-        int frameBytes = lane.file().frameBytes();
+        int frameBytes = file.frameBytes();
         data.read(position, piece.clear());
         int got = piece.position();
         int rest = got % (frameBytes * block);
@@ -144,13 +159,13 @@ public final class FileRuns implements Runs {
     }
 
     ByteBuffer rest() {
-      int from = used * lane.file().frameBytes();
+      int from = used * file.frameBytes();
       return piece.slice(from, piece.capacity() - from);
     }
 
     void pick(int channel, int count, byte[] out, int at) {
-      Encoding stored = lane.file().encoding();
-      int stride = block > 1 ? stored.sampleBytes() : lane.file().frameBytes();
+      Encoding stored = file.encoding();
+      int stride = block > 1 ? stored.sampleBytes() : file.frameBytes();
       int from = channel * block * stored.sampleBytes() + used * stride;
       Splitter.pick(piece, from, stride, stored, count, wire, out, at);
     }

@@ -11,7 +11,9 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Each frame of antenna samples as a run, placed after the last by its counters and its time. */
@@ -23,7 +25,10 @@ final class HeimdallRuns implements Runs {
   private final Channels channels;
   private final String name;
   private final ReadContext context;
-  private final ByteBuffer[] held = {ByteBuffer.allocate(0), ByteBuffer.allocate(0)};
+
+  /** The frame's samples of each wanted channel, in the frame's order. */
+  private final Map<Integer, ByteBuffer> held = new TreeMap<>();
+
   private @Nullable HeimdallHeader pending;
   private @Nullable HeimdallHeader last;
   private Encoding encoding = Encoding.CF32;
@@ -50,6 +55,7 @@ final class HeimdallRuns implements Runs {
     this.channels = channels;
     this.name = name;
     this.context = context;
+    channels.wanted().forEach(channel -> held.put(channel, ByteBuffer.allocate(0)));
   }
 
   static @Nullable Instant startOf(HeimdallHeader header, double rateHz) {
@@ -81,12 +87,18 @@ final class HeimdallRuns implements Runs {
   }
 
   @Override
-  public int read(byte[] reference, byte[] surveillance, int count) {
+  public Channels channels() {
+    return channels;
+  }
+
+  @Override
+  public int read(List<byte[]> out, int count) {
     int size = encoding.sampleBytes();
-    ByteBuffer first = held[channels.reference() > channels.surveillance() ? 1 : 0];
-    ByteBuffer second = held[channels.surveillance() > channels.reference() ? 1 : 0];
-    Splitter.pick(first, used * size, size, encoding, count, wire(), reference, 0);
-    Splitter.pick(second, used * size, size, encoding, count, wire(), surveillance, 0);
+    List<Integer> wanted = channels.wanted();
+    for (int i = 0; i < wanted.size(); i++) {
+      ByteBuffer samples = Objects.requireNonNull(held.get(wanted.get(i)));
+      Splitter.pick(samples, used * size, size, encoding, count, wire(), out.get(i), 0);
+    }
     used += count;
     return count;
   }
@@ -96,7 +108,6 @@ final class HeimdallRuns implements Runs {
     frames.close();
   }
 
-  /** Takes the two channels, in the frame's order. */
   private boolean load(HeimdallHeader header) {
     List<String> lacks = new ArrayList<>();
     ReadContext.checkChannels(name, header.channels(), channels, lacks);
@@ -109,11 +120,9 @@ final class HeimdallRuns implements Runs {
       throw new InputException(lacks.get(0));
     }
     int bytes = header.channelBytes();
-    int lower = Math.min(channels.reference(), channels.surveillance());
-    for (int i = 0; i < (lower == channels.highest() ? 1 : 2); i++) {
-      held[i] = held[i].capacity() < bytes ? ByteBuffer.allocate(bytes) : held[i];
-      long offset = (long) (i == 0 ? lower : channels.highest()) * bytes;
-      if (!frames.read(offset, held[i].clear().limit(bytes))) {
+    held.replaceAll((channel, old) -> old.capacity() < bytes ? ByteBuffer.allocate(bytes) : old);
+    for (Map.Entry<Integer, ByteBuffer> channel : held.entrySet()) {
+      if (!frames.read((long) channel.getKey() * bytes, channel.getValue().clear().limit(bytes))) {
         return false;
       }
     }
@@ -157,7 +166,7 @@ final class HeimdallRuns implements Runs {
   }
 
   private void warnOfFlags(HeimdallHeader header) {
-    int ours = 1 << channels.reference() | 1 << channels.surveillance();
+    int ours = held.keySet().stream().mapToInt(channel -> 1 << channel).sum();
     if ((header.overdrive() & ours) != 0 && !warnedOfOverdrive) {
       warnedOfOverdrive = true;
       context.warn(name + " reports that a tuner is overdriven: lower its gain.");

@@ -24,7 +24,7 @@ public final class RawFile {
   /**
    * The file as a file.
    *
-   * @param alone whether it holds both channels
+   * @param alone whether it holds all channels
    */
   public static SampleFile file(Bytes data, boolean alone, ReadContext context) {
     InputRequest request = context.request();
@@ -36,7 +36,7 @@ public final class RawFile {
     List<String> lacks = new ArrayList<>();
     if (request.channelCount() == null
         && request.channels() != null
-        && request.channels().highest() > 1) {
+        && request.channels().highest() >= Math.max(2, request.locations().size())) {
       lacks.add(data.name() + " does not state how many channels it holds: give --channel-count.");
     }
     int block =

@@ -1,6 +1,8 @@
 package dev.tyto.io.source;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +22,29 @@ public record InputRequest(
     @Nullable Integer blockSamples,
     @Nullable String startTime) {
 
-  /** Two of the input's channels, counted from 0 through all its files. */
-  public record Channels(int reference, int surveillance) {
+  /**
+   * Some of the input's channels, counted from 0 through all its files.
+   *
+   * @param elements the one surveillance channel, or an array's in its order
+   */
+  public record Channels(int reference, List<Integer> elements) {
+    public Channels(int reference, int surveillance) {
+      this(reference, List.of(surveillance));
+    }
+
+    public boolean isArray() {
+      return elements.size() > 1;
+    }
+
+    /** Those to read: the reference, unless it is one of an array's, and then the elements. */
+    public List<Integer> wanted() {
+      return isArray() && elements.contains(reference)
+          ? elements
+          : Stream.concat(Stream.of(reference), elements.stream()).toList();
+    }
+
     public int highest() {
-      return Math.max(reference, surveillance);
+      return Collections.max(wanted());
     }
   }
 

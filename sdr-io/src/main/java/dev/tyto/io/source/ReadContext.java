@@ -63,10 +63,16 @@ public record ReadContext(InputRequest request, Notation notation, Consumer<Stri
       return;
     }
     lacks.add(
-        count == 1
+        count == 1 && !wanted.isArray()
             ? name
                 + " has one channel, and a passive radar needs two: give both files with --reference and --surveillance."
-            : "%s has channels 0 to %s, so --channels cannot pick channel %s."
-                .formatted(name, count - 1, wanted.highest()));
+            : "%s has channels 0 to %s, so --%s cannot pick channel %s."
+                .formatted(
+                    name,
+                    count - 1,
+                    wanted.isArray() && wanted.reference() < wanted.highest()
+                        ? "elements"
+                        : "channels",
+                    wanted.highest()));
   }
 }

@@ -1,9 +1,10 @@
 package dev.tyto.io.source;
 
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An input as a series of unbroken runs of two channels. */
+/** An input as a series of unbroken runs of the wanted channels. */
 public interface Runs extends AutoCloseable {
 
   /**
@@ -17,11 +18,17 @@ public interface Runs extends AutoCloseable {
   /** The format that {@link #read} writes. */
   Encoding wire();
 
+  InputRequest.Channels channels();
+
   /** Moves on to the next run, or returns null after the last. */
   @Nullable Run next();
 
-  /** Reads the run's next samples. Returns fewer than asked for only where the input ends. */
-  int read(byte[] reference, byte[] surveillance, int count);
+  /**
+   * Reads the run's next samples. Returns fewer than asked for only where the input ends.
+   *
+   * @param out a buffer for each of the wanted channels, in their order
+   */
+  int read(List<byte[]> out, int count);
 
   @Override
   void close();

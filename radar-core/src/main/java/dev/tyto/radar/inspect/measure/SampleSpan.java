@@ -3,18 +3,25 @@ package dev.tyto.radar.inspect.measure;
 import dev.tyto.radar.cpi.CpiWindow;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.kernel.samples.Samples;
+import java.util.List;
 
 /**
- * An unbroken span of both channels.
+ * An unbroken span of all channels.
  *
  * @param startSeconds where it begins in its stream
+ * @param surveyed the element that stands for the surveillance antenna
  */
 public record SampleSpan(
     double startSeconds,
     double sampleRateHz,
     double frequencyHz,
     Samples reference,
-    Samples surveillance) {
+    List<Samples> elements,
+    int surveyed) {
+
+  public Samples surveillance() {
+    return elements.get(surveyed);
+  }
 
   public int count() {
     return reference.count();
@@ -34,6 +41,6 @@ public record SampleSpan(
         sampleRateHz,
         frequencyHz,
         reference.slice(from, to),
-        surveillance.slice(from, to));
+        elements.stream().map(element -> element.slice(from, to)).toList());
   }
 }
