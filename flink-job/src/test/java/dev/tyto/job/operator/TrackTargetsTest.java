@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tyto.job.wire.ReportFormat;
-import dev.tyto.radar.estimate.SolverStatistics;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;
+import dev.tyto.schemas.SolverStatistics;
 import dev.tyto.schemas.Track;
 import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.codec.PublishedCodec;
