@@ -1,5 +1,6 @@
 package dev.tyto.cli.runtime;
 
+import dev.tyto.radar.simulate.scene.Clutter;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.radar.simulate.scene.Scene.Aircraft;
 import dev.tyto.schemas.CpiReport;
@@ -10,6 +11,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Prints a simulated receiver's detections beside its aircraft, and keeps the score. */
 final class TruthTable {
@@ -26,6 +28,7 @@ final class TruthTable {
   private long cpis;
   private long echoes;
   private long found;
+  private long others;
   private long spurious;
   private double squaredErrorM2;
 
@@ -59,8 +62,10 @@ final class TruthTable {
       String row =
           text("%9.1f %9.2f %7.1f | ", echo.getRangeM(), echo.getRangeRateMps(), echo.getSnrDb());
       if (match == null) {
-        spurious++;
-        rows.add(row + "a false alarm");
+        Optional<String> source = otherSource(echo, report, centreSeconds);
+        others += source.isPresent() ? 1 : 0;
+        spurious += source.isPresent() ? 0 : 1;
+        rows.add(row + source.orElse("a false alarm"));
       } else {
         unseen.remove(match);
         found++;
@@ -81,8 +86,35 @@ final class TruthTable {
 
   String summary() {
     return text(
-        "Found %d of %d echoes in %d CPIs, with %d false alarms and a range error of %.1f m RMS.",
-        found, echoes, cpis, spurious, Math.sqrt(squaredErrorM2 / Math.max(1, found)));
+            "Found %d of %d echoes in %d CPIs, with %d false alarms and a range error of %.1f m RMS.",
+            found, echoes, cpis, spurious, Math.sqrt(squaredErrorM2 / Math.max(1, found)))
+        + (others == 0
+            ? ""
+            : text(" %d more came from airframes, propellers, turbines or cars.", others));
+  }
+
+  /** What in the scene gives this echo, if it is not an aircraft's first. */
+  private Optional<String> otherSource(Detection echo, CpiReport report, double atSeconds) {
+    double cellM = report.getQuality().getRangeCellM();
+    for (Aircraft aircraft : scene.truthAt(atSeconds)) {
+      if (aircraft.airframe().scatterers() > 1 && isNear(aircraft, echo, report)) {
+        return Optional.of("another part of an airframe");
+      }
+      if (aircraft.airframe().propeller() != null
+          && Math.abs(aircraft.rangeM() - echo.getRangeM()) <= cellM) {
+        return Optional.of("a propeller");
+      }
+    }
+    for (Clutter clutter : scene.clutter()) {
+      if (clutter instanceof Clutter.Turbine turbine
+          && Math.abs(turbine.rangeM() - echo.getRangeM()) <= cellM) {
+        return Optional.of("a wind turbine");
+      }
+      if (clutter instanceof Clutter.Car car && isNear(car.motion().at(atSeconds), echo, report)) {
+        return Optional.of("a car");
+      }
+    }
+    return Optional.empty();
   }
 
   private static boolean isNear(Aircraft aircraft, Detection echo, CpiReport report) {

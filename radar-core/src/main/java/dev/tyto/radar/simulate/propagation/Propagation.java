@@ -91,11 +91,7 @@ public final class Propagation {
       double power = density(turbine.snrPerSecondDb());
       arrivals.add(echo(still(turbine.rangeM()), turbine.rotor(), power, random));
     } else if (clutter instanceof Clutter.Car car) {
-      addAircraft(
-          new Aircraft(
-              car.rangeM(), car.rangeRateMps(), 0, car.snrPerSecondDb(), car.driveSeconds()),
-          arrivals,
-          random);
+      addAircraft(car.motion(), arrivals, random);
     } else if (clutter instanceof Clutter.Mountain mountain) {
       double power = Levels.power(mountain.levelDb()) / MOUNTAIN_SCATTERERS;
       for (int i = 0; i < MOUNTAIN_SCATTERERS; i++) {

@@ -7,7 +7,12 @@ public sealed interface Clutter {
 
   /** A car, which another follows on the same stretch of road after so many seconds. */
   record Car(double rangeM, double rangeRateMps, double snrPerSecondDb, double driveSeconds)
-      implements Clutter {}
+      implements Clutter {
+    /** It echoes as a slow aircraft would. */
+    public Scene.Aircraft motion() {
+      return new Scene.Aircraft(rangeM, rangeRateMps, 0, snrPerSecondDb, driveSeconds);
+    }
+  }
 
   /** Static scatterers from a range to so much further, whose sum is levelDb over the noise. */
   record Mountain(double rangeM, double depthM, double levelDb) implements Clutter {}
