@@ -42,13 +42,23 @@ final class EcaFilter {
   /** A segment with a step in it matters only if all have one. */
   private static final double STEPPED_WEIGHT = 1e-3;
 
-  /** Samples of a segment over which the surveillance is one multiple of the filter's output. */
+  /** Noise moves a gain by this many times its variance in one segment of 20. */
+private static final double NOISY_GAIN = 3;
+
+/** Samples of a segment over which the surveillance is one multiple of the filter's output. */
   private record Run(int from, int to, Moments fit) {
     double misfit() {
       return Math.max(1e-7 * fit.first(), fit.misfit(fit.gain()));
     }
 
-    /** Of its gain. */
+    /** Its gain, less the part that noise explains, which would spread the clutter over Doppler. */
+Complex gainNear(double expected) {
+Complex off = fit.gain().minus(Complex.real(expected));
+double evidence = off.power() * fit.second() * (to - from) / misfit();
+return Complex.real(expected).plus(off.times(evidence > NOISY_GAIN ? 1 - NOISY_GAIN / evidence : 0));
+}
+
+/** Of its gain. */
     double snr() {
       return (to - from) * (fit.first() / misfit() - 1);
     }
@@ -164,7 +174,7 @@ final class EcaFilter {
         }
         // Each tuner has its own phase noise and gain, so the filter gets a factor for each run.
         surveillance.copyTo(0, difference, 0, size);
-        ROWS.addScaled(reference, run.fit().gain().times(-1), difference);
+        ROWS.addScaled(reference, run.gainNear(steps.level()).times(-1), difference);
         if (steps.level() != 1) {
           ROWS.scale(difference, Complex.real(1 / steps.level()), difference);
         }

@@ -2,6 +2,7 @@ package dev.tyto.radar.demodulate;
 
 import static dev.tyto.radar.kernel.Kernels.ROWS;
 
+import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Workspace;
@@ -87,7 +88,8 @@ public final class ChannelModel {
   /**
    * The receiver's oscillator and clock leak a steady share a + b·n of each symbol to the carrier
    * so many places higher, on both channels. The surveillance's leak stays in its cells, and the
-   * reference's is taken from them as distortion. These four rows span both, as matched cells.
+   * reference's is taken from them as distortion. These four rows span both, as matched cells. The
+ * first is what the oscillator leaves, whose phase noise gives it another size in every block.
    */
   List<Row> leaks(int element, int shift, Workspace space) {
     StaticEchoes echoes = elements.get(element);
@@ -103,7 +105,9 @@ public final class ChannelModel {
     for (int n = 0; n < carriers; n++) {
       ramp[n] = n - carriers / 2f;
     }
-    List<Row> leaks = List.of(own, taken, ratio, space.row(carriers));
+    ROWS.scale(taken, Complex.real(-1), taken);
+ROWS.addScaled(own, Complex.ONE, taken);
+List<Row> leaks = List.of(taken, own, ratio, space.row(carriers));
     ROWS.weigh(own, ramp, leaks.get(2));
     ROWS.weigh(taken, ramp, leaks.get(3));
     return leaks;

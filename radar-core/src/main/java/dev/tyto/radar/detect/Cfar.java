@@ -74,7 +74,7 @@ public final class Cfar {
   }
 
   /**
-   * From one bin in each cell. Zero if the map's edge cuts off half, or the arm is like the map.
+   * From one bin in each cell. Zero if an edge cuts off two thirds, or the arm is like the map.
    */
   private double arm(int doppler, int delay, double dopplerStep, double delayStep, double own) {
     float[] powers = new float[ARM_CELLS];
@@ -82,17 +82,17 @@ public final class Cfar {
     for (int cell = 2; count < ARM_CELLS; cell++) {
       int f = doppler + (int) Math.round(cell * dopplerStep);
       int d = delay + (int) Math.round(cell * delayStep);
-      if (!map.holds(f, d)) {
+      if (!map.holds(f, d) || !map.areAlike(f, doppler)) {
         break;
       }
       powers[count++] = map.power(f, d);
     }
-    if (count < ARM_CELLS / 2) {
+    if (count < ARM_CELLS / 3) {
       return 0;
     }
-    double level = (Levels.median(powers, count) - own) / median;
+    // A ridge comes from one direction, so its sum over the elements scatters as one element's does.
+double level = (Levels.median(powers, count) - own) / median;
     return level > noise * (1 + ARM_ERRORS / (MEDIAN * Math.sqrt((double) count * map.elements())))
-        ? level
-        : 0;
+        ? noise + map.elements() * (level - noise) : 0;
   }
 }

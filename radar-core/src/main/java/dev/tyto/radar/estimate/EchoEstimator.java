@@ -64,10 +64,10 @@ public final class EchoEstimator {
     for (Region region : regions) {
       List<Path> start = now.atomsIn(region);
       Optional<WarmStart.Lobe> lobe = now.lobeIn(region).filter(unseen::remove);
-      Glint glint = lobe.map(WarmStart.Lobe::glint).orElse(Glint.NONE);
+      PairSplitter.Lobe known = lobe.map(one -> new PairSplitter.Lobe(one.centre().in(region.frame()), one.glint())).orElse(PairSplitter.Lobe.NONE);
       RegionSolver.Solved solved =
           solverFor(region)
-              .solve(region, start, glint, Manoeuvre.over(region.frame().seconds(), frequencyHz));
+              .solve(region, start, known, Manoeuvre.over(region.frame().seconds(), frequencyHz));
       if (solved.solution() != null) {
         statistics = statistics.plus(solved.solution(), !start.isEmpty());
       }
@@ -83,10 +83,10 @@ public final class EchoEstimator {
           }
         }
       }
-      if (solved.glint().looks() > 0) {
-        Path centre = Path.centre(solved.echoes().stream().map(Echo::path).toList());
-        lobes.add(new WarmStart.Lobe(region.placeOf(centre), solved.glint()));
-      }
+      if (solved.lobe().glint().looks() > 0) {
+// One CPI measures a drift too poorly to predict by, so the lobe keeps its region's.
+lobes.add(new WarmStart.Lobe(region.placeOf(Path.at(solved.lobe().middle().doppler(), solved.lobe().middle().delay())), solved.lobe().glint()));
+}
     }
     for (WarmStart.Lobe lobe : unseen) {
       if (lobe.glint().looks() > MIN_UNSEEN_LOOKS && lobe.glint().isPair()) {

@@ -21,13 +21,28 @@ final class PairSplitter {
   /**
    * Both the separation, once the phases have turned, and the sizes' equality hold to this share.
    */
-  private static final double TOLERANCE = 0.15;
+  private static final double TOLERANCE = 0.1;
 
-  /** The prior takes three freedoms from the fit, which cost more than this once in 100 times. */
-  private static final double MAX_EXTRA_COST = 5.7;
+  /** The prior takes five freedoms from the fit, which cost more than this once in 100 times. */
+  private static final double MAX_EXTRA_COST = 7.5;
 
-  /** The echoes of a region, and what its main lobe has shown by now. */
-  record Split(List<Echo> echoes, Glint glint) {}
+  /** The middle of a lobe strays this far from where the CPIs before put it. */
+private static final double MIDDLE_STD_CELLS = 0.05;
+
+/** Until its phases have turned, a pair is taken for the usual one, with the weight of so many looks. */
+private static final double USUAL_CELLS = 0.27;
+private static final double USUAL_LOOKS = 4;
+
+/** A close pair's errors have long tails, so its width counts less this many of their deviations. */
+private static final double WIDTH_DEVIATIONS = 4;
+
+/** A main lobe in a region's cells: where it lies, and what it has shown. */
+record Lobe(Path middle, Glint glint) {
+static final Lobe NONE = new Lobe(Path.at(0, 0), Glint.NONE);
+}
+
+/** The echoes of a region, and its main lobe after them. */
+record Split(List<Echo> echoes, Lobe lobe) {}
 
   private final PathModel model;
   private final ComplexVector data;
@@ -38,53 +53,53 @@ final class PairSplitter {
   }
 
   /** {@code echoes} are what this CPI shows by itself. */
-  Split split(List<Echo> echoes, Glint before) {
+  Split split(List<Echo> echoes, Lobe before) {
     if (echoes.isEmpty() || echoes.size() > 2 || isResolved(echoes)) {
-      return new Split(echoes, Glint.NONE);
+      return new Split(echoes, Lobe.NONE);
     }
     List<Path> paths = echoes.stream().map(Echo::path).toList();
     PathFit.Fitted free = new PathFit(model, data.energy()).assess(data, paths);
     Path centre = Path.centre(paths);
-    Glint glint = before.then(look(paths, centre, free.residual()));
+    Glint look = look(paths, centre, free.residual());
+    Glint glint = before.glint().then(look);
     Separation seen = glint.separation();
-    if (!glint.isPair() || !(seen.cells() > NARROWEST_CELLS)) {
-      return new Split(echoes, glint);
+    // A pair that its first CPI splits has no history to be held to.
+if (!glint.isPair() || !(seen.cells() > NARROWEST_CELLS) || (echoes.size() == 2 && before.glint().looks() == 0)) {
+      return new Split(echoes, new Lobe(centre, glint));
     }
-    // Two echoes that stand apart already are moved only by a lobe that has shown itself narrow.
-    if (echoes.size() == 2 && (before.looks() == 0 || seen.cells() > WIDEST_CELLS)) {
-      return new Split(echoes, glint);
-    }
-    double share = Math.min(1, WIDEST_CELLS / seen.cells());
-    double x = share * seen.doppler();
-    double y = share * seen.delay();
-    double doubtCells = share * seen.cells() * (TOLERANCE + 2 * TOLERANCE / glint.looks());
+    double cells = (glint.looks() * Math.min(WIDEST_CELLS, seen.cells()) + USUAL_LOOKS * USUAL_CELLS) / (glint.looks() + USUAL_LOOKS);
+    Separation apart = new Separation(seen.doppler() * cells / seen.cells(), seen.delay() * cells / seen.cells());
+    double doubtCells = cells * (TOLERANCE + 2 * TOLERANCE / glint.looks());
     double power = Math.max(glint.sum() / glint.looks(), data.energy()) / 2 / model.energy(centre);
-    PathFit fit =
-        new PathFit(
-            model,
-            data.energy(),
-            new PairPrior(
-                new Separation(x, y),
-                1 / (2 * doubtCells * doubtCells),
-                1 / (2 * TOLERANCE * TOLERANCE * power)));
+    boolean followed = before.glint().looks() > 0 && model.distance(before.middle(), centre) < WIDEST_CELLS;
+    Path middle = followed ? before.middle() : centre;
+    PairPrior prior = new PairPrior(apart, weight(doubtCells), middle, followed ? weight(MIDDLE_STD_CELLS) : 0, weight(TOLERANCE) / power);
+    PathFit fit = new PathFit(model, data.energy(), prior);
     PathFit.Fitted held =
         fit.refine(
             data,
             List.of(
-                Path.at(centre.doppler() - x / 2, centre.delay() - y / 2),
-                Path.at(centre.doppler() + x / 2, centre.delay() + y / 2)));
+                Path.at(middle.doppler() - apart.doppler() / 2, middle.delay() - apart.delay() / 2),
+                Path.at(middle.doppler() + apart.doppler() / 2, middle.delay() + apart.delay() / 2)));
     List<Echo> pair = fit.describe(held, model.noise(held.residual(), 2));
-    boolean fits = held.cost() < free.cost() + MAX_EXTRA_COST && pair.size() == 2;
-    return new Split(fits ? pair : echoes, glint);
+    return held.cost() < free.cost() + MAX_EXTRA_COST && pair.size() == 2
+        ? new Split(pair, new Lobe(Path.centre(held.paths()), glint))
+        : new Split(echoes, new Lobe(centre, glint));
   }
 
+  /** The cost of a squared unit of error, in units of the noise. */
+  private static double weight(double std) {
+    return 1 / (2 * std * std);
+  }
+
+  /** Whether two echoes are wider apart than a pair that needs help. */
   private boolean isResolved(List<Echo> echoes) {
     if (echoes.size() < 2) {
       return false;
     }
     double doubt =
         echoes.stream().mapToDouble(echo -> Math.max(echo.dopplerStd(), echo.delayStd())).sum();
-    return model.distance(echoes.get(0).path(), echoes.get(1).path()) - 2 * doubt > WIDEST_CELLS;
+    return model.distance(echoes.get(0).path(), echoes.get(1).path()) - WIDTH_DEVIATIONS * doubt > WIDEST_CELLS;
   }
 
   /** This CPI's sum and slope: from the two amplitudes, or from what a lone path leaves. */

@@ -27,7 +27,7 @@ public final class PathFinder {
    *
    * @param pair whether the last CPI had two echoes within one main lobe here
    */
-  record Prior(Manoeuvre manoeuvre, boolean pair, Glint glint, double multipath) {}
+  record Prior(Manoeuvre manoeuvre, boolean pair, PairSplitter.Lobe lobe, double multipath) {}
 
   private final Music music;
   private final Periodogram periodogram;
@@ -46,7 +46,7 @@ public final class PathFinder {
             trust(problem, e),
             Axis.time(problem.blocks(), null),
             Axis.frequency(problem.carriers(), null),
-            new Prior(Manoeuvre.NONE, false, Glint.NONE, 0))
+            new Prior(Manoeuvre.NONE, false, PairSplitter.Lobe.NONE, 0))
         .echoes();
   }
 
@@ -76,8 +76,8 @@ public final class PathFinder {
     List<Echo> echoes =
         new ModelOrder(model, data, periodogram, splitGain, prior.multipath()).select(paths);
     return time.series() == null || problem.elements() > 1
-        ? new PairSplitter.Split(echoes, Glint.NONE)
-        : new PairSplitter(model, data).split(echoes, prior.glint());
+        ? new PairSplitter.Split(echoes, PairSplitter.Lobe.NONE)
+        : new PairSplitter(model, data).split(echoes, prior.lobe());
   }
 
   List<Path> locate(Problem problem, ComplexVector z) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** sGS-ADMM, MUSIC and the fit, for regions of one size. Not thread-safe. */
 public final class RegionSolver {
   /** What sGS-ADMM did, and the paths that followed from it. */
-  record Solved(@Nullable Solution solution, List<Echo> echoes, Glint glint) {}
+  record Solved(@Nullable Solution solution, List<Echo> echoes, PairSplitter.Lobe lobe) {}
 
   /** Raw data are noisier than ADMM's z: halved, their noise falls below MUSIC's floor. */
   private static final double RAW_SCALE = 0.5;
@@ -49,25 +49,25 @@ public final class RegionSolver {
    *
    * @param last the atoms of the last CPI, shifted to this region; none for a cold start
    */
-  Solved solve(Region region, List<Path> last, Glint glint, Manoeuvre manoeuvre) {
+  Solved solve(Region region, List<Path> last, PairSplitter.Lobe lobe, Manoeuvre manoeuvre) {
     Axis time = Axis.time(blocks, region.time());
     Axis frequency = Axis.frequency(carriers, region.frequency());
     Problem given = problem(region);
     Problem convex = region.isWholeCpi() ? given : asTones(given, time, frequency);
     Solution solution = admm == null ? null : optimise(admm, convex, last, region.isWholeCpi());
     if (solution != null && solution.stop() == Solution.Stop.NOT_FINITE) {
-      return new Solved(solution, List.of(), Glint.NONE);
+      return new Solved(solution, List.of(), PairSplitter.Lobe.NONE);
     }
     ComplexVector z =
         solution == null ? convex.demodulate(convex.received()).times(RAW_SCALE) : solution.z();
     ComplexVector e = solution == null ? new ComplexVector(z.length()) : solution.e();
     Prior prior =
         new Prior(
-            manoeuvre, !region.isWholeCpi() && holdsPair(last), glint, region.frame().multipath());
+            manoeuvre, !region.isWholeCpi() && holdsPair(last), lobe, region.frame().multipath());
     PairSplitter.Split split =
         finder.find(
             given, finder.locate(convex, z), PathFinder.trust(convex, e), time, frequency, prior);
-    return new Solved(solution, split.echoes(), split.glint());
+    return new Solved(solution, split.echoes(), split.lobe());
   }
 
   static Problem problem(Region region) {
