@@ -15,6 +15,12 @@ public final class BlockCount {
   /** Enough for a lock on DAB, wherever its frame begins. */
   private static final double TRIAL_SECONDS = 0.25;
 
+  /**
+   * A scan that must reach beyond the prefix may work in batches, which are not the broadcast's
+   * blocks.
+   */
+  private static final Map<String, String> WITHIN_PREFIX = Map.of("max-range", "1km");
+
   private BlockCount() {}
 
   /** Whether the settings count blocks whose length is not known before a lock. */
@@ -38,7 +44,9 @@ public final class BlockCount {
       return settings;
     }
     RadarSettings trial =
-        withCpi(settings, Math.min(TRIAL_SECONDS, start.seconds())).forReceiver(receiver);
+        withCpi(settings, Math.min(TRIAL_SECONDS, start.seconds()))
+            .with(WITHIN_PREFIX)
+            .forReceiver(receiver);
     Scan scan =
         new Scanner().scan(start.window(0, WindowPlan.of(trial, start.sampleRateHz())), trial);
     if (scan.noLockReason() != null
