@@ -56,6 +56,7 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/main/java</root>
                 <root>${project.basedir}/../radar-core/src/fixtures/java</root>
+                <root>${project.basedir}/../cli/src/fixtures/java</root>
               </compileSourceRoots>
             </configuration>
           </execution>

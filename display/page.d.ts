@@ -8,6 +8,8 @@ interface Detection {
   rangeStdM: number;
   rangeRateStdMps: number;
   correlation: number;
+  bearingDeg: number | null;
+  bearingStdDeg: number | null;
 }
 
 interface SignalQuality {
@@ -16,6 +18,8 @@ interface SignalQuality {
   clutterSuppressionDb: number;
   rangeCellM: number;
   rateCellMps: number;
+  maxRangeM: number;
+  missingElements: number[];
 }
 
 interface CpiReport {
@@ -55,6 +59,7 @@ interface Track {
   ageSeconds: number;
   coastSeconds: number;
   bladeRateHz: number | null;
+  bearingDeg: number | null;
 }
 
 interface TrackReport {
@@ -82,7 +87,7 @@ interface Totals {
   lostSamples: number;
 }
 
-/** A CPI's time in ms, 1 if it was ok, then the range, Doppler and SNR of each detection. */
+/** A CPI's time in ms, 1 if it was ok, then the range, Doppler, SNR and bearing (or -1) of each detection. */
 type Row = number[];
 
 /** From News.java. */

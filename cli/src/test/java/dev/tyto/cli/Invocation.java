@@ -53,7 +53,7 @@ public record Invocation(int exitCode, String out, String err) {
     }
   }
 
-  private static Stream<String> words(Object argument) {
+  public static Stream<String> words(Object argument) {
     return argument instanceof Collection<?> many
         ? many.stream().flatMap(Invocation::words)
         : Stream.of(argument.toString());

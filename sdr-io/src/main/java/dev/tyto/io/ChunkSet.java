@@ -1,5 +1,6 @@
 package dev.tyto.io;
 
+import dev.tyto.io.source.InputRequest;
 import dev.tyto.schemas.IqChunk;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -12,6 +13,16 @@ import java.util.stream.Stream;
  * @param elements the surveillance channel, or an array's, which name their channels
  */
 public record ChunkSet(IqChunk reference, List<IqChunk> elements, int sampleCount) {
+
+  /** From a chunk for each of the wanted channels. An array's are given their channels' numbers. */
+  public static ChunkSet of(InputRequest.Channels channels, List<IqChunk> all, int sampleCount) {
+    List<IqChunk> elements = all.subList(all.size() - channels.elements().size(), all.size());
+    for (int e = 0; channels.isArray() && e < elements.size(); e++) {
+      elements.get(e).setChannel(channels.elements().get(e));
+    }
+    return new ChunkSet(
+        all.get(channels.wanted().indexOf(channels.reference())), elements, sampleCount);
+  }
 
   /** Whether the reference has an antenna of its own, and so is sent beside the elements. */
   public boolean hasOwnReference() {

@@ -1,6 +1,5 @@
 package dev.tyto.io;
 
-import dev.tyto.io.source.InputRequest;
 import dev.tyto.io.source.ReadContext;
 import dev.tyto.io.source.Runs;
 import dev.tyto.io.source.Runs.Run;
@@ -215,13 +214,10 @@ public final class ChunkSource implements AutoCloseable {
   }
 
   private ChunkSet chunks(Run of, List<byte[]> buffers, int count, boolean last) {
-    InputRequest.Channels channels = runs.channels();
-    List<IqChunk> all = buffers.stream().map(samples -> chunk(of, samples, count, last)).toList();
-    List<IqChunk> elements = all.subList(all.size() - channels.elements().size(), all.size());
-    for (int e = 0; channels.isArray() && e < elements.size(); e++) {
-      elements.get(e).setChannel(channels.elements().get(e));
-    }
-    return new ChunkSet(all.get(channels.wanted().indexOf(channels.reference())), elements, count);
+    return ChunkSet.of(
+        runs.channels(),
+        buffers.stream().map(samples -> chunk(of, samples, count, last)).toList(),
+        count);
   }
 
   private IqChunk chunk(Run of, byte[] samples, int count, boolean last) {

@@ -21,8 +21,7 @@ final class Loop {
   private final List<String> options = new ArrayList<>();
   private final int sampleBytes;
   private final int samples;
-  private final byte[] reference;
-  private final byte[] surveillance;
+  private final List<byte[]> channels;
 
   /** Takes the radar options for the scene, by their names. */
   Loop(Scene scene, Map<String, String> radar) {
@@ -31,20 +30,25 @@ final class Loop {
     int cpi = WindowPlan.of(ReceiverSettings.of(radar).forReceiver(""), rateHz()).cpiSamples();
     samples = cpi * (int) Math.max(1, Math.round(SECONDS * rateHz() / cpi));
     sampleBytes = scene.receiver().format().bytesPerSample();
-    reference = new byte[samples * sampleBytes];
-    surveillance = new byte[reference.length];
-    new Simulator(scene).read(reference, surveillance, samples);
+    Simulator simulator = new Simulator(scene);
+    channels = simulator.buffers(samples);
+    simulator.read(channels, samples);
   }
 
   List<String> options() {
     return options;
   }
 
+  /** Each channel's samples. */
+  List<byte[]> channels() {
+    return channels;
+  }
+
   double rateHz() {
     return scene.receiver().sampleRateHz();
   }
 
-  /** The chunks from this sample on, of a stream that began at this time. */
+  /** The first two channels' chunks from this sample on, of a stream that began at this time. */
   ChunkSet at(String receiver, long startMicros, long first) {
     int offset = (int) (first % samples);
     int count = Math.min(samples - offset, ChunkSource.usualSamples(rateHz(), sampleBytes));
@@ -61,6 +65,6 @@ final class Loop {
                 false,
                 ByteBuffer.wrap(bytes, offset * sampleBytes, count * sampleBytes),
                 null);
-    return new ChunkSet(chunk.apply(reference), List.of(chunk.apply(surveillance)), count);
+    return new ChunkSet(chunk.apply(channels.get(0)), List.of(chunk.apply(channels.get(1))), count);
   }
 }

@@ -29,6 +29,7 @@ import org.apache.kafka.common.errors.InterruptException;
 
 /** {@code tyto up} in a process of its own, live receivers that feed it, and its reports. */
 final class Rig implements AutoCloseable {
+  private static final String LAUNCHER = System.getProperty("tyto.launcher", "./tyto");
   private static final Duration POLL = Duration.ofMillis(100);
 
   private final Loop loop;
@@ -45,7 +46,7 @@ final class Rig implements AutoCloseable {
     List<String> command =
         new ArrayList<>(
             List.of(
-                System.getProperty("tyto.launcher", "./tyto"),
+                LAUNCHER,
                 "up",
                 "--data=" + data(),
                 "--kafka-port=" + port,
@@ -85,6 +86,17 @@ final class Rig implements AutoCloseable {
     sender.setDaemon(true);
     senders.add(sender);
     sender.start();
+  }
+
+  /** Starts {@code tyto send} on this service. The caller ends it. */
+  Process startSender(List<String> arguments) throws IOException {
+    List<String> command =
+        new ArrayList<>(List.of(LAUNCHER, "send", "--bootstrap-servers=" + kafka.servers()));
+    command.addAll(arguments);
+    return new ProcessBuilder(command)
+        .redirectErrorStream(true)
+        .redirectOutput(scratch.root().resolve("send.log").toFile())
+        .start();
   }
 
   /** Gives {@code out} the reports that come within this time. */

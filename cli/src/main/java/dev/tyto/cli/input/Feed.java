@@ -6,9 +6,11 @@ import dev.tyto.io.ChunkSource;
 import dev.tyto.io.Input;
 import dev.tyto.io.source.Description;
 import dev.tyto.radar.cpi.WindowPlan;
+import dev.tyto.radar.inspect.ArrayTroubles;
 import dev.tyto.radar.inspect.PairTroubles;
 import dev.tyto.radar.inspect.Survey;
 import dev.tyto.radar.inspect.Trouble;
+import dev.tyto.radar.inspect.array.ArraySurvey;
 import dev.tyto.radar.inspect.measure.SampleSpan;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.RadarSettings;
@@ -122,9 +124,18 @@ public final class Feed implements AutoCloseable {
             .next(trial.equals(radar()) ? wanted : Math.max(wanted, plan.windowEnd(0)));
     start.ifPresent(span -> settings = BlockCount.asTime(settings, receiver, span));
     receivers().forEach(this::checkLength);
-    start.flatMap(span -> Survey.of(span, radar())).stream()
-        .flatMap(survey -> PairTroubles.of(survey, radar()).stream())
-        .forEach(trouble -> warnOrRefuse(trouble, warnings));
+    start.ifPresent(span -> troubles(span).forEach(trouble -> warnOrRefuse(trouble, warnings)));
+  }
+
+  private List<Trouble> troubles(SampleSpan span) {
+    List<Trouble> troubles = new ArrayList<>();
+    Survey.of(span, radar())
+        .ifPresent(
+            survey -> {
+              troubles.addAll(PairTroubles.of(survey, radar()));
+              ArraySurvey.of(span, radar()).map(ArrayTroubles::of).ifPresent(troubles::addAll);
+            });
+    return troubles;
   }
 
   /** A lone raw file was only presumed to hold two channels. */

@@ -46,23 +46,14 @@ public final class SpanReader {
         .map(ChunkSet::reference)
         .map(
             first ->
-                new SampleSpan(
+                SampleSpan.of(
                     first.getFirstSample() / first.getSampleRateHz(),
                     first.getSampleRateHz(),
                     first.getFrequencyHz(),
-                    samples(sets, ChunkSet::reference),
+                    sets.get(0).hasOwnReference() ? samples(sets, ChunkSet::reference) : null,
                     IntStream.range(0, sets.get(0).elements().size())
                         .mapToObj(e -> samples(sets, chunks -> chunks.elements().get(e)))
-                        .toList(),
-                    surveyed(sets.get(0))));
-  }
-
-  /** An element that is not the reference itself. */
-  private static int surveyed(ChunkSet chunks) {
-    return !chunks.hasOwnReference()
-            && chunks.reference().getChannel().equals(chunks.elements().get(0).getChannel())
-        ? 1
-        : 0;
+                        .toList()));
   }
 
   private static boolean follows(ChunkSet chunks, ChunkSet earlier) {

@@ -9,6 +9,8 @@ import dev.tyto.radar.inspect.Inspector;
 import dev.tyto.radar.inspect.Survey;
 import dev.tyto.radar.inspect.TrialScan;
 import dev.tyto.radar.inspect.Trouble;
+import dev.tyto.radar.inspect.array.ArraySurvey;
+import dev.tyto.radar.inspect.array.Element;
 import dev.tyto.radar.inspect.measure.Alignment;
 import dev.tyto.radar.inspect.measure.Band;
 import dev.tyto.radar.inspect.measure.ChannelLevels;
@@ -64,6 +66,7 @@ record FindingsText(Consumer<String> out) {
     if (known.twoChannels()) {
       pair(inspector);
     }
+    inspector.array().ifPresent(this::array);
     if (known.equals(Inspector.Known.ALL)) {
       radar(inspector.trial());
     }
@@ -125,6 +128,43 @@ record FindingsText(Consumer<String> out) {
       line("Skew", "%d samples, %d slip%s", alignment.skewSamples(), slips, slips == 1 ? "" : "s");
     }
     line("Coherence", "%.4f", inspector.survey().coherence());
+  }
+
+  /** Phases are against the first element that works. */
+  private void array(ArraySurvey survey) {
+    for (Element element : survey.elements()) {
+      String label = "Channel " + element.channel();
+      if (element.levels().power() == 0) {
+        line(label, "silent");
+      } else {
+        line(
+            label,
+            "%.1f dBFS, %.2f%% clipped, %s, coherence %.4f",
+            element.levels().levelDb(),
+            100 * element.levels().clippedShare(),
+            survey.live().contains(element)
+                ? "phase " + Math.round(element.phaseDeg(survey.live().get(0))) + "°"
+                : "no phase",
+            element.coherence());
+      }
+    }
+    Double mastDeg = survey.array().mastBearingDeg();
+    if (mastDeg != null) {
+      line("Calibration", "on the direct path, which the sites put at %.1f°", mastDeg);
+    }
+    survey
+        .directPathDeg()
+        .ifPresent(
+            degrees ->
+                line(
+                    "Direct path",
+                    "from %.0f°; if the mast is elsewhere, check --heading and which way the elements run",
+                    degrees));
+    if (survey.isLine()) {
+      line(
+          "Bearings",
+          "a line cannot tell front from back, so an echo from behind is reported as its mirror image in front");
+    }
   }
 
   private void radar(TrialScan trial) {

@@ -52,7 +52,7 @@ public final class OutputOptions {
           new Warnings(
               receiver,
               feed.receivers().size() > 1,
-              feed.settings().forReceiver(receiver).waveform(),
+              feed.settings().forReceiver(receiver),
               messages));
     }
     sinks.add(isCsv(out) ? new CsvRows(open.apply(out)) : new JsonLines(open.apply(out)));

@@ -1,6 +1,8 @@
 package dev.tyto.cli.output;
 
 import dev.tyto.cli.console.Messages;
+import dev.tyto.radar.domain.AntennaArray;
+import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.SignalQuality;
@@ -22,17 +24,17 @@ final class Warnings implements ReportSink {
 
   private final String receiver;
   private final String prefix;
-  private final Waveform asked;
+  private final RadarSettings settings;
   private final Messages messages;
   private final Set<String> told = new HashSet<>();
 
   /** Channels that never had coherence were warned of when the input was opened. */
   private boolean wasCoherent;
 
-  Warnings(String receiver, boolean oneOfSeveral, Waveform asked, Messages messages) {
+  Warnings(String receiver, boolean oneOfSeveral, RadarSettings settings, Messages messages) {
     this.receiver = receiver;
     prefix = oneOfSeveral ? receiver + ": " : "";
-    this.asked = asked;
+    this.settings = settings;
     this.messages = messages;
   }
 
@@ -54,13 +56,21 @@ final class Warnings implements ReportSink {
       }
       return;
     }
-    if (asked == Waveform.AUTO && told.add(report.getWaveform())) {
+    if (settings.waveform() == Waveform.AUTO && told.add(report.getWaveform())) {
       String mode = report.getMode().isEmpty() ? "" : " (" + report.getMode() + ")";
       messages.say(prefix + "Chose --waveform " + report.getWaveform() + mode + ".");
     }
     SignalQuality quality = report.getQuality();
     if (quality == null) {
       return;
+    }
+    for (int place : quality.getMissingElements()) {
+      AntennaArray array = settings.array();
+      if (array != null && told.add("element " + place)) {
+        messages.warn(
+            "%sThe element on channel %s has no signal in CPI %s, so the others carry on without it."
+                .formatted(prefix, array.channels().get(place), report.getCpi()));
+      }
     }
     if (quality.getCoherence() >= MIN_COHERENCE) {
       wasCoherent = true;

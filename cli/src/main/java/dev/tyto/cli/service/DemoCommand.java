@@ -32,7 +32,8 @@ public final class DemoCommand implements Callable<Integer> {
   @Option(
       names = "--scene",
       paramLabel = "NAME",
-      description = "sky (the default), dab, dvb-t, slice, noise, ofdm, fm, network or gain-steps.")
+      description =
+          "sky (the default), dab, dvb-t, slice, noise, ofdm, fm, network, gain-steps or array.")
   private String sceneName = Preset.SKY.label();
 
   @Option(names = "--seconds", paramLabel = "SECONDS", description = "Stops after so much signal.")

@@ -6,16 +6,18 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.output.Destination;
 import dev.tyto.radar.simulate.Simulator;
+import dev.tyto.radar.simulate.scene.ElementArray;
 import dev.tyto.radar.simulate.scene.Rotor;
 import dev.tyto.radar.simulate.scene.Scene;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
-/** A scene as a two-channel SigMF recording, with its truth beside it. */
+/** A scene as a SigMF recording, with its truth beside it. */
 public record SceneFiles(Path meta, Path data, Path truth) {
   private static final int PIECE_SAMPLES = 1 << 15;
   private static final int TRUTH_VERSION = 1;
@@ -55,19 +57,21 @@ public record SceneFiles(Path meta, Path data, Path truth) {
 
   private void writeData(Scene scene, long samples, DoubleConsumer progress) throws IOException {
     int size = scene.receiver().format().bytesPerSample();
-    byte[] reference = new byte[PIECE_SAMPLES * size];
-    byte[] surveillance = new byte[reference.length];
-    byte[] both = new byte[2 * reference.length];
     Simulator simulator = new Simulator(scene);
+    List<byte[]> channels = simulator.buffers(PIECE_SAMPLES);
+    int frame = channels.size() * size;
+    byte[] frames = new byte[PIECE_SAMPLES * frame];
     try (OutputStream out = Files.newOutputStream(data)) {
       while (simulator.position() < samples) {
         int count = (int) Math.min(PIECE_SAMPLES, samples - simulator.position());
-        simulator.read(reference, surveillance, count);
-        for (int at = 0; at < count * size; at += size) {
-          System.arraycopy(reference, at, both, 2 * at, size);
-          System.arraycopy(surveillance, at, both, 2 * at + size, size);
+        simulator.read(channels, count);
+        for (int channel = 0; channel < channels.size(); channel++) {
+          for (int n = 0; n < count; n++) {
+            System.arraycopy(
+                channels.get(channel), n * size, frames, n * frame + channel * size, size);
+          }
         }
-        out.write(both, 0, 2 * count * size);
+        out.write(frames, 0, count * frame);
         progress.accept((double) simulator.position() / samples);
       }
     }
@@ -79,10 +83,16 @@ public record SceneFiles(Path meta, Path data, Path truth) {
       json.writeStringField("core:version", "1.2.0");
       json.writeStringField("core:datatype", scene.receiver().format().label());
       json.writeNumberField("core:sample_rate", scene.receiver().sampleRateHz());
-      json.writeNumberField("core:num_channels", 2);
+      ElementArray array = scene.array();
+      json.writeNumberField(
+          "core:num_channels", array == null ? 2 : Collections.max(array.channels()) + 1);
       json.writeStringField("core:recorder", "tyto simulate");
       json.writeStringField(
-          "core:description", "Simulated. Channel 0 is the reference, channel 1 the surveillance.");
+          "core:description",
+          "Simulated. Channel 0 is the reference, "
+              + (array == null
+                  ? "channel 1 the surveillance."
+                  : "and the array is on channels " + array.channels() + "."));
       json.writeEndObject();
       json.writeArrayFieldStart("captures");
       json.writeStartObject();
@@ -129,6 +139,8 @@ public record SceneFiles(Path meta, Path data, Path truth) {
       json.writeNumberField("rangeM", aircraft.rangeM());
       json.writeNumberField("rangeRateMps", aircraft.rangeRateMps());
       json.writeNumberField("accelerationMps2", aircraft.accelerationMps2());
+      json.writeNumberField("bearingDeg", aircraft.bearingDeg());
+      json.writeNumberField("bearingRateDegPerSecond", aircraft.bearingRateDegPerSecond());
       json.writeNumberField("snrPerSecondDb", aircraft.snrPerSecondDb());
       json.writeNumberField("flightSeconds", aircraft.flightSeconds());
       json.writeNumberField("roughAirMps", aircraft.airframe().roughAirMps());

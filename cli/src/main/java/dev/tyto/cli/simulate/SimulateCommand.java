@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 
 /** {@code tyto simulate}. */
 @Command(
-    description = "Makes a two-channel SigMF recording of simulated aircraft, with its truth.",
+    description = "Makes a SigMF recording of simulated aircraft, with its truth.",
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class SimulateCommand implements Runnable {
@@ -39,7 +39,7 @@ public final class SimulateCommand implements Runnable {
       names = "--scene",
       paramLabel = "KIND",
       description =
-          "dvb-t (the default), dab, slice (2.4 MHz of DVB-T), noise, ofdm, sky, fm, network or gain-steps.")
+          "dvb-t (the default), dab, slice (2.4 MHz of DVB-T), noise, ofdm, sky, fm, network, gain-steps or array.")
   private String kind = Preset.DVB_T.label();
 
   @Option(names = "--seconds", paramLabel = "SECONDS", description = "The length (default: 2).")
@@ -89,8 +89,12 @@ public final class SimulateCommand implements Runnable {
           }
         });
     messages.say(
-        "Wrote %s and its truth. Next: tyto process %s%s"
-            .formatted(files.data(), files.meta(), SceneOptions.asTyped(scene)));
+        "Wrote %s and its truth. Next: tyto process %s %s"
+            .formatted(
+                files.data(),
+                files.meta(),
+                String.join(" ", SceneOptions.typed(SceneOptions.of(scene))))
+            .strip());
   }
 
   private Scene.Receiver receiver(Scene.Receiver usual) {

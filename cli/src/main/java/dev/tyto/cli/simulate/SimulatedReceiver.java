@@ -2,7 +2,9 @@ package dev.tyto.cli.simulate;
 
 import dev.tyto.io.ChunkSet;
 import dev.tyto.io.ChunkSource;
+import dev.tyto.io.source.InputRequest.Channels;
 import dev.tyto.radar.simulate.Simulator;
+import dev.tyto.radar.simulate.scene.ElementArray;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.schemas.IqChunk;
 import java.nio.ByteBuffer;
@@ -17,8 +19,7 @@ public final class SimulatedReceiver {
   private final String receiver;
   private final long startMicros;
   private final int chunkSamples;
-  private final byte[] reference;
-  private final byte[] surveillance;
+  private final List<byte[]> buffers;
 
   /** The stream is named after its start, which is time 0 of {@link Scene#truthAt}. */
   public SimulatedReceiver(Scene scene, String receiver, Instant start) {
@@ -28,15 +29,18 @@ public final class SimulatedReceiver {
     startMicros = ChronoUnit.MICROS.between(Instant.EPOCH, start);
     int sampleBytes = scene.receiver().format().bytesPerSample();
     chunkSamples = ChunkSource.usualSamples(scene.receiver().sampleRateHz(), sampleBytes);
-    reference = new byte[chunkSamples * sampleBytes];
-    surveillance = new byte[reference.length];
+    buffers = simulator.buffers(chunkSamples);
   }
 
   /** The next chunks, whose samples last until the next call. */
   public ChunkSet next() {
     long first = simulator.position();
-    simulator.read(reference, surveillance, chunkSamples);
-    return new ChunkSet(chunk(first, reference), List.of(chunk(first, surveillance)), chunkSamples);
+    simulator.read(buffers, chunkSamples);
+    ElementArray array = scene.array();
+    return ChunkSet.of(
+        array == null ? new Channels(0, 1) : new Channels(0, array.channels()),
+        buffers.stream().map(samples -> chunk(first, samples)).toList(),
+        chunkSamples);
   }
 
   private IqChunk chunk(long first, byte[] samples) {

@@ -85,25 +85,26 @@ public final class Containers {
   }
 
   /**
-   * Frame number {@code index} of a five-channel KrakenSDR, with the capture on channels 0 and 1.
-   * The offsets are those of the firmware's iq_header_struct. A dummy frame has no payload.
+   * Frame number {@code index} of a five-channel KrakenSDR, with the capture on channels 0 and 1. A
+   * dummy frame has no payload.
    */
   public static byte[] heimdall(Capture whole, int samples, int index, int type) {
     Capture part = whole.part(index * samples, (index + 1) * samples);
     float[] idle = new float[2 * samples];
     float[] first = type == DATA_FRAME ? part.reference() : idle;
-    ByteBuffer header = buffer(1024).putInt(0x2bf7b95a).putInt(type).put(ascii("kraken5"));
-    header.putInt(28, 5).putLong(40, (long) whole.frequencyHz());
-    header.putLong(48, (long) whole.rateHz()).putLong(56, (long) whole.rateHz());
-    header.putInt(64, type == DUMMY_FRAME ? 0 : samples);
-    header.putLong(72, START_MILLIS + Math.round((index + 1) * samples * 1e3 / whole.rateHz()));
-    header.putInt(80, index).putInt(84, index).putInt(96, 3).putInt(100, 32);
-    header.putInt(236, 1).putInt(240, 1).putInt(1020, 7);
+    long endMillis = START_MILLIS + Math.round((index + 1) * samples * 1e3 / whole.rateHz());
+    byte[] header =
+        HeimdallMock.header(
+            type,
+            whole.rateHz(),
+            whole.frequencyHz(),
+            type == DUMMY_FRAME ? 0 : samples,
+            index,
+            endMillis);
     return type == DUMMY_FRAME
-        ? header.array()
+        ? header
         : Capture.joined(
-            header.array(),
-            Capture.bytes("cf32", samples, first, part.surveillance(), idle, idle, idle));
+            header, Capture.bytes("cf32", samples, first, part.surveillance(), idle, idle, idle));
   }
 
   private static byte[] format(double rateHz, String datatype) {

@@ -29,8 +29,8 @@ class KillTest {
     int port = Ports.free();
     Connection kafka = Up.at(port);
     List<List<ChunkSet>> streams =
-        List.of(Receivers.stream("roof", 22), Receivers.stream("mast", 22));
-    Served up = new Served(folder, Up.command(data, port));
+        List.of(Receivers.stream("roof", 22), withASilence(Receivers.stream(Receivers.ARRAY, 22)));
+    Served up = new Served(folder, Up.command(data, port, Receivers.ARRAY_CONFIG));
     try (Tap tap = new Tap(Connection.to(up.address("Kafka")), streams)) {
       for (int kill = 0; kill < KILLS; kill++) {
         // One kill comes while the job is still being restored, the others in full flow.
@@ -42,7 +42,14 @@ class KillTest {
         }
         Thread.sleep(random.nextInt(3000));
         up.kill();
-        up = new Served(folder, Up.command(data, port, "--parallelism=" + (1 + random.nextInt(2))));
+        up =
+            new Served(
+                folder,
+                Up.command(
+                    data,
+                    port,
+                    Receivers.ARRAY_CONFIG,
+                    "--parallelism=" + (1 + random.nextInt(2))));
       }
       up.awaitLine(Up.READY);
       tap.finish();
@@ -50,9 +57,22 @@ class KillTest {
       assertThat(up.log()).contains("Resuming from");
       assertThat(seen.rejects()).isEmpty();
       streams.forEach(seen::assertUndisturbed);
+      assertThat(seen.reportsOf(Receivers.ARRAY))
+          .allMatch(report -> report.getDetections().get(0).getBearingDeg() != null)
+          .extracting(report -> report.getQuality().getMissingElements())
+          .contains(List.of(), List.of(2));
     } finally {
       up.close();
     }
     assertThat(up.exitCode()).as(up.log()).isZero();
+  }
+
+  /** The last element stops for 8 s, during which some of the kills come. */
+  private static List<ChunkSet> withASilence(List<ChunkSet> stream) {
+    for (int i = 140; i < 300; i++) {
+      ChunkSet all = stream.get(i);
+      stream.set(i, new ChunkSet(all.reference(), all.elements().subList(0, 2), all.sampleCount()));
+    }
+    return stream;
   }
 }

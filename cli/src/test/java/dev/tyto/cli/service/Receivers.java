@@ -13,6 +13,8 @@ import dev.tyto.job.window.WindowAssembler;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.simulate.Preset;
+import dev.tyto.radar.simulate.scene.ElementArray;
+import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.ChunkCodec;
@@ -20,6 +22,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Cheap simulated receivers, and what an undisturbed radar reports on them. */
 final class Receivers {
@@ -33,6 +36,11 @@ final class Receivers {
           "--constellation=qpsk",
           "--blocks=128");
 
+  /** The receiver of this name has three elements beside its reference, as this file says. */
+  static final String ARRAY = "array";
+
+  static final String ARRAY_CONFIG = "--config=src/test/resources/array.conf";
+
   static final ReceiverSettings SETTINGS = RadarJob.of(OPTIONS.toArray(String[]::new)).settings();
   static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
 
@@ -40,8 +48,12 @@ final class Receivers {
 
   /** A whole stream, in chunks of 50 ms and an empty last one. The name picks the aircraft. */
   static List<ChunkSet> stream(String receiver, double seconds, Instant start) {
+    Scene scene = Preset.OFDM.scene(receiver.hashCode());
     SimulatedReceiver simulated =
-        new SimulatedReceiver(Preset.OFDM.scene(receiver.hashCode()), receiver, start);
+        new SimulatedReceiver(
+            receiver.equals(ARRAY) ? scene.withArray(ElementArray.line(3, 0.07, 20, 80)) : scene,
+            receiver,
+            start);
     List<ChunkSet> sets = new ArrayList<>();
     for (double done = 0; done < seconds - 1e-6; done += sets.get(0).seconds()) {
       ChunkSet chunks = simulated.next();
@@ -65,7 +77,10 @@ final class Receivers {
 
   /** The reports of the two stages, with no Kafka, Flink or fault between them. */
   static List<CpiReport> undisturbed(List<ChunkSet> stream) {
-    RadarSettings settings = SETTINGS.forReceiver("");
+    RadarSettings settings =
+        RadarJob.of(Stream.concat(OPTIONS.stream(), Stream.of(ARRAY_CONFIG)).toArray(String[]::new))
+            .settings()
+            .forReceiver(stream.get(0).reference().getReceiver());
     WindowAssembler assembler = new WindowAssembler();
     List<Cut> cuts = new ArrayList<>();
     for (ChunkSet chunks : stream) {

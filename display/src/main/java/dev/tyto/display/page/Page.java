@@ -22,7 +22,15 @@ import java.util.regex.Pattern;
 public final class Page {
   private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
   private static final List<String> SCRIPTS =
-      List.of("text.js", "plot.js", "viewport.js", "map.js", "history.js", "panels.js", "main.js");
+      List.of(
+          "text.js",
+          "plot.js",
+          "viewport.js",
+          "map.js",
+          "history.js",
+          "bearings.js",
+          "panels.js",
+          "main.js");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   private Page() {}
@@ -48,7 +56,10 @@ public final class Page {
         .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), "")));
   }
 
-  /** Each moment as time, 1 if it was ok, then range, Doppler and SNR of each detection. */
+  /**
+   * Each moment as time, 1 if it was ok, then range, Doppler, SNR and bearing, or −1, of each
+   * detection.
+   */
   static List<double[]> rows(List<Moment> moments) {
     return moments.stream().map(Page::row).toList();
   }
@@ -62,7 +73,7 @@ public final class Page {
   }
 
   private static double[] row(Moment moment) {
-    double[] row = new double[2 + 3 * moment.detections().size()];
+    double[] row = new double[2 + 4 * moment.detections().size()];
     int at = 0;
     row[at++] = moment.timeMillis();
     row[at++] = moment.ok() ? 1 : 0;
@@ -70,6 +81,8 @@ public final class Page {
       row[at++] = Math.rint(echo.getRangeM());
       row[at++] = Math.rint(echo.getDopplerHz() * 100) / 100;
       row[at++] = Math.rint(echo.getSnrDb());
+      Double bearingDeg = echo.getBearingDeg();
+      row[at++] = bearingDeg == null ? -1 : Math.rint(bearingDeg * 10) / 10;
     }
     return row;
   }

@@ -37,7 +37,7 @@ class HistoryPlot {
     const context = plot.context;
     plot.begin();
     const points = rows.flatMap((row) =>
-      d3.range(2, row.length, 3).map((at) => [row[0], this.value(row, at), row[at + 2]]));
+      d3.range(2, row.length, ROW_STEP).map((at) => [row[0], this.value(row, at), row[at + 2]]));
     if (rows.length > 0) {
       const [first = 0, last = 0] = d3.extent(rows, (row) => row[0]);
       const span = Math.max(last - first, this.live ? MIN_LIVE_SPAN_MS : 1);

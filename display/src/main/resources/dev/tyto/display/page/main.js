@@ -14,6 +14,7 @@ const pauseButton = byId("pause", HTMLButtonElement);
 let listedTracks = [];
 /** @type {RangeDopplerMap} */
 const rangeDoppler = new RangeDopplerMap(() => showTracks(listedTracks, rangeDoppler));
+const bearings = new BearingPlot();
 const histories = [
   new HistoryPlot("range-history", "Bistatic range (km)", (row, at) => row[at] / 1e3),
   new HistoryPlot("doppler-history", "Doppler (Hz)", (row, at) => row[at + 1]),
@@ -34,6 +35,12 @@ function pictureOf({ map, report }, tracks, rows) {
     dopplerHz: track.dopplerHz - (seconds * track.accelerationMps2 * map.frequencyHz) / LIGHT_MPS,
   }));
   return { map, report, tracks: moved, rows };
+}
+
+/** @param {Picture | null} picture */
+function showPicture(picture) {
+  bearings.show(picture);
+  rangeDoppler.show(picture);
 }
 
 /**
@@ -161,7 +168,7 @@ class LivePage {
     showTracks(listedTracks, rangeDoppler);
     rangeDoppler.element.classList.toggle("stale", !state.good && this.frame !== null);
     if (fresh || view.frame || tracksMoved) {
-      rangeDoppler.show(this.frame && pictureOf(this.frame, view?.tracks, this.rows));
+      showPicture(this.frame && pictureOf(this.frame, view?.tracks, this.rows));
     }
     if (fresh || view.rows.length > 0) histories.forEach((plot) => plot.show(this.rows, true, null));
   }
@@ -197,7 +204,7 @@ function showRecording(recording) {
     showState(recordedState(recording), report);
     showHealth(report, recording.totals, [["CPI shown", fixed(report?.cpi, 0)]]);
     showTracks(listedTracks, rangeDoppler);
-    rangeDoppler.show(frame && map ? pictureOf({ ...frame, map }, frame.tracks, recording.rows) : null);
+    showPicture(frame && map ? pictureOf({ ...frame, map }, frame.tracks, recording.rows) : null);
     histories.forEach((plot) => plot.show(recording.rows, false, report && Date.parse(report.time)));
   };
   // A track that has ended, or not yet begun, is followed at the last frame that has it.
@@ -216,7 +223,7 @@ byId("zoom-in", HTMLButtonElement).onclick = () => rangeDoppler.zoom(2);
 byId("zoom-out", HTMLButtonElement).onclick = () => rangeDoppler.zoom(0.5);
 byId("zoom-reset", HTMLButtonElement).onclick = () => rangeDoppler.reset();
 byId("marks", HTMLInputElement).onchange = () => rangeDoppler.draw();
-byId("scale", HTMLSelectElement).onchange = () => [rangeDoppler, ...histories].forEach((plot) => plot.draw());
+byId("scale", HTMLSelectElement).onchange = () => [rangeDoppler, bearings, ...histories].forEach((plot) => plot.draw());
 
 /** @type {Recording | null} */
 const embedded = JSON.parse(byId("recording", HTMLScriptElement).text);

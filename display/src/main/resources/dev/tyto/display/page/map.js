@@ -128,7 +128,8 @@ class RangeDopplerMap {
     this.readout.textContent = echo
       ? `Detection: ${fixed(echo.rangeM, 1)} ± ${fixed(echo.rangeStdM, 1, "m")}, ` +
         `${signed(echo.rangeRateMps, 2)} ± ${fixed(echo.rangeRateStdMps, 2, "m/s")}, ` +
-        `${signed(echo.dopplerHz, 1)} Hz, SNR ${fixed(echo.snrDb, 1, "dB")}`
+        `${signed(echo.dopplerHz, 1)} Hz, SNR ${fixed(echo.snrDb, 1, "dB")}` +
+        (echo.bearingDeg === null ? "" : `, bearing ${fixed(echo.bearingDeg, 1)} ± ${fixed(echo.bearingStdDeg, 1)}°`)
       : `${fixed(km, 3, "km")}, ${signed(hz, 1)} Hz: ${fixed(db, 1, "dB")}`;
   }
 
@@ -243,7 +244,7 @@ class RangeDopplerMap {
       const age = (nowMs - row[0]) / TRAIL_MS;
       if (age <= 0 || age >= 1) continue;
       context.globalAlpha = 0.8 * (1 - age);
-      for (let at = 2; at < row.length; at += 3) {
+      for (let at = 2; at < row.length; at += ROW_STEP) {
         const [x, y] = [this.x(row[at] / 1e3), this.y(row[at + 1])];
         if (!rings.some((ring) => Math.hypot(ring[0] - x, ring[1] - y) < RING_PX)) {
           context.fillRect(x - 1, y - 1, 2, 2);

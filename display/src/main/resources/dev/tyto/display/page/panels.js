@@ -14,8 +14,20 @@ const STATUS_WORDS = {
 /** @type {Record<string, string>} */
 const WAVEFORM_WORDS = { any: "raw reference", auto: "" };
 
+const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth"];
+
 /** Below this, the reference explains almost nothing of the surveillance channel. */
 const POOR_COHERENCE = 0.01;
+
+/**
+ * @param {number[]} places in the array, from 0
+ * @returns {string}
+ */
+function missingElements(places) {
+  if (places.length === 0) return "";
+  const names = places.map((place) => ORDINALS[place]).join(" and ");
+  return `No signal comes from the array's ${names} element. The others carry on.`;
+}
 
 /**
  * @param {CpiReport} report
@@ -30,7 +42,7 @@ function stateOf(report) {
   const unrelated = report.quality !== null && report.quality.coherence < POOR_COHERENCE;
   const problem = unrelated
     ? "The two channels have almost nothing in common. Run tyto inspect on a capture to find out why."
-    : "";
+    : missingElements(report.quality?.missingElements ?? []);
   return { word: report.waveform === "any" ? "Running" : word, problem, good: true };
 }
 
@@ -108,6 +120,7 @@ function showTracks(tracks, map) {
     .data((track) => [
       String(track.id),
       fixed(track.rangeM / 1e3, 3),
+      fixed(track.bearingDeg, 0),
       signed(track.rangeRateMps, 1),
       signed(track.dopplerHz, 1),
       signed(track.accelerationMps2, 1),

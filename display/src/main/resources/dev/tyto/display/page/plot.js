@@ -50,9 +50,11 @@ class Plot {
    * @param {d3.AxisScale<d3.NumberValue>} x
    * @param {d3.AxisScale<d3.NumberValue>} y
    * @param {(value: d3.NumberValue) => string} [xFormat]
+   * @param {number[]} [xTicks]
    */
-  axes(x, y, xFormat) {
+  axes(x, y, xFormat, xTicks) {
     const bottom = d3.axisBottom(x).ticks(Math.max(3, this.width / 100)).tickSizeOuter(0);
+    if (xTicks) bottom.tickValues(xTicks);
     this.xAxis.call(xFormat ? bottom.tickFormat(xFormat) : bottom);
     this.yAxis.call(d3.axisLeft(y).ticks(Math.max(3, this.height / 45), "f").tickSizeOuter(0));
   }

@@ -1,7 +1,9 @@
-/* exported byId, fixed, signed, duration, utc, cpiSeconds, LIGHT_MPS */
+/* exported byId, fixed, signed, duration, utc, cpiSeconds, LIGHT_MPS, ROW_STEP */
 "use strict";
 
 const LIGHT_MPS = 299792458;
+/** How many numbers of a Row each detection takes. */
+const ROW_STEP = 4;
 
 /**
  * @template {HTMLElement} T

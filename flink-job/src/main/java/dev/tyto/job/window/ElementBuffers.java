@@ -46,6 +46,11 @@ final class ElementBuffers {
     return elements.values().stream().map(element -> element.buffer).toList();
   }
 
+  /** Those that {@link #note} gives up, and nothing else may: all of an array, and no lone one. */
+  List<ChannelBuffer> selfTimed() {
+    return elements.size() > 1 ? buffers() : List.of();
+  }
+
   /** That of a chunk which {@link ChunkCheck#checkPlace} has let through. */
   ChannelBuffer bufferOf(IqChunk chunk) {
     return elementOf(chunk).buffer;
@@ -58,7 +63,6 @@ final class ElementBuffers {
   void note(IqChunk chunk, long stop, long reorderSamples) {
     long first = chunk.getFirstSample();
     if (elements.size() > 1 && buffers().stream().allMatch(buffer -> stop >= buffer.frontier())) {
-      elementOf(chunk).quietFrom = NEVER;
       for (Element element : elements.values()) {
         element.quietFrom = Math.min(element.quietFrom, first);
         boolean stopped = first - element.quietFrom > reorderSamples;

@@ -131,7 +131,7 @@ final class StreamCutter {
         antennas().stream().mapToLong(antenna -> leader(antenna).frontier()).min().orElseThrow();
     while (isWaiting()) {
       long end = plan.windowEnd(next);
-      if (!isWholeTo(buffers(), end) && end > reached - reorderSamples()) {
+      if (!isWholeTo(end > reached - reorderSamples() ? buffers() : elements.selfTimed(), end)) {
         break;
       }
       cutOne(out);

@@ -54,7 +54,7 @@ class SolveInOrderTest {
     double rateHz = scene.receiver().sampleRateHz();
     int samples = (int) WindowPlan.of(settings, rateHz).windowEnd(CPIS - 1);
     byte[][] bytes = new byte[2][8 * samples];
-    new Simulator(scene).read(bytes[0], bytes[1], samples);
+    new Simulator(scene).read(List.of(bytes), samples);
     WindowAssembler assembler = new WindowAssembler();
     List<Cut> cuts = new ArrayList<>();
     for (Channel channel : Channel.values()) {

@@ -54,7 +54,7 @@ class WindowAssemblerTest {
     Collections.shuffle(sent, random);
     int restoreAt = random.nextInt(sent.size());
     for (int i = 0; i < sent.size(); i++) {
-      assembler = i == restoreAt ? restored() : i % 7 == 0 ? assembler.copy() : assembler;
+      assembler = i == restoreAt ? restored(assembler) : i % 7 == 0 ? assembler.copy() : assembler;
       try {
         add(sent.get(i));
       } catch (BadChunkException duplicate) {
@@ -131,7 +131,7 @@ class WindowAssemblerTest {
         .filteredOn(cut -> cut.span().stream().equals("live"))
         .hasSize(3)
         .allMatch(cut -> cut instanceof Cut.Whole);
-    assertThat(stored().length).isLessThan(20 * CPI);
+    assertThat(stored(assembler).length).isLessThan(20 * CPI);
   }
 
   @Test
@@ -139,7 +139,7 @@ class WindowAssemblerTest {
     both("a", 0, 4 * CPI);
     long reportedTo = cuts.size() * (long) CPI;
     cuts.clear();
-    assembler = restored();
+    assembler = restored(assembler);
     RadarSettings longer = Chunks.SETTINGS.with(Map.of("cpi", "0.1")).forReceiver("roof");
     for (Channel channel : Channel.values()) {
       assembler.add(channel, Chunks.of("roof", "a", channel, 4 * CPI, 5 * CPI), longer, cuts::add);
@@ -178,14 +178,14 @@ class WindowAssemblerTest {
     return described;
   }
 
-  private byte[] stored() throws IOException {
+  private static byte[] stored(WindowAssembler assembler) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     assembler.write(new DataOutputStream(bytes));
     return bytes.toByteArray();
   }
 
-  private WindowAssembler restored() throws IOException {
+  static WindowAssembler restored(WindowAssembler assembler) throws IOException {
     return WindowAssembler.read(
-        new DataInputStream(new ByteArrayInputStream(stored())), WindowAssembler.VERSION);
+        new DataInputStream(new ByteArrayInputStream(stored(assembler))), WindowAssembler.VERSION);
   }
 }

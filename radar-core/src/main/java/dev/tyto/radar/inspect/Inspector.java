@@ -6,6 +6,7 @@ import static dev.tyto.radar.inspect.Trouble.Kind.DROPPED_SAMPLES;
 import static dev.tyto.radar.inspect.Trouble.Kind.SLIPS;
 
 import dev.tyto.radar.domain.Quality;
+import dev.tyto.radar.inspect.array.ArraySurvey;
 import dev.tyto.radar.inspect.measure.Alignment;
 import dev.tyto.radar.inspect.measure.Band;
 import dev.tyto.radar.inspect.measure.DropFinder;
@@ -48,6 +49,7 @@ public final class Inspector {
   private final @Nullable DropFinder drops;
   private final @Nullable TunerFaults tuners;
   private final List<FmStation> stations;
+  private final @Nullable ArraySurvey array;
   private final double frequencyHz;
   private double seconds;
 
@@ -78,6 +80,7 @@ public final class Inspector {
                 .map(station -> settings.swapIq() ? station.mirrored() : station)
                 .toList()
             : List.of();
+    array = known.equals(Known.ALL) ? ArraySurvey.of(first, settings).orElse(null) : null;
     frequencyHz = first.frequencyHz();
   }
 
@@ -127,6 +130,10 @@ public final class Inspector {
     return stations;
   }
 
+  public Optional<ArraySurvey> array() {
+    return Optional.ofNullable(array);
+  }
+
   public TrialScan trial() {
     return trial;
   }
@@ -154,6 +161,7 @@ public final class Inspector {
         troubles.removeIf(earlier -> earlier.kind() == ofPair.kind());
         troubles.add(ofPair);
       }
+      array().map(ArrayTroubles::of).ifPresent(troubles::addAll);
       slipping().ifPresent(troubles::add);
       if (slips().isEmpty()) {
         silentDrops().ifPresent(troubles::add);

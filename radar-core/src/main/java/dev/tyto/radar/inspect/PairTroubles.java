@@ -9,6 +9,7 @@ import static dev.tyto.radar.inspect.Trouble.Kind.SWAPPED_IQ;
 import static dev.tyto.radar.inspect.Trouble.Kind.WEAK_REFERENCE;
 
 import dev.tyto.radar.cpi.WindowPlan;
+import dev.tyto.radar.domain.AntennaArray;
 import dev.tyto.radar.inspect.measure.Alignment;
 import dev.tyto.radar.inspect.measure.Band;
 import dev.tyto.radar.inspect.measure.Correlator;
@@ -76,7 +77,10 @@ public final class PairTroubles {
               alignment.skewSamples() > 0 ? "late" : "early",
               searched));
     }
-    swapped(survey).ifPresent(troubles::add);
+    AntennaArray array = settings.array();
+    if (array == null || !array.holdsReference()) {
+      swapped(survey).ifPresent(troubles::add);
+    }
     return troubles;
   }
 

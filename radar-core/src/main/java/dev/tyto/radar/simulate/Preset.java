@@ -6,6 +6,7 @@ import dev.tyto.radar.settings.OfdmLayout;
 import dev.tyto.radar.settings.Spelling;
 import dev.tyto.radar.simulate.scene.Airframe;
 import dev.tyto.radar.simulate.scene.Clutter;
+import dev.tyto.radar.simulate.scene.ElementArray;
 import dev.tyto.radar.simulate.scene.Rotor;
 import dev.tyto.radar.simulate.scene.Route;
 import dev.tyto.radar.simulate.scene.Scene;
@@ -44,7 +45,9 @@ public enum Preset {
   /** DAB from three masts of a single-frequency network, each of which lights every aircraft. */
   NETWORK,
   /** DAB through tuners whose automatic gain is on. */
-  GAIN_STEPS;
+  GAIN_STEPS,
+  /** DAB on a KrakenSDR's five whips in a circle, on matched cables, with aircraft all round. */
+  ARRAY;
 
   public static final int DEFAULT_AIRCRAFT = 4;
 
@@ -71,7 +74,7 @@ public enum Preset {
     Broadcast broadcast =
         switch (this) {
           case DVB_T, SLICE -> TELEVISION;
-          case DAB, SKY, NETWORK, GAIN_STEPS -> new Scene.Dab();
+          case DAB, SKY, NETWORK, GAIN_STEPS, ARRAY -> new Scene.Dab();
           case FM -> new Scene.Fm(Scene.Programme.MUSIC);
           case NOISE -> new Scene.Noise(2e6);
           case OFDM -> new Scene.Ofdm(new OfdmLayout(64, 50, 32, Constellation.QPSK), 320e3);
@@ -82,6 +85,7 @@ public enum Preset {
               new Receiver(DvbtCarriers.sampleRateHz(8), SampleFormat.CI16, 3100, -5, -28, 0);
           case DAB, SKY, NETWORK, GAIN_STEPS ->
               new Receiver(DabFrame.SAMPLE_RATE_HZ, SampleFormat.CU8, -4900, 22, -25, 310);
+          case ARRAY -> new Receiver(DabFrame.SAMPLE_RATE_HZ, SampleFormat.CU8, -4900, 22, -25, 0);
           case SLICE, NOISE, FM -> new Receiver(2.4e6, SampleFormat.CI16, 600, -1, -30, 0);
           case OFDM -> Receiver.ideal(320e3, SampleFormat.CF32);
         };
@@ -101,6 +105,7 @@ public enum Preset {
       case SKY -> sky(plain);
       case FM -> stations(plain);
       case NETWORK -> network(plain);
+      case ARRAY -> array(plain);
       case GAIN_STEPS ->
           plain.withGainSteps(
               new GainStep(Side.REFERENCE, 0.37, -2, 0.83),
@@ -149,6 +154,19 @@ public enum Preset {
     return plain
         .with(List.copyOf(echoes))
         .withMasts(new Mast(5e3, -8, -3), new Mast(-2e3, -12, -6));
+  }
+
+  /** The mast stands 8 km to the south-west. */
+  private static Scene array(Scene plain) {
+    List<Route> ahead = overland(plain);
+    List<Route> round =
+        IntStream.range(0, ahead.size())
+            .mapToObj(i -> ahead.get(i).moved(360.0 * i / ahead.size(), 0.5))
+            .toList();
+    return plain
+        .with(plain.reference(), new Antenna(28, 18, 15e3))
+        .with(lit(round, -5657, -5657, 0, 0))
+        .withArray(ElementArray.circle(5, 0.5, 0, 225));
   }
 
   private static List<Route> overland(Scene plain) {

@@ -1,5 +1,8 @@
 package dev.tyto.radar.simulate;
 
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+
+import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.samples.SampleFormat;
@@ -27,12 +30,14 @@ final class Tuner {
   private final int hop;
   private final int lagSamples;
   private final Row sum;
+  private final Complex cable;
   private final float dc;
   private final ByteBuffer bytes;
   private double power = 1;
 
-  Tuner(Scene scene, Scene.Side side, Delays delays, SplittableRandom random) {
+  Tuner(Scene scene, Scene.Side side, Complex cable, Delays delays, SplittableRandom random) {
     Scene.Receiver receiver = scene.receiver();
+    this.cable = cable;
     this.random = random;
     steps = scene.gainSteps().stream().filter(step -> step.side() == side).toList();
     format = receiver.format();
@@ -56,6 +61,7 @@ final class Tuner {
     for (Arrival arrival : arrivals) {
       arrival.addTo(sum, first - lagSamples);
     }
+    ROWS.scale(sum, cable, sum);
     Gaussian.addTo(sum, hop, random);
     for (int i = 0; i < hop; ) {
       double seconds = (first + i + 0.5) / rateHz;

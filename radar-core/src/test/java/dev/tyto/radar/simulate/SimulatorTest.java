@@ -52,15 +52,20 @@ class SimulatorTest {
   void samplesDoNotDependOnHowTheyAreRead(Preset preset) {
     Scene scene = preset.scene(3);
     int size = scene.receiver().format().bytesPerSample();
-    byte[] whole = new byte[20_000 * size];
-    new Simulator(scene).read(new byte[whole.length], whole, 20_000);
+    Simulator atOnce = new Simulator(scene);
+    List<byte[]> whole = atOnce.buffers(20_000);
+    atOnce.read(whole, 20_000);
     Simulator inPieces = new Simulator(scene);
     inPieces.next(1);
     inPieces.next(12_344);
-    byte[] rest = new byte[7_655 * size];
-    inPieces.read(new byte[rest.length], rest, 7_655);
+    List<byte[]> rest = inPieces.buffers(7_655);
+    inPieces.read(rest, 7_655);
 
-    assertThat(rest).isEqualTo(Arrays.copyOfRange(whole, 12_345 * size, whole.length));
+    assertThat(rest)
+        .zipSatisfy(
+            whole,
+            (part, all) ->
+                assertThat(part).isEqualTo(Arrays.copyOfRange(all, 12_345 * size, all.length)));
   }
 
   @ParameterizedTest

@@ -3,12 +3,14 @@ package dev.tyto.radar.simulate.propagation;
 import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
 import static dev.tyto.radar.kernel.Kernels.ROWS;
 
+import dev.tyto.radar.domain.AntennaArray.Position;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.simulate.broadcast.Air;
 import dev.tyto.radar.simulate.scene.Airframe;
 import dev.tyto.radar.simulate.scene.Clutter;
+import dev.tyto.radar.simulate.scene.ElementArray;
 import dev.tyto.radar.simulate.scene.Rotor;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.radar.simulate.scene.Scene.Aircraft;
@@ -17,7 +19,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** The ways from one station to the two antennas: each thing in a scene as its scatterers. */
+/** The ways from one station to one antenna: each thing in a scene as its scatterers. */
 public final class Propagation {
   private static final int NEAR_SCATTERERS = 40;
   private static final int MOUNTAIN_SCATTERERS = 4;
@@ -25,8 +27,15 @@ public final class Propagation {
   private final Scene scene;
   private final Air air;
   private final Delays delays;
+  private final Position antenna;
 
-  public Propagation(Scene scene, Air air, Delays delays) {
+  /** The clutter's bearings, which are the same for every antenna. */
+  private final SplittableRandom bearings;
+
+  /** The antenna stands at this place in the scene's array. */
+  public Propagation(Scene scene, Air air, Delays delays, Position antenna) {
+    this.antenna = antenna;
+    bearings = new SplittableRandom(~scene.seed());
     this.scene = scene;
     this.air = air;
     this.delays = delays;
@@ -34,10 +43,10 @@ public final class Propagation {
 
   /** The power of all that is static, over the noise of the whole capture. */
   public double power(Scene.Side side) {
-    Scene.Antenna antenna = scene.antenna(side);
-    double density = Levels.power(antenna.directDb()) + Levels.power(antenna.clutterDb());
+    Scene.Antenna levels = scene.antenna(side);
+    double density = Levels.power(levels.directDb()) + Levels.power(levels.clutterDb());
     for (Scene.Mast mast : scene.masts()) {
-      density += Levels.power(antenna.directDb() + mast.levelDb(side));
+      density += Levels.power(levels.directDb() + mast.levelDb(side));
     }
     for (Clutter clutter : scene.clutter()) {
       if (side == Scene.Side.SURVEILLANCE && clutter instanceof Clutter.Mountain mountain) {
@@ -49,13 +58,13 @@ public final class Propagation {
 
   /** Each mast's direct path, and the clutter round the antenna. */
   public List<Arrival> direct(Scene.Side side, SplittableRandom random) {
-    Scene.Antenna antenna = scene.antenna(side);
-    Row response = nearResponse(antenna, random);
+    Scene.Antenna levels = scene.antenna(side);
+    Row response = nearResponse(levels, random);
     List<Arrival> arrivals = new ArrayList<>();
     arrivals.add(
         (sum, first) -> ROWS.addScaled(delays.apply(air, first, response), Complex.ONE, sum));
     for (Scene.Mast mast : scene.masts()) {
-      double power = Levels.power(antenna.directDb() + mast.levelDb(side));
+      double power = Levels.power(levels.directDb() + mast.levelDb(side));
       arrivals.add(echo(still(mast.rangeM()), null, power, random));
     }
     return arrivals;
@@ -93,7 +102,8 @@ public final class Propagation {
     } else if (clutter instanceof Clutter.Car car) {
       addAircraft(
           new Aircraft(
-              car.rangeM(), car.rangeRateMps(), 0, car.snrPerSecondDb(), car.driveSeconds()),
+                  car.rangeM(), car.rangeRateMps(), 0, car.snrPerSecondDb(), car.driveSeconds())
+              .bearing(bearings.nextDouble(360), 0),
           arrivals,
           random);
     } else if (clutter instanceof Clutter.Mountain mountain) {
@@ -117,44 +127,53 @@ public final class Propagation {
     return new Echo(course, flashes, gain, scene, air, delays);
   }
 
-  private static Echo.Course still(double rangeM) {
-    Echo.Place place = new Echo.Place(rangeM, 0);
+  /** How much shorter the way is to this antenna than to the array's centre. */
+  private double leadM(double bearingDeg) {
+    return antenna.dot(Position.toward(bearingDeg, 1));
+  }
+
+  private Echo.Course still(double rangeM) {
+    Echo.Place place = new Echo.Place(rangeM - leadM(bearings.nextDouble(360)), 0);
     return seconds -> place;
   }
 
   /** A point of an airframe, which goes round its centre as the aspect turns. */
-  private static Echo.Course flight(Aircraft aircraft, double radiusM, double turned) {
+  private Echo.Course flight(Aircraft aircraft, double radiusM, double turned) {
     double speedMps = 2 * Math.PI * Airframe.ASPECT_TURNS_PER_SECOND * radiusM;
     return seconds -> {
       Aircraft now = aircraft.at(seconds);
       Complex aspect = Complex.turn(turned + Airframe.ASPECT_TURNS_PER_SECOND * seconds);
       return now.hasEcho()
           ? new Echo.Place(
-              now.rangeM() + radiusM * aspect.re(), now.rangeRateMps() - speedMps * aspect.im())
+              now.rangeM() + radiusM * aspect.re() - leadM(now.bearingDeg()),
+              now.rangeRateMps() - speedMps * aspect.im())
           : null;
     };
   }
 
   /** The direct path, and scatterers of random phase that weaken with range. */
-  private Row nearResponse(Scene.Antenna antenna, SplittableRandom random) {
+  private Row nearResponse(Scene.Antenna levels, SplittableRandom random) {
     Row total = new Row(delays.size());
     Row path = new Row(delays.size());
     delays.respond(0, path);
-    ROWS.addScaled(path, randomPhase(Levels.power(antenna.directDb()), random), total);
+    ElementArray array = scene.array();
+    double mastDeg = array == null ? 0 : array.mastBearingDeg();
+    ROWS.addScaled(path, gain(Levels.power(levels.directDb()), mastDeg, random), total);
     double harmonicSum = 0;
     for (int i = 1; i <= NEAR_SCATTERERS; i++) {
       harmonicSum += 1.0 / i;
     }
     for (int i = 1; i <= NEAR_SCATTERERS; i++) {
-      double rangeM = (i - random.nextDouble()) / NEAR_SCATTERERS * antenna.clutterRangeM();
+      double rangeM = (i - random.nextDouble()) / NEAR_SCATTERERS * levels.clutterRangeM();
       delays.respond(rangeM / LIGHT_MPS * scene.receiver().sampleRateHz(), path);
-      double power = Levels.power(antenna.clutterDb()) / i / harmonicSum;
-      ROWS.addScaled(path, randomPhase(power, random), total);
+      double power = Levels.power(levels.clutterDb()) / i / harmonicSum;
+      ROWS.addScaled(path, gain(power, bearings.nextDouble(360), random), total);
     }
     return total;
   }
 
-  private Complex randomPhase(double power, SplittableRandom random) {
-    return Complex.turn(random.nextDouble()).times(Math.sqrt(power) / delays.size());
+  private Complex gain(double power, double bearingDeg, SplittableRandom random) {
+    double leadCycles = leadM(bearingDeg) * scene.frequencyHz() / LIGHT_MPS;
+    return Complex.turn(random.nextDouble() + leadCycles).times(Math.sqrt(power) / delays.size());
   }
 }

@@ -45,11 +45,26 @@ public record Route(
               + lateM;
     }
     return new Aircraft(
-        ranges[0],
-        (4 * ranges[1] - 3 * ranges[0] - ranges[2]) / SECONDS,
-        4 * (ranges[0] - 2 * ranges[1] + ranges[2]) / (SECONDS * SECONDS),
-        snrPerSecondDb + levelDb,
-        SECONDS);
+            ranges[0],
+            (4 * ranges[1] - 3 * ranges[0] - ranges[2]) / SECONDS,
+            4 * (ranges[0] - 2 * ranges[1] + ranges[2]) / (SECONDS * SECONDS),
+            snrPerSecondDb + levelDb,
+            SECONDS)
+        .bearing(
+            bearingDeg(0), Math.IEEEremainder(bearingDeg(SECONDS) - bearingDeg(0), 360) / SECONDS);
+  }
+
+  /** The same flight, turned clockwise round the receiver, and at this share of its distance. */
+  public Route moved(double degrees, double share) {
+    Complex turn = Complex.turn(degrees / 360);
+    Complex place = new Complex(northM, eastM).times(turn).times(share);
+    Complex velocity = new Complex(northMps, eastMps).times(turn);
+    return new Route(place.im(), place.re(), upM, velocity.im(), velocity.re(), snrPerSecondDb);
+  }
+
+  private double bearingDeg(double seconds) {
+    double cycles = new Complex(northM + northMps * seconds, eastM + eastMps * seconds).cycles();
+    return 360 * (cycles - Math.floor(cycles));
   }
 
   private static double length(double east, double north, double up) {

@@ -3,10 +3,14 @@ package dev.tyto.radar.simulate.scene;
 import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.settings.Constellation;
 import dev.tyto.radar.settings.OfdmLayout;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a simulated receiver hears. Levels are in dB over its noise, inside the broadcast's band.
+ *
+ * @param array null for one surveillance antenna
  */
 public record Scene(
     Broadcast broadcast,
@@ -19,7 +23,8 @@ public record Scene(
     List<Clutter> clutter,
     List<Mast> masts,
     List<Station> neighbours,
-    List<GainStep> gainSteps) {
+    List<GainStep> gainSteps,
+    @Nullable ElementArray array) {
 
   /** One mast, steady gains, and no clutter but the antennas' own. */
   public Scene(
@@ -41,7 +46,8 @@ public record Scene(
         List.of(),
         List.of(),
         List.of(),
-        List.of());
+        List.of(),
+        null);
   }
 
   /** One of the receiver's two channels. */
@@ -149,6 +155,7 @@ public record Scene(
    * Bistatic motion from time 0, and the echo's SNR when integrated over one second.
    *
    * @param flightSeconds how long it flies before another takes off on the same course
+   * @param bearingDeg from the receiver, clockwise from true north
    */
   public record Aircraft(
       double rangeM,
@@ -156,10 +163,22 @@ public record Scene(
       double accelerationMps2,
       double snrPerSecondDb,
       double flightSeconds,
-      Airframe airframe) {
-
+      Airframe airframe,
+      double bearingDeg,
+      double bearingRateDegPerSecond) {
     /** Beyond this an aircraft is below the horizon, and has no echo. */
     public static final double HORIZON_M = 500e3;
+
+    /** One that stays due north. */
+    public Aircraft(
+        double rangeM,
+        double rangeRateMps,
+        double accelerationMps2,
+        double snrPerSecondDb,
+        double flightSeconds,
+        Airframe airframe) {
+      this(rangeM, rangeRateMps, accelerationMps2, snrPerSecondDb, flightSeconds, airframe, 0, 0);
+    }
 
     /** A point in smooth flight. */
     public Aircraft(
@@ -173,7 +192,26 @@ public record Scene(
 
     public Aircraft with(Airframe other) {
       return new Aircraft(
-          rangeM, rangeRateMps, accelerationMps2, snrPerSecondDb, flightSeconds, other);
+          rangeM,
+          rangeRateMps,
+          accelerationMps2,
+          snrPerSecondDb,
+          flightSeconds,
+          other,
+          bearingDeg,
+          bearingRateDegPerSecond);
+    }
+
+    public Aircraft bearing(double degrees, double degreesPerSecond) {
+      return new Aircraft(
+          rangeM,
+          rangeRateMps,
+          accelerationMps2,
+          snrPerSecondDb,
+          flightSeconds,
+          airframe,
+          degrees,
+          degreesPerSecond);
     }
 
     /** One that flies on for ever. */
@@ -192,7 +230,9 @@ public record Scene(
           accelerationMps2 + gusts[2],
           snrPerSecondDb,
           flightSeconds - t,
-          airframe.roughAirMps() > 0 ? airframe.inRoughAir(0) : airframe);
+          airframe.roughAirMps() > 0 ? airframe.inRoughAir(0) : airframe,
+          bearingDeg + bearingRateDegPerSecond * t,
+          bearingRateDegPerSecond);
     }
 
     public boolean hasEcho() {
@@ -217,7 +257,8 @@ public record Scene(
         clutter,
         masts,
         neighbours,
-        gainSteps);
+        gainSteps,
+        array);
   }
 
   public Scene with(Receiver other) {
@@ -232,7 +273,8 @@ public record Scene(
         clutter,
         masts,
         neighbours,
-        gainSteps);
+        gainSteps,
+        array);
   }
 
   public Scene with(Antenna otherReference, Antenna otherSurveillance) {
@@ -247,7 +289,8 @@ public record Scene(
         clutter,
         masts,
         neighbours,
-        gainSteps);
+        gainSteps,
+        array);
   }
 
   public Scene with(List<Aircraft> others) {
@@ -262,7 +305,8 @@ public record Scene(
         clutter,
         masts,
         neighbours,
-        gainSteps);
+        gainSteps,
+        array);
   }
 
   public Scene withClutter(Clutter... others) {
@@ -277,7 +321,8 @@ public record Scene(
         List.of(others),
         masts,
         neighbours,
-        gainSteps);
+        gainSteps,
+        array);
   }
 
   public Scene withMasts(Mast... others) {
@@ -292,7 +337,8 @@ public record Scene(
         clutter,
         List.of(others),
         neighbours,
-        gainSteps);
+        gainSteps,
+        array);
   }
 
   public Scene withNeighbours(Station... others) {
@@ -307,7 +353,8 @@ public record Scene(
         clutter,
         masts,
         List.of(others),
-        gainSteps);
+        gainSteps,
+        array);
   }
 
   public Scene withGainSteps(GainStep... others) {
@@ -322,25 +369,65 @@ public record Scene(
         clutter,
         masts,
         neighbours,
-        List.of(others));
+        List.of(others),
+        array);
+  }
+
+  public Scene withArray(@Nullable ElementArray other) {
+    return new Scene(
+        broadcast,
+        frequencyHz,
+        receiver,
+        reference,
+        surveillance,
+        aircraft,
+        seed,
+        clutter,
+        masts,
+        neighbours,
+        gainSteps,
+        other);
+  }
+
+  /** Each thing that transmits, as a scene of its own. The first is this one. */
+  public List<Scene> transmitters(double bandwidthHz) {
+    List<Scene> all = new ArrayList<>(List.of(this));
+    neighbours.forEach(station -> all.add(tunedTo(station)));
+    ElementArray.Interferer other = array == null ? null : array.interferer();
+    if (array != null && other != null) {
+      Antenna onReference = new Antenna(other.referenceDb(), Double.NEGATIVE_INFINITY, 0);
+      Antenna onElements = new Antenna(other.surveillanceDb(), Double.NEGATIVE_INFINITY, 0);
+      all.add(
+          new Scene(
+                  new Noise(bandwidthHz),
+                  frequencyHz,
+                  receiver,
+                  onReference,
+                  onElements,
+                  List.of(),
+                  seed)
+              .withArray(array.facing(other.bearingDeg())));
+    }
+    return all;
   }
 
   /** One of the neighbours alone, with its own truth. */
   public Scene tunedTo(Station station) {
     return new Scene(
-        station.broadcast(),
-        frequencyHz,
-        new Receiver(
-            receiver.sampleRateHz(),
-            receiver.format(),
-            receiver.offsetHz() + station.offsetHz(),
-            receiver.clockPpm(),
-            receiver.dcDb(),
-            receiver.skewSamples()),
-        reference.louder(station.levelDb()),
-        surveillance.louder(station.levelDb()),
-        station.aircraft(),
-        seed);
+            station.broadcast(),
+            frequencyHz,
+            new Receiver(
+                receiver.sampleRateHz(),
+                receiver.format(),
+                receiver.offsetHz() + station.offsetHz(),
+                receiver.clockPpm(),
+                receiver.dcDb(),
+                receiver.skewSamples()),
+            reference.louder(station.levelDb()),
+            surveillance.louder(station.levelDb()),
+            station.aircraft(),
+            seed)
+        .withArray(array);
   }
 
   public Antenna antenna(Side side) {
