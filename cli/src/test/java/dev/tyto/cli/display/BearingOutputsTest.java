@@ -125,7 +125,9 @@ class BearingOutputsTest {
               const topY = top.transform.baseVal[0].matrix.f;
               const y = canvas.height + (topY - canvas.height) * km / Number(top.textContent);
               const x = canvas.width * degrees / 360;
-              const data = canvas.getContext("2d").getImageData(x - 3, y - 3, 6, 6).data;
+              const patch = new OffscreenCanvas(6, 6).getContext("2d");
+              patch.drawImage(canvas, 3 - x, 3 - y);
+              const data = patch.getImageData(0, 0, 6, 6).data;
               return data.some((green, i) => i % 4 === 1 && green > 150 && green - data[i + 1] > 30);
             }""",
             List.of(bearingDeg, rangeM / 1e3));
