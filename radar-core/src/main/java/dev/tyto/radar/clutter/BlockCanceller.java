@@ -37,12 +37,12 @@ public final class BlockCanceller {
 
   /**
    * Beyond the prefix an echo lies partly in the next block, so it is weaker, and clutter from
-   * there is noise. Where that costs too much, the raw reference serves instead.
+   * there is noise. Where that costs too much, the raw reference serves instead, unless the
+   * estimator needs the blocks.
    */
-  public static Cancelled cancel(Channels channels, Lock lock, Reach reach) {
-    BlockCanceller blocks = new BlockCanceller(channels, lock);
+  public static Cancelled cancel(Channels channels, Lock lock, Reach reach, boolean blocksOnly) { BlockCanceller blocks = new BlockCanceller(channels, lock);
     double share = blocks.share(reach.delaySeconds());
-    if (share < 1) {
+    if (share < 1 && !blocksOnly) {
       BatchEca batches = new BatchEca(channels, reach);
       if (share <= MIN_FAR_SHARE
           || BLOCKS_WORTH * share * blocks.receiver.suppression() <= batches.trySuppression()) {

@@ -1,6 +1,7 @@
 package dev.tyto.radar.cpi;
 
 import dev.tyto.radar.array.Beam;
+import dev.tyto.radar.array.Correlations;
 import dev.tyto.radar.domain.AntennaArray;
 import dev.tyto.radar.domain.NoLock;
 import dev.tyto.radar.kernel.fft.Workspace;
@@ -15,12 +16,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * A window's channels, measured and ready to be read.
  *
  * @param heard the places in the array of the elements that the channels hold
- * @param missing those of the others, which sent nothing, or nothing but a constant
+ * @param missing those of the others, which sent nothing, or no signal
  */
 record Antennas(Channels channels, List<Integer> heard, List<Integer> missing) {
 
@@ -66,7 +68,22 @@ record Antennas(Channels channels, List<Integer> heard, List<Integer> missing) {
     return new Antennas(new Channels(air, elements, beam, 0, window.frequencyHz()), heard, missing);
   }
 
-  private static NoLock silent(String channel) {
+  /** With the elements aligned, up to this skew, and without those that hear only noise. */
+Antennas aligned(int maxSkew) {
+Channels all = channels.aligned(maxSkew);
+if (heard.size() == 1) {
+return new Antennas(all, heard, missing);
+}
+Correlations correlations = Correlations.of(all);
+List<Integer> kept = IntStream.range(0, heard.size()).filter(e -> !correlations.isDeaf(e)).boxed().toList();
+List<Integer> places = kept.stream().map(heard::get).toList();
+return new Antennas(
+new Channels(all.air(), kept.stream().map(all.surveillance()::get).toList(), all.beam(), all.skewSamples(), all.frequencyHz()),
+places,
+IntStream.range(0, heard.size() + missing.size()).boxed().filter(e -> !places.contains(e)).toList());
+}
+
+private static NoLock silent(String channel) {
     return new NoLock("The " + channel + " channel holds no signal, not even noise.");
   }
 }

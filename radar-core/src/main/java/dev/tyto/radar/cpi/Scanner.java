@@ -48,11 +48,11 @@ public final class Scanner {
     Antennas antennas = Antennas.measure(window, settings, count, space);
     Broadcast broadcast =
         Broadcast.recognise(antennas.channels().air(), window.frequencyHz(), settings);
-    Channels aligned = antennas.channels().aligned(WindowPlan.maxSkew(settings, count));
-    Channels narrowed = aligned.narrowedTo(broadcast.band());
+    Antennas aligned = antennas.aligned(WindowPlan.maxSkew(settings, count));
+    Channels narrowed = aligned.channels().narrowedTo(broadcast.band());
     Cancelled cancelled = cancel(narrowed, broadcast.lock(), settings);
     Whitened whitened = SpatialWhitener.whiten(cancelled.grids(), cancelled.emptyModes(), space);
-    Manifold manifold = Manifold.of(settings.array(), antennas.heard(), narrowed, whitened);
+    Manifold manifold = Manifold.of(settings.array(), aligned.heard(), narrowed, whitened);
     CellGrid grid = whitened.grids().get(0);
     WholeCpi whole =
         settings.estimator() == Estimator.WHOLE_CPI ? new WholeCpi(whitened.grids()) : null;
@@ -73,9 +73,9 @@ public final class Scanner {
         null,
         quality(
             cancelled,
-            aligned.skewSamples(),
+            aligned.channels().skewSamples(),
             narrowed.frequencyHz() - window.frequencyHz(),
-            antennas.missing()),
+            aligned.missing()),
         found.picture(),
         whole == null
             ? found.regions()
@@ -99,7 +99,7 @@ public final class Scanner {
     Cancelled cancelled =
         lock == null
             ? new BatchEca(channels, reach).cancel()
-            : BlockCanceller.cancel(channels, lock, reach);
+            : BlockCanceller.cancel(channels, lock, reach, settings.estimator() == Estimator.WHOLE_CPI);
     if (cancelled.grids().get(0).blocks().size() < WindowPlan.MIN_BLOCKS - 2) {
       throw new NoLock("Too few of this CPI's blocks lie in both channels.");
     }

@@ -89,7 +89,7 @@ lobes.add(new WarmStart.Lobe(region.placeOf(Path.at(solved.lobe().middle().doppl
 }
     }
     for (WarmStart.Lobe lobe : unseen) {
-      if (lobe.glint().looks() > MIN_UNSEEN_LOOKS && lobe.glint().isPair()) {
+      if (lobe.glint().looks() > MIN_UNSEEN_LOOKS && lobe.glint().separation().isPresent()) {
         lobes.add(new WarmStart.Lobe(lobe.centre(), lobe.glint().then(Glint.NONE)));
       }
     }

@@ -1,8 +1,8 @@
 package dev.tyto.radar.estimate;
 
-import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.kernel.fit.Separation;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 
 /**
  * What several CPIs show of two echoes within one main lobe, by Sherman's complex monopulse. Echoes
@@ -16,9 +16,9 @@ import java.nio.ByteBuffer;
  * @param noiseX with noiseY, what noise alone puts in xx and yy
  */
 record Glint(
-    double looks, double sum, double xx, double xy, double yy, double noiseX, double noiseY) {
-  static final Glint NONE = new Glint(0, 0, 0, 0, 0, 0, 0);
-  static final int DOUBLES = 7;
+    double looks, double sum, double xx, double xy, double yy, double noiseX, double noiseY, Width width) {
+  static final Glint NONE = new Glint(0, 0, 0, 0, 0, 0, 0, Width.NONE);
+  static final int DOUBLES = 7 + Width.DOUBLES;
 
   /** A CPI's weight falls by 1/e over 16 more. */
   private static final double MEMORY = 1 - 1.0 / 16;
@@ -26,7 +26,10 @@ record Glint(
   /** Noise passes its usual largest singular value by this much less than once in 100,000 times. */
   private static final double MARGIN = 3.4;
 
-  /** After one more CPI, which showed that. */
+  /** An antenna whose gain slopes by 3 dB across the band would pass for a narrower pair. */
+private static final double NARROWEST_CELLS = 0.12;
+
+/** After one more CPI, which showed that. */
   Glint then(Glint next) {
     return new Glint(
         MEMORY * looks + next.looks,
@@ -35,31 +38,20 @@ record Glint(
         MEMORY * xy + next.xy,
         MEMORY * yy + next.yy,
         MEMORY * noiseX + next.noiseX,
-        MEMORY * noiseY + next.noiseY);
+        MEMORY * noiseY + next.noiseY, width.then(next.width, MEMORY));
   }
 
-  /** Whether the slopes are more than noise. */
-  boolean isPair() {
-    double largest = largest(xx / noiseX, xy / Math.sqrt(noiseX * noiseY), yy / noiseY) * looks;
-    return Math.sqrt(largest) > Math.sqrt(looks) + MARGIN;
-  }
-
-  Separation separation() {
-    double a = xx - noiseX;
-    double b = yy - noiseY;
-    double cells = 2 * Math.sqrt(Math.max(0, largest(a, xy, b)) / sum);
-    Complex along = Complex.turn(new Complex(a - b, 2 * xy).cycles() / 2);
-    return new Separation(cells * along.re(), cells * along.im());
-  }
-
-  /** The larger eigenvalue of a symmetric 2 × 2 matrix. */
-  private static double largest(double a, double cross, double b) {
-    return (a + b) / 2 + Math.sqrt((a - b) * (a - b) / 4 + cross * cross);
-  }
+  /** Empty while the lobe may be one echo. */
+Optional<Separation> separation() {
+double strongest = Separation.ofSquares(xx / noiseX, xy / Math.sqrt(noiseX * noiseY), yy / noiseY).cells();
+Separation seen = Separation.ofSquares(4 * (xx - noiseX) / sum, 4 * xy / sum, 4 * (yy - noiseY) / sum);
+return (strongest - 1) * Math.sqrt(looks) > MARGIN && seen.cells() > NARROWEST_CELLS ? Optional.of(seen) : width.separation();
+}
 
   void write(ByteBuffer out) {
     out.putDouble(looks).putDouble(sum).putDouble(xx).putDouble(xy).putDouble(yy);
     out.putDouble(noiseX).putDouble(noiseY);
+width.write(out);
   }
 
   static Glint read(ByteBuffer in) {
@@ -70,6 +62,6 @@ record Glint(
         in.getDouble(),
         in.getDouble(),
         in.getDouble(),
-        in.getDouble());
+        in.getDouble(), Width.read(in));
   }
 }

@@ -9,14 +9,14 @@ import dev.tyto.radar.kernel.fit.PathFit;
 import dev.tyto.radar.kernel.fit.PathModel;
 import dev.tyto.radar.kernel.fit.Separation;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Places two echoes that are too close for one CPI, with the help of their {@link Glint}. */
 final class PairSplitter {
   /** A single CPI places a wider pair well enough. */
   private static final double WIDEST_CELLS = 0.4;
 
-  /** An antenna whose gain slopes by 3 dB across the band would pass for a narrower one. */
-  private static final double NARROWEST_CELLS = 0.12;
+  
 
   /**
    * Both the separation, once the phases have turned, and the sizes' equality hold to this share.
@@ -62,9 +62,9 @@ record Split(List<Echo> echoes, Lobe lobe) {}
     Path centre = Path.centre(paths);
     Glint look = look(paths, centre, free.residual());
     Glint glint = before.glint().then(look);
-    Separation seen = glint.separation();
+    Separation seen = glint.separation().orElse(null);
     // A pair that its first CPI splits has no history to be held to.
-if (!glint.isPair() || !(seen.cells() > NARROWEST_CELLS) || (echoes.size() == 2 && before.glint().looks() == 0)) {
+if (seen == null || (echoes.size() == 2 && before.glint().looks() == 0)) {
       return new Split(echoes, new Lobe(centre, glint));
     }
     double cells = (glint.looks() * Math.min(WIDEST_CELLS, seen.cells()) + USUAL_LOOKS * USUAL_CELLS) / (glint.looks() + USUAL_LOOKS);
@@ -127,6 +127,13 @@ if (!glint.isPair() || !(seen.cells() > NARROWEST_CELLS) || (echoes.size() == 2 
         unit * x * y,
         unit * y * y,
         unit / (2 * alongX.energy()),
-        unit / (2 * alongY.energy()));
-  }
+        unit / (2 * alongY.energy()), width(centre, sum));
+}
+
+/** Of the data as one echo of about this amplitude. */
+private Width width(Path centre, Complex sum) {
+List<PathModel.Match> bends = IntStream.of(2, 1, 0).mapToObj(power -> model.bend(centre, power, data)).toList();
+double[] products = bends.stream().mapToDouble(bend -> bend.product().timesConj(sum).re()).toArray();
+return new Width(products[0], products[1], products[2], sum.power() * bends.get(0).energy(), sum.power() * bends.get(1).energy());
+}
 }
