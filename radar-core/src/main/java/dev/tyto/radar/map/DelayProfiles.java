@@ -34,7 +34,10 @@ public final class DelayProfiles {
   /** So it counts as noisier than the unshifted profile only by what it shows beyond 3 σ. */
   private static final double NOISE_DOUBT = 1.25;
 
-  /** A profile of which less than this is new is the floats' rounding. */
+  /** A shift that holds less of an echo's amplitude adds under 0.05 dB, and is not worth reading. */
+private static final double MIN_LEAK = 0.1;
+
+/** A profile of which less than this is new is the floats' rounding. */
   private static final double MIN_NEW_SHARE = 1e-7;
 
   /**
@@ -171,7 +174,14 @@ clutter.removeMean(rows(shift), leaks, scratch);
     int count = Math.min(3, rowsOfShift.size());
     int nearest = (int) Math.round(dopplerHz / grid.spacingHz());
     int first = Math.max(-grid.shifts(), Math.min(grid.shifts() + 1 - count, nearest - 1));
-    float[] factors = new float[count];
+    while (count > 1 && Math.abs(grid.leak(dopplerHz, first)) < MIN_LEAK) {
+first++;
+count--;
+}
+while (count > 1 && Math.abs(grid.leak(dopplerHz, first + count - 1)) < MIN_LEAK) {
+count--;
+}
+float[] factors = new float[count];
     double snr = 0;
     double unshifted = 0;
     for (int i = 0; i < count; i++) {

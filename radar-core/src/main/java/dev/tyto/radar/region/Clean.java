@@ -147,7 +147,8 @@ public final class Clean {
             0.8 * threshold);
     List<PeakCluster> clusters = List.of();
     for (int round = 1; ; round++) {
-      List<Peak> peaks = finder.find(cfar, minSnr);
+      // The first round is never the last, so it needs no candidates.
+List<Peak> peaks = finder.find(cfar, round == 1 ? picker.minSnr : minSnr);
 
       List<Fitted> fitted = new ArrayList<>();
       for (PeakCluster cluster : picker.seed(clusters, peaks)) {

@@ -25,7 +25,7 @@ final class PeakPicker {
 
   private final CellGrid grid;
   private final double staticCells;
-  private final double minSnr;
+  final double minSnr;
 
   /** The share of a peak's power that may show at any delay, at its own Doppler. */
   private final double ridge;
