@@ -27,7 +27,9 @@ public final class Kraken {
   private static final double CPI_SECONDS = 0.5;
   private static final int FRAMES_PER_CPI = 2;
   private static final int FRAME_SAMPLES = (int) (RATE_HZ * CPI_SECONDS / FRAMES_PER_CPI);
-  private static final int WARM_UP_CPIS = 60;
+
+  /** Until then, compiling costs as much as the radar does. */
+  private static final int WARM_UP_CPIS = 120;
 
   /** Enough to keep the job busy between checkpoints, and far less than the topics keep. */
   private static final int AHEAD_CPIS = 16;

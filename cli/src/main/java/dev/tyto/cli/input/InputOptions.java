@@ -5,7 +5,7 @@ import dev.tyto.io.Input;
 import dev.tyto.io.source.InputRequest;
 import dev.tyto.io.source.InputRequest.Channels;
 import dev.tyto.job.window.ChunkCheck;
-import dev.tyto.radar.settings.ChannelNumbers;
+import dev.tyto.radar.settings.ArrayChoices;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.Spelling;
@@ -177,11 +177,11 @@ public final class InputOptions {
 
   private static @Nullable Channels wanted(Optional<String> channels, Optional<String> elements) {
     Optional<List<Integer>> given =
-        channels.map(text -> ChannelNumbers.referenceFirst(text, elements.isPresent()));
+        channels.map(text -> ArrayChoices.referenceFirst(text, elements.isPresent()));
     if (elements.isPresent()) {
       return new Channels(
           given.map(numbers -> numbers.get(0)).orElse(0),
-          ChannelNumbers.elements("--elements", elements.get()));
+          ArrayChoices.elements("--elements", elements.get()));
     }
     return given.map(pair -> new Channels(pair.get(0), pair.get(1))).orElse(null);
   }

@@ -10,8 +10,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The rules that make an array of one receiver's settings. */
-final class ArrayChoices {
+/** How an array is written in the settings, and the rules that make one of them. */
+public final class ArrayChoices {
+  private static final int MAX_ELEMENTS = 8;
+
   /** Beyond any array on one receiver's cables. */
   static final double MAX_METRES = 100;
 
@@ -37,6 +39,49 @@ final class ArrayChoices {
 
   ArrayChoices(Map<Key, Object> values) {
     this.values = values;
+  }
+
+  /**
+   * An array's channels, in its order.
+   *
+   * @throws SettingsException if they are too few, too many or not all different
+   */
+  public static List<Integer> elements(String name, String text) {
+    List<Integer> numbers = different(text);
+    if (numbers.size() < 2 || numbers.size() > MAX_ELEMENTS) {
+      throw new SettingsException(
+          "%s needs 2 to %s different channel numbers in the array's order, such as 1,2,3,4, not %s."
+              .formatted(name, MAX_ELEMENTS, Text.quote(text)));
+    }
+    return numbers;
+  }
+
+  /**
+   * What {@code --channels} says: the reference, and then the surveillance, which an array does not
+   * need.
+   *
+   * @throws SettingsException if it says anything else
+   */
+  public static List<Integer> referenceFirst(String text, boolean ofArray) {
+    List<Integer> numbers = different(text);
+    if (numbers.size() < (ofArray ? 1 : 2) || numbers.size() > 2) {
+      throw new SettingsException(
+          "--channels needs two different numbers, the reference first, such as 0,1, not %s%s."
+              .formatted(
+                  Text.quote(text), numbers.size() > 2 ? "; --elements lists an array's" : ""));
+    }
+    return numbers;
+  }
+
+  /** None, unless the text is a list of different numbers. */
+  private static List<Integer> different(String text) {
+    List<String> words =
+        List.of(text.strip().replaceAll("^\\[|\\]$", "").strip().split("\\s*[,;]\\s*|\\s+", -1));
+    if (!words.stream().allMatch(word -> word.matches("[0-9]{1,4}"))) {
+      return List.of();
+    }
+    List<Integer> numbers = words.stream().map(Integer::valueOf).distinct().toList();
+    return numbers.size() == words.size() ? numbers : List.of();
   }
 
   /** Reads {@code (right, forward) (right, forward, up) ...}. */
@@ -95,9 +140,7 @@ final class ArrayChoices {
           "An array needs --heading: where it looks, in degrees clockwise from true north.");
     }
     int reference =
-        values.get(Key.CHANNELS) instanceof String text
-            ? ChannelNumbers.referenceFirst(text, true).get(0)
-            : 0;
+        values.get(Key.CHANNELS) instanceof String text ? referenceFirst(text, true).get(0) : 0;
     return new AntennaArray(
         positions(figure, channels.size(), headingDeg),
         channels,

@@ -96,7 +96,7 @@ enum Key {
       case PREFIX -> (int) COUNT.parse(name, text, 1, 1 << 16);
       case CHANNEL_OFFSET -> HERTZ.parse(name, text, -5e8, 5e8);
       case SWAP_IQ -> flag(name, text);
-      case ELEMENTS -> ChannelNumbers.elements(name, text);
+      case ELEMENTS -> ArrayChoices.elements(name, text);
       case ARRAY -> Spelling.choice(name, text, List.of("line", "circle"), shape -> shape);
       case SPACING, RADIUS -> METRES.parse(name, text, 1e-3, ArrayChoices.MAX_METRES);
       case ELEMENT_POSITIONS -> ArrayChoices.offsets(name, text);
