@@ -4,6 +4,7 @@ import static dev.tyto.radar.settings.Quantity.HERTZ;
 
 import dev.tyto.io.source.Description;
 import dev.tyto.radar.cpi.Scan;
+import dev.tyto.radar.domain.Band;
 import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.inspect.Inspector;
 import dev.tyto.radar.inspect.Survey;
@@ -12,7 +13,6 @@ import dev.tyto.radar.inspect.Trouble;
 import dev.tyto.radar.inspect.array.ArraySurvey;
 import dev.tyto.radar.inspect.array.Element;
 import dev.tyto.radar.inspect.measure.Alignment;
-import dev.tyto.radar.inspect.measure.Band;
 import dev.tyto.radar.inspect.measure.ChannelLevels;
 import dev.tyto.radar.inspect.measure.FmStation;
 import dev.tyto.radar.settings.Waveform;

@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Clutter that sways: a polynomial in slow time, fitted under the blocks' weights. The fit is
+ * Internal clutter motion: a polynomial in slow time, fitted under the blocks' weights. The fit is
  * linear, so it can be made on any sums that are taken of each block.
  */
 public final class ClutterMotion {
   /** Trees in a breeze, as a bistatic range rate. */
-  private static final double SWAY_MPS = 1.2;
+  private static final double MOTION_MPS = 1.2;
 
   /** Terms are added until the first one left out holds less than this share of such an echo. */
   private static final double LEFT_OVER = 1e-3;
@@ -101,7 +101,7 @@ public final class ClutterMotion {
 
   /** Legendre's term k of a tone x cells from zero has the power (2k + 1)((πx)ᵏ/(2k + 1)!!)². */
   private static int terms(double frequencyHz, double seconds, int blocks) {
-    double angle = Math.PI * SWAY_MPS * frequencyHz / Detection.LIGHT_MPS * seconds;
+    double angle = Math.PI * MOTION_MPS * frequencyHz / Detection.LIGHT_MPS * seconds;
     int most = Math.max(1, Math.min(MAX_TERMS, blocks / 4));
     int terms = 1;
     for (double size = angle / 3; terms < most && (2 * terms + 1) * size * size > LEFT_OVER; ) {

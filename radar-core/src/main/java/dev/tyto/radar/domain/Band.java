@@ -1,5 +1,12 @@
 package dev.tyto.radar.domain;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
 /** The part of a capture that a broadcast fills, in cycles per sample. */
 public record Band(double low, double high) {
   /** The spectrum is smoothed over this share of the capture on either side. */
@@ -32,33 +39,32 @@ public record Band(double low, double high) {
     System.arraycopy(spectrum, size / 2, ordered, 0, size / 2);
     System.arraycopy(spectrum, 0, ordered, size / 2, size / 2);
     float[] smooth = Levels.smoothed(ordered, size, (int) Math.ceil(SMOOTHING * size));
-    int low = 0;
-    int high = size - 1;
-    if (wanted == 0) {
-      double sum = 0;
-      double squares = 0;
-      for (float power : smooth) {
-        sum += power;
-        squares += (double) power * power;
-      }
-      double edge = EDGE_LEVEL * squares / sum;
-      while (low < high && smooth[low] < edge) {
-        low++;
-      }
-      while (high > low && smooth[high] < edge) {
-        high--;
-      }
-    } else {
-      low = Math.max(0, Math.min(size - 1, (int) ((wanted + 0.5) * size)));
-      high = low;
-      double edge = EDGE_LEVEL * smooth[low];
-      while (low > 0 && smooth[low - 1] > edge) {
-        low--;
-      }
-      while (high < size - 1 && smooth[high + 1] > edge) {
-        high++;
-      }
-    }
-    return new Band((low - 0.5) / size - 0.5, (high + 0.5) / size - 0.5);
-  }
+    double sum = 0;
+double squares = 0;
+for (float power : smooth) {
+sum += power;
+squares += (double) power * power;
+}
+double level = wanted == 0 ? squares / sum : smooth[Math.max(0, Math.min(size - 1, (int) ((wanted + 0.5) * size)))];
+Band band = find(size, bin -> smooth[bin] >= EDGE_LEVEL * level, wanted == 0 ? size : 0, wanted).orElse(round(0, 1));
+// A bin's frequency is that of its middle.
+return round(band.centre() - 0.5 / size, band.width());
+}
+
+/**
+ * The run of occupied parts of the capture that holds the wanted frequency, or else the widest.
+ *
+ * @param maxGap so many empty parts in a row do not end a run
+ */
+public static Optional<Band> find(int parts, IntPredicate occupied, int maxGap, double wanted) {
+int[] over = IntStream.range(0, parts).filter(occupied).toArray();
+List<Band> runs = new ArrayList<>();
+for (int first = 0, last = 0; last < over.length; last++) {
+if (last + 1 == over.length || over[last + 1] - over[last] > maxGap + 1) {
+runs.add(new Band((double) over[first] / parts - 0.5, (over[last] + 1.0) / parts - 0.5));
+first = last + 1;
+}
+}
+return runs.stream().filter(run -> run.low <= wanted && wanted <= run.high).findFirst().or(() -> runs.stream().max(Comparator.comparingDouble(Band::width)));
+}
 }

@@ -7,7 +7,8 @@ import static dev.tyto.radar.inspect.Trouble.Kind.SAMPLE_RATE;
 import static dev.tyto.radar.inspect.Trouble.Kind.WEAK_REFERENCE;
 import static dev.tyto.radar.settings.Quantity.HERTZ;
 
-import dev.tyto.radar.inspect.measure.Band;
+import dev.tyto.radar.domain.Band;
+import dev.tyto.radar.inspect.measure.BandEdges;
 import dev.tyto.radar.inspect.measure.ChannelLevels;
 import dev.tyto.radar.inspect.measure.FmStation;
 import dev.tyto.radar.inspect.measure.Signature;
@@ -88,7 +89,7 @@ final class ChannelTroubles {
     }
     return Optional.of(
         OFF_CHANNEL.found(
-            band.isCutOff()
+            BandEdges.isCutOff(band)
                 ? "It runs into the capture's edge, so tune %s."
                     .formatted(centreHz > 0 ? "higher" : "lower")
                 : "Give --channel-offset " + rounded(centreHz, 3) + ", or tune to it.",

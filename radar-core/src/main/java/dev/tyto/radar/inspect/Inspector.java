@@ -5,10 +5,10 @@ import static dev.tyto.radar.inspect.Trouble.Kind.CLUTTER;
 import static dev.tyto.radar.inspect.Trouble.Kind.DROPPED_SAMPLES;
 import static dev.tyto.radar.inspect.Trouble.Kind.SLIPS;
 
+import dev.tyto.radar.domain.Band;
 import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.inspect.array.ArraySurvey;
 import dev.tyto.radar.inspect.measure.Alignment;
-import dev.tyto.radar.inspect.measure.Band;
 import dev.tyto.radar.inspect.measure.DropFinder;
 import dev.tyto.radar.inspect.measure.FmStation;
 import dev.tyto.radar.inspect.measure.SampleSpan;

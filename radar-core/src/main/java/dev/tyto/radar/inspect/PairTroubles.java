@@ -11,7 +11,7 @@ import static dev.tyto.radar.inspect.Trouble.Kind.WEAK_REFERENCE;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.domain.AntennaArray;
 import dev.tyto.radar.inspect.measure.Alignment;
-import dev.tyto.radar.inspect.measure.Band;
+import dev.tyto.radar.inspect.measure.BandEdges;
 import dev.tyto.radar.inspect.measure.Correlator;
 import dev.tyto.radar.inspect.measure.Spectra;
 import dev.tyto.radar.settings.RadarSettings;
@@ -89,7 +89,7 @@ public final class PairTroubles {
     double first = Objects.requireNonNullElse(survey.referenceSnrDb(), Double.NaN);
     double second = Objects.requireNonNullElse(survey.surveillanceSnrDb(), Double.NaN);
     Spectra.Ripple ripple =
-        survey.spectra().ripple(Objects.requireNonNullElse(survey.band(), Band.MIDDLE));
+        survey.spectra().ripple(Objects.requireNonNullElse(survey.band(), BandEdges.MIDDLE));
     // Noise flattens a spectrum, so less ripple means nothing on a much noisier surveillance.
     if ((survey.coherence() > HIGH_COHERENCE || second > first)
         && ripple.referenceDb() > Math.max(MIN_RIPPLE_DB, RIPPLE_RATIO * ripple.surveillanceDb())) {

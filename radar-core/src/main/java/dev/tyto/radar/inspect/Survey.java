@@ -1,9 +1,10 @@
 package dev.tyto.radar.inspect;
 
+import dev.tyto.radar.domain.Band;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.inspect.measure.Alignment;
-import dev.tyto.radar.inspect.measure.Band;
+import dev.tyto.radar.inspect.measure.BandEdges;
 import dev.tyto.radar.inspect.measure.ChannelLevels;
 import dev.tyto.radar.inspect.measure.Correlator;
 import dev.tyto.radar.inspect.measure.SampleSpan;
@@ -56,10 +57,10 @@ public record Survey(
                 Levels.decibels(spectra.coherence() / (1 - spectra.coherence())))
             - SNR_ERROR_DB;
     Optional<Band> band =
-        Band.find(spectra.referenceDb(), wanted)
-            .filter(found -> found.snrDb(spectra.referenceDb()) > leastSnrDb);
+        BandEdges.find(spectra.referenceDb(), wanted)
+            .filter(found -> BandEdges.snrDb(found, spectra.referenceDb()) > leastSnrDb);
     if (band.isEmpty() && spectra.coherence() < PairTroubles.HIGH_COHERENCE) {
-      band = Band.find(spectra.surveillanceDb(), wanted);
+      band = BandEdges.find(spectra.surveillanceDb(), wanted);
     }
     return Optional.of(
         new Survey(
@@ -87,10 +88,10 @@ public record Survey(
 
   /** Over the noise beside the band. A broadcast's own skirts hold it under about 35 dB. */
   public @Nullable Double referenceSnrDb() {
-    return band == null ? null : band.snrDb(spectra.referenceDb());
+    return band == null ? null : BandEdges.snrDb(band, spectra.referenceDb());
   }
 
   public @Nullable Double surveillanceSnrDb() {
-    return band == null ? null : band.snrDb(spectra.surveillanceDb());
+    return band == null ? null : BandEdges.snrDb(band, spectra.surveillanceDb());
   }
 }

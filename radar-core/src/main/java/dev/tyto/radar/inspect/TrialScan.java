@@ -10,7 +10,7 @@ import dev.tyto.radar.cpi.Scanner;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.domain.MapPicture;
 import dev.tyto.radar.domain.Quality;
-import dev.tyto.radar.inspect.measure.Band;
+import dev.tyto.radar.inspect.measure.BandEdges;
 import dev.tyto.radar.inspect.measure.SampleSpan;
 import dev.tyto.radar.settings.RadarSettings;
 import java.util.Comparator;
@@ -121,7 +121,7 @@ public final class TrialScan {
             .sorted(Comparator.comparingDouble(line -> speedHz(map, line)))
             .mapToInt(Integer::intValue)
             .toArray();
-    double usualDb = Band.median(levelsDb);
+    double usualDb = BandEdges.median(levelsDb);
     for (int line : outwards) {
       if (speedHz(map, line)
           > Math.max(reachHz, notchHz) + CLEAN_CELLS * Math.max(cellHz, map.dopplerStepHz())) {

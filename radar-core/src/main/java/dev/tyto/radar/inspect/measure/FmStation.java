@@ -58,7 +58,7 @@ public record FmStation(double offsetHz, double snrDb, double bandwidthHz, doubl
     for (int k = 0; k < bins; k++) {
       powers[k] = (float) Levels.power(levelsDb[k]);
     }
-    double noise = Levels.power(Band.floorDb(levelsDb));
+    double noise = Levels.power(BandEdges.floorDb(levelsDb));
     float[] smooth = Levels.smoothed(powers, bins, (int) (SMOOTHING_HZ / binHz));
     int half = (int) (HALF_CHANNEL_HZ / binHz);
     Channel reference = ChannelLevels.levelled(span.reference());
@@ -156,7 +156,7 @@ public record FmStation(double offsetHz, double snrDb, double bandwidthHz, doubl
               * binHz
               / (1 - noiseShare);
     }
-    if (!(Band.median(flickers) < MAX_FLICKER)) {
+    if (!(BandEdges.median(flickers) < MAX_FLICKER)) {
       return Optional.empty();
     }
     double paused = Arrays.stream(spreads).filter(spread -> spread < PAUSE_HZ * PAUSE_HZ).count();

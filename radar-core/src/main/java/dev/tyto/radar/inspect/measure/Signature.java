@@ -2,6 +2,7 @@ package dev.tyto.radar.inspect.measure;
 
 import static dev.tyto.radar.kernel.Kernels.ROWS;
 
+import dev.tyto.radar.domain.Band;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Fft;
 import dev.tyto.radar.kernel.samples.Channel;

@@ -1,5 +1,6 @@
 package dev.tyto.radar.inspect.measure;
 
+import dev.tyto.radar.domain.Band;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Fft;
@@ -88,8 +89,8 @@ public final class Spectra {
    * flat.
    */
   public Ripple ripple(Band band) {
-    double[] a = band.inside(reference);
-    double[] b = band.inside(surveillance);
+    double[] a = BandEdges.inside(band, reference);
+    double[] b = BandEdges.inside(band, surveillance);
     double meanA = Arrays.stream(a).average().orElse(0);
     double meanB = Arrays.stream(b).average().orElse(0);
     double ofA = 0;

@@ -4,7 +4,7 @@ import static dev.tyto.radar.kernel.Kernels.ROWS;
 
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Levels;
-import dev.tyto.radar.inspect.measure.Band;
+import dev.tyto.radar.inspect.measure.BandEdges;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Fft;
 import java.util.ArrayList;
@@ -96,7 +96,7 @@ public final class RelativeGain {
     // Medians pass over a burst, and give a step's full size wherever in a block it falls.
     double[] medians =
         IntStream.rangeClosed(0, levelsDb.length - side)
-            .mapToDouble(from -> Band.median(Arrays.copyOfRange(levelsDb, from, from + side)))
+            .mapToDouble(from -> BandEdges.median(Arrays.copyOfRange(levelsDb, from, from + side)))
             .toArray();
     double[] jumps =
         IntStream.range(side, medians.length)
@@ -105,7 +105,7 @@ public final class RelativeGain {
     double least =
         Math.max(
             MIN_STEP_DB,
-            STEP_OVER_USUAL * Band.median(Arrays.stream(jumps).map(Math::abs).toArray()));
+            STEP_OVER_USUAL * BandEdges.median(Arrays.stream(jumps).map(Math::abs).toArray()));
     List<Step> steps = new ArrayList<>();
     for (int i = 0; i < jumps.length; i++) {
       int first = i;
@@ -156,6 +156,6 @@ public final class RelativeGain {
       peak = powers[k] > powers[peak] ? k : peak;
     }
     boolean isPeak = powers[peak] >= Math.max(powers[peak - 1], powers[peak + 1]);
-    return isPeak && powers[peak] > LINE_OVER_MEDIAN * Band.median(powers) ? powers[peak] : 0;
+    return isPeak && powers[peak] > LINE_OVER_MEDIAN * BandEdges.median(powers) ? powers[peak] : 0;
   }
 }

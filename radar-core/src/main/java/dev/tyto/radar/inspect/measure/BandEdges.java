@@ -1,12 +1,13 @@
 package dev.tyto.radar.inspect.measure;
 
+import dev.tyto.radar.domain.Band;
 import dev.tyto.radar.domain.Levels;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Where a broadcast lies in the capture, in shares of the sample rate from −½ to ½. */
-public record Band(double low, double high) {
+/** Whether a spectrum shows a broadcast's edges, and how far it stands over the noise. */
+public final class BandEdges {
   /** What any receiver's filter passes. */
   public static final Band MIDDLE = new Band(-0.38, 0.38);
 
@@ -24,6 +25,8 @@ public record Band(double low, double high) {
 
   private static final int WIDEST_NOTCH_GROUPS = 3;
 
+private BandEdges() {}
+
   /**
    * The sharp-edged band that holds the wanted frequency, or else the widest; none if it is flat.
    */
@@ -36,59 +39,33 @@ public record Band(double low, double high) {
     if (!(top - floor >= MIN_CONTRAST_DB)) {
       return Optional.empty();
     }
-    int[] over = IntStream.range(0, groups.length).filter(g -> groups[g] > top - fall).toArray();
-    Band best = null;
-    boolean sharp = false;
-    for (int first = 0, last = 0; last < over.length; last++) {
-      if (last + 1 == over.length || over[last + 1] - over[last] > WIDEST_NOTCH_GROUPS + 1) {
-        Band run =
-            new Band(
-                (double) over[first] / groups.length - 0.5,
-                (over[last] + 1.0) / groups.length - 0.5);
-        if (best == null
-            || run.holds(wanted)
-            || (!best.holds(wanted) && run.width() > best.width())) {
-          best = run;
-          sharp = Math.max(step(groups, over[first]), -step(groups, over[last])) >= fall;
-        }
-        first = last + 1;
-      }
-    }
-    return Optional.ofNullable(sharp ? best : null).filter(band -> band.width() <= WIDEST);
-  }
+    return Band.find(groups.length, g -> groups[g] > top - fall, WIDEST_NOTCH_GROUPS, wanted)
+.filter(band -> Math.max(step(groups, (int) Math.round((band.low() + 0.5) * groups.length)), -step(groups, (int) Math.round((band.high() + 0.5) * groups.length) - 1)) >= fall)
+.filter(band -> band.width() <= WIDEST);
+}
 
-  public double centre() {
-    return (low + high) / 2;
-  }
-
-  public double width() {
-    return high - low;
-  }
+  
 
   /** Whether one side runs into the receiver's filter, so that there may be more of it. */
-  public boolean isCutOff() {
-    return Math.max(-low, high) > WIDEST / 2;
+  public static boolean isCutOff(Band band) { return Math.max(-band.low(), band.high()) > WIDEST / 2;
   }
 
   /** How far this spectrum stands over its own noise, inside the band. */
-  public double snrDb(double[] levelsDb) {
+  public static double snrDb(Band band, double[] levelsDb) {
     double[] groups = smoothed(levelsDb);
-    double mean = Arrays.stream(inside(groups)).map(Levels::power).average().orElse(0);
+    double mean = Arrays.stream(inside(band, groups)).map(Levels::power).average().orElse(0);
     return Levels.decibels(Math.max(0.01, mean / Levels.power(floorDb(groups)) - 1));
   }
 
   /** The bins of a spectrum that lie in the band, without its edges. */
-  double[] inside(double[] bins) {
-    double edge = width() / 50;
+  static double[] inside(Band band, double[] bins) { double edge = band.width() / 50;
     return Arrays.copyOfRange(
         bins,
-        (int) ((low + edge + 0.5) * bins.length),
-        (int) Math.ceil((high - edge + 0.5) * bins.length));
+        (int) ((band.low() + edge + 0.5) * bins.length),
+        (int) Math.ceil((band.high() - edge + 0.5) * bins.length));
   }
 
-  private boolean holds(double frequency) {
-    return low <= frequency && frequency <= high;
-  }
+  
 
   private static double step(double[] groups, int at) {
     return groups[Math.min(groups.length - 1, at + EDGE_GROUPS)]
