@@ -16,6 +16,7 @@ import dev.tyto.radar.sync.Reception;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The filter that makes one element's static echoes from the raw reference. It is learned on a few
@@ -44,6 +45,11 @@ final class EcaFilter {
 
   /** Noise moves a gain by this many times its variance in one segment of 20. */
   private static final double NOISY_GAIN = 3;
+
+  private static final double MIN_IMAGE_SHARE = 0.1;
+
+  /** Noise gives an image this many times the power of one sample once in 20,000 times. */
+  private static final double NOISY_IMAGE = 10;
 
   /** Samples of a segment over which the surveillance is one multiple of the filter's output. */
   private record Run(int from, int to, Moments fit) {
@@ -77,6 +83,11 @@ final class EcaFilter {
   /** From each sample on at which the gain stepped, the product of the steps. */
   private final TreeMap<Integer, Double> levels = new TreeMap<>();
 
+  /**
+   * A zero-IF tuner adds i·conj(x) times a factor. This is what the two channels differ by in it.
+   */
+  private @Nullable Complex image;
+
   private float[] spectrum;
   private double powerBefore;
   private double powerAfter;
@@ -94,6 +105,31 @@ final class EcaFilter {
     difference = space.unclearedRow(size);
     response = space.row(size);
     spectrum = train();
+    image = findImage();
+    if (image != null) {
+      spectrum = train();
+    }
+  }
+
+  /** Null unless the mirror image adds a tenth to what the filter leaves of one segment. */
+  private @Nullable Complex findImage() {
+    int count = Math.min(channels.air().count(), fft.size() - taps);
+    subtract(channels.air().first(), count, channels.air().space().unclearedRow(count));
+    Row mirrored = reference.swapped();
+    Complex shared = ROWS.dot(difference, mirrored, taps, taps + count);
+    double energy = ROWS.dot(mirrored, mirrored, taps, taps + count).re();
+    levels.clear();
+    return shared.power() > Math.max(MIN_IMAGE_SHARE, NOISY_IMAGE / count) * powerAfter * energy
+        ? shared.times(1 / energy)
+        : null;
+  }
+
+  private void readSurveillance(int start) {
+    element.read(start + channels.wholeSkew(), fft.size(), surveillance);
+    if (image != null) {
+      surveillance.copyTo(0, difference, 0, fft.size());
+      ROWS.addScaled(difference.swapped(), image.times(-1), surveillance);
+    }
   }
 
   /** Learns the response, and returns the reference's spectrum. */
@@ -160,7 +196,7 @@ final class EcaFilter {
     int hop = size - taps;
     for (int done = 0; done < count; done += hop) {
       channels.air().reference().read(first + done - taps + RINGING_TAPS, size, reference);
-      element.read(first + done - taps + channels.wholeSkew(), size, surveillance);
+      readSurveillance(first + done - taps);
       fft.forward(reference);
       ROWS.multiply(reference, response, reference);
       fft.inverse(reference);
@@ -235,7 +271,7 @@ final class EcaFilter {
     for (int i = 0; i < segments; i++) {
       int start = air.first() + (int) ((air.count() - size) * (i + 0.5) / segments);
       air.reference().read(start, size, reference);
-      element.read(start + channels.wholeSkew(), size, surveillance);
+      readSurveillance(start);
       Map.Entry<Integer, Double> level = levels.floorEntry(start);
       if (level != null) {
         ROWS.scale(surveillance, Complex.real(1 / level.getValue()), surveillance);

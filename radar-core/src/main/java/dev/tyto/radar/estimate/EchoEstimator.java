@@ -26,6 +26,9 @@ public final class EchoEstimator {
    */
   private static final double MIN_UNSEEN_LOOKS = 1;
 
+  /** A lobe's drift takes in this share of each step that it did not predict. */
+  private static final double DRIFT_GAIN = 0.25;
+
   /** A CPI's detections in order of range, and the start for the next CPI. */
   public record Estimate(List<Detection> detections, SolverStatistics statistics, WarmStart next) {}
 
@@ -86,22 +89,38 @@ public final class EchoEstimator {
         }
       }
       if (solved.lobe().glint().looks() > 0) {
-        // One CPI measures a drift too poorly to predict by, so the lobe keeps its region's.
         lobes.add(
             new WarmStart.Lobe(
-                region.placeOf(
-                    Path.at(solved.lobe().middle().doppler(), solved.lobe().middle().delay())),
+                follow(lobe.map(WarmStart.Lobe::centre), solved.lobe().middle(), region),
                 solved.lobe().glint()));
       }
     }
     for (WarmStart.Lobe lobe : unseen) {
-      if (lobe.glint().looks() > MIN_UNSEEN_LOOKS && lobe.glint().separation().isPresent()) {
+      if (lobe.glint().looks() > MIN_UNSEEN_LOOKS && lobe.glint().separation(0).isPresent()) {
         lobes.add(new WarmStart.Lobe(lobe.centre(), lobe.glint().then(Glint.NONE)));
       }
     }
     detections.sort(Comparator.comparingDouble(Detection::rangeM));
     return new Estimate(
         List.copyOf(detections), statistics, new WarmStart(centreSeconds, places, lobes));
+  }
+
+  /**
+   * A pair out of phase can pass for a chirp in one CPI, so a lobe's drift comes from its steps.
+   */
+  private static Place follow(Optional<Place> expected, Path middle, Region region) {
+    Place seen = region.placeOf(Path.at(middle.doppler(), middle.delay()));
+    return expected
+        .map(
+            before ->
+                new Place(
+                    seen.dopplerHz(),
+                    seen.delaySeconds(),
+                    before.hertzPerSecond()
+                        + DRIFT_GAIN
+                            * (seen.dopplerHz() - before.dopplerHz())
+                            / region.frame().seconds()))
+        .orElse(seen);
   }
 
   private RegionSolver solverFor(Region region) {

@@ -30,8 +30,8 @@ record Glint(
   /** A CPI's weight falls by 1/e over 16 more. */
   private static final double MEMORY = 1 - 1.0 / 16;
 
-  /** Noise passes its usual largest singular value by this much less than once in 100,000 times. */
-  private static final double MARGIN = 3.4;
+  /** Noise passes its usual largest singular value by this much about once in 3,000 times. */
+  private static final double MARGIN = 2.9;
 
   /** An antenna whose gain slopes by 3 dB across the band would pass for a narrower pair. */
   private static final double NARROWEST_CELLS = 0.12;
@@ -49,15 +49,16 @@ record Glint(
         width.then(next.width, MEMORY));
   }
 
-  /** Empty while the lobe may be one echo. */
-  Optional<Separation> separation() {
+  /** Empty while the lobe may be one echo, lit by a reference with this share of multipath. */
+  Optional<Separation> separation(double multipath) {
     double strongest =
         Separation.ofSquares(xx / noiseX, xy / Math.sqrt(noiseX * noiseY), yy / noiseY).cells();
     Separation seen =
         Separation.ofSquares(4 * (xx - noiseX) / sum, 4 * xy / sum, 4 * (yy - noiseY) / sum);
-    return (strongest - 1) * Math.sqrt(looks) > MARGIN && seen.cells() > NARROWEST_CELLS
+    return (strongest - 1) * Math.sqrt(looks) > MARGIN
+            && seen.cells() > NARROWEST_CELLS + 2 * Math.sqrt(multipath)
         ? Optional.of(seen)
-        : width.separation();
+        : width.separation(multipath);
   }
 
   void write(ByteBuffer out) {

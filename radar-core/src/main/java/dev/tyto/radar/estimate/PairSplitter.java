@@ -8,6 +8,7 @@ import dev.tyto.radar.kernel.fit.PairPrior;
 import dev.tyto.radar.kernel.fit.PathFit;
 import dev.tyto.radar.kernel.fit.PathModel;
 import dev.tyto.radar.kernel.fit.Separation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -50,8 +51,10 @@ final class PairSplitter {
 
   private final PathModel model;
   private final ComplexVector data;
+  private final double multipath;
 
-  PairSplitter(PathModel model, ComplexVector data) {
+  PairSplitter(PathModel model, ComplexVector data, double multipath) {
+    this.multipath = multipath;
     this.model = model;
     this.data = data;
   }
@@ -59,14 +62,15 @@ final class PairSplitter {
   /** {@code echoes} are what this CPI shows by itself. */
   Split split(List<Echo> echoes, Lobe before) {
     if (echoes.isEmpty() || echoes.size() > 2 || isResolved(echoes)) {
-      return new Split(echoes, Lobe.NONE);
+      return new Split(echoes, before);
     }
     List<Path> paths = echoes.stream().map(Echo::path).toList();
     PathFit.Fitted free = new PathFit(model, data.energy()).assess(data, paths);
     Path centre = Path.centre(paths);
     Glint look = look(paths, centre, free.residual());
     Glint glint = before.glint().then(look);
-    Separation seen = glint.separation().orElse(null);
+    Separation seen = glint.separation(multipath).orElse(null);
+
     // A pair that its first CPI splits has no history to be held to.
     if (seen == null || (echoes.size() == 2 && before.glint().looks() == 0)) {
       return new Split(echoes, new Lobe(centre, glint));
@@ -78,28 +82,27 @@ final class PairSplitter {
         new Separation(seen.doppler() * cells / seen.cells(), seen.delay() * cells / seen.cells());
     double doubtCells = cells * (TOLERANCE + 2 * TOLERANCE / glint.looks());
     double power = Math.max(glint.sum() / glint.looks(), data.energy()) / 2 / model.energy(centre);
-    boolean followed =
-        before.glint().looks() > 0 && model.distance(before.middle(), centre) < WIDEST_CELLS;
-    Path middle = followed ? before.middle() : centre;
-    PairPrior prior =
-        new PairPrior(
-            apart,
-            weight(doubtCells),
-            middle,
-            followed ? weight(MIDDLE_STD_CELLS) : 0,
-            weight(TOLERANCE) / power);
-    PathFit fit = new PathFit(model, data.energy(), prior);
-    PathFit.Fitted held =
-        fit.refine(
-            data,
-            List.of(
-                Path.at(middle.doppler() - apart.doppler() / 2, middle.delay() - apart.delay() / 2),
-                Path.at(
-                    middle.doppler() + apart.doppler() / 2, middle.delay() + apart.delay() / 2)));
-    List<Echo> pair = fit.describe(held, model.noise(held.residual(), 2));
-    return held.cost() < free.cost() + MAX_EXTRA_COST && pair.size() == 2
-        ? new Split(pair, new Lobe(Path.centre(held.paths()), glint))
-        : new Split(echoes, new Lobe(centre, glint));
+    List<PairPrior> priors = new ArrayList<>();
+    if (before.glint().looks() > 0) {
+      priors.add(
+          new PairPrior(
+              apart,
+              weight(doubtCells),
+              before.middle(),
+              weight(MIDDLE_STD_CELLS),
+              weight(TOLERANCE) / power));
+    }
+    priors.add(new PairPrior(apart, weight(doubtCells), centre, 0, weight(TOLERANCE) / power));
+    for (PairPrior prior : priors) {
+      PathFit fit = new PathFit(model, data.energy(), prior);
+      PathFit.Fitted held = fit.refine(data, prior.pair());
+      List<Echo> pair = fit.describe(held, model.noise(held.residual(), 2));
+
+      if (held.cost() < free.cost() + MAX_EXTRA_COST && pair.size() == 2) {
+        return new Split(pair, new Lobe(Path.centre(held.paths()), glint));
+      }
+    }
+    return new Split(echoes, new Lobe(centre, glint));
   }
 
   /** The cost of a squared unit of error, in units of the noise. */

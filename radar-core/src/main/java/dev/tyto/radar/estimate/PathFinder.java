@@ -77,7 +77,7 @@ public final class PathFinder {
         new ModelOrder(model, data, periodogram, splitGain, prior.multipath()).select(paths);
     return time.series() == null || problem.elements() > 1
         ? new PairSplitter.Split(echoes, PairSplitter.Lobe.NONE)
-        : new PairSplitter(model, data).split(echoes, prior.lobe());
+        : new PairSplitter(model, data, prior.multipath()).split(echoes, prior.lobe());
   }
 
   List<Path> locate(Problem problem, ComplexVector z) {

@@ -16,8 +16,8 @@ record Width(double xx, double xy, double yy, double weight, double crossWeight)
   static final Width NONE = new Width(0, 0, 0, 0, 0);
   static final int DOUBLES = 5;
 
-  /** Noise passes this many deviations, in any direction, once in 10,000 times. */
-  private static final double MARGIN = 4.1;
+  /** Noise passes this many deviations, in any direction, once in 2,000 times. */
+  private static final double MARGIN = 3.7;
 
   /** Two tuners whose filters differ by 0.35 dB at the band's edges widen every echo so much. */
   private static final double NARROWEST_CELLS = 0.18;
@@ -32,14 +32,15 @@ record Width(double xx, double xy, double yy, double weight, double crossWeight)
         memory * crossWeight + next.crossWeight);
   }
 
-  /** Empty unless it is more than noise. */
-  Optional<Separation> separation() {
+  /** Empty unless it is more than noise, and than the reference's share of multipath gives. */
+  Optional<Separation> separation(double multipath) {
     Separation seen = Separation.ofSquares(xx / weight, xy / crossWeight, yy / weight);
     double x = seen.doppler() * seen.doppler();
     double y = seen.delay() * seen.delay();
     double product = x * xx + seen.doppler() * seen.delay() * xy + y * yy;
     double energy = (x * x + y * y) * weight + x * y * crossWeight;
-    return seen.cells() > NARROWEST_CELLS && product > MARGIN * Math.sqrt(energy / 2)
+    return x + y > NARROWEST_CELLS * NARROWEST_CELLS + 2 * Math.sqrt(multipath)
+            && product > MARGIN * Math.sqrt(energy / 2)
         ? Optional.of(seen)
         : Optional.empty();
   }

@@ -34,10 +34,12 @@ public final class DelayProfiles {
   /** So it counts as noisier than the unshifted profile only by what it shows beyond 3 σ. */
   private static final double NOISE_DOUBT = 1.25;
 
-  /** A shift that holds less of an echo's amplitude adds under 0.05 dB, and is not worth reading. */
-private static final double MIN_LEAK = 0.1;
+  /**
+   * A shift that holds less of an echo's amplitude adds under 0.05 dB, and is not worth reading.
+   */
+  private static final double MIN_LEAK = 0.1;
 
-/** A profile of which less than this is new is the floats' rounding. */
+  /** A profile of which less than this is new is the floats' rounding. */
   private static final double MIN_NEW_SHARE = 1e-7;
 
   /**
@@ -176,13 +178,13 @@ private static final double MIN_LEAK = 0.1;
     int nearest = (int) Math.round(dopplerHz / grid.spacingHz());
     int first = Math.max(-grid.shifts(), Math.min(grid.shifts() + 1 - count, nearest - 1));
     while (count > 1 && Math.abs(grid.leak(dopplerHz, first)) < MIN_LEAK) {
-first++;
-count--;
-}
-while (count > 1 && Math.abs(grid.leak(dopplerHz, first + count - 1)) < MIN_LEAK) {
-count--;
-}
-float[] factors = new float[count];
+      first++;
+      count--;
+    }
+    while (count > 1 && Math.abs(grid.leak(dopplerHz, first + count - 1)) < MIN_LEAK) {
+      count--;
+    }
+    float[] factors = new float[count];
     double snr = 0;
     double unshifted = 0;
     for (int i = 0; i < count; i++) {

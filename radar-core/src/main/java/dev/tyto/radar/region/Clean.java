@@ -148,7 +148,7 @@ public final class Clean {
     List<PeakCluster> clusters = List.of();
     for (int round = 1; ; round++) {
       // The first round is never the last, so it needs no candidates.
-List<Peak> peaks = finder.find(cfar, round == 1 ? picker.minSnr : minSnr);
+      List<Peak> peaks = finder.find(cfar, round == 1 ? picker.minSnr : minSnr);
 
       List<Fitted> fitted = new ArrayList<>();
       for (PeakCluster cluster : picker.seed(clusters, peaks)) {

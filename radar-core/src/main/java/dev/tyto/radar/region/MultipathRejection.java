@@ -24,6 +24,14 @@ public final class MultipathRejection {
   /** No broadcast repeats itself at another Doppler within 15 dB. */
   private static final double MAX_SHIFTED_REPEAT = 0.03;
 
+  /** Weaker ones stay under the noise, and would take long to measure. */
+  private static final double MIN_SHIFTED_REPEAT = 1e-3;
+
+  /**
+   * CLEAN leaves a repeat at most −33 dB of its echo, so only one of 37 dB can make a candidate.
+   */
+  private static final double LOUD_SNR = 5000;
+
   /** Repeats at other Dopplers are sought for this many of the strongest targets. */
   private static final int LOUD_TARGETS = 8;
 
@@ -45,18 +53,18 @@ public final class MultipathRejection {
     MultipathRejection ghosts = new MultipathRejection(grid, reference);
     List<Clean.Hit> hits = new ArrayList<>();
     for (Clean.Hit hit : found.hits()) {
-      if (!ghosts.explains(hit.peak(), LOUD_TARGETS)) {
+      if (!ghosts.explains(hit.peak(), 0)) {
         ghosts.targets.add(hit.peak());
         if (ghosts.isWanted(hit.peak())) {
           hits.add(hit);
         }
       }
     }
-    // A repeat at another Doppler does not move as that says, so it cannot become a track.
+
     return found.with(
         hits,
         found.candidates().stream()
-            .filter(peak -> ghosts.isWanted(peak) && !ghosts.explains(peak, 0))
+            .filter(peak -> ghosts.isWanted(peak) && !ghosts.explains(peak, LOUD_SNR))
             .toList());
   }
 
@@ -70,7 +78,7 @@ public final class MultipathRejection {
         && Math.abs(peak.doppler()) < grid.maxDopplerHz() / grid.dopplerCellHz() + 0.5;
   }
 
-  private boolean explains(Peak peak, int loudTargets) {
+  private boolean explains(Peak peak, double loudSnr) {
     double least = Math.max(1, Math.sqrt(peak.snr()) - NOISE_LIFT);
     for (int i = 0; i < targets.size(); i++) {
       Peak target = targets.get(i);
@@ -80,13 +88,15 @@ public final class MultipathRejection {
       }
       double x = peak.doppler() - target.doppler();
       double y = peak.delay() - target.delay();
+      boolean shifted = Math.abs(x) >= 4 * StrictMath.hypot(peak.errorCells(), target.errorCells());
       boolean possible =
-          Math.abs(x) < 4 * StrictMath.hypot(peak.errorCells(), target.errorCells())
-              || (i < loudTargets && ratio < MAX_SHIFTED_REPEAT);
+          !shifted || (i < LOUD_TARGETS && target.snr() > loudSnr && ratio < MAX_SHIFTED_REPEAT);
       if (possible
           && Math.abs(y) > OWN_SHAPE_CELLS
           && reference.reaches(
-              y * grid.delayCellSeconds(), x * grid.dopplerCellHz(), ratio / REPEAT_MARGIN)) {
+              y * grid.delayCellSeconds(),
+              x * grid.dopplerCellHz(),
+              Math.max(shifted ? MIN_SHIFTED_REPEAT : 0, ratio / REPEAT_MARGIN))) {
         return true;
       }
     }

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tyto.radar.domain.Detection;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.Rows;
 import dev.tyto.radar.kernel.samples.SampleFormat;
+import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.radar.simulate.scene.Scene.Aircraft;
+import dev.tyto.radar.simulate.scene.Scene.Antenna;
 import dev.tyto.radar.simulate.scene.Scene.GainStep;
 import dev.tyto.radar.simulate.scene.Scene.Receiver;
 import dev.tyto.radar.simulate.scene.Scene.Side;
@@ -95,6 +99,34 @@ class SignalsTest {
     Scene scene = Preset.SLICE.scene(1).with(List.of(new Aircraft(5e3, 80, 0, 62)));
 
     Outcome.of(scene, Windows.settings(scene, Waveform.ANY, 0.25)).assertFindsTheAircraft();
+  }
+
+  @Test
+  void aMirrorImageThatDiffersBetweenTheTunersHidesNothing() {
+    Scene scene =
+        Preset.NOISE
+            .scene(1)
+            .with(new Antenna(52, 12, 2e3), new Antenna(44, 19, 15e3))
+            .with(List.of(new Aircraft(9e3, 80, 0, 27)));
+    RadarSettings settings = Windows.settings(scene, Waveform.ANY, 0.25);
+    CpiWindow clean = Windows.first(scene, settings);
+    Row row = new Row(clean.reference().count());
+    clean.surveillance().get(0).read(0, clean.reference().count(), row);
+    for (int t = 0; t < row.length(); t++) {
+      row.set(t, row.get(t).plus(row.get(t).conj().times(0.05)));
+    }
+
+    Outcome.of(
+            scene,
+            new CpiWindow(
+                0,
+                0,
+                clean.sampleRateHz(),
+                clean.frequencyHz(),
+                clean.reference(),
+                Rows.samples(row)),
+            settings)
+        .assertFindsTheAircraft();
   }
 
   @Test

@@ -25,7 +25,7 @@ public final class BandEdges {
 
   private static final int WIDEST_NOTCH_GROUPS = 3;
 
-private BandEdges() {}
+  private BandEdges() {}
 
   /**
    * The sharp-edged band that holds the wanted frequency, or else the widest; none if it is flat.
@@ -40,14 +40,18 @@ private BandEdges() {}
       return Optional.empty();
     }
     return Band.find(groups.length, g -> groups[g] > top - fall, WIDEST_NOTCH_GROUPS, wanted)
-.filter(band -> Math.max(step(groups, (int) Math.round((band.low() + 0.5) * groups.length)), -step(groups, (int) Math.round((band.high() + 0.5) * groups.length) - 1)) >= fall)
-.filter(band -> band.width() <= WIDEST);
-}
-
-  
+        .filter(
+            band ->
+                Math.max(
+                        step(groups, (int) Math.round((band.low() + 0.5) * groups.length)),
+                        -step(groups, (int) Math.round((band.high() + 0.5) * groups.length) - 1))
+                    >= fall)
+        .filter(band -> band.width() <= WIDEST);
+  }
 
   /** Whether one side runs into the receiver's filter, so that there may be more of it. */
-  public static boolean isCutOff(Band band) { return Math.max(-band.low(), band.high()) > WIDEST / 2;
+  public static boolean isCutOff(Band band) {
+    return Math.max(-band.low(), band.high()) > WIDEST / 2;
   }
 
   /** How far this spectrum stands over its own noise, inside the band. */
@@ -58,14 +62,13 @@ private BandEdges() {}
   }
 
   /** The bins of a spectrum that lie in the band, without its edges. */
-  static double[] inside(Band band, double[] bins) { double edge = band.width() / 50;
+  static double[] inside(Band band, double[] bins) {
+    double edge = band.width() / 50;
     return Arrays.copyOfRange(
         bins,
         (int) ((band.low() + edge + 0.5) * bins.length),
         (int) Math.ceil((band.high() - edge + 0.5) * bins.length));
   }
-
-  
 
   private static double step(double[] groups, int at) {
     return groups[Math.min(groups.length - 1, at + EDGE_GROUPS)]

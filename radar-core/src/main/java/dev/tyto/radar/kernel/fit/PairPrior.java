@@ -3,6 +3,7 @@ package dev.tyto.radar.kernel.fit;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -18,6 +19,17 @@ public record PairPrior(
     Path middle,
     double middleWeight,
     double sizeWeight) {
+  /** Where it expects the two. */
+  public List<Path> pair() {
+    return Stream.of(-0.5, 0.5)
+        .map(
+            half ->
+                Path.at(
+                    middle.doppler() + half * separation.doppler(),
+                    middle.delay() + half * separation.delay()))
+        .toList();
+  }
+
   double cost(List<Path> pair) {
     return separationWeight * (offX(pair) * offX(pair) + offY(pair) * offY(pair))
         + middleWeight
