@@ -60,7 +60,7 @@ public final class BlockReceiver {
   private final Channels channels;
   private final Reception air;
   private final Workspace space;
-  private final Lock lock;
+
   private final Mode mode;
   private final int carriers;
   private final BlockTransform transform;
@@ -76,7 +76,7 @@ public final class BlockReceiver {
 
   public BlockReceiver(Channels channels, Lock lock) {
     this.channels = channels;
-    this.lock = lock;
+
     air = channels.air();
     space = air.space();
     mode = lock.mode();

@@ -10,7 +10,7 @@ import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.List;
 
 /** One round of reweighted least squares on each carrier: corrects the model by its residuals. */
-public final class ChannelFit {
+final class ChannelFit {
   private final ChannelModel model;
   private final boolean independent;
   private final Row referenceCross;
@@ -25,7 +25,6 @@ public final class ChannelFit {
   private double distortionEnergy;
   private double decisionError;
 
-  public
   /** Only a reference whose noise is {@code independent} of the surveillance's shows distortion. */
   ChannelFit(ChannelModel model, boolean independent, Workspace space) {
     this.independent = independent;
@@ -38,7 +37,7 @@ public final class ChannelFit {
     product = space.row(model.carriers);
   }
 
-  public void add(Demodulator block, Findings findings, double weight) {
+  void add(Demodulator block, Findings findings, double weight) {
 
     blocks += weight;
     decisionError += weight * findings.decisionError();
@@ -62,11 +61,11 @@ public final class ChannelFit {
     }
   }
 
-  public double meanDecisionError() {
+  double meanDecisionError() {
     return decisionError / blocks;
   }
 
-  public void correct() {
+  void correct() {
     float[] shares = new float[model.carriers];
     float freedom = (float) Math.max(1, blocks - 1);
     for (int n = 0; n < model.carriers; n++) {

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * What each carrier's symbol becomes on the way to the antennas, by the paths that do not move. An
  * empty carrier, and a row's padding, have zero in every table.
  */
-public final class ChannelModel {
+final class ChannelModel {
   /** A carrier with more than this many times the usual noise has an interferer on it. */
   private static final float OUTLIER = 2;
 
@@ -44,15 +44,15 @@ public final class ChannelModel {
   final float[] distortion;
 
   /** Whether the surveillance channel helps with the decisions. */
-  public boolean combined;
+  boolean combined;
 
   /** Whether more than a few decisions are wrong. */
-  public boolean doubtful;
+  boolean doubtful;
 
-  public double referenceNoise = 1;
-  public double meanDistortion;
+  double referenceNoise = 1;
+  double meanDistortion;
 
-  public ChannelModel(Row response, int carriers, int elementCount, Workspace space) {
+  ChannelModel(Row response, int carriers, int elementCount, Workspace space) {
     this.carriers = carriers;
     reference = response;
     elements =
@@ -80,11 +80,10 @@ public final class ChannelModel {
     return row;
   }
 
-  public double referencePower() {
+  double referencePower() {
     return ROWS.energy(reference) / occupied;
   }
 
-  public
   /**
    * The receiver's oscillator and clock leak a steady share a + b·n of each symbol to the carrier
    * so many places higher, on both channels. The surveillance's leak stays in its cells, and the

@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decides a block's symbols, and takes their static echoes out of each element. */
-public final class Demodulator {
+final class Demodulator {
   /** A gain that is off by less than this share of the levels' spacing changes few decisions. */
   private static final double SETTLED_SPACINGS = 0.05;
 
@@ -33,7 +33,7 @@ public final class Demodulator {
    * @param decisionError its power, over what random cells would give
    * @param elements how each one's static echoes fitted
    */
-  public record Findings(
+  record Findings(
       Complex gain,
       double lateCells,
       double precision,
@@ -46,19 +46,19 @@ public final class Demodulator {
   }
 
   /** In: the reference's aligned carriers. Out: the equalised cells less their symbols. */
-  public final Row reference;
+  final Row reference;
 
   final Row symbols;
 
   /** The symbols with the broadcast's own distortion, which every echo has too. */
-  public final Row sent;
+  final Row sent;
 
   private final ChannelModel model;
   private final Row estimate;
 
   private final float[] noPilots;
 
-  public Demodulator(ChannelModel model, Workspace space) {
+  Demodulator(ChannelModel model, Workspace space) {
     this.model = model;
     reference = space.row(model.carriers);
 
@@ -69,7 +69,7 @@ public final class Demodulator {
     noPilots = space.reals(model.carriers);
   }
 
-  public Findings demodulate(Constellation constellation, @Nullable Pilots pilots) {
+  Findings demodulate(Constellation constellation, @Nullable Pilots pilots) {
     ROWS.multiply(reference, model.fromReference, estimate);
     if (model.combined) {
       ROWS.addProduct(model.first().cells, model.fromSurveillance, estimate);

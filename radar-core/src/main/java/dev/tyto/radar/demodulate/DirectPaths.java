@@ -17,7 +17,7 @@ import java.util.List;
  * The strong paths in the reference's channel. Each mast of a single-frequency network gives one.
  * So may a building, which the channel alone cannot tell from a mast.
  */
-public final class DirectPaths {
+final class DirectPaths {
   /** An echo by a mast that is weaker than this share of the strongest is seldom seen. */
   private static final double MIN_POWER = 0.003;
 
@@ -34,7 +34,7 @@ public final class DirectPaths {
    * @param beam whether the reference is one, whose nulls may hide a mast
    * @param origin the delay of range zero, in cycles per carrier
    */
-  public static List<DirectPath> find(
+  static List<DirectPath> find(
       ChannelModel model, boolean beam, double origin, double spacingHz, Workspace space) {
     int carriers = model.carriers;
     Row occupied = model.occupiedCarriers(space);

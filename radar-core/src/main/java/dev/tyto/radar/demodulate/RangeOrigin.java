@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param delay in cycles per carrier
  * @param shape null if it is flat
  */
-public record RangeOrigin(double delay, @Nullable Row shape) {
+record RangeOrigin(double delay, @Nullable Row shape) {
   /** The log-likelihood ratio beyond which the two channels are taken to share their shape. */
   private static final double SHARED_EVIDENCE = 2.5;
 
@@ -42,7 +42,7 @@ public record RangeOrigin(double delay, @Nullable Row shape) {
   private static final double MAX_PULL_CELLS = 0.2;
 
   /** The model was fitted on this many blocks. */
-  public static RangeOrigin find(ChannelModel model, int blocks, Workspace space) {
+  static RangeOrigin find(ChannelModel model, int blocks, Workspace space) {
     int carriers = model.carriers;
     double peak =
         new DelayProfile(model.reference, carriers, space).strongest(2.0 / carriers).delay();

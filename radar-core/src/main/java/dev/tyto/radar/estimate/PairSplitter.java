@@ -8,7 +8,6 @@ import dev.tyto.radar.kernel.fit.PairPrior;
 import dev.tyto.radar.kernel.fit.PathFit;
 import dev.tyto.radar.kernel.fit.PathModel;
 import dev.tyto.radar.kernel.fit.Separation;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -71,8 +70,10 @@ final class PairSplitter {
     Glint glint = before.glint().then(look);
     Separation seen = glint.separation(multipath).orElse(null);
 
-    // A pair that its first CPI splits has no history to be held to.
-    if (seen == null || (echoes.size() == 2 && before.glint().looks() == 0)) {
+    // The first CPI has no history to be held to, and a wide pair would not pass for one echo.
+    if (seen == null
+        || before.glint().looks() == 0
+        || (echoes.size() == 1 && seen.cells() > WIDEST_CELLS)) {
       return new Split(echoes, new Lobe(centre, glint));
     }
     double cells =
@@ -82,18 +83,12 @@ final class PairSplitter {
         new Separation(seen.doppler() * cells / seen.cells(), seen.delay() * cells / seen.cells());
     double doubtCells = cells * (TOLERANCE + 2 * TOLERANCE / glint.looks());
     double power = Math.max(glint.sum() / glint.looks(), data.energy()) / 2 / model.energy(centre);
-    List<PairPrior> priors = new ArrayList<>();
-    if (before.glint().looks() > 0) {
-      priors.add(
-          new PairPrior(
-              apart,
-              weight(doubtCells),
-              before.middle(),
-              weight(MIDDLE_STD_CELLS),
-              weight(TOLERANCE) / power));
-    }
-    priors.add(new PairPrior(apart, weight(doubtCells), centre, 0, weight(TOLERANCE) / power));
-    for (PairPrior prior : priors) {
+    double sizeWeight = weight(TOLERANCE) / power;
+    for (PairPrior prior :
+        List.of(
+            new PairPrior(
+                apart, weight(doubtCells), before.middle(), weight(MIDDLE_STD_CELLS), sizeWeight),
+            new PairPrior(apart, weight(doubtCells), centre, 0, sizeWeight))) {
       PathFit fit = new PathFit(model, data.energy(), prior);
       PathFit.Fitted held = fit.refine(data, prior.pair());
       List<Echo> pair = fit.describe(held, model.noise(held.residual(), 2));

@@ -2,6 +2,7 @@ package dev.tyto.radar.track;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
@@ -26,9 +27,9 @@ final class ClutterMap {
   private static final double CROWD = 4;
 
   private final double looks;
-  private final TreeMap<Integer, Float> counts;
+  private final SortedMap<Integer, Float> counts;
 
-  private ClutterMap(double looks, TreeMap<Integer, Float> counts) {
+  private ClutterMap(double looks, SortedMap<Integer, Float> counts) {
     this.looks = looks;
     this.counts = counts;
   }

@@ -20,7 +20,8 @@ class DetectionRowsTest {
                 + "\"time\":\"2026-01-02T03:04:05.000000Z\",\"rangeM\":18250.5,"
                 + "\"rangeRateMps\":-92.0,\"dopplerHz\":184.5,\"snrDb\":21.0,\"rangeStdM\":3.0,"
                 + "\"rangeRateStdMps\":1.0E-4,\"correlation\":0.0,"
-                + "\"accelerationMps2\":null,\"bladeRateHz\":null}");
+                + "\"accelerationMps2\":null,\"bladeRateHz\":null,"
+                + "\"bearingDeg\":null,\"bearingStdDeg\":null}");
   }
 
   @Test
@@ -28,11 +29,11 @@ class DetectionRowsTest {
     assertThat(DetectionRows.csvHeader())
         .isEqualTo(
             "receiver,stream,cpi,time,rangeM,rangeRateMps,dopplerHz,snrDb,rangeStdM,"
-                + "rangeRateStdMps,correlation,accelerationMps2,bladeRateHz");
+                + "rangeRateStdMps,correlation,accelerationMps2,bladeRateHz,bearingDeg,bearingStdDeg");
     assertThat(DetectionRows.csv(report("roof")))
         .containsExactly(
-            "roof,s,7,2026-01-02T03:04:05.000000Z,18250.5,-92.0,184.5,21.0,3.0,0.00010,0.0,,",
-            "roof,s,7,2026-01-02T03:04:05.000000Z,1.0,2.0,3.0,4.0,,6.0,0.5,1.5,80.0");
+            "roof,s,7,2026-01-02T03:04:05.000000Z,18250.5,-92.0,184.5,21.0,3.0,0.00010,0.0,,,,",
+            "roof,s,7,2026-01-02T03:04:05.000000Z,1.0,2.0,3.0,4.0,,6.0,0.5,1.5,80.0,213.5,0.7");
   }
 
   @Test
@@ -60,7 +61,7 @@ class DetectionRowsTest {
     report.setDetections(
         List.of(
             new Detection(18250.5, -92.0, 184.5, 21.0, 3.0, 1e-4, 0.0, null, null, null, null),
-            new Detection(1.0, 2.0, 3.0, 4.0, Double.NaN, 6.0, 0.5, 1.5, 80.0, null, null)));
+            new Detection(1.0, 2.0, 3.0, 4.0, Double.NaN, 6.0, 0.5, 1.5, 80.0, 213.5, 0.7)));
     return report;
   }
 }
