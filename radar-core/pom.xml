@@ -25,6 +25,11 @@
       <artifactId>ejml-ddense</artifactId>
       <version>${ejml.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+      <version>1.4.1</version>
+    </dependency>
   </dependencies>
 
   <!-- src/fixtures holds the scenes and oracles that tests and benchmarks share. -->

@@ -2,6 +2,7 @@ package dev.tyto.cli;
 
 import dev.tyto.cli.console.Logs;
 import dev.tyto.cli.inspect.InspectCommand;
+import dev.tyto.cli.locate.LocateCommand;
 import dev.tyto.cli.process.ProcessCommand;
 import dev.tyto.cli.send.SendCommand;
 import dev.tyto.cli.service.DemoCommand;
@@ -48,6 +49,7 @@ public final class Tyto {
 
     // On files.
     commands.put("process", () -> new ProcessCommand());
+    commands.put("locate", () -> new LocateCommand());
     commands.put("inspect", () -> new InspectCommand());
     commands.put("simulate", () -> new SimulateCommand());
 

@@ -24,7 +24,7 @@ class ModulesTest {
   @ParameterizedTest
   @CsvSource({
     "schemas, org.apache.avro com.fasterxml.jackson",
-    "radar, jdk.incubator.vector org.ejml",
+    "radar, jdk.incubator.vector org.ejml org.locationtech.proj4j",
     "io, dev.tyto.schemas org.apache.avro com.fasterxml.jackson org.apache.commons.compress org.yaml",
     "topics, dev.tyto.schemas org.apache.avro org.apache.kafka",
     "job, dev.tyto.topics dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.flink org.apache.kafka",

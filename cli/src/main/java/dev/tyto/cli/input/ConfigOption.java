@@ -36,7 +36,7 @@ public final class ConfigOption {
     return ReceiverSettings.of(content, file.toString(), options);
   }
 
-  @Nullable Path file() {
+  public @Nullable Path file() {
     return file;
   }
 }

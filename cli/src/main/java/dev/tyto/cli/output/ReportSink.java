@@ -2,7 +2,9 @@ package dev.tyto.cli.output;
 
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
+import dev.tyto.schemas.Position;
 import dev.tyto.schemas.TrackReport;
+import java.util.List;
 
 /** Takes each receiver's reports, in order. A failure to write is an unchecked exception. */
 public interface ReportSink extends AutoCloseable {
@@ -14,6 +16,9 @@ public interface ReportSink extends AutoCloseable {
 
   /** Takes a report again, with the tracks after it. */
   default void accept(CpiReport report, TrackReport tracks) {}
+
+  /** Takes the positions of one second, or some of them. */
+  default void accept(List<Position> positions) {}
 
   /** Says that the input has ended and every report has come. A failed run only closes. */
   default void finish() {}

@@ -40,7 +40,10 @@ enum Key {
   TX_LONGITUDE,
   TX_ALTITUDE,
   TX_NAME,
+  NETWORK,
   TAR1090;
+
+  private static final int MAX_NAME_CHARACTERS = 200;
 
   String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -99,6 +102,13 @@ enum Key {
       case SAMPLES_FROM -> {
         if (text.isEmpty()) {
           throw new SettingsException(name + " needs the name of another receiver.");
+        }
+        yield text;
+      }
+      case NETWORK -> {
+        if (text.isEmpty() || text.length() > MAX_NAME_CHARACTERS) {
+          throw new SettingsException(
+              name + " needs a name of 1 to " + MAX_NAME_CHARACTERS + " characters.");
         }
         yield text;
       }

@@ -2,6 +2,8 @@ package dev.tyto.schemas.codec;
 
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
+import dev.tyto.schemas.NetworkReport;
+import dev.tyto.schemas.Position;
 import dev.tyto.schemas.Reject;
 import dev.tyto.schemas.TrackReport;
 import java.util.Objects;
@@ -24,6 +26,10 @@ public final class PublishedCodec<T extends SpecificRecordBase> {
       new PublishedCodec<>(new MapImage(), "c853c6dcc964b296");
   public static final PublishedCodec<Reject> REJECTS =
       new PublishedCodec<>(new Reject(), "9ec53137773756a8");
+  public static final PublishedCodec<Position> POSITIONS =
+      new PublishedCodec<>(new Position(), "9d7cd623b7e20036");
+  public static final PublishedCodec<NetworkReport> NETWORKS =
+      new PublishedCodec<>(new NetworkReport(), "39243417f0cf1717");
 
   private final Schema frozen;
   private final RecordCodec<T> values;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
+import dev.tyto.schemas.NetworkReport;
+import dev.tyto.schemas.Position;
 import dev.tyto.schemas.Reject;
 import dev.tyto.schemas.TrackReport;
 import java.io.IOException;
@@ -32,7 +34,9 @@ class PublishedCodecTest {
         Arguments.of(PublishedCodec.REPORTS, new CpiReport(), "d51631bc77fbc91d"),
         Arguments.of(PublishedCodec.TRACKS, new TrackReport(), "b54fd21990982e57"),
         Arguments.of(PublishedCodec.MAPS, new MapImage(), "c853c6dcc964b296"),
-        Arguments.of(PublishedCodec.REJECTS, new Reject(), "9ec53137773756a8"));
+        Arguments.of(PublishedCodec.REJECTS, new Reject(), "9ec53137773756a8"),
+        Arguments.of(PublishedCodec.POSITIONS, new Position(), "9d7cd623b7e20036"),
+        Arguments.of(PublishedCodec.NETWORKS, new NetworkReport(), "39243417f0cf1717"));
   }
 
   @ParameterizedTest(name = "{2}")
@@ -50,7 +54,8 @@ class PublishedCodecTest {
               .decode(published.value());
 
       assertThat(HexFormat.of().formatHex(published.value(), 2, 10)).isEqualTo(fingerprint);
-      assertThat(old.get("receiver")).hasToString((String) record.get("receiver"));
+      String key = today.getField("receiver") == null ? "network" : "receiver";
+      assertThat(old.get(key)).hasToString((String) record.get(key));
       assertThat(codec.decode(published)).isEqualTo(record);
     }
   }

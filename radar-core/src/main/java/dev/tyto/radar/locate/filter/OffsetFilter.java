@@ -1,0 +1,175 @@
+package dev.tyto.radar.locate.filter;
+
+import dev.tyto.radar.locate.geometry.Vector3;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * Estimates every receiver's range offset b and clock offset τ together, by least squares that
+ * forget. An aircraft's residual in a pair is b − τ·rate + g·δp. With more than three pairs, the
+ * position's error δp can be projected out, and what is left depends on the offsets alone.
+ */
+public final class OffsetFilter {
+  /** Clocks drift, so evidence fades with this time constant. */
+  private static final double MEMORY_SECONDS = 300;
+
+  /** The variance of one second's residual. */
+  private static final double VARIANCE =
+      Measurement.glintAsWhiteVariance(1)
+          + Measurement.RANGE_SCATTER_M * Measurement.RANGE_SCATTER_M;
+
+  /** Keeps the projection defined when the pairs cannot measure a height. */
+  private static final double MAX_POSITION_ERROR_M = 3000;
+
+  /** One aircraft's mean range, as measured less as predicted, in one pair over a second. */
+  public record Residual(int receiver, double rangeM, double rateMps, Vector3 gradient) {}
+
+  private DMatrixRMaj information = new DMatrixRMaj(0, 0);
+  private DMatrixRMaj evidence = new DMatrixRMaj(0, 1);
+  private List<Offset> offsets = new ArrayList<>();
+
+  public Offset of(int receiver) {
+    return offsets.get(receiver);
+  }
+
+  /** Starts afresh with a receiver, which is the next in number or one that has moved. */
+  public void reset(int receiver) {
+    if (receiver == offsets.size()) {
+      offsets.add(Offset.UNKNOWN);
+      information = grown(information, 2 * offsets.size());
+      evidence = grown(evidence, 1);
+    }
+    offsets.set(receiver, Offset.UNKNOWN);
+    for (int i = 2 * receiver; i < 2 * receiver + 2; i++) {
+      evidence.set(i, 0);
+      for (int j = 0; j < information.numRows; j++) {
+        information.set(i, j, 0);
+        information.set(j, i, 0);
+      }
+    }
+  }
+
+  /** Takes one aircraft's residuals. */
+  public void add(List<Residual> residuals) {
+    int count = residuals.size();
+    if (count <= 3) {
+      return;
+    }
+    DMatrixRMaj g =
+        new DMatrixRMaj(
+            residuals.stream().map(each -> each.gradient().toArray()).toArray(double[][]::new));
+    DMatrixRMaj normal = CommonOps_DDRM.identity(3);
+    CommonOps_DDRM.scale(VARIANCE / (MAX_POSITION_ERROR_M * MAX_POSITION_ERROR_M), normal);
+    CommonOps_DDRM.multAddTransA(g, g, normal);
+    CommonOps_DDRM.invert(normal);
+    DMatrixRMaj hat = CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(g, normal, null), g, null);
+    for (int i = 0; i < count; i++) {
+      Residual one = residuals.get(i);
+      int row = 2 * one.receiver();
+      for (int j = 0; j < count; j++) {
+        Residual other = residuals.get(j);
+        int column = 2 * other.receiver();
+        double weight = ((i == j ? 1 : 0) - hat.get(i, j)) / VARIANCE;
+        information.add(row, column, weight);
+        information.add(row, column + 1, -weight * other.rateMps());
+        information.add(row + 1, column, -weight * one.rateMps());
+        information.add(row + 1, column + 1, weight * one.rateMps() * other.rateMps());
+        evidence.add(row, 0, weight * other.rangeM());
+        evidence.add(row + 1, 0, -weight * one.rateMps() * other.rangeM());
+      }
+    }
+  }
+
+  /**
+   * Estimates the offsets anew, some seconds after the last time. A loose prior first shows which
+   * are far out. The others then get the tight prior of a careful set-up.
+   */
+  public void solve(double seconds) {
+    CommonOps_DDRM.scale(Math.exp(-seconds / MEMORY_SECONDS), information);
+    CommonOps_DDRM.scale(Math.exp(-seconds / MEMORY_SECONDS), evidence);
+    int count = offsets.size();
+    DMatrixRMaj loose = covariance(Offset.UNKNOWN.possible(), new DMatrixRMaj(2 * count, 1));
+    DMatrixRMaj rough = CommonOps_DDRM.mult(loose, evidence, null);
+    // No echo shows an error that all clocks share, so the middle clock is taken to be right.
+    double[] clocks = new double[count];
+    Arrays.setAll(clocks, i -> rough.get(2 * i + 1));
+    double[] sorted = Arrays.stream(clocks).sorted().toArray();
+    double median = (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
+    int middle = 0;
+    for (int i = 0; i < count; i++) {
+      rough.add(2 * i + 1, 0, -median);
+      middle =
+          loose.get(2 * i + 1, 2 * i + 1) < loose.get(2 * middle + 1, 2 * middle + 1) ? i : middle;
+    }
+    DMatrixRMaj tight = covariance(Offset.UNKNOWN.likely(), rough);
+    DMatrixRMaj best = CommonOps_DDRM.mult(tight, evidence, null);
+    offsets = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int r = 2 * i;
+      int c = r + 1;
+      int m = 2 * middle + 1;
+      // Gates depend only on how far a clock is from the best known one.
+      double apart = Math.max(0, loose.get(c, c) + loose.get(m, m) - 2 * loose.get(c, m));
+      offsets.add(
+          new Offset(
+              best.get(r),
+              best.get(c),
+              new Offset.Doubt(Math.sqrt(tight.get(r, r)), Math.sqrt(tight.get(c, c))),
+              new Offset.Doubt(
+                  Math.sqrt(loose.get(r, r)), Math.sqrt(Math.min(apart, loose.get(c, c))))));
+    }
+  }
+
+  public void write(DataOutput out) throws IOException {
+    Matrices.write(information, out);
+    Matrices.write(evidence, out);
+    for (Offset offset : offsets) {
+      out.writeDouble(offset.rangeM());
+      out.writeDouble(offset.clockSeconds());
+      for (Offset.Doubt doubt : List.of(offset.likely(), offset.possible())) {
+        out.writeDouble(doubt.rangeM());
+        out.writeDouble(doubt.clockSeconds());
+      }
+    }
+  }
+
+  public static OffsetFilter read(DataInput in) throws IOException {
+    OffsetFilter filter = new OffsetFilter();
+    filter.information = Matrices.read(in);
+    filter.evidence = Matrices.read(in);
+    for (int left = filter.evidence.numRows / 2; left > 0; left--) {
+      filter.offsets.add(
+          new Offset(
+              in.readDouble(),
+              in.readDouble(),
+              new Offset.Doubt(in.readDouble(), in.readDouble()),
+              new Offset.Doubt(in.readDouble(), in.readDouble())));
+    }
+    return filter;
+  }
+
+  /** The posterior covariance, under a prior that is widened by the offsets that are suspected. */
+  private DMatrixRMaj covariance(Offset.Doubt prior, DMatrixRMaj suspected) {
+    DMatrixRMaj total = information.copy();
+    for (int i = 0; i < total.numRows; i++) {
+      double std = i % 2 == 0 ? prior.rangeM() : prior.clockSeconds();
+      total.add(i, i, 1 / (std * std + suspected.get(i) * suspected.get(i)));
+    }
+    CommonOps_DDRM.invertSPD(total, total);
+    return total;
+  }
+
+  private DMatrixRMaj grown(DMatrixRMaj matrix, int columns) {
+    DMatrixRMaj larger = new DMatrixRMaj(2 * offsets.size(), columns);
+    if (matrix.numRows > 0) {
+      CommonOps_DDRM.insert(matrix, larger, 0, 0);
+    }
+    return larger;
+  }
+}
