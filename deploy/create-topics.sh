@@ -28,3 +28,7 @@ create detections.json 1 1073741824
 create tracks 1 1073741824
 create maps 1 134217728
 create rejects 1 134217728
+create observations 1 1073741824
+create positions 1 1073741824
+create positions.json 1 1073741824
+create networks 1 134217728

@@ -46,6 +46,8 @@ interface MapImage {
 }
 
 interface Track {
+  /** What ADS-B calls it. */
+  name?: string;
   id: number;
   rangeM: number;
   rangeRateMps: number;
@@ -103,6 +105,7 @@ interface View {
   lagSeconds: number | null;
   totals: Totals;
   tracks: TrackReport | null;
+  trackNames: { track: number; icao: string; callsign: string }[];
   rows: Row[];
   moments: number;
   keptRows: number;

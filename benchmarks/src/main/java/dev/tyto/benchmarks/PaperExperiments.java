@@ -2,10 +2,10 @@ package dev.tyto.benchmarks;
 
 import dev.tyto.benchmarks.Plot.Mark;
 import dev.tyto.benchmarks.Plot.Scale;
+import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.estimate.Instance;
 import dev.tyto.radar.estimate.Instance.Answer;
 import dev.tyto.radar.solver.Admm;
-import dev.tyto.radar.solver.Atom;
 import dev.tyto.radar.solver.Grids;
 import dev.tyto.radar.solver.Problem;
 import dev.tyto.radar.solver.Solution;
@@ -13,7 +13,7 @@ import dev.tyto.radar.solver.SolverSettings;
 import dev.tyto.radar.solver.SolverSettings.Method;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class PaperExperiments {
 
   /** One solve, with each iteration's largest residual and the CPU time up to its end. */
   private record Run(
-      Solution solution, List<Atom> paths, List<Double> residuals, List<Double> seconds) {
+      Solution solution, List<Path> paths, List<Double> residuals, List<Double> seconds) {
     /** The iterations and the seconds that it took to reach a tolerance. */
     String costOf(double tolerance) {
       for (int i = 0; i < residuals.size(); i++) {
@@ -48,7 +48,7 @@ public final class PaperExperiments {
   }
 
   private final double bitErrorRate;
-  private final List<Atom> targets;
+  private final List<Path> targets;
   private final Problem problem;
 
   /** One seed, so that only the bit errors differ from one rate to the next. */
@@ -60,7 +60,7 @@ public final class PaperExperiments {
   }
 
   public static void main(String[] arguments) throws IOException {
-    Path folder = Files.createDirectories(Path.of(arguments.length > 0 ? arguments[0] : "target"));
+    var folder = Files.createDirectories(Paths.get(arguments.length > 0 ? arguments[0] : "target"));
     System.out.println("Iterations and CPU time to each tolerance. A dash marks the limit.");
     Table table =
         new Table("BER", "Start", "ADMM", "1e-3", "1e-4", "1e-5", "Objective", "Found", "Ghosts");
@@ -83,7 +83,7 @@ public final class PaperExperiments {
     System.out.println("\nThe figures are in " + folder.toAbsolutePath());
   }
 
-  private static void draw(Path folder, List<Plot> estimates, List<Plot> residuals)
+  private static void draw(java.nio.file.Path folder, List<Plot> estimates, List<Plot> residuals)
       throws IOException {
     Files.writeString(
         folder.resolve("solver-estimates.svg"),
@@ -142,11 +142,11 @@ public final class PaperExperiments {
     return plot;
   }
 
-  private void mark(Plot plot, Mark mark, List<Atom> atoms) {
+  private void mark(Plot plot, Mark mark, List<Path> atoms) {
     double middle = problem.carriers() / 2.0 - 1;
-    for (Atom atom : atoms) {
-      double delay = middle + Atom.wrap(atom.y() - middle, problem.carriers());
-      double doppler = Atom.wrap(atom.x(), problem.blocks());
+    for (Path atom : atoms) {
+      double delay = middle + Path.wrap(atom.delay() - middle, problem.carriers());
+      double doppler = Path.wrap(atom.doppler(), problem.blocks());
       plot.mark(mark, delay * Grids.PAPER_CELL_M / 1000, -doppler * Grids.PAPER_CELL_MPS);
     }
   }

@@ -1,11 +1,14 @@
 package dev.tyto.display;
 
+import dev.tyto.display.export.BaseStation;
+import dev.tyto.display.page.Tiles;
 import dev.tyto.display.sky.Sky;
 import dev.tyto.display.web.WebServer;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.topics.Connection;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
 
 /** A running display. It only reads Kafka, so nothing that a client does can slow the job. */
 public final class Display implements AutoCloseable {
@@ -14,12 +17,14 @@ public final class Display implements AutoCloseable {
   private final Sky sky = new Sky();
   private final WebServer server;
   private final Thread reader;
+  private @Nullable BaseStation baseStation;
 
   /** Starts to serve at once, whether or not Kafka is there yet. Port 0 takes a free one. */
-  public Display(InetSocketAddress address, Connection kafka, ReceiverSettings settings)
+  public Display(
+      InetSocketAddress address, Connection kafka, ReceiverSettings settings, @Nullable Tiles tiles)
       throws IOException {
     reader = new Thread(new SkyFeed(kafka, sky), "tyto-display-reader");
-    server = new WebServer(address, sky, settings);
+    server = new WebServer(address, sky, settings, tiles);
     reader.setDaemon(true);
     reader.start();
   }
@@ -28,19 +33,29 @@ public final class Display implements AutoCloseable {
     return server.address().getPort();
   }
 
+  /** Also serves the positions as BaseStation lines, and returns the port. */
+  public int serveBaseStation(InetSocketAddress address) throws IOException {
+    baseStation = new BaseStation(address);
+    sky.airspace().listen(baseStation::send);
+    return baseStation.port();
+  }
+
   /** What keeps it from reading the topics, or nothing. */
   public String problem() {
     return sky.intake().problem();
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
     server.close();
     reader.interrupt();
     try {
       reader.join(STOP_MILLIS);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
+    }
+    if (baseStation != null) {
+      baseStation.close();
     }
   }
 }

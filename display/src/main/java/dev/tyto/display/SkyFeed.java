@@ -67,7 +67,14 @@ final class SkyFeed implements Runnable {
   private void read() throws InterruptedException {
     // Waiting for commits would show CPIs in bursts. A restarted job only repeats itself.
     try (TopicReader reader =
-        TopicReader.uncommitted(kafka, Topic.DETECTIONS, Topic.MAPS, Topic.TRACKS, Topic.REJECTS)) {
+        TopicReader.uncommitted(
+            kafka,
+            Topic.DETECTIONS,
+            Topic.MAPS,
+            Topic.TRACKS,
+            Topic.POSITIONS,
+            Topic.NETWORKS,
+            Topic.REJECTS)) {
       while (true) {
         if (!survey(reader)) {
           Thread.sleep(RETRY_MILLIS);
@@ -120,6 +127,12 @@ final class SkyFeed implements Runnable {
                 PublishedCodec.REPORTS.decode(entry.record()),
                 live ? System.currentTimeMillis() : entry.timestampMillis(),
                 live);
+        case POSITIONS -> sky.airspace().add(PublishedCodec.POSITIONS.decode(entry.record()), live);
+        case NETWORKS ->
+            sky.airspace()
+                .add(
+                    PublishedCodec.NETWORKS.decode(entry.record()),
+                    live ? System.currentTimeMillis() : entry.timestampMillis());
         case MAPS -> sky.add(PublishedCodec.MAPS.decode(entry.record()));
         case TRACKS -> sky.add(PublishedCodec.TRACKS.decode(entry.record()));
         default -> sky.add(PublishedCodec.REJECTS.decode(entry.record()), live);

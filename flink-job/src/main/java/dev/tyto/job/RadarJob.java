@@ -70,7 +70,12 @@ public record RadarJob(Connection kafka, Delivery delivery, ReceiverSettings set
     if (!flink.getCheckpointConfig().isCheckpointingEnabled()) {
       flink.enableCheckpointing(CHECKPOINT_EVERY.toMillis());
     }
-    RadarGraph.build(flink, KafkaEnds.source(kafka), KafkaEnds.sink(kafka, delivery), settings);
+    RadarGraph.build(
+        flink,
+        KafkaEnds.source(kafka),
+        KafkaEnds.observations(kafka),
+        KafkaEnds.sink(kafka, delivery),
+        settings);
   }
 
   private static Map<String, String> options(String[] arguments) {

@@ -8,7 +8,11 @@ public enum Topic {
   DETECTIONS_JSON("detections.json"),
   TRACKS("tracks"),
   MAPS("maps"),
-  REJECTS("rejects");
+  REJECTS("rejects"),
+  OBSERVATIONS("observations"),
+  POSITIONS("positions"),
+  POSITIONS_JSON("positions.json"),
+  NETWORKS("networks");
 
   private final String suffix;
 
@@ -16,8 +20,14 @@ public enum Topic {
     this.suffix = suffix;
   }
 
+  /** Whether it carries samples. */
   public boolean isInput() {
     return this == REFERENCE || this == SURVEILLANCE;
+  }
+
+  /** Whether the job writes it. It reads the others: the samples, and other sites' observations. */
+  public boolean isOutput() {
+    return !isInput() && this != OBSERVATIONS;
   }
 
   String suffix() {

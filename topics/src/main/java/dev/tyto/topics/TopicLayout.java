@@ -46,7 +46,8 @@ public record TopicLayout(int partitions, long retentionBytes) {
   private static final String BROKER_TIME = "LogAppendTime";
 
   /**
-   * Makes the topics that are missing, and checks that the IQ topics carry the broker's time.
+   * Makes the topics that are missing, and checks that those which the job reads carry the broker's
+   * time.
    *
    * @throws BrokerException if the broker cannot be reached, or a topic is unfit
    */
@@ -62,7 +63,7 @@ public record TopicLayout(int partitions, long retentionBytes) {
                       Optional.of(topic.isInput() ? partitions : 1),
                       Optional.empty())
                   .configs(settings(topic)));
-        } else if (topic.isInput()) {
+        } else if (!topic.isOutput()) {
           checkTime(kafka, admin, kafka.name(topic));
         }
       }
@@ -95,7 +96,10 @@ public record TopicLayout(int partitions, long retentionBytes) {
 
   /** A topic's settings, as Kafka names them. */
   public Map<String, String> settings(Topic topic) {
-    long outputBytes = topic == Topic.MAPS || topic == Topic.REJECTS ? OTHER_BYTES : REPORT_BYTES;
+    long outputBytes =
+        Set.of(Topic.MAPS, Topic.REJECTS, Topic.NETWORKS).contains(topic)
+            ? OTHER_BYTES
+            : REPORT_BYTES;
     long bytes = topic.isInput() ? retentionBytes : Math.min(retentionBytes, outputBytes);
     long segmentBytes = Math.max(MIN_SEGMENT_BYTES, Math.min(MAX_SEGMENT_BYTES, bytes / 8));
     return Map.of(

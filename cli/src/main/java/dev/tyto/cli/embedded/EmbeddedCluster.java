@@ -33,9 +33,9 @@ public final class EmbeddedCluster implements AutoCloseable {
   private static final MemorySize NETWORK_BUFFER = MemorySize.parse("256kb");
 
   /** Every pair of subtasks has buffers of its own, at each hop. */
-  private static final int BUFFERS_PER_PAIR = 16;
+  private static final int BUFFERS_PER_PAIR = 28;
 
-  private static final int BUFFERS_PER_SUBTASK = 128;
+  private static final int BUFFERS_PER_SUBTASK = 192;
 
   /** In one process, a missed heartbeat means a busy machine, never a lost one. */
   private static final Duration PATIENCE = Duration.ofMinutes(10);

@@ -30,7 +30,8 @@ public final class InputOptions {
   @Parameters(
       paramLabel = "INPUT",
       arity = "0..*",
-      description = "A recording, - for standard input, or heimdall://HOST[:PORT].")
+      description =
+          "A recording, - for standard input, or heimdall://HOST[:PORT]. send also takes blah2://HOST[:PORT].")
   private List<String> locations = new ArrayList<>();
 
   @Option(names = "--reference", paramLabel = "FILE", description = "The reference's own file.")
@@ -108,6 +109,14 @@ public final class InputOptions {
               .formatted(Text.quote(String.join(", ", known))));
     }
     return known.size() == 1 ? known.iterator().next() : DEFAULT_RECEIVER;
+  }
+
+  public @Nullable String givenReceiver() {
+    return receiver == null ? null : receiverName(receiver);
+  }
+
+  public boolean hasInput() {
+    return !locations.isEmpty() || reference != null || surveillance != null;
   }
 
   /** Finds out what the input is. The config file supplies what the options leave out. */

@@ -2,8 +2,8 @@ package dev.tyto.cli.input;
 
 import dev.tyto.io.ChunkPair;
 import dev.tyto.radar.inspect.measure.SampleSpan;
-import dev.tyto.radar.signal.SampleFormat;
-import dev.tyto.radar.signal.Samples;
+import dev.tyto.radar.kernel.samples.SampleFormat;
+import dev.tyto.radar.kernel.samples.Samples;
 import dev.tyto.schemas.IqChunk;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Joins chunks into unbroken stretches, without copying their samples. */
+/** Joins chunks into unbroken spans, without copying their samples. */
 public final class SpanReader {
   private final Supplier<@Nullable ChunkPair> source;
   private @Nullable ChunkPair waiting;

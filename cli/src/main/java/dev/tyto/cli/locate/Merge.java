@@ -1,8 +1,8 @@
 package dev.tyto.cli.locate;
 
+import dev.tyto.job.locate.Dwells;
 import dev.tyto.job.locate.LocalNetworks;
 import dev.tyto.job.locate.LocateStage;
-import dev.tyto.job.locate.Looks;
 import dev.tyto.job.report.TrackStage;
 import dev.tyto.radar.settings.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
@@ -64,14 +64,14 @@ final class Merge implements AutoCloseable {
       SavedReports file = heads.remove();
       CpiReport report = file.head().report();
       if (adsb != null) {
-        adsb.until(Looks.micros(report.getTime()), stages::take);
+        adsb.until(Dwells.micros(report.getTime()), stages::take);
       }
       // Files that overlap hold some reports twice.
       if (!report.getTime().equals(latest.put(report.getReceiver(), report.getTime()))) {
         TrackStage.Tracked tracked =
             TrackStage.track(report, trackers.getOrDefault(report.getReceiver(), Tracker.EMPTY));
         trackers.put(report.getReceiver(), tracked.tracker());
-        stages.take(report, tracked.report(), file.head().site());
+        stages.take(report, tracked.tracks(), file.head().site());
       }
       if (file.advance()) {
         heads.add(file);

@@ -2,6 +2,7 @@ package dev.tyto.cli.runtime;
 
 import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.console.Stop;
+import dev.tyto.cli.network.Feeders;
 import dev.tyto.display.Display;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
@@ -16,7 +17,8 @@ public final class Watch {
   private Watch() {}
 
   /** Returns after a last checkpoint, so that the next start has nothing to do again. */
-  public static void service(Service service, Display page, Stop stop, Messages messages)
+  public static void service(
+      Service service, Display page, Feeders feeders, Stop stop, Messages messages)
       throws InterruptedException {
     if (!service.awaitRunning(stop)) {
       return;
@@ -25,6 +27,7 @@ public final class Watch {
     String said = "";
     while (!stop.await(CHECK_EVERY)) {
       service.check();
+      feeders.check();
       // The job waits for a broker that has gone away without a word, but the display notices.
       said = sayChange(page, said, messages);
     }

@@ -7,11 +7,18 @@ import dev.tyto.cli.input.ConfigOption;
 import dev.tyto.cli.input.InputOptions;
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.kafka.KafkaOptions;
+import dev.tyto.cli.network.AdsbFeed;
+import dev.tyto.cli.network.Blah2Node;
+import dev.tyto.cli.network.Feeder;
+import dev.tyto.cli.network.Feeders;
 import dev.tyto.io.ChunkSource;
 import dev.tyto.io.Input;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.Text;
+import dev.tyto.topics.Partitions;
+import dev.tyto.topics.Topic;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
@@ -24,7 +31,8 @@ import picocli.CommandLine.Spec;
 
 /** {@code tyto send}. */
 @Command(
-    description = "Publishes a live receiver, or a recording at its own pace, to the IQ topics.",
+    description =
+        "Publishes a live receiver, or a recording at its own pace, to the IQ topics; or a blah2 node's detections, or ADS-B.",
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class SendCommand implements Callable<Integer> {
@@ -41,11 +49,33 @@ public final class SendCommand implements Callable<Integer> {
       description = "How much faster than the air, or max for no pauses (default for files: 1).")
   private @Nullable String speed;
 
+  @Option(
+      names = "--adsb",
+      paramLabel = "ADDRESS",
+      description =
+          "Sends ADS-B instead, from readsb's or tar1090's address, or its aircraft.json.")
+  private @Nullable String adsb;
+
   @Override
   public Integer call() throws Exception {
     Messages messages = new Messages(spec.commandLine().getErr());
     Double factor = speed == null ? null : factor(speed);
     ReceiverSettings settings = config.settings(Map.of());
+    if (adsb != null) {
+      if (options.hasInput()) {
+        throw new BadInputException("tyto send takes an input or --adsb: run it once for each.");
+      }
+      return poll(new AdsbFeed(adsb, kafka.connection(), messages));
+    }
+    if (options.hasInput() && Blah2Node.names(options.locations().get(0))) {
+      return poll(
+          new Blah2Node(
+              options.locations(),
+              options.givenReceiver(),
+              settings,
+              kafka.connection(),
+              messages));
+    }
     String receiver = options.receiver(settings);
     Input input = options.recognise(settings, messages::warn);
     double usual = input.usable().live() ? Double.POSITIVE_INFINITY : 1;
@@ -68,6 +98,18 @@ public final class SendCommand implements Callable<Integer> {
         sending.get();
       }
       messages.say(sender.summary(receiver));
+      return stop.exitCode();
+    }
+  }
+
+  /** Runs a feeder until it fails or the user stops it. */
+  private int poll(Feeder feeder) throws InterruptedException {
+    Partitions.of(kafka.connection(), Topic.OBSERVATIONS);
+    try (Stop stop = new Stop();
+        Feeders running = new Feeders(List.of(feeder))) {
+      while (!stop.await(CHECK_EVERY)) {
+        running.check();
+      }
       return stop.exitCode();
     }
   }

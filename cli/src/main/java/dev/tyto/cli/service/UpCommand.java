@@ -8,14 +8,17 @@ import dev.tyto.cli.embedded.DataFolder;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.input.RadarOptions;
 import dev.tyto.cli.kafka.KafkaOptions;
+import dev.tyto.cli.network.Feeders;
 import dev.tyto.cli.runtime.Service;
 import dev.tyto.cli.runtime.Watch;
 import dev.tyto.display.Display;
+import dev.tyto.radar.settings.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.topics.Connection;
 import dev.tyto.topics.TopicLayout;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.concurrent.Callable;
 import org.apache.flink.configuration.MemorySize;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +74,7 @@ public final class UpCommand implements Callable<Integer> {
       description = "The most that a partition keeps, such as 500MB (default: 2GB).")
   private @Nullable String retention;
 
+  @Mixin private NetworkOptions network = new NetworkOptions();
   @Mixin private DisplayOptions display = new DisplayOptions(DisplayOptions.USUAL_PORT);
   @Mixin private KafkaOptions kafka = new KafkaOptions();
   @Mixin private JobOptions job = new JobOptions();
@@ -84,6 +88,11 @@ public final class UpCommand implements Callable<Integer> {
     ReceiverSettings settings = radar.settings();
     Connection connection = kafka.connection();
     TopicLayout topics = topics();
+    network.check(connection.prefix());
+    new Networks(settings)
+        .problems()
+        .forEach(problem -> messages.warn(problem + " It gives no positions."));
+    Instant started = Instant.now();
     try (Stop stop = new Stop();
         DataFolder data = DataFolder.lasting(folder)) {
       Logs.keepIn(data.root());
@@ -101,10 +110,11 @@ public final class UpCommand implements Callable<Integer> {
               settings,
               true);
       try (Service service = Service.start(plan, data, messages);
-          Display page = display.start(service.kafka(), settings, messages)) {
+          Display page = display.start(service.kafka(), settings, messages);
+          Feeders feeders = network.start(service.kafka(), settings, started, messages)) {
         messages.say("Kafka: " + service.kafka().servers());
         messages.say("Flink's dashboard: " + service.cluster().dashboard());
-        Watch.service(service, page, stop, messages);
+        Watch.service(service, page, feeders, stop, messages);
       }
     }
     return 0;

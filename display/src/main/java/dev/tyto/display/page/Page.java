@@ -17,12 +17,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** The page as one file: it loads nothing, and its policy lets no other script run. */
+/** A page as one file: it loads nothing, and its policy lets no other script run. */
 public final class Page {
   private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
   private static final List<String> SCRIPTS =
       List.of("text.js", "plot.js", "viewport.js", "map.js", "history.js", "panels.js", "main.js");
+  private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/";
+  private static final List<String> MAP_SCRIPTS =
+      List.of(LEAFLET + "dist/leaflet.js", "text.js", "chart.js", "geo.js");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   private Page() {}
@@ -33,18 +37,36 @@ public final class Page {
   }
 
   static String holding(String json) {
+    return filled("page.html", SCRIPTS, resource("page.css"), "", json);
+  }
+
+  /** The geographic map. Its tiles, if it has any, are all that it loads from elsewhere. */
+  public static String map(@Nullable Tiles tiles) {
+    return filled(
+        "geo.html",
+        MAP_SCRIPTS,
+        resource(LEAFLET + "dist/leaflet.css") + resource("page.css") + resource("geo.css"),
+        tiles == null ? "" : " " + tiles.origin(),
+        tiles == null
+            ? "null"
+            : new Json().with("template", tiles.template()).with("credit", tiles.credit()).text());
+  }
+
+  private static String filled(
+      String html, List<String> scripts, String style, String images, String json) {
     StringBuilder script = new StringBuilder("/* d3: " + resource(D3 + "LICENSE") + "*/\n");
     script.append(resource(D3 + "dist/d3.min.js"));
-    SCRIPTS.forEach(name -> script.append('\n').append(resource(name)));
-    String style = resource("page.css");
+    scripts.forEach(name -> script.append('\n').append(resource(name)));
     String policy =
-        "default-src 'none'; img-src data:; connect-src 'self'; base-uri 'none';"
+        "default-src 'none'; img-src data:"
+            + images
+            + "; connect-src 'self'; base-uri 'none';"
             + (" script-src " + hash(script.toString()) + "; style-src " + hash(style));
     // With no "<" left in the data, no text in it can end its element.
     String data = json.replace("<", "\\u003c");
     Map<String, String> slots =
         Map.of("policy", policy, "style", style, "script", script.toString(), "data", data);
-    return SLOT.matcher(resource("page.html"))
+    return SLOT.matcher(resource(html))
         .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), "")));
   }
 

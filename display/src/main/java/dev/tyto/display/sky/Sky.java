@@ -1,5 +1,6 @@
 package dev.tyto.display.sky;
 
+import dev.tyto.display.airspace.Airspace;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
 import dev.tyto.schemas.Reject;
@@ -30,6 +31,7 @@ public final class Sky {
 
   private final Map<String, Receiver> receivers = new LinkedHashMap<>(16, 0.75f, true);
   private final Deque<Reject> latestRejects = new ArrayDeque<>();
+  private final Airspace airspace = new Airspace();
   private String problem = "";
   private long rejects;
   private long unreadable;
@@ -73,6 +75,10 @@ public final class Sky {
 
   public synchronized Intake intake() {
     return new Intake(problem, rejects, List.copyOf(latestRejects), unreadable);
+  }
+
+  public Airspace airspace() {
+    return airspace;
   }
 
   /** By name. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tyto.job.window.Channel;
 import dev.tyto.job.wire.Arrival;
 import dev.tyto.job.wire.Publication;
+import dev.tyto.job.wire.Sent;
 import dev.tyto.schemas.codec.Published;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.Connection;
@@ -88,6 +89,26 @@ public final class KafkaEnds {
         properties);
   }
 
+  /** Reads what other sites, blah2 nodes and ADS-B feeds have sent. */
+  public static Source<Sent, ?, ?> observations(Connection kafka) {
+    Properties properties =
+        kafka.consumer(
+            Map.of(
+                ConsumerConfig.ISOLATION_LEVEL_CONFIG,
+                "read_committed",
+                ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
+                false));
+    properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
+    return KafkaSource.<Sent>builder()
+        .setTopics(kafka.name(Topic.OBSERVATIONS))
+        .setProperties(properties)
+        .setGroupId(kafka.group())
+        .setClientIdPrefix(kafka.group() + ".observations")
+        .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
+        .setDeserializer(new Observations())
+        .build();
+  }
+
   /** Writes every output topic. */
   public static KafkaSink<Publication> sink(Connection kafka, Delivery delivery) {
     return KafkaSink.<Publication>builder()
@@ -133,6 +154,22 @@ public final class KafkaEnds {
     }
   }
 
+  private record Observations() implements KafkaRecordDeserializationSchema<Sent> {
+
+    @Override
+    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Sent> out) {
+      ByteBuffer value = ByteBuffer.wrap(record.value() == null ? new byte[0] : record.value());
+      out.collect(
+          new Sent(
+              record.topic(), record.partition(), record.offset(), record.timestamp(), "", value));
+    }
+
+    @Override
+    public TypeInformation<Sent> getProducedType() {
+      return Sent.TYPE;
+    }
+  }
+
   private static final class Publications
       implements KafkaRecordSerializationSchema<Publication>, KafkaDatasetFacetProvider {
     private static final long serialVersionUID = 1;
@@ -141,7 +178,7 @@ public final class KafkaEnds {
 
     Publications(Connection kafka) {
       Arrays.stream(Topic.values())
-          .filter(topic -> !topic.isInput())
+          .filter(Topic::isOutput)
           .forEach(topic -> names.put(topic, kafka.name(topic)));
     }
 

@@ -2,7 +2,7 @@ package dev.tyto.job.locate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tyto.radar.locate.Look;
+import dev.tyto.radar.locate.Dwell;
 import dev.tyto.radar.locate.geometry.Sites;
 import dev.tyto.radar.settings.Networks;
 import dev.tyto.schemas.CpiReport;
@@ -10,6 +10,7 @@ import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.feed.AdsbSnapshot;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -40,18 +41,21 @@ public final class LocalNetworks {
    */
   public void take(CpiReport report, TrackReport tracks, Map<String, String> sent) {
     String receiver = report.getReceiver();
-    Look look =
-        Looks.of(
+    Dwell dwell =
+        Dwells.of(
             report,
             tracks,
             sent.isEmpty()
                 ? sites.computeIfAbsent(receiver, name -> networks.sites(name, Map.of()))
                 : networks.sites(receiver, sent));
-    requireNonNull(stages.get(networks.of(receiver))).take(look, look.micros(), expected, out);
+    String network = networks.of(receiver);
+    Set<String> fellows = new HashSet<>(networks.members(network));
+    fellows.retainAll(expected);
+    requireNonNull(stages.get(network)).take(dwell, dwell.micros(), fellows, out);
   }
 
   public void take(AdsbSnapshot adsb) {
-    stages.values().forEach(stage -> stage.take(adsb.micros(), Looks.of(adsb)));
+    stages.values().forEach(stage -> stage.take(adsb.micros(), Dwells.of(adsb)));
   }
 
   public void finish() {

@@ -1,7 +1,7 @@
 package dev.tyto.job.locate;
 
+import dev.tyto.radar.locate.Dwell;
 import dev.tyto.radar.locate.Locator;
-import dev.tyto.radar.locate.Look;
 import dev.tyto.radar.locate.Micros;
 import dev.tyto.radar.locate.Second;
 import dev.tyto.radar.locate.Sequencer;
@@ -57,8 +57,8 @@ public final class LocateStage {
    *
    * @param expected the receivers that the network is known to have
    */
-  public void take(Look look, long arrivedMicros, Set<String> expected, Consumer<Located> out) {
-    sequencer.add(look, arrivedMicros, expected, next -> locate(next, out));
+  public void take(Dwell dwell, long arrivedMicros, Set<String> expected, Consumer<Located> out) {
+    sequencer.add(dwell, arrivedMicros, expected, next -> locate(next, out));
   }
 
   /** Takes a copy of an ADS-B feed. */
@@ -94,17 +94,17 @@ public final class LocateStage {
     return stage;
   }
 
-  private void locate(Look look, Consumer<Located> out) {
-    locator.take(look, second -> out.accept(describe(second)));
-    if (look.searched()) {
-      String receiver = look.receiver();
+  private void locate(Dwell dwell, Consumer<Located> out) {
+    locator.take(dwell, second -> out.accept(describe(second)));
+    if (dwell.searched()) {
+      String receiver = dwell.receiver();
       scores
           .computeIfAbsent(receiver, name -> new Scorecard())
           .compare(
-              look,
+              dwell,
               locator.pairs(receiver),
               locator.maxRangeM(receiver),
-              traffic.at(look.micros()));
+              traffic.at(dwell.micros()));
     }
   }
 

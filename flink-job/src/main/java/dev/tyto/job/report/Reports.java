@@ -1,13 +1,15 @@
 package dev.tyto.job.report;
 
 import dev.tyto.job.window.Cut;
-import dev.tyto.radar.cpi.Quality;
 import dev.tyto.radar.cpi.Scan;
+import dev.tyto.radar.domain.Bearing;
+import dev.tyto.radar.domain.MapPicture;
+import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.estimate.EchoEstimator.Estimate;
-import dev.tyto.radar.map.MapPicture;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;
+import dev.tyto.schemas.DirectPath;
 import dev.tyto.schemas.MapImage;
 import dev.tyto.schemas.SignalQuality;
 import dev.tyto.schemas.SolverStatistics;
@@ -74,6 +76,7 @@ public final class Reports {
     place(report, span, scan.firstSample(), scan.sampleCount());
     report.setFrequencyHz(scan.frequencyHz());
     report.setMode(scan.mode());
+    report.setCandidates(scan.candidates().stream().map(Reports::record).toList());
     Quality quality = scan.quality();
     if (quality != null) {
       report.setQuality(
@@ -88,7 +91,12 @@ public final class Reports {
               quality.rateCellMps(),
               quality.maxRangeM(),
               quality.maxRateMps(),
-              List.of()));
+              quality.directPaths().stream()
+                  .map(
+                      path ->
+                          new DirectPath(path.rangeM(), path.referenceDb(), path.surveillanceDb()))
+                  .toList(),
+              quality.missingElements()));
     }
     return report;
   }
@@ -103,21 +111,23 @@ public final class Reports {
             solver.warmIterations(),
             solver.converged(),
             solver.iterationLimit()));
-    report.setDetections(
-        estimate.detections().stream()
-            .map(
-                echo ->
-                    new Detection(
-                        echo.rangeM(),
-                        echo.rangeRateMps(),
-                        echo.dopplerHz(),
-                        echo.snrDb(),
-                        echo.rangeStdM(),
-                        echo.rangeRateStdMps(),
-                        echo.correlation(),
-                        null,
-                        null))
-            .toList());
+    report.setDetections(estimate.detections().stream().map(Reports::record).toList());
+  }
+
+  private static Detection record(dev.tyto.radar.domain.Detection echo) {
+    Bearing bearing = echo.bearing();
+    return new Detection(
+        echo.rangeM(),
+        echo.rangeRateMps(),
+        echo.dopplerHz(),
+        echo.snrDb(),
+        echo.rangeStdM(),
+        echo.rangeRateStdMps(),
+        echo.correlation(),
+        echo.accelerationMps2(),
+        echo.bladeRateHz(),
+        bearing == null ? null : bearing.degrees(),
+        bearing == null ? null : bearing.stdDeg());
   }
 
   private static void place(CpiReport report, Cut.Span span, long firstSample, long sampleCount) {

@@ -12,7 +12,7 @@ import java.nio.ByteBuffer;
 /**
  * A record for an output topic. All go through one sink, so that one transaction covers them.
  *
- * @param key the receiver's name
+ * @param key the name of the receiver, or of the network
  */
 public record Publication(Topic topic, String key, Published record) {
   public static final FormatType<Publication> TYPE = new FormatType<>(new Bytes());

@@ -1,8 +1,14 @@
 package dev.tyto.radar.cpi;
 
-import dev.tyto.radar.estimate.AxisResponse;
-import dev.tyto.radar.estimate.Region;
-import dev.tyto.radar.map.MapPicture;
+import dev.tyto.radar.array.Manifold;
+import dev.tyto.radar.domain.AntennaArray;
+import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Detection;
+import dev.tyto.radar.domain.DirectPath;
+import dev.tyto.radar.domain.MapPicture;
+import dev.tyto.radar.domain.Quality;
+import dev.tyto.radar.kernel.fit.AxisResponse;
+import dev.tyto.radar.region.Region;
 import dev.tyto.radar.settings.Waveform;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -11,11 +17,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A scan as bytes. Checkpoints hold them, so they start with their format's version. */
+/** A scan as bytes. It passes between operators, and starts with its format's version. */
 final class ScanCodec {
-  private static final byte VERSION = 1;
+  private static final byte VERSION = 2;
 
   private ByteBuffer buffer;
 
@@ -35,7 +42,7 @@ final class ScanCodec {
   static Scan read(byte[] bytes) {
     if (bytes[0] != VERSION) {
       throw new IllegalArgumentException(
-          "A stored scan has format " + bytes[0] + ", which needs a later release of Tyto.");
+          "A stored scan has format " + bytes[0] + ", which is that of another release of Tyto.");
     }
     return new ScanCodec(ByteBuffer.wrap(bytes).position(1)).scan();
   }
@@ -48,8 +55,9 @@ final class ScanCodec {
     putOptional(scan.noLockReason(), this::putText);
     putOptional(scan.quality(), this::putQuality);
     putOptional(scan.map(), this::putMap);
-    room(4).putInt(scan.regions().size());
-    scan.regions().forEach(this::putRegion);
+    putAll(scan.regions(), this::putRegion);
+    putAll(scan.candidates(), this::putCandidate);
+    putOptional(scan.manifold(), this::putManifold);
   }
 
   private Scan scan() {
@@ -61,24 +69,92 @@ final class ScanCodec {
     String reason = optional(this::text);
     Quality quality = optional(this::quality);
     MapPicture map = optional(this::map);
-    List<Region> regions = new ArrayList<>();
-    for (int left = buffer.getInt(); left > 0; left--) {
-      regions.add(region());
-    }
-    return new Scan(first, count, v[0], v[1], waveform, mode, v[2], reason, quality, map, regions);
+    return new Scan(
+        first,
+        count,
+        v[0],
+        v[1],
+        waveform,
+        mode,
+        v[2],
+        reason,
+        quality,
+        map,
+        all(this::region),
+        all(this::candidate),
+        optional(this::manifold));
+  }
+
+  private void putManifold(Manifold manifold) {
+    put(manifold.headingDeg(), manifold.wavelengthM(), manifold.calibrationVariance());
+    putAll(manifold.elements(), element -> put(element.eastM(), element.northM(), element.upM()));
+    putAll(
+        manifold.rows(),
+        row -> {
+          put(row.re());
+          put(row.im());
+        });
+  }
+
+  private Manifold manifold() {
+    double[] v = doubles();
+    return new Manifold(
+        all(this::position), v[0], v[1], all(() -> new ComplexVector(doubles(), doubles())), v[2]);
+  }
+
+  private AntennaArray.Position position() {
+    double[] v = doubles();
+    return new AntennaArray.Position(v[0], v[1], v[2]);
+  }
+
+  private void putCandidate(Detection d) {
+    put(
+        d.rangeM(),
+        d.rangeRateMps(),
+        d.dopplerHz(),
+        d.snrDb(),
+        d.rangeStdM(),
+        d.rangeRateStdMps(),
+        d.correlation());
+    putOptional(d.accelerationMps2(), value -> put(value));
+  }
+
+  private Detection candidate() {
+    double[] v = doubles();
+    return new Detection(
+        v[0], v[1], v[2], v[3], v[4], v[5], v[6], optional(() -> doubles()[0]), null, null);
   }
 
   private void putQuality(Quality q) {
     putOptional(q.referenceSnrDb(), value -> put(value));
     put(q.offsetHz(), q.clockPpm(), q.skewSamples(), q.coherence(), q.clutterSuppressionDb());
     put(q.rangeCellM(), q.rateCellMps(), q.maxRangeM(), q.maxRateMps());
+    putAll(q.directPaths(), path -> put(path.rangeM(), path.referenceDb(), path.surveillanceDb()));
+    putAll(q.missingElements(), element -> room(4).putInt(element));
   }
 
   private Quality quality() {
     Double snr = optional(() -> doubles()[0]);
     double[] v = doubles();
     double[] cells = doubles();
-    return new Quality(snr, v[0], v[1], v[2], v[3], v[4], cells[0], cells[1], cells[2], cells[3]);
+    return new Quality(
+        snr,
+        v[0],
+        v[1],
+        v[2],
+        v[3],
+        v[4],
+        cells[0],
+        cells[1],
+        cells[2],
+        cells[3],
+        all(this::directPath),
+        all(buffer::getInt));
+  }
+
+  private DirectPath directPath() {
+    double[] v = doubles();
+    return new DirectPath(v[0], v[1], v[2]);
   }
 
   private void putMap(MapPicture map) {
@@ -93,8 +169,17 @@ final class ScanCodec {
   }
 
   private void putRegion(Region r) {
-    put(r.dopplerHz(), r.delaySeconds(), r.dopplerCellHz(), r.delayCellSeconds());
-    put(r.reachCells(), r.staticCells());
+    Region.Frame f = r.frame();
+    put(
+        f.dopplerHz(),
+        f.delaySeconds(),
+        f.driftCells(),
+        f.dopplerCellHz(),
+        f.delayCellSeconds(),
+        f.reachCells(),
+        f.staticCells(),
+        f.multipath(),
+        r.bladeRateHz());
     room(8).putInt(r.blocks()).putInt(r.carriers());
     put(r.receivedRe());
     put(r.receivedIm());
@@ -105,12 +190,8 @@ final class ScanCodec {
 
   private Region region() {
     double[] v = doubles();
-    double[] limits = doubles();
     return new Region(
-        v[0],
-        v[1],
-        v[2],
-        v[3],
+        new Region.Frame(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]),
         buffer.getInt(),
         buffer.getInt(),
         doubles(),
@@ -118,8 +199,7 @@ final class ScanCodec {
         doubles(),
         optional(this::response),
         optional(this::response),
-        limits[0],
-        limits[1]);
+        v[8]);
   }
 
   private void putResponse(AxisResponse response) {
@@ -140,6 +220,15 @@ final class ScanCodec {
       responses.add(new AxisResponse(buffer.getInt(), buffer.getInt(), doubles(), doubles()));
     }
     return responses.get(known);
+  }
+
+  private <T> void putAll(List<T> values, Consumer<T> writer) {
+    room(4).putInt(values.size());
+    values.forEach(writer);
+  }
+
+  private <T> List<T> all(Supplier<T> reader) {
+    return Stream.generate(reader).limit(buffer.getInt()).toList();
   }
 
   private <T> void putOptional(@Nullable T value, Consumer<T> writer) {

@@ -33,30 +33,30 @@ final class EchoAssignment {
 
   private record Slot(long aircraft, int mast) {}
 
-  private final Look look;
+  private final Dwell dwell;
   private final Station station;
   private final Offset offset;
   private final List<Measurement> echoes;
   private final double[] rangesM;
   private final List<Option> options = new ArrayList<>();
 
-  private EchoAssignment(Look look, Station station, Offset offset) {
-    this.look = look;
+  private EchoAssignment(Dwell dwell, Station station, Offset offset) {
+    this.dwell = dwell;
     this.station = station;
     this.offset = offset;
     echoes =
-        look.echoes().stream().sorted(Comparator.comparingDouble(Measurement::rangeM)).toList();
+        dwell.echoes().stream().sorted(Comparator.comparingDouble(Measurement::rangeM)).toList();
     rangesM = echoes.stream().mapToDouble(echo -> echo.rangeM() - offset.rangeM()).toArray();
   }
 
-  static void run(Look look, Station station, Offset offset, Collection<Aircraft> sky) {
-    if (look.echoes().isEmpty()) {
+  static void run(Dwell dwell, Station station, Offset offset, Collection<Aircraft> sky) {
+    if (dwell.echoes().isEmpty()) {
       return;
     }
-    EchoAssignment assignment = new EchoAssignment(look, station, offset);
+    EchoAssignment assignment = new EchoAssignment(dwell, station, offset);
     for (Pair pair : station.pairs()) {
       for (Aircraft aircraft : sky) {
-        if (pair.rangeM(aircraft.positionAt(look.micros())) < station.maxRangeM() + BEYOND_M
+        if (pair.rangeM(aircraft.positionAt(dwell.micros())) < station.maxRangeM() + BEYOND_M
             && aircraft.admits(pair)) {
           assignment.gate(aircraft, pair);
         }
@@ -66,7 +66,7 @@ final class EchoAssignment {
   }
 
   private void gate(Aircraft aircraft, Pair pair) {
-    ImmFilter filter = aircraft.advance(look.micros());
+    ImmFilter filter = aircraft.advance(dwell.micros());
     Gaussian state = filter.turning();
     Linearisation model = new Linearisation(pair, state, -offset.clockSeconds());
     Linearisation.Line range = model.range();
@@ -99,7 +99,7 @@ final class EchoAssignment {
     if (!held && track == null && !aircraft.isFirm()) {
       return;
     }
-    ImmFilter.Update update = filter.update(pair, offset, echo, look.cpiSeconds());
+    ImmFilter.Update update = filter.update(pair, offset, echo, dwell.cpiSeconds());
     double volume = station.maxRangeM() * RATE_SPAN_MPS * (echo.hasBearing() ? 2 * Math.PI : 1);
     double logOdds = update.logLikelihood() - Math.log(echoes.size() / volume);
     if (track != null && track.owner() == aircraft.id()) {
@@ -124,19 +124,19 @@ final class EchoAssignment {
       taken[option.echo] = true;
       Measurement echo = echoes.get(option.echo);
       // Another mast's echo in the same CPI may have changed the filter since.
-      ImmFilter now = aircraft.advance(look.micros());
+      ImmFilter now = aircraft.advance(dwell.micros());
       aircraft.take(
           option.pair,
           echo,
           now.equals(option.before)
               ? option.after
-              : now.update(option.pair, offset, echo, look.cpiSeconds()).filter());
+              : now.update(option.pair, offset, echo, dwell.cpiSeconds()).filter());
       TrackHistory track = station.track(echo.track());
       if (track != null) {
-        track.give(aircraft.id(), look.micros());
+        track.give(aircraft.id(), dwell.micros());
       }
       if (aircraft.isFirm()) {
-        station.paths().bearOut(option.pair.mast(), option.pair.directPathM(), look.micros());
+        station.paths().bearOut(option.pair.mast(), option.pair.directPathM(), dwell.micros());
       }
     }
   }

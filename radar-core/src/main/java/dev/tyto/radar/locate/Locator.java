@@ -54,24 +54,24 @@ public final class Locator {
   private long echoes;
 
   /** Takes a CPI, after giving out every whole second up to it. An earlier time is a new sky. */
-  public void take(Look look, Consumer<Second> out) {
-    if (look.micros() < micros || Micros.seconds(micros, look.micros()) > OUTAGE_SECONDS) {
+  public void take(Dwell dwell, Consumer<Second> out) {
+    if (dwell.micros() < micros || Micros.seconds(micros, dwell.micros()) > OUTAGE_SECONDS) {
       sky.clear();
       stations.replaceAll((name, old) -> new Station(name, old.index(), old.sites()));
-      micros = look.micros();
+      micros = dwell.micros();
     }
     long first = Math.floorDiv(micros, Micros.SECOND) + 1;
-    for (long second = first; second * Micros.SECOND <= look.micros(); second++) {
+    for (long second = first; second * Micros.SECOND <= dwell.micros(); second++) {
       micros = second * Micros.SECOND;
       out.accept(tick(second));
     }
-    micros = look.micros();
-    if (look.searched()
-        && (stations.size() < MAX_RECEIVERS || stations.containsKey(look.receiver()))) {
-      Station station = station(look);
-      station.take(look);
-      EchoAssignment.run(look, station, offsets.of(station.index()), sky.values());
-      echoes += look.echoes().size();
+    micros = dwell.micros();
+    if (dwell.searched()
+        && (stations.size() < MAX_RECEIVERS || stations.containsKey(dwell.receiver()))) {
+      Station station = station(dwell);
+      station.take(dwell);
+      EchoAssignment.run(dwell, station, offsets.of(station.index()), sky.values());
+      echoes += dwell.echoes().size();
     }
   }
 
@@ -120,12 +120,12 @@ public final class Locator {
   }
 
   /** A receiver that is new, or has moved, starts afresh. */
-  private Station station(Look look) {
-    Station station = stations.get(look.receiver());
-    if (station == null || !station.sites().equals(look.sites())) {
+  private Station station(Dwell dwell) {
+    Station station = stations.get(dwell.receiver());
+    if (station == null || !station.sites().equals(dwell.sites())) {
       int index = station == null ? stations.size() : station.index();
-      station = new Station(look.receiver(), index, look.sites());
-      stations.put(look.receiver(), station);
+      station = new Station(dwell.receiver(), index, dwell.sites());
+      stations.put(dwell.receiver(), station);
       offsets.reset(index);
     }
     return station;

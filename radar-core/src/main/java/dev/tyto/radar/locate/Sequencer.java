@@ -29,15 +29,15 @@ public final class Sequencer {
   /** Bounds the state when backlogs arrive faster than they were captured. */
   private static final int MAX_WAITING = 20_000;
 
-  private record Waiting(Look look, long arrivedMicros) {}
+  private record Waiting(Dwell dwell, long arrivedMicros) {}
 
   private record Sender(long latestMicros, long arrivedMicros, long unused) {}
 
   private final Map<String, Sender> senders = new TreeMap<>();
   private final TreeSet<Waiting> queue =
       new TreeSet<>(
-          Comparator.comparingLong((Waiting each) -> each.look.micros())
-              .thenComparing(each -> each.look.receiver()));
+          Comparator.comparingLong((Waiting each) -> each.dwell.micros())
+              .thenComparing(each -> each.dwell.receiver()));
   private long releasedMicros = Micros.NEVER;
   private long nowMicros = Micros.NEVER;
   private long wokeMicros = Micros.NEVER;
@@ -47,15 +47,15 @@ public final class Sequencer {
    *
    * @param expected receivers to wait for when the network starts, or wakes after a silence
    */
-  public void add(Look look, long arrivedMicros, Set<String> expected, Consumer<Look> out) {
-    if (senders.size() >= Locator.MAX_RECEIVERS && !senders.containsKey(look.receiver())) {
+  public void add(Dwell dwell, long arrivedMicros, Set<String> expected, Consumer<Dwell> out) {
+    if (senders.size() >= Locator.MAX_RECEIVERS && !senders.containsKey(dwell.receiver())) {
       return;
     }
     if (Micros.seconds(nowMicros, arrivedMicros) > MAX_WAIT_SECONDS) {
       wokeMicros = arrivedMicros;
     }
     nowMicros = Math.max(nowMicros, arrivedMicros);
-    senders.put(look.receiver(), new Sender(look.micros(), nowMicros, unused(look.receiver())));
+    senders.put(dwell.receiver(), new Sender(dwell.micros(), nowMicros, unused(dwell.receiver())));
     long[] latest =
         senders.values().stream()
             .filter(this::isActive)
@@ -67,8 +67,8 @@ public final class Sequencer {
       // Most receivers have gone back in time: this is another recording.
       releasedMicros = Micros.NEVER;
     }
-    if (look.micros() < releasedMicros || !queue.add(new Waiting(look, nowMicros))) {
-      discard(look);
+    if (dwell.micros() < releasedMicros || !queue.add(new Waiting(dwell, nowMicros))) {
+      discard(dwell);
     }
     long passed = awaits(expected) ? Micros.NEVER : passedByAll(latest, middle);
     release(Math.min(middle, Math.max(passed, overdue())), out);
@@ -76,7 +76,7 @@ public final class Sequencer {
   }
 
   /** Gives out all that waits, at the end of the input. */
-  public void flush(Consumer<Look> out) {
+  public void flush(Consumer<Dwell> out) {
     release(Long.MAX_VALUE, out);
   }
 
@@ -99,7 +99,7 @@ public final class Sequencer {
     }
     out.writeInt(queue.size());
     for (Waiting waiting : queue) {
-      waiting.look.write(out);
+      waiting.dwell.write(out);
       out.writeLong(waiting.arrivedMicros);
     }
   }
@@ -113,7 +113,7 @@ public final class Sequencer {
       sequencer.senders.put(in.readUTF(), new Sender(in.readLong(), in.readLong(), in.readLong()));
     }
     for (int left = in.readInt(); left > 0; left--) {
-      sequencer.queue.add(new Waiting(Look.read(in), in.readLong()));
+      sequencer.queue.add(new Waiting(Dwell.read(in), in.readLong()));
     }
     return sequencer;
   }
@@ -152,17 +152,17 @@ public final class Sequencer {
     int excess = queue.size() - MAX_WAITING;
     for (Waiting waiting : queue) {
       if (excess-- > 0 || Micros.seconds(waiting.arrivedMicros, nowMicros) > MAX_WAIT_SECONDS) {
-        micros = waiting.look.micros();
+        micros = waiting.dwell.micros();
       }
     }
     return micros;
   }
 
-  private void release(long untilMicros, Consumer<Look> out) {
-    while (!queue.isEmpty() && queue.first().look.micros() <= untilMicros) {
-      Look look = requireNonNull(queue.pollFirst()).look;
-      releasedMicros = look.micros();
-      out.accept(look);
+  private void release(long untilMicros, Consumer<Dwell> out) {
+    while (!queue.isEmpty() && queue.first().dwell.micros() <= untilMicros) {
+      Dwell dwell = requireNonNull(queue.pollFirst()).dwell;
+      releasedMicros = dwell.micros();
+      out.accept(dwell);
     }
   }
 
@@ -172,14 +172,14 @@ public final class Sequencer {
       if (queue.size() > MAX_WAITING
           || Micros.seconds(waiting.arrivedMicros, nowMicros) > MAX_AHEAD_SECONDS) {
         all.remove();
-        discard(waiting.look);
+        discard(waiting.dwell);
       }
     }
   }
 
-  private void discard(Look look) {
+  private void discard(Dwell dwell) {
     senders.computeIfPresent(
-        look.receiver(),
+        dwell.receiver(),
         (name, old) -> new Sender(old.latestMicros, old.arrivedMicros, old.unused + 1));
   }
 }

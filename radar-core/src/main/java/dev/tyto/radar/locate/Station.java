@@ -63,14 +63,14 @@ final class Station {
     return tracks.get(id);
   }
 
-  void take(Look look) {
-    searchedMicros = look.micros();
-    paths.hear(look.directPathsM(), look.micros());
-    maxRangeM = look.maxRangeM() > 0 ? look.maxRangeM() : maxRangeM;
-    for (Measurement echo : look.echoes()) {
+  void take(Dwell dwell) {
+    searchedMicros = dwell.micros();
+    paths.hear(dwell.directPathsM(), dwell.micros());
+    maxRangeM = dwell.maxRangeM() > 0 ? dwell.maxRangeM() : maxRangeM;
+    for (Measurement echo : dwell.echoes()) {
       maxRangeM = Math.max(maxRangeM, echo.rangeM());
       if (echo.track() != Measurement.NO_TRACK) {
-        tracks.computeIfAbsent(echo.track(), id -> new TrackHistory()).add(look.micros(), echo);
+        tracks.computeIfAbsent(echo.track(), id -> new TrackHistory()).add(dwell.micros(), echo);
       }
     }
   }

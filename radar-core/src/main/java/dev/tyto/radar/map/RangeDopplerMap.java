@@ -1,88 +1,144 @@
 package dev.tyto.radar.map;
 
-import static dev.tyto.radar.signal.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.SUMS;
 
-import dev.tyto.radar.map.DopplerBands.Line;
-import dev.tyto.radar.signal.Fft;
-import dev.tyto.radar.signal.Row;
-import dev.tyto.radar.signal.Workspace;
+import dev.tyto.radar.clutter.CellGrid;
+import dev.tyto.radar.clutter.ClutterMotion;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * The power of a grid's 2-D FFT, over the delays that are searched. It has no window, which would
- * cost SNR: strong echoes are subtracted instead, with their sidelobes.
+ * The grids' cross-ambiguity functions, and the sum of their powers, over the delays and Dopplers
+ * that are searched. It has no window, which would cost SNR: strong echoes are subtracted instead,
+ * with their sidelobes.
  */
-final class RangeDopplerMap {
+public final class RangeDopplerMap {
   /** With bins this much finer than cells, an echo between them loses at most 3 dB on each axis. */
   static final double OVERSAMPLING = 1.1;
 
   /** A strip of this many complex floats, and the FFT's copy of it, stay in the cache. */
   private static final int STRIP_CELLS = 1 << 14;
 
-  final DelayProfiles profiles;
-  final DopplerBands bands;
-  final int dopplerBins;
+  /** One element's. Doppler bin f of a strip's column c is at (f + halfBins)·columns + c. */
+  private record Layer(DelayProfiles profiles, List<DopplerBands> bandsOfShift, List<Row> strips) {}
+
+  /** The first element's, which have the shape of all. */
+  public final CellGrid grid;
+
+  public final DelayProfiles profiles;
+
+  /** The map runs from minus this Doppler bin up to it, but without it. */
+  public final int halfBins;
+
   final double dopplerStepHz;
 
   /** Doppler bins on either side of zero from which the clutter fit has taken noise too. */
-  final int notchBins;
+  public final int notchBins;
 
-  /** Columns in each strip: a power of two. */
-  final int columns;
+  /** Delay bins in each strip: a power of two. */
+  public final int columns;
 
-  /** Power, with Doppler bin f of a strip's column c at f·columns + c. */
-  final List<float[]> strips = new ArrayList<>();
+  /** The elements' summed power, in strips. */
+  public final List<float[]> powers = new ArrayList<>();
 
-  private final CellGrid grid;
+  final DopplerBands bands;
+  private final List<Layer> layers = new ArrayList<>();
   private final int bandBins;
   private final Fft fft;
   private final Row strip;
   private final float[] gains;
 
-  RangeDopplerMap(CellGrid grid, SlowClutter clutter, Workspace space) {
-    this.grid = grid;
-    profiles = new DelayProfiles(grid, clutter, space);
-    bands = new DopplerBands(grid, profiles.rows, space);
-    dopplerBins = bands.hop * bands.fftSize;
-    bandBins = dopplerBins / bands.count;
-    dopplerStepHz = 1 / (dopplerBins * grid.blockSeconds());
+  /** For each Doppler bin, what refers its phase to the CPI's centre. */
+  private final Row turns;
+
+  public RangeDopplerMap(List<CellGrid> grids, ClutterMotion clutter, Workspace space) {
+    grid = grids.get(0);
+    for (CellGrid each : grids) {
+      Layer layer =
+          new Layer(new DelayProfiles(each, clutter, space), new ArrayList<>(), new ArrayList<>());
+      for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
+        layer.bandsOfShift().add(new DopplerBands(grid, layer.profiles().rows(shift), space));
+      }
+      layers.add(layer);
+    }
+    profiles = layers.get(0).profiles();
+    bands = layers.get(0).bandsOfShift().get(grid.shifts());
+    int foldBins = bands.hop * bands.fftSize;
+    bandBins = foldBins / bands.count;
+    dopplerStepHz = grid.blockRateHz() / foldBins;
+    // Never under half the block rate: an echo that is not wanted must still be subtracted.
+    double wanted = grid.shifts() == 0 ? 0 : grid.maxDopplerHz() + 2 * grid.dopplerCellHz();
+    halfBins = Math.max(foldBins / 2, (int) Math.ceil(wanted / dopplerStepHz));
     notchBins = (int) Math.ceil(clutter.staticCells() * grid.dopplerCellHz() / dopplerStepHz);
     columns =
         Math.min(Fft.sizeFor(profiles.bins), Fft.sizeFor((double) STRIP_CELLS / bands.fftSize));
     fft = space.fft(bands.fftSize, columns);
     for (int done = 0; done < profiles.bins; done += columns) {
-      strips.add(space.unclearedReals(dopplerBins * columns));
+      layers.forEach(layer -> layer.strips().add(space.unclearedRow(2 * halfBins * columns)));
+      powers.add(space.unclearedReals(2 * halfBins * columns));
     }
     strip = space.unclearedRow(fft.size() * columns);
-    gains = space.unclearedReals(strip.length());
-    for (int bin = -bandBins / 2; bin < bandBins / 2; bin++) {
-      int at = Math.floorMod(bin, fft.size()) * columns;
-      Arrays.fill(gains, at, at + columns, bands.gain(bin));
+    gains = new float[bandBins];
+    Arrays.fill(gains, 1);
+    for (int i = 0; i < bandBins && bands.count > 1; i++) {
+      gains[i] = bands.gain(i - bandBins / 2);
+    }
+    turns = space.unclearedRow(2 * halfBins);
+    for (int bin = -halfBins; bin < halfBins; bin++) {
+      double inBand = (bin - band(bin) * bandBins) * dopplerStepHz;
+      turns.set(
+          bin + halfBins,
+          Complex.turn(inBand * bands.lagSeconds() - bin * dopplerStepHz * grid.time(0)));
     }
   }
 
-  /** From each block's cells, which are asked for once, in order. */
-  void form(IntFunction<Row> cellsOfBlock) {
-    profiles.form(cellsOfBlock);
-    bands.split();
-    int half = bandBins / 2 * columns;
-    // The band at the greatest Doppler comes twice: its two halves walk opposite ways.
-    for (int band = -bands.count / 2; band <= bands.count / 2; band++) {
+  private int band(int dopplerBin) {
+    return Math.floorDiv(dopplerBin + bandBins / 2, bandBins);
+  }
+
+  public int elements() {
+    return layers.size();
+  }
+
+  public DelayProfiles profiles(int element) {
+    return layers.get(element).profiles();
+  }
+
+  /** From each element's blocks, which are asked for once, in order. */
+  public void form(IntFunction<IntFunction<CellGrid.Block>> blocksOfElement) {
+    powers.forEach(each -> Arrays.fill(each, 0));
+    for (int e = 0; e < layers.size(); e++) {
+      Layer layer = layers.get(e);
+      layer.profiles().form(blocksOfElement.apply(e));
+      transform(layer);
+      for (int i = 0; i < powers.size(); i++) {
+        ROWS.addPower(layer.strips().get(i), 0, 1, powers.get(i));
+      }
+    }
+  }
+
+  private void transform(Layer layer) {
+    layer.bandsOfShift().forEach(DopplerBands::split);
+    // Bands a block rate apart share their lines, and differ in their walk and their shifts.
+    for (int band = band(-halfBins); band <= band(halfBins - 1); band++) {
       int middle = band * bandBins;
-      int[] starts = starts(band, middle * dopplerStepHz);
-      for (int i = 0; i < strips.size(); i++) {
-        gather(starts, i * columns);
+      int from = Math.max(-halfBins, middle - bandBins / 2);
+      int to = Math.min(halfBins, middle + bandBins / 2);
+      double dopplerHz = (from + to) / 2.0 * dopplerStepHz;
+      int[] starts = starts(band, dopplerHz);
+      DelayProfiles.Combination combination = profiles.combination(dopplerHz);
+      List<List<Row>> lines = lines(layer, combination);
+      for (int i = 0; i < powers.size(); i++) {
+        gather(lines, combination.factors(), starts, i * columns);
         fft.forward(strip);
-        if (2 * middle < dopplerBins) {
-          ROWS.power(strip, gains, 0, strips.get(i), place(middle), half);
-        }
-        if (2 * middle > -dopplerBins) {
-          int from = strip.length() - half;
-          ROWS.power(strip, gains, from, strips.get(i), place(middle - bandBins / 2), half);
-        }
+        store(middle, from, to, layer.strips().get(i));
       }
     }
   }
@@ -90,7 +146,7 @@ final class RangeDopplerMap {
   /** Where in each line a band's first delay lies, for an echo that walks as this Doppler does. */
   private int[] starts(int band, double dopplerHz) {
     int unmoved =
-        Math.floorMod(band, bands.count) * profiles.rows.get(0).length() + profiles.marginBins;
+        Math.floorMod(band, bands.count) * profiles.rows(0).get(0).length() + profiles.marginBins;
     int[] starts = new int[bands.lines.size()];
     for (int i = 0; i < starts.length; i++) {
       double walk = grid.walkSeconds(dopplerHz, bands.lines.get(i).seconds());
@@ -100,29 +156,97 @@ final class RangeDopplerMap {
     return starts;
   }
 
-  private void gather(int[] starts, int firstColumn) {
-    int count = Math.min(columns, profiles.bins - firstColumn);
+  /** For each line, its rows in the shifts that are combined. */
+  private List<List<Row>> lines(Layer layer, DelayProfiles.Combination combination) {
+    List<List<Row>> lines = new ArrayList<>();
+    for (int i = 0; i < bands.lines.size(); i++) {
+      Row[] rows = new Row[combination.factors().length];
+      for (int k = 0; k < rows.length; k++) {
+        rows[k] =
+            layer.bandsOfShift().get(combination.first() + k + grid.shifts()).lines.get(i).row();
+      }
+      lines.add(List.of(rows));
+    }
+    return lines;
+  }
+
+  private void gather(List<List<Row>> lines, float[] factors, int[] starts, int firstColumn) {
+    int count = Math.min(columns, Row.padded(profiles.bins - firstColumn));
     if (count < columns) {
       strip.clear();
     }
     int filled = 0;
     for (int i = 0; i < starts.length; i++) {
-      Line line = bands.lines.get(i);
-      int at = line.place() * columns;
+      int at = bands.lines.get(i).place() * columns;
       strip.clear(filled, at);
-      line.row().copyTo(starts[i] + firstColumn, strip, at, count);
+      SUMS.mix(lines.get(i), starts[i] + firstColumn, factors, strip, at, count);
       filled = at + columns;
     }
     strip.clear(filled, strip.length());
   }
 
-  private int place(int dopplerBin) {
-    return Math.floorMod(dopplerBin, dopplerBins) * columns;
+  private void store(int middle, int from, int to, Row out) {
+    List<Row> source = List.of(strip);
+    float[] gain = new float[1];
+    for (int bin = from, run; bin < to; bin += run) {
+      // A lone band has no filter to undo, so each half of it goes in one piece.
+      run = bands.count > 1 ? 1 : (bin < middle ? Math.min(middle, to) : to) - bin;
+      gain[0] = gains[bin - middle + bandBins / 2];
+      int at = Math.floorMod(bin - middle, fft.size()) * columns;
+      SUMS.mix(source, at, gain, out, (bin + halfBins) * columns, run * columns);
+    }
   }
 
-  /** Doppler wraps round, and a delay beyond the map gives the nearest. */
-  float power(int dopplerBin, int delayBin) {
-    int bin = Math.max(0, Math.min(profiles.bins - 1, delayBin));
-    return strips.get(bin / columns)[place(dopplerBin) + (bin & (columns - 1))];
+  public boolean holds(int dopplerBin, int delayBin) {
+    return dopplerBin >= -halfBins
+        && dopplerBin < halfBins
+        && delayBin >= 0
+        && delayBin < profiles.bins;
+  }
+
+  /** Zero beyond the map. */
+  public float power(int dopplerBin, int delayBin) {
+    if (!holds(dopplerBin, delayBin)) {
+      return 0;
+    }
+    return powers
+        .get(delayBin / columns)[(dopplerBin + halfBins) * columns + (delayBin & (columns - 1))];
+  }
+
+  /**
+   * Σ taps[i] · map[element, dopplerBin, firstDelayBin + i], with its phase at the CPI's centre.
+   */
+  public Complex filtered(int element, int dopplerBin, int firstDelayBin, float[] taps) {
+    if (!holds(dopplerBin, 0)) {
+      return Complex.ZERO;
+    }
+    float re = 0;
+    float im = 0;
+    int end = Math.min(profiles.bins, firstDelayBin + taps.length);
+    for (int bin = Math.max(0, firstDelayBin); bin < end; bin++) {
+      Row row = layers.get(element).strips().get(bin / columns);
+      int at = (dopplerBin + halfBins) * columns + (bin & (columns - 1));
+      re += taps[bin - firstDelayBin] * row.re[at];
+      im += taps[bin - firstDelayBin] * row.im[at];
+    }
+    return new Complex(re, im).times(turns.get(dopplerBin + halfBins));
+  }
+
+  /** A Doppler bin in cells, and back. */
+  public double dopplerCells(double dopplerBin) {
+    return dopplerBin * dopplerStepHz / grid.dopplerCellHz();
+  }
+
+  public double dopplerBin(double x) {
+    return x * grid.dopplerCellHz() / dopplerStepHz;
+  }
+
+  /** A delay bin in cells, and back. */
+  public double delayCells(double delayBin) {
+    return profiles.delaySeconds(delayBin) / grid.delayCellSeconds();
+  }
+
+  public double delayBin(double y) {
+    return (y * grid.delayCellSeconds() - profiles.delaySeconds(0)) / profiles.stepSeconds;
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -64,7 +65,7 @@ public final class Networks implements Serializable {
   }
 
   /** Whether the settings say anything of where the receiver or its mast stands. */
-  public boolean places(String receiver) {
+  private boolean places(String receiver) {
     Site site = siteOf(receiver);
     return site.receiver() != null || site.transmitter() != null;
   }
@@ -85,8 +86,34 @@ public final class Networks implements Serializable {
       }
       return checked(site, receiver);
     } catch (SettingsException e) {
-      throw new SettingsException("Receiver " + Text.quote(receiver) + ": " + e.getMessage());
+      throw receiver.equals(Layer.ALL)
+          ? e
+          : new SettingsException("Receiver " + Text.quote(receiver) + ": " + e.getMessage());
     }
+  }
+
+  /** The receiver's sites, if the settings give them and they can be right. */
+  public Optional<Sites> usableSites(String receiver) {
+    try {
+      return places(receiver) ? Optional.of(sites(receiver, Map.of())) : Optional.empty();
+    } catch (SettingsException unusable) {
+      return Optional.empty();
+    }
+  }
+
+  /** A sentence for each receiver whose sites are given, but in part or wrongly. */
+  public List<String> problems() {
+    List<String> problems = new ArrayList<>();
+    for (String receiver : sites.isEmpty() ? Set.of(Layer.ALL) : new TreeSet<>(sites.keySet())) {
+      try {
+        if (places(receiver)) {
+          sites(receiver, Map.of());
+        }
+      } catch (SettingsException e) {
+        problems.add(String.valueOf(e.getMessage()));
+      }
+    }
+    return problems;
   }
 
   /** The receiver's sites as config keys, for a centre that has no settings of its own for it. */

@@ -5,8 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a receiver and its masts stand. The radar does not use this: it is passed on to consumers
- * that locate targets.
+ * Where a receiver and its masts stand, as the settings give it.
  *
  * @param masts {@code tx}, and then the further masts of its single-frequency network in order
  * @param tar1090 the address of a nearby ADS-B server, which Tyto never contacts

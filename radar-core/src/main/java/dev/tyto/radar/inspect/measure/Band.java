@@ -1,6 +1,6 @@
 package dev.tyto.radar.inspect.measure;
 
-import dev.tyto.radar.signal.Levels;
+import dev.tyto.radar.domain.Levels;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -103,7 +103,7 @@ public record Band(double low, double high) {
         .toArray();
   }
 
-  private static double floorDb(double[] groups) {
+  static double floorDb(double[] groups) {
     return Arrays.stream(groups).sorted().toArray()[groups.length / 16];
   }
 

@@ -2,7 +2,7 @@ package dev.tyto.radar.inspect.measure;
 
 import dev.tyto.radar.cpi.CpiWindow;
 import dev.tyto.radar.cpi.WindowPlan;
-import dev.tyto.radar.signal.Samples;
+import dev.tyto.radar.kernel.samples.Samples;
 
 /**
  * An unbroken span of both channels.
@@ -24,7 +24,7 @@ public record SampleSpan(
     return count() / sampleRateHz;
   }
 
-  /** One CPI, as if the stream began with this stretch. */
+  /** One CPI, as if the stream began with this span. */
   public CpiWindow window(long cpi, WindowPlan plan) {
     int from = (int) plan.windowStart(cpi);
     int to = (int) Math.min(count(), plan.windowEnd(cpi));

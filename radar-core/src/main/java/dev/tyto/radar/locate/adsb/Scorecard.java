@@ -1,6 +1,6 @@
 package dev.tyto.radar.locate.adsb;
 
-import dev.tyto.radar.locate.Look;
+import dev.tyto.radar.locate.Dwell;
 import dev.tyto.radar.locate.Micros;
 import dev.tyto.radar.locate.filter.Measurement;
 import dev.tyto.radar.locate.geometry.Pair;
@@ -57,17 +57,17 @@ public final class Scorecard {
   private long sightings;
 
   /** Compares a CPI with the aircraft at its time, in each of the receiver's pairs. */
-  public void compare(Look look, List<Pair> pairs, double maxRangeM, List<Truth> truths) {
+  public void compare(Dwell dwell, List<Pair> pairs, double maxRangeM, List<Truth> truths) {
     tracks
         .values()
-        .removeIf(name -> Math.abs(Micros.seconds(name.micros(), look.micros())) > FORGET_SECONDS);
+        .removeIf(name -> Math.abs(Micros.seconds(name.micros(), dwell.micros())) > FORGET_SECONDS);
     for (Truth truth : truths) {
       if (truth.fix().hasHeight()
           && truth.fix().hasVelocity()
           && truth.ageSeconds() <= MAX_AGE_SECONDS) {
         for (Pair pair : pairs) {
           if (pair.rangeM(truth.position()) < maxRangeM) {
-            compare(look, pair, truth);
+            compare(dwell, pair, truth);
           }
         }
       }
@@ -129,12 +129,12 @@ public final class Scorecard {
     return card;
   }
 
-  private void compare(Look look, Pair pair, Truth truth) {
+  private void compare(Dwell dwell, Pair pair, Truth truth) {
     double rangeM = pair.rangeM(truth.position());
     double rateMps = pair.gradient(truth.position()).dot(truth.velocity());
     Measurement nearest = null;
     double least = 1;
-    for (Measurement echo : look.echoes()) {
+    for (Measurement echo : dwell.echoes()) {
       double x = (echo.rangeM() - rangeM) / GATE_M;
       double y = (echo.rateMps() - rateMps) / GATE_MPS;
       if (x * x + y * y < least) {
@@ -154,7 +154,7 @@ public final class Scorecard {
       rate = rate.with(nearest.rateMps() - rateMps, share);
       if (nearest.track() != Measurement.NO_TRACK) {
         tracks.compute(
-            nearest.track(), (id, before) -> Name.after(before, truth.fix(), look.micros()));
+            nearest.track(), (id, before) -> Name.after(before, truth.fix(), dwell.micros()));
       }
     }
   }

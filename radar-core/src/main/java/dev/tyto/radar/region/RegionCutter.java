@@ -1,0 +1,196 @@
+package dev.tyto.radar.region;
+
+import static dev.tyto.radar.clutter.GridEnergy.TILES;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.SUMS;
+
+import dev.tyto.radar.clutter.CellGrid;
+import dev.tyto.radar.clutter.ClutterMotion;
+import dev.tyto.radar.clutter.GridEnergy;
+import dev.tyto.radar.detect.Peak;
+import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.Tone;
+import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.kernel.fit.AxisResponse;
+import dev.tyto.radar.map.DelayProfiles;
+import dev.tyto.radar.map.RangeDopplerMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Sums a grid's delay profiles into the tiles of a region round a cluster. */
+final class RegionCutter {
+
+  /** An alias walks the wrong way, so its peak may lie off the echo's delay. */
+  private static final double[] ALIAS_DELAY_CELLS =
+      IntStream.rangeClosed(-8, 8).mapToDouble(i -> i / 4.0).toArray();
+
+  private final CellGrid grid;
+  private final ClutterMotion clutter;
+  private final RangeDopplerMap map;
+  private final DelayProfiles profiles;
+  private final GridEnergy weights;
+  private final TileResponses responses;
+  private final TileFilter filter;
+  private final double multipath;
+  private final Row turns;
+  private final Row taps;
+  private final Row run;
+
+  /** A row for each tile of time, and a place in it for each of frequency. */
+  private final List<Row> tiles = new ArrayList<>();
+
+  RegionCutter(
+      CellGrid grid,
+      GridEnergy weights,
+      ClutterMotion clutter,
+      RangeDopplerMap map,
+      Workspace space) {
+    this.map = map;
+    this.grid = grid;
+    this.weights = weights;
+    this.clutter = clutter;
+    profiles = map.profiles;
+    multipath = weights.multipath();
+    responses = new TileResponses(grid, weights, clutter, space);
+    TileFilter.Size size = new TileFilter.Size(grid.carriers(), profiles.fftSize);
+    filter = space.shared(TileFilter.class, size, () -> new TileFilter(size));
+    turns = space.unclearedRow(grid.blocks().size());
+    taps = space.unclearedRow(TileFilter.TAPS);
+    run = space.unclearedRow(TileFilter.TAPS);
+    for (int i = 0; i < TILES; i++) {
+      tiles.add(space.unclearedRow(TILES));
+    }
+  }
+
+  /** The amplitudes of a cluster's region over the grid's, where the map has this noise. */
+  double amplitudeScale(PeakCluster cluster, double mapNoise) {
+    return combination(cluster).gain() * weights.total / (TILES * Math.sqrt(mapNoise));
+  }
+
+  /** The region round a cluster: what the grid held there when the map was last formed. */
+  Region cut(PeakCluster cluster, double mapNoise) {
+    double[] symbols = new double[TILES * TILES];
+    Arrays.setAll(symbols, cell -> TILES * Math.sqrt(weights.ofTile[cell] / weights.total));
+    double[] re = new double[symbols.length * map.elements()];
+    double[] im = new double[re.length];
+    for (int e = 0, at = 0; e < map.elements(); e++) {
+      sumTiles(cluster, e);
+      for (int cell = 0; cell < symbols.length; cell++, at++) {
+        double scale =
+            weights.ofTile[cell] > 0
+                ? Math.sqrt(weights.total / (weights.ofTile[cell] * mapNoise))
+                : 0;
+        re[at] = scale * tiles.get(cell % TILES).re[cell / TILES];
+        im[at] = scale * tiles.get(cell % TILES).im[cell / TILES];
+      }
+    }
+    return new Region(
+        new Region.Frame(
+            cluster.doppler() * grid.dopplerCellHz(),
+            cluster.delay() * grid.delayCellSeconds(),
+            cluster.drift(),
+            grid.dopplerCellHz(),
+            grid.delayCellSeconds(),
+            AxisResponse.VALID_CELLS - 0.1,
+            clutter.staticCells(),
+            multipath),
+        TILES,
+        TILES,
+        re,
+        im,
+        symbols,
+        responses.time(turns, combination(cluster).unshiftedShare()),
+        responses.frequency,
+        0);
+  }
+
+  /**
+   * Of a peak and its aliases, a block rate apart, the one whose carrier shift and range walk
+   * gather the most power. It may lie beyond the map.
+   */
+  Peak unfold(Peak peak) {
+    double foldCells = grid.blockRateHz() / grid.dopplerCellHz();
+    double limit = grid.unambiguousHz() / grid.dopplerCellHz();
+    Peak best = peak;
+    double highest = 0;
+    for (int fold = -2 * grid.shifts() - 1;
+        fold <= 2 * grid.shifts() + 1 && grid.shifts() > 0;
+        fold++) {
+      Peak alias =
+          new Peak(peak.doppler() + fold * foldCells, peak.delay(), peak.drift(), peak.snr());
+      if (Math.abs(alias.doppler()) > limit || Math.abs(alias.doppler()) < clutter.staticCells()) {
+        continue;
+      }
+      double[] powers = powersAlongDelay(alias);
+      for (int i = 0; i < powers.length; i++) {
+        if (powers[i] > highest) {
+          highest = powers[i];
+          best =
+              fold == 0
+                  ? peak
+                  : new Peak(
+                      alias.doppler(),
+                      alias.delay() + ALIAS_DELAY_CELLS[i],
+                      alias.drift(),
+                      alias.snr());
+        }
+      }
+    }
+    return best;
+  }
+
+  private double[] powersAlongDelay(Peak peak) {
+    double[] powers = new double[ALIAS_DELAY_CELLS.length];
+    for (int e = 0; e < map.elements(); e++) {
+      sumTiles(PeakCluster.at(peak), e);
+      tiles.subList(1, TILES).forEach(tile -> ROWS.addScaled(tile, Complex.ONE, tiles.get(0)));
+      for (int i = 0; i < powers.length; i++) {
+        ROWS.rotate(
+            tiles.get(0), new Tone(Complex.ONE, ALIAS_DELAY_CELLS[i] / TILES), tiles.get(1));
+        powers[i] += ROWS.sum(tiles.get(1), 0, TILES).power();
+      }
+    }
+    return powers;
+  }
+
+  private DelayProfiles.Combination combination(PeakCluster cluster) {
+    return profiles.combination(cluster.doppler() * grid.dopplerCellHz());
+  }
+
+  /** A run of blocks at one delay is summed first, and filtered once. */
+  private void sumTiles(PeakCluster cluster, int element) {
+    DelayProfiles.Combination combination = combination(cluster);
+    Row[] shifted = new Row[combination.factors().length];
+    List<Row> rows = Arrays.asList(shifted);
+    int blocks = grid.blocks().size();
+    tiles.forEach(Row::clear);
+    run.clear();
+    long steps = steps(cluster, 0);
+    for (int m = 0; m < blocks; m++) {
+      for (int k = 0; k < shifted.length; k++) {
+        shifted[k] = map.profiles(element).rows(combination.first() + k).get(m);
+      }
+      int from = profiles.index(TileFilter.firstBin(steps));
+      from = Math.max(0, Math.min(shifted[0].length() - taps.length(), from));
+      SUMS.mix(rows, from, combination.factors(), taps, 0, taps.length());
+      Complex turn = grid.turn(cluster.doppler(), cluster.drift(), m);
+      turns.set(m, turn);
+      ROWS.addScaled(taps, turn.conj(), run);
+      boolean last = m == blocks - 1;
+      long next = last ? steps : steps(cluster, m + 1);
+      if (last || next != steps || weights.tileOfBlock[m + 1] != weights.tileOfBlock[m]) {
+        filter.addSums(run, steps, tiles.get(weights.tileOfBlock[m]));
+        run.clear();
+      }
+      steps = next;
+    }
+  }
+
+  private long steps(PeakCluster cluster, int m) {
+    return TileFilter.steps(
+        grid.delaySeconds(cluster.doppler(), cluster.delay(), m) / profiles.stepSeconds);
+  }
+}
