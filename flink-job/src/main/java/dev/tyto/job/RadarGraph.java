@@ -19,7 +19,7 @@ import dev.tyto.job.wire.NumberedScan;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.job.wire.ReportFormat;
 import dev.tyto.job.wire.Sent;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
 import java.time.Duration;

@@ -85,7 +85,7 @@ final class JsonValues implements Closeable {
     parser.close();
   }
 
-  /** A crash ends a file anywhere, even within a word, and may leave zeros after it. */
+  /** A crash ends a file anywhere, even within a word, and may leave zeros after it, but no record. */
   private boolean isAtEnd(JsonProcessingException error) {
     if (error instanceof JsonEOFException || error.getOriginalMessage().contains("end-of-input")) {
       return true;
@@ -97,7 +97,7 @@ final class JsonValues implements Closeable {
         return false;
       }
       rest.write(in.readNBytes(1 << 20));
-      return rest.toString(UTF_8).chars().allMatch(each -> each <= ' ') && in.read() < 0;
+      return rest.toString(UTF_8).indexOf('}') < 0 && in.read() < 0;
     } catch (IOException closedAtItsEnd) {
       return true;
     }

@@ -4,7 +4,7 @@ import dev.tyto.job.locate.Dwells;
 import dev.tyto.job.locate.LocalNetworks;
 import dev.tyto.job.locate.LocateStage;
 import dev.tyto.job.report.TrackStage;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;

@@ -1,10 +1,10 @@
 package dev.tyto.cli.locate;
 
 import dev.tyto.job.locate.LocateStage;
-import dev.tyto.schemas.AdsbScore;
+import dev.tyto.schemas.network.AdsbScore;
 import dev.tyto.schemas.Position;
-import dev.tyto.schemas.ReceiverState;
-import dev.tyto.schemas.Sightings;
+import dev.tyto.schemas.network.ReceiverState;
+import dev.tyto.schemas.network.Sightings;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

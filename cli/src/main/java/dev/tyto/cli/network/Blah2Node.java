@@ -3,7 +3,7 @@ package dev.tyto.cli.network;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.console.Messages;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.SettingsException;
 import dev.tyto.radar.settings.Text;

@@ -1,7 +1,7 @@
 package dev.tyto.cli.network;
 
 import dev.tyto.cli.console.Messages;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.BadRecordException;
 import dev.tyto.schemas.codec.PublishedCodec;

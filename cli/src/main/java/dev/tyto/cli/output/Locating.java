@@ -1,7 +1,7 @@
 package dev.tyto.cli.output;
 
 import dev.tyto.job.locate.LocalNetworks;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.TrackReport;
 import java.util.List;

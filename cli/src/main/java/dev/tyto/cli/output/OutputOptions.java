@@ -3,7 +3,7 @@ package dev.tyto.cli.output;
 import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.input.Feed;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -6,7 +6,7 @@ import dev.tyto.cli.network.AdsbFeed;
 import dev.tyto.cli.network.Feeder;
 import dev.tyto.cli.network.Feeders;
 import dev.tyto.cli.network.Forwarder;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.Text;
 import dev.tyto.topics.Connection;

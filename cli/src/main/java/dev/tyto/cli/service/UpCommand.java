@@ -12,7 +12,7 @@ import dev.tyto.cli.network.Feeders;
 import dev.tyto.cli.runtime.Service;
 import dev.tyto.cli.runtime.Watch;
 import dev.tyto.display.Display;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.topics.Connection;
 import dev.tyto.topics.TopicLayout;

@@ -1,5 +1,7 @@
 package dev.tyto.cli.service;
 
+import dev.tyto.schemas.codec.RecordJson;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.io.ChunkPair;
@@ -40,6 +42,25 @@ record Committed(List<CpiReport> reports, List<TrackReport> tracks, List<Reject>
           });
     }
     return seen;
+  }
+
+  /** The positions so far as JSON lines, which must be the same on both of their topics. */
+  static List<String> positions(Connection kafka) {
+    List<String> binary = new ArrayList<>();
+    List<String> json = new ArrayList<>();
+    try (TopicReader reader = TopicReader.committed(kafka, true, Topic.POSITIONS, Topic.POSITIONS_JSON)) {
+      reader.drain(
+          entry -> {
+            if (entry.topic() == Topic.POSITIONS) {
+              binary.add(RecordJson.line(PublishedCodec.POSITIONS.decode(entry.record())));
+            } else {
+              json.add(new String(entry.record().value(), UTF_8));
+            }
+          });
+    }
+    int both = Math.min(binary.size(), json.size());
+    assertThat(json.subList(0, both)).isEqualTo(binary.subList(0, both));
+    return binary.subList(0, both);
   }
 
   List<CpiReport> reportsOf(String receiver) {

@@ -2,7 +2,7 @@ package dev.tyto.display.airspace;
 
 import dev.tyto.schemas.NetworkReport;
 import dev.tyto.schemas.Position;
-import dev.tyto.schemas.ReceiverState;
+import dev.tyto.schemas.network.ReceiverState;
 import dev.tyto.schemas.codec.BadRecordException;
 import java.time.Duration;
 import java.util.ArrayDeque;

@@ -3,7 +3,7 @@ package dev.tyto.display.export;
 import dev.tyto.display.airspace.Airspace;
 import dev.tyto.display.page.Json;
 import dev.tyto.schemas.Position;
-import dev.tyto.schemas.SitePlace;
+import dev.tyto.schemas.network.SitePlace;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

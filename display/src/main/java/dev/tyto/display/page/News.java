@@ -3,7 +3,7 @@ package dev.tyto.display.page;
 import dev.tyto.display.sky.Frame;
 import dev.tyto.display.sky.Receiver;
 import dev.tyto.display.sky.Sky;
-import dev.tyto.schemas.ReceiverState;
+import dev.tyto.schemas.network.ReceiverState;
 import dev.tyto.schemas.view.RadarMetric;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.tyto.display.web;
 
 import dev.tyto.display.airspace.Airspace;
-import dev.tyto.schemas.AdsbScore;
-import dev.tyto.schemas.ReceiverState;
-import dev.tyto.schemas.Sightings;
+import dev.tyto.schemas.network.AdsbScore;
+import dev.tyto.schemas.network.ReceiverState;
+import dev.tyto.schemas.network.Sightings;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;

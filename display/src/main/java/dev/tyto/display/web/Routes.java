@@ -10,7 +10,7 @@ import dev.tyto.display.page.Tiles;
 import dev.tyto.display.sky.Frame;
 import dev.tyto.display.sky.Receiver;
 import dev.tyto.display.sky.Sky;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.RecordJson;

@@ -8,7 +8,7 @@ import dev.tyto.job.wire.Evidence;
 import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.radar.locate.Dwell;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.schemas.Position;
 import dev.tyto.schemas.codec.Published;
 import dev.tyto.schemas.codec.PublishedCodec;

@@ -2,7 +2,7 @@ package dev.tyto.job.network;
 
 import dev.tyto.job.operator.Outputs;
 import dev.tyto.job.wire.Sent;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.schemas.codec.BadRecordException;
 import dev.tyto.schemas.feed.Observation;
 import dev.tyto.schemas.feed.SiteReport;

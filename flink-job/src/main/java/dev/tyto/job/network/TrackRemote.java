@@ -10,7 +10,7 @@ import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.job.wire.Sent;
 import dev.tyto.radar.locate.Dwell;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.SettingsException;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.PublishedCodec;

@@ -7,7 +7,7 @@ import dev.tyto.job.report.TrackStage;
 import dev.tyto.job.wire.Evidence;
 import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.Publication;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.Limits;

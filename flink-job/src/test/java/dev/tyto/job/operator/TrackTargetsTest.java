@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tyto.job.wire.ReportFormat;
-import dev.tyto.radar.settings.Networks;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;

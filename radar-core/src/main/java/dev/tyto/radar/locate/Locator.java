@@ -1,5 +1,6 @@
 package dev.tyto.radar.locate;
 
+import dev.tyto.radar.locate.associate.Persistence;
 import static java.util.Objects.requireNonNull;
 
 import dev.tyto.radar.locate.associate.Hypothesis;
@@ -49,6 +50,7 @@ public final class Locator {
   private final Map<String, Station> stations = new TreeMap<>();
   private final Map<Long, Aircraft> sky = new TreeMap<>();
   private OffsetFilter offsets = new OffsetFilter();
+  private Persistence persistence = new Persistence();
   private long micros = Micros.NEVER;
   private long lastId;
   private long echoes;
@@ -92,6 +94,7 @@ public final class Locator {
     out.writeLong(lastId);
     out.writeLong(echoes);
     offsets.write(out);
+    persistence.write(out);
     out.writeInt(stations.size());
     for (Station station : stations.values()) {
       station.write(out);
@@ -108,6 +111,7 @@ public final class Locator {
     locator.lastId = in.readLong();
     locator.echoes = in.readLong();
     locator.offsets = OffsetFilter.read(in);
+    locator.persistence = Persistence.read(in);
     for (int left = in.readInt(); left > 0; left--) {
       Station station = Station.read(in);
       locator.stations.put(station.name(), station);
@@ -147,7 +151,7 @@ public final class Locator {
     for (Station station : stations.values()) {
       views.addAll(station.views(micros, offsets.of(station.index()), this::isFirm));
     }
-    Search.run(views, second, FITS_PER_ECHO * echoes).forEach(this::admit);
+    Search.run(views, persistence, second, FITS_PER_ECHO * echoes).forEach(this::admit);
     echoes = 0;
     mergeDuplicates();
     return describe();

@@ -29,7 +29,7 @@ public final class PublishedCodec<T extends SpecificRecordBase> {
   public static final PublishedCodec<Position> POSITIONS =
       new PublishedCodec<>(new Position(), "9d7cd623b7e20036");
   public static final PublishedCodec<NetworkReport> NETWORKS =
-      new PublishedCodec<>(new NetworkReport(), "39243417f0cf1717");
+      new PublishedCodec<>(new NetworkReport(), "ddcb8b4b19763915");
 
   private final Schema frozen;
   private final RecordCodec<T> values;

@@ -36,7 +36,7 @@ class PublishedCodecTest {
         Arguments.of(PublishedCodec.MAPS, new MapImage(), "c853c6dcc964b296"),
         Arguments.of(PublishedCodec.REJECTS, new Reject(), "9ec53137773756a8"),
         Arguments.of(PublishedCodec.POSITIONS, new Position(), "9d7cd623b7e20036"),
-        Arguments.of(PublishedCodec.NETWORKS, new NetworkReport(), "39243417f0cf1717"));
+        Arguments.of(PublishedCodec.NETWORKS, new NetworkReport(), "ddcb8b4b19763915"));
   }
 
   @ParameterizedTest(name = "{2}")

@@ -40,22 +40,25 @@ public final class Search {
   private final List<Hypothesis> found = new ArrayList<>();
   private final Set<Tracklet> taken = new HashSet<>();
   private final Random random;
+  private final Persistence persistence;
   private long budget;
 
-  private Search(List<View> views, long seed, long budget) {
+  private Search(List<View> views, Persistence persistence, long second, long budget) {
+ this.persistence = persistence;
+ persistence.begin(second);
     views.forEach(view -> pools.add(new Pool(view)));
-    random = new Random(seed);
+    random = new Random(second);
     this.budget = budget;
   }
 
   /**
    * The aircraft that are found, no two of which share a tracklet.
    *
-   * @param seed sets the order, so that a replay finds the same
+   * @param second the time, which also sets the order, so that a replay finds the same
    * @param budget about how many fits may be tried
    */
-  public static List<Hypothesis> run(List<View> views, long seed, long budget) {
-    Search search = new Search(views, seed, budget);
+  public static List<Hypothesis> run(List<View> views, Persistence persistence, long second, long budget) {
+    Search search = new Search(views, persistence, second, budget);
     List<Member> anchors = new ArrayList<>();
     search.pools.forEach(pool -> anchors.addAll(pool.members()));
     Collections.shuffle(anchors, search.random);
@@ -86,15 +89,15 @@ public final class Search {
       budget--;
       for (Member next : nextMembers(seed, others)) {
         budget--;
-        Hypothesis core = seed.gain(next) < 0 ? null : seed.with(next);
+        Hypothesis core = seed.gain(next) < -MIN_LOG_ODDS ? null : seed.with(next);
         if (core != null) {
           Hypothesis whole = weighed(grown(core));
           if (whole.logOdds() > CERTAIN_LOG_ODDS && !hasUncertainMast(whole)) {
             accept(whole);
             return;
           }
-          if (whole.logOdds() > 0) {
-            candidates.add(whole);
+          if (whole.logOdds() > -MIN_LOG_ODDS) {
+            candidates.add(whole.weighed(persistence.logFactor(whole.members())));
           }
         }
       }

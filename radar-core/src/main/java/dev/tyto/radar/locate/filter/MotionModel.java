@@ -29,7 +29,10 @@ record MotionModel(double levelJerk, double upwardJerk, double lastsSeconds) {
   private static final double CLIMB_SECONDS = 200;
 
   /** In m²/s. The filter forgets old ranges, which were taken with older offsets. */
-  private static final double WANDER_DENSITY = 1;
+  private static final double LEVEL_WANDER = 0.1;
+
+  /** A height is far more sensitive to them. */
+  private static final double UPWARD_WANDER = 10;
 
   /** Below this a heading means little, and so does its rate of turn. */
   private static final double MIN_TURNING_SPEED_MPS = 30;
@@ -66,6 +69,6 @@ record MotionModel(double levelJerk, double upwardJerk, double lastsSeconds) {
         state.addCovariance(3 * i, 3 * j, up, q * levelJerk, q * upward);
       }
     }
-    state.addCovariance(POSITION, POSITION, up, WANDER_DENSITY * t, WANDER_DENSITY * t);
+    state.addCovariance(POSITION, POSITION, up, LEVEL_WANDER * t, UPWARD_WANDER * t);
   }
 }

@@ -1,5 +1,6 @@
 package dev.tyto.radar.locate.filter;
 
+import java.util.stream.IntStream;
 import dev.tyto.radar.locate.geometry.Vector3;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -93,36 +94,23 @@ public final class OffsetFilter {
   public void solve(double seconds) {
     CommonOps_DDRM.scale(Math.exp(-seconds / MEMORY_SECONDS), information);
     CommonOps_DDRM.scale(Math.exp(-seconds / MEMORY_SECONDS), evidence);
-    int count = offsets.size();
-    DMatrixRMaj loose = covariance(Offset.UNKNOWN.possible(), new DMatrixRMaj(2 * count, 1));
-    DMatrixRMaj rough = CommonOps_DDRM.mult(loose, evidence, null);
-    // No echo shows an error that all clocks share, so the middle clock is taken to be right.
-    double[] clocks = new double[count];
-    Arrays.setAll(clocks, i -> rough.get(2 * i + 1));
-    double[] sorted = Arrays.stream(clocks).sorted().toArray();
-    double median = (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
-    int middle = 0;
-    for (int i = 0; i < count; i++) {
-      rough.add(2 * i + 1, 0, -median);
-      middle =
-          loose.get(2 * i + 1, 2 * i + 1) < loose.get(2 * middle + 1, 2 * middle + 1) ? i : middle;
-    }
-    DMatrixRMaj tight = covariance(Offset.UNKNOWN.likely(), rough);
+    int size = information.numRows;
+    DMatrixRMaj loose = covariance(Offset.UNKNOWN.possible(), new double[size]);
+    double[] rough = fromMiddleClock(CommonOps_DDRM.mult(loose, evidence, null).data);
+    double[] possible = variances(loose);
+    double[] excess = new double[size];
+    Arrays.setAll(excess, i -> Math.max(0, rough[i] * rough[i] - possible[i]));
+    DMatrixRMaj tight = covariance(Offset.UNKNOWN.likely(), excess);
     DMatrixRMaj best = CommonOps_DDRM.mult(tight, evidence, null);
     offsets = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      int r = 2 * i;
-      int c = r + 1;
-      int m = 2 * middle + 1;
-      // Gates depend only on how far a clock is from the best known one.
-      double apart = Math.max(0, loose.get(c, c) + loose.get(m, m) - 2 * loose.get(c, m));
+    for (int range = 0; range < size; range += 2) {
+      int clock = range + 1;
       offsets.add(
           new Offset(
-              best.get(r),
-              best.get(c),
-              new Offset.Doubt(Math.sqrt(tight.get(r, r)), Math.sqrt(tight.get(c, c))),
-              new Offset.Doubt(
-                  Math.sqrt(loose.get(r, r)), Math.sqrt(Math.min(apart, loose.get(c, c))))));
+              best.get(range),
+              best.get(clock),
+              new Offset.Doubt(Math.sqrt(tight.get(range, range)), Math.sqrt(tight.get(clock, clock))),
+              new Offset.Doubt(Math.sqrt(possible[range]), Math.sqrt(possible[clock]))));
     }
   }
 
@@ -154,12 +142,35 @@ public final class OffsetFilter {
     return filter;
   }
 
-  /** The posterior covariance, under a prior that is widened by the offsets that are suspected. */
-  private DMatrixRMaj covariance(Offset.Doubt prior, DMatrixRMaj suspected) {
+  /** No echo shows an error that all clocks share, so the middle clock is taken to be right. */
+  private static double[] fromMiddleClock(double[] estimates) {
+    int count = estimates.length / 2;
+    double[] clocks = IntStream.range(0, count).mapToDouble(i -> estimates[2 * i + 1]).sorted().toArray();
+    double median = (clocks[(count - 1) / 2] + clocks[count / 2]) / 2;
+    return IntStream.range(0, 2 * count).mapToDouble(i -> estimates[i] - i % 2 * median).toArray();
+  }
+
+  /** For the same reason, a clock's variance is that of its difference from the best known one. */
+  private static double[] variances(DMatrixRMaj covariance) {
+    int best = 1;
+    for (int clock = 1; clock < covariance.numRows; clock += 2) {
+      best = covariance.get(clock, clock) < covariance.get(best, best) ? clock : best;
+    }
+    double[] variances = new double[covariance.numRows];
+    for (int i = 0; i < variances.length; i++) {
+      double own = covariance.get(i, i);
+      double apart = own + covariance.get(best, best) - 2 * covariance.get(i, best);
+      variances[i] = i % 2 == 0 ? own : Math.min(own, Math.max(0, apart));
+    }
+    return variances;
+  }
+
+  /** The posterior covariance, under a prior that is widened where the offsets seem larger. */
+  private DMatrixRMaj covariance(Offset.Doubt prior, double[] excess) {
     DMatrixRMaj total = information.copy();
     for (int i = 0; i < total.numRows; i++) {
       double std = i % 2 == 0 ? prior.rangeM() : prior.clockSeconds();
-      total.add(i, i, 1 / (std * std + suspected.get(i) * suspected.get(i)));
+      total.add(i, i, 1 / (std * std + excess[i]));
     }
     CommonOps_DDRM.invertSPD(total, total);
     return total;

@@ -1,5 +1,9 @@
-package dev.tyto.radar.settings;
+package dev.tyto.radar.locate;
 
+import dev.tyto.radar.settings.ReceiverSettings;
+import dev.tyto.radar.settings.SettingsException;
+import dev.tyto.radar.settings.Site;
+import dev.tyto.radar.settings.Text;
 import dev.tyto.radar.locate.geometry.Place;
 import dev.tyto.radar.locate.geometry.Sites;
 import java.io.Serializable;
@@ -21,6 +25,9 @@ public final class Networks implements Serializable {
   /** The network of every receiver that is given no other. */
   public static final String DEFAULT = "default";
 
+  /** Stands for a receiver that the settings do not name. */
+  private static final String GENERAL = "";
+
   /** Twice the radio horizon of an aircraft at cruise: no aircraft sees two sites farther apart. */
   private static final double MAX_APART_M = 1e6;
 
@@ -37,8 +44,8 @@ public final class Networks implements Serializable {
   private final String generalNetwork;
 
   public Networks(ReceiverSettings settings) {
-    generalSite = settings.siteOf(Layer.ALL);
-    generalNetwork = settings.text(Layer.ALL, "network").orElse(DEFAULT);
+    generalSite = settings.siteOf(GENERAL);
+    generalNetwork = settings.text(GENERAL, "network").orElse(DEFAULT);
     members.put(generalNetwork, new TreeSet<>());
     for (String receiver : settings.receivers()) {
       Site site = settings.siteOf(receiver);
@@ -82,11 +89,11 @@ public final class Networks implements Serializable {
       if (!sent.isEmpty() && site.equals(generalSite)) {
         Map<String, String> keys = new LinkedHashMap<>(sent);
         keys.keySet().removeIf(key -> !SITE_KEY.matcher(key).matches());
-        site = ReceiverSettings.of(keys).siteOf(Layer.ALL);
+        site = ReceiverSettings.of(keys).siteOf(GENERAL);
       }
       return checked(site, receiver);
     } catch (SettingsException e) {
-      throw receiver.equals(Layer.ALL)
+      throw receiver.equals(GENERAL)
           ? e
           : new SettingsException("Receiver " + Text.quote(receiver) + ": " + e.getMessage());
     }
@@ -104,7 +111,7 @@ public final class Networks implements Serializable {
   /** A sentence for each receiver whose sites are given, but in part or wrongly. */
   public List<String> problems() {
     List<String> problems = new ArrayList<>();
-    for (String receiver : sites.isEmpty() ? Set.of(Layer.ALL) : new TreeSet<>(sites.keySet())) {
+    for (String receiver : sites.isEmpty() ? Set.of(GENERAL) : new TreeSet<>(sites.keySet())) {
       try {
         if (places(receiver)) {
           sites(receiver, Map.of());
