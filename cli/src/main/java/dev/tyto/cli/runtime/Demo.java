@@ -7,7 +7,7 @@ import dev.tyto.cli.send.Pacer;
 import dev.tyto.cli.simulate.DemoNetwork;
 import dev.tyto.cli.simulate.SimulatedNetwork;
 import dev.tyto.cli.simulate.SimulatedReceiver;
-import dev.tyto.io.ChunkPair;
+import dev.tyto.io.ChunkSet;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.PublishedCodec;
@@ -71,10 +71,10 @@ public final class Demo {
       SimulatedReceiver receiver = new SimulatedReceiver(scene, RECEIVER, start);
       Pacer pacer = new Pacer(1);
       while (!Thread.currentThread().isInterrupted()) {
-        ChunkPair pair = receiver.next();
-        pacer.await(pair);
-        publisher.publish(pair);
-        while (network && sites.seconds() < pair.endSample() / scene.receiver().sampleRateHz()) {
+        ChunkSet chunks = receiver.next();
+        pacer.await(chunks);
+        publisher.publish(chunks);
+        while (network && sites.seconds() < chunks.endSample() / scene.receiver().sampleRateHz()) {
           others.publish("adsb", sites.adsb(sites.seconds()));
           sites.next().forEach(site -> others.publish(site.report().getReceiver(), site.toJson()));
         }
