@@ -1,23 +1,23 @@
 package dev.tyto.benchmarks;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.tyto.radar.locate.Dwell;
+import dev.tyto.cli.simulate.SimulatedNetwork;
 import dev.tyto.job.locate.Dwells;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.List;
 import dev.tyto.job.locate.LocateStage;
-import java.util.Map;
+import dev.tyto.job.report.TrackStage;
+import dev.tyto.radar.locate.Dwell;
 import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
-import java.util.Set;
-import dev.tyto.cli.simulate.SimulatedNetwork;
-import dev.tyto.schemas.feed.SiteReport;
-import dev.tyto.job.report.TrackStage;
 import dev.tyto.radar.track.Tracker;
+import dev.tyto.schemas.feed.SiteReport;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** The locating stage's CPU time, at ten times the aircraft and at ten times the receivers. */
 public final class NetworkCost {
@@ -32,7 +32,13 @@ public final class NetworkCost {
     List<List<Dwell>> inputs = Arrays.stream(sizes).map(size -> dwells(size[0], size[1])).toList();
     inputs.forEach(NetworkCost::run);
     Table table =
-        new Table("receivers", "aircraft", "located at the end", "detections a second", "CPU ms a second", "µs a detection");
+        new Table(
+            "receivers",
+            "aircraft",
+            "located at the end",
+            "detections a second",
+            "CPU ms a second",
+            "µs a detection");
     for (int i = 0; i < sizes.length; i++) {
       List<Dwell> dwells = inputs.get(i);
       double best = Double.MAX_VALUE;
@@ -42,8 +48,11 @@ public final class NetworkCost {
         located = run(dwells);
         best = Math.min(best, (THREAD.getCurrentThreadCpuTime() - start) / 1e6 / SECONDS);
       }
-      double detections = dwells.stream().mapToInt(each -> each.echoes().size()).sum() / (double) SECONDS;
-      table.row("%d|%d|%d|%.0f|%.2f|%.1f", sizes[i][0], sizes[i][1], located, detections, best, 1e3 * best / detections);
+      double detections =
+          dwells.stream().mapToInt(each -> each.echoes().size()).sum() / (double) SECONDS;
+      table.row(
+          "%d|%d|%d|%.0f|%.2f|%.1f",
+          sizes[i][0], sizes[i][1], located, detections, best, 1e3 * best / detections);
     }
   }
 
@@ -59,14 +68,19 @@ public final class NetworkCost {
 
   private static List<Dwell> dwells(int receivers, int aircraft) {
     SimulatedNetwork network =
-        new SimulatedNetwork(SimulatedNetwork.ring(receivers, 1), SimulatedNetwork.traffic(aircraft, 1), Instant.EPOCH, 1);
+        new SimulatedNetwork(
+            SimulatedNetwork.ring(receivers, 1),
+            SimulatedNetwork.traffic(aircraft, 1),
+            Instant.EPOCH,
+            1);
     Networks networks = new Networks(ReceiverSettings.DEFAULTS);
     Map<String, Tracker> trackers = new HashMap<>();
     List<Dwell> dwells = new ArrayList<>();
     while (network.seconds() < SECONDS) {
       for (SiteReport sent : network.next()) {
         String name = sent.report().getReceiver();
-        TrackStage.Tracked tracked = TrackStage.track(sent.report(), trackers.getOrDefault(name, Tracker.EMPTY));
+        TrackStage.Tracked tracked =
+            TrackStage.track(sent.report(), trackers.getOrDefault(name, Tracker.EMPTY));
         trackers.put(name, tracked.tracker());
         dwells.add(Dwells.of(sent.report(), tracked.tracks(), networks.sites(name, sent.site())));
       }

@@ -85,7 +85,9 @@ final class JsonValues implements Closeable {
     parser.close();
   }
 
-  /** A crash ends a file anywhere, even within a word, and may leave zeros after it, but no record. */
+  /**
+   * A crash ends a file anywhere, even within a word, and may leave zeros after it, but no record.
+   */
   private boolean isAtEnd(JsonProcessingException error) {
     if (error instanceof JsonEOFException || error.getOriginalMessage().contains("end-of-input")) {
       return true;
@@ -94,7 +96,8 @@ final class JsonValues implements Closeable {
       ByteArrayOutputStream rest = new ByteArrayOutputStream();
       parser.releaseBuffered(rest);
       if (!(parser.getInputSource() instanceof InputStream in)) {
-        return false;
+        // The parser lets go of its source at the end.
+        return parser.getInputSource() == null;
       }
       rest.write(in.readNBytes(1 << 20));
       return rest.toString(UTF_8).indexOf('}') < 0 && in.read() < 0;

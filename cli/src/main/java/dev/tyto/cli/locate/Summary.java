@@ -1,8 +1,8 @@
 package dev.tyto.cli.locate;
 
 import dev.tyto.job.locate.LocateStage;
-import dev.tyto.schemas.network.AdsbScore;
 import dev.tyto.schemas.Position;
+import dev.tyto.schemas.network.AdsbScore;
 import dev.tyto.schemas.network.ReceiverState;
 import dev.tyto.schemas.network.Sightings;
 import java.util.ArrayList;

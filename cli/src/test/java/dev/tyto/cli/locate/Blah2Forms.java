@@ -1,12 +1,13 @@
 package dev.tyto.cli.locate;
 
 import dev.tyto.schemas.CpiReport;
-import java.util.List;
-import java.util.Map;
+import dev.tyto.schemas.Detection;
 import dev.tyto.schemas.codec.RecordJson;
 import dev.tyto.schemas.feed.SiteReport;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import dev.tyto.schemas.Detection;
+
 /** A report in the forms that a blah2 node gives. */
 public final class Blah2Forms {
   private Blah2Forms() {}
@@ -18,7 +19,8 @@ public final class Blah2Forms {
         Map.of(
             "timestamp", report.getTime().toEpochMilli() + 250,
             "delay", found.stream().map(each -> Math.rint(each.getRangeM() / 10) / 100).toList(),
-            "doppler", found.stream().map(each -> Math.rint(each.getDopplerHz() * 100) / 100).toList(),
+            "doppler",
+                found.stream().map(each -> Math.rint(each.getDopplerHz() * 100) / 100).toList(),
             "snr", found.stream().map(each -> each.getSnrDb() / 2).toList()));
   }
 
@@ -28,7 +30,9 @@ public final class Blah2Forms {
     sent.site()
         .forEach(
             (key, value) ->
-                location.computeIfAbsent(key.substring(0, 2), end -> new TreeMap<>()).put(key.substring(3), Double.valueOf(value)));
+                location
+                    .computeIfAbsent(key.substring(0, 2), end -> new TreeMap<>())
+                    .put(key.substring(3), Double.valueOf(value)));
     return RecordJson.line(
         Map.of(
             "capture", Map.of("fc", Math.round(sent.report().getFrequencyHz())),

@@ -1,22 +1,23 @@
 package dev.tyto.cli.locate;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.tyto.cli.Invocation;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.tyto.schemas.codec.RecordJson;
-import dev.tyto.cli.simulate.SimulatedNetwork;
-import dev.tyto.schemas.feed.SiteReport;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tyto.cli.Invocation;
+import dev.tyto.cli.simulate.SimulatedNetwork;
+import dev.tyto.schemas.codec.RecordJson;
+import dev.tyto.schemas.feed.SiteReport;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class LocateCommandTest {
   private static final NetworkTrial TRIAL =
@@ -38,8 +39,12 @@ class LocateCommandTest {
     assertThat(run.out().lines())
         .isNotEmpty()
         .containsExactlyElementsOf(
-            TRIAL.locate(true).stream().flatMap(second -> second.positions().stream()).map(RecordJson::line).toList());
-    assertThat(run.err()).contains("Located 4 aircraft", "site-1: range offset", "of ADS-B's aircraft");
+            TRIAL.locate(true).stream()
+                .flatMap(second -> second.positions().stream())
+                .map(RecordJson::line)
+                .toList());
+    assertThat(run.err())
+        .contains("Located 4 aircraft", "site-1: range offset", "of ADS-B's aircraft");
   }
 
   @Test
@@ -60,7 +65,8 @@ class LocateCommandTest {
       Files.writeString(file, whole.substring(0, whole.length() - cut) + "\0".repeat(cut % 2 * 50));
       Invocation run = Invocation.of("locate", arguments);
 
-      assertThat(run.reports()).anyMatch(each -> each.at("/pairs/0/receiver").asText().equals("site-1"));
+      assertThat(run.reports())
+          .anyMatch(each -> each.at("/pairs/0/receiver").asText().equals("site-1"));
       assertThat(run.err().contains("is cut off")).isEqualTo(cut > 0);
     }
   }
@@ -78,7 +84,9 @@ class LocateCommandTest {
 
   @Test
   void adsbThatIsNotJsonCostsOnlyTheNames() throws IOException {
-    Invocation run = Invocation.of("locate", arguments, "--adsb", Files.writeString(folder.resolve("adsb"), "<html>"));
+    Invocation run =
+        Invocation.of(
+            "locate", arguments, "--adsb", Files.writeString(folder.resolve("adsb"), "<html>"));
 
     assertThat(run.succeeded().out()).isEqualTo(Invocation.of("locate", arguments).out());
     assertThat(run.err()).contains("adsb, line 1: It is not JSON");
@@ -91,7 +99,8 @@ class LocateCommandTest {
     JsonNode first = Invocation.of("locate", arguments).reports().get(0);
     JsonNode feature = Invocation.json(Files.readString(file)).at("/features/0");
 
-    assertThat(feature.at("/geometry/coordinates")).containsExactly(first.get("longitude"), first.get("latitude"), first.get("altitudeM"));
+    assertThat(feature.at("/geometry/coordinates"))
+        .containsExactly(first.get("longitude"), first.get("latitude"), first.get("altitudeM"));
     assertThat(feature.at("/properties/aircraft")).isEqualTo(first.get("id"));
   }
 
@@ -99,11 +108,15 @@ class LocateCommandTest {
   void badInputGetsASentenceThatNamesIt() throws IOException {
     Path first = Path.of(arguments.get(0));
     assertThat(Invocation.of("locate", first).refusal()).contains("'site-1'", "rx-latitude");
-    assertThat(Invocation.of("locate", arguments, "--positions", first).refusal()).contains("overwritten");
-    assertThat(Invocation.of("locate", arguments, folder.resolve("none")).refusal()).contains("no file");
-    assertThat(Invocation.of("locate", Files.write(folder.resolve("a"), TRIAL.adsb)).refusal()).contains("--adsb");
+    assertThat(Invocation.of("locate", arguments, "--positions", first).refusal())
+        .contains("overwritten");
+    assertThat(Invocation.of("locate", arguments, folder.resolve("none")).refusal())
+        .contains("no file");
+    assertThat(Invocation.of("locate", Files.write(folder.resolve("a"), TRIAL.adsb)).refusal())
+        .contains("--adsb");
     List<String> lines = new ArrayList<>(Files.readAllLines(first));
     lines.set(2, "receiver,time");
-    assertThat(Invocation.of("locate", Files.write(first, lines), arguments.get(4)).refusal()).contains("site-1.jsonl, line 3: It is not JSON");
+    assertThat(Invocation.of("locate", Files.write(first, lines), arguments.get(4)).refusal())
+        .contains("site-1.jsonl, line 3: It is not JSON");
   }
 }

@@ -1,42 +1,41 @@
 package dev.tyto.cli.locate;
 
-import dev.tyto.schemas.network.AdsbScore;
-import java.util.ArrayList;
-import dev.tyto.schemas.CpiReport;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.tyto.radar.locate.Dwell;
-import dev.tyto.job.locate.Dwells;
-import java.util.HashMap;
-import java.util.List;
-import dev.tyto.job.locate.LocateStage;
-import dev.tyto.job.network.LocateStageFormat;
-import java.util.Map;
-import dev.tyto.radar.locate.Networks;
-import dev.tyto.schemas.feed.Observation;
-import dev.tyto.radar.locate.geometry.Pair;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.tyto.radar.settings.ReceiverSettings;
-import dev.tyto.schemas.network.ReceiverState;
-import java.util.Set;
-import dev.tyto.schemas.network.Sightings;
-import dev.tyto.cli.simulate.SimulatedNetwork;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import dev.tyto.schemas.network.TrackName;
-import dev.tyto.job.report.TrackStage;
-import dev.tyto.radar.track.Tracker;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static dev.tyto.cli.simulate.SimulatedNetwork.ORIGIN;
 import static dev.tyto.cli.simulate.SimulatedNetwork.pair;
 import static dev.tyto.cli.simulate.SimulatedNetwork.ring;
 import static dev.tyto.cli.simulate.SimulatedNetwork.traffic;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.tyto.cli.locate.NetworkTrial.Match;
+import dev.tyto.cli.simulate.SimulatedNetwork;
 import dev.tyto.cli.simulate.SimulatedNetwork.Node;
+import dev.tyto.job.locate.Dwells;
+import dev.tyto.job.locate.LocateStage;
+import dev.tyto.job.network.LocateStageFormat;
+import dev.tyto.job.report.TrackStage;
+import dev.tyto.radar.locate.Dwell;
+import dev.tyto.radar.locate.Networks;
+import dev.tyto.radar.locate.geometry.Pair;
+import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.simulate.network.Flight;
+import dev.tyto.radar.track.Tracker;
+import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.feed.Observation;
+import dev.tyto.schemas.network.AdsbScore;
+import dev.tyto.schemas.network.ReceiverState;
+import dev.tyto.schemas.network.Sightings;
+import dev.tyto.schemas.network.TrackName;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The tracking and locating stages together, on simulated detections. */
 class LocateStageTest {
@@ -60,11 +59,13 @@ class LocateStageTest {
   void aboutNineteenInTwentyTruePlacesLieInTheStatedEllipse() {
     List<Match> matches = new ArrayList<>();
     for (int seed = 1; seed <= 6; seed++) {
-      NetworkTrial trial = new NetworkTrial(ring(3 + seed % 3, seed), traffic(AIRCRAFT, seed), SECONDS, seed);
+      NetworkTrial trial =
+          new NetworkTrial(ring(3 + seed % 3, seed), traffic(AIRCRAFT, seed), SECONDS, seed);
       matches.addAll(trial.matches(trial.locate(false), 0));
     }
 
-    assertThat(matches.stream().filter(Match::inside95).count() / (double) matches.size()).isBetween(0.92, 0.99);
+    assertThat(matches.stream().filter(Match::inside95).count() / (double) matches.size())
+        .isBetween(0.92, 0.99);
   }
 
   @Test
@@ -74,27 +75,34 @@ class LocateStageTest {
             new Flight(20e3, 9e3, 3000, 150, 30, 0, 0, 1e9),
             new Flight(-14e3, 22e3, 9000, 200, 280, 0.5, 0, 1e9),
             new Flight(3e3, -30e3, 6000, 110, 40, 0, 0, 1e9));
-    NetworkTrial trial = new NetworkTrial(List.of(new Node(List.of(pair("a", 0, 0, -19, -9)), true, 0, 0)), flights, SECONDS, 1);
+    NetworkTrial trial =
+        new NetworkTrial(
+            List.of(new Node(List.of(pair("a", 0, 0, -19, -9)), true, 0, 0)), flights, SECONDS, 1);
     List<Match> matches = trial.matches(trial.locate(false), SETTLED);
 
     assertPlaced(matches, 3 * 0.9, 2500);
     assertThat(matches).noneMatch(each -> each.position().getHeightMeasured());
-    assertThat(matches.stream().filter(Match::inside95).count()).isGreaterThan(matches.size() * 9L / 10);
+    assertThat(matches.stream().filter(Match::inside95).count())
+        .isGreaterThan(matches.size() * 9L / 10);
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void oneReceiverUnderThreeMastsFindsOutWhichDirectPathIsWhose(boolean array) {
+  @CsvSource({"true, 0.9", "false, 0.6"})
+  void oneReceiverUnderThreeMastsFindsOutWhichDirectPathIsWhose(boolean array, double share) {
     Pair first = pair("a", 0, 0, 9, 14);
     List<Pair> pairs =
         List.of(
             first,
             new Pair("a", 1, first.rx(), ORIGIN.point(-21e3, 6e3, 180), 8800),
             new Pair("a", 2, first.rx(), ORIGIN.point(4e3, -24e3, 300), -3700));
-    NetworkTrial trial = new NetworkTrial(List.of(new Node(pairs, array, 0, 0)), traffic(4, 2), SECONDS, 2);
-    List<Match> matches = trial.matches(trial.locate(false), SETTLED);
+    NetworkTrial trial =
+        new NetworkTrial(List.of(new Node(pairs, array, 0, 0)), traffic(4, 2), SECONDS, 2);
+    List<LocateStage.Located> seconds = trial.locate(false);
+    List<Match> matches = trial.matches(seconds, SETTLED);
 
-    assertPlaced(matches, 4 * 0.8, 500);
+    // Without bearings, aircraft that all circle take half a minute to tell the paths apart.
+    assertPlaced(matches, 4 * share, 500);
+    assertThat(seconds.get(seconds.size() - 1).positions()).hasSize(4);
     assertThat(median(matches, each -> Math.abs(each.upM()))).isLessThan(150);
   }
 
@@ -144,17 +152,27 @@ class LocateStageTest {
         .usingRecursiveFieldByFieldElementComparatorOnFields("flight", "eastM", "northM", "upM")
         .isEqualTo(trial.matches(trial.locate(false), 0));
     long chances = score.getByRange().stream().mapToLong(Sightings::getChances).sum();
-    assertThat(score.getByBearing().stream().mapToLong(Sightings::getSeen).sum() / (double) chances).isBetween(0.7, 0.92);
+    assertThat(score.getByBearing().stream().mapToLong(Sightings::getSeen).sum() / (double) chances)
+        .isBetween(0.7, 0.92);
     assertThat(score.getRangeRmsM()).isBetween(15.0, 35.0);
     assertThat(score.getRateRmsMps()).isBetween(0.4, 3.0);
-    assertThat(receiver.getTrackNames()).extracting(TrackName::getCallsign).contains("SIM101").doesNotContain("SIM104");
+    assertThat(receiver.getTrackNames())
+        .extracting(TrackName::getCallsign)
+        .contains("SIM101")
+        .doesNotContain("SIM104");
   }
 
   @Test
   void aStageThatIsStoredAndReadAfterEveryReportGivesTheSamePositions() {
     List<Node> nodes = new ArrayList<>(ring(4, 6));
     Pair first = nodes.get(0).pairs().get(0);
-    nodes.set(0, new Node(List.of(first, new Pair("site-1", 1, first.rx(), ORIGIN.point(0, -2e4, 99), 4e3)), true, 0, 0));
+    nodes.set(
+        0,
+        new Node(
+            List.of(first, new Pair("site-1", 1, first.rx(), ORIGIN.point(0, -2e4, 99), 4e3)),
+            true,
+            0,
+            0));
     NetworkTrial trial = new NetworkTrial(nodes, traffic(AIRCRAFT, 6), 30, 6);
     Networks networks = new Networks(ReceiverSettings.DEFAULTS);
     LocateStage stage = new LocateStage(Networks.DEFAULT);
@@ -166,9 +184,14 @@ class LocateStageTest {
         stage.take(next.adsb().micros(), Dwells.of(next.adsb()));
       } else {
         CpiReport report = next.report().report();
-        var tracked = TrackStage.track(report, trackers.getOrDefault(report.getReceiver(), Tracker.EMPTY));
+        var tracked =
+            TrackStage.track(report, trackers.getOrDefault(report.getReceiver(), Tracker.EMPTY));
         trackers.put(report.getReceiver(), tracked.tracker());
-        Dwell dwell = Dwells.of(report, tracked.tracks(), networks.sites(report.getReceiver(), next.report().site()));
+        Dwell dwell =
+            Dwells.of(
+                report,
+                tracked.tracks(),
+                networks.sites(report.getReceiver(), next.report().site()));
         stage.take(dwell, dwell.micros(), Set.of(), seconds::add);
       }
       stage = new LocateStageFormat().copy(stage);
@@ -182,7 +205,11 @@ class LocateStageTest {
   /** So many aircraft on average, next to no ghosts, and hardly a change of id. */
   private static void assertPlaced(List<Match> matches, double aircraft, double withinM) {
     List<Match> near = matches.stream().filter(each -> each.levelM() < withinM).toList();
-    long placed = near.stream().map(each -> each.flight() + " " + each.position().getTime()).distinct().count();
+    long placed =
+        near.stream()
+            .map(each -> each.flight() + " " + each.position().getTime())
+            .distinct()
+            .count();
 
     assertThat(placed / (double) (SECONDS - SETTLED)).isGreaterThan(aircraft);
     assertThat((double) placed).isGreaterThan(0.98 * matches.size());

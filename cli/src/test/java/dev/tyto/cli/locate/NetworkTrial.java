@@ -1,34 +1,35 @@
 package dev.tyto.cli.locate;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tyto.cli.simulate.SimulatedNetwork;
+import dev.tyto.job.locate.LocalNetworks;
+import dev.tyto.job.locate.LocateStage;
+import dev.tyto.job.report.TrackStage;
+import dev.tyto.radar.locate.Networks;
+import dev.tyto.radar.locate.geometry.LocalFrame;
+import dev.tyto.radar.locate.geometry.Place;
+import dev.tyto.radar.locate.geometry.Vector3;
+import dev.tyto.radar.settings.ReceiverSettings;
+import dev.tyto.radar.simulate.network.Flight;
+import dev.tyto.radar.track.Tracker;
+import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.Position;
+import dev.tyto.schemas.codec.RecordJson;
+import dev.tyto.schemas.feed.Observation;
+import dev.tyto.schemas.feed.SiteReport;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.tyto.schemas.CpiReport;
-import java.time.Duration;
-import java.nio.file.Files;
 import java.util.HashMap;
-import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
-import dev.tyto.radar.locate.geometry.LocalFrame;
-import dev.tyto.job.locate.LocalNetworks;
-import dev.tyto.job.locate.LocateStage;
 import java.util.Map;
-import dev.tyto.radar.locate.Networks;
-import dev.tyto.schemas.feed.Observation;
-import java.nio.file.Path;
-import dev.tyto.radar.locate.geometry.Place;
-import dev.tyto.schemas.Position;
-import dev.tyto.radar.settings.ReceiverSettings;
-import dev.tyto.schemas.codec.RecordJson;
-import dev.tyto.cli.simulate.SimulatedNetwork;
-import dev.tyto.schemas.feed.SiteReport;
-import dev.tyto.job.report.TrackStage;
-import dev.tyto.radar.track.Tracker;
 import java.util.TreeMap;
-import dev.tyto.radar.locate.geometry.Vector3;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.tyto.radar.simulate.network.Flight;
 
 /** A simulated network's reports and ADS-B, what the job's stages make of them, and the truth. */
 public final class NetworkTrial {
@@ -42,7 +43,8 @@ public final class NetworkTrial {
 
     boolean inside95() {
       List<Double> c = position.getCovarianceM2();
-      double form = c.get(4) * eastM * eastM - 2 * c.get(1) * eastM * northM + c.get(0) * northM * northM;
+      double form =
+          c.get(4) * eastM * eastM - 2 * c.get(1) * eastM * northM + c.get(0) * northM * northM;
       return form / (c.get(0) * c.get(4) - c.get(1) * c.get(1)) < -2 * Math.log(0.05);
     }
   }
@@ -51,7 +53,8 @@ public final class NetworkTrial {
   public final List<String> adsb = new ArrayList<>();
   private final List<Flight> flights;
 
-  public NetworkTrial(List<SimulatedNetwork.Node> nodes, List<Flight> flights, int seconds, long seed) {
+  public NetworkTrial(
+      List<SimulatedNetwork.Node> nodes, List<Flight> flights, int seconds, long seed) {
     this.flights = flights;
     SimulatedNetwork network = new SimulatedNetwork(nodes, flights, START, seed);
     while (network.seconds() < seconds) {
@@ -66,7 +69,8 @@ public final class NetworkTrial {
   /** Each second's output. */
   public List<LocateStage.Located> locate(boolean withAdsb) {
     List<LocateStage.Located> seconds = new ArrayList<>();
-    LocalNetworks stages = new LocalNetworks(new Networks(ReceiverSettings.DEFAULTS), List.of(), seconds::add);
+    LocalNetworks stages =
+        new LocalNetworks(new Networks(ReceiverSettings.DEFAULTS), List.of(), seconds::add);
     Map<String, Tracker> trackers = new HashMap<>();
     for (String json : observations(withAdsb)) {
       Observation observation = Observation.of(json.getBytes(UTF_8));
@@ -75,7 +79,8 @@ public final class NetworkTrial {
         continue;
       }
       CpiReport report = observation.report().report();
-      var tracked = TrackStage.track(report, trackers.getOrDefault(report.getReceiver(), Tracker.EMPTY));
+      var tracked =
+          TrackStage.track(report, trackers.getOrDefault(report.getReceiver(), Tracker.EMPTY));
       trackers.put(report.getReceiver(), tracked.tracker());
       stages.take(report, tracked.tracks(), observation.report().site());
     }
@@ -88,7 +93,9 @@ public final class NetworkTrial {
     List<String> all = new ArrayList<>();
     int copies = 0;
     for (SiteReport sent : reports) {
-      while (withAdsb && copies < adsb.size() && !START.plusSeconds(copies).isAfter(sent.report().getTime())) {
+      while (withAdsb
+          && copies < adsb.size()
+          && !START.plusSeconds(copies).isAfter(sent.report().getTime())) {
         all.add(adsb.get(copies++));
       }
       all.add(sent.toJson());
@@ -110,7 +117,8 @@ public final class NetworkTrial {
     }
     List<String> arguments = new ArrayList<>();
     for (var file : files.entrySet()) {
-      arguments.add(Files.writeString(folder.resolve(file.getKey() + ".jsonl"), file.getValue()).toString());
+      arguments.add(
+          Files.writeString(folder.resolve(file.getKey() + ".jsonl"), file.getValue()).toString());
     }
     arguments.add("--config=" + Files.writeString(folder.resolve("sites.conf"), config));
     return arguments;
@@ -126,12 +134,20 @@ public final class NetworkTrial {
   }
 
   private Match match(Position position) {
-    LocalFrame at = LocalFrame.at(new Place(position.getLatitude(), position.getLongitude(), position.getAltitudeM()));
+    LocalFrame at =
+        LocalFrame.at(
+            new Place(position.getLatitude(), position.getLongitude(), position.getAltitudeM()));
     double seconds = Duration.between(START, position.getTime()).toMillis() / 1e3;
     List<Match> all = new ArrayList<>();
     for (Flight flight : flights) {
       Vector3 error = at.origin().minus(flight.position(SimulatedNetwork.ORIGIN, seconds));
-      all.add(new Match(position, all.size(), error.dot(at.east()), error.dot(at.north()), error.dot(at.up())));
+      all.add(
+          new Match(
+              position,
+              all.size(),
+              error.dot(at.east()),
+              error.dot(at.north()),
+              error.dot(at.up())));
     }
     return Collections.min(all, Comparator.comparingDouble(Match::levelM));
   }

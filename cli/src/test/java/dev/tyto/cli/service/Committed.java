@@ -1,6 +1,5 @@
 package dev.tyto.cli.service;
 
-import dev.tyto.schemas.codec.RecordJson;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +10,7 @@ import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Reject;
 import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.codec.PublishedCodec;
+import dev.tyto.schemas.codec.RecordJson;
 import dev.tyto.topics.Backlog;
 import dev.tyto.topics.Connection;
 import dev.tyto.topics.Topic;
@@ -48,7 +48,8 @@ record Committed(List<CpiReport> reports, List<TrackReport> tracks, List<Reject>
   static List<String> positions(Connection kafka) {
     List<String> binary = new ArrayList<>();
     List<String> json = new ArrayList<>();
-    try (TopicReader reader = TopicReader.committed(kafka, true, Topic.POSITIONS, Topic.POSITIONS_JSON)) {
+    try (TopicReader reader =
+        TopicReader.committed(kafka, true, Topic.POSITIONS, Topic.POSITIONS_JSON)) {
       reader.drain(
           entry -> {
             if (entry.topic() == Topic.POSITIONS) {

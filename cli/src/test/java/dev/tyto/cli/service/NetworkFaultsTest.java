@@ -1,31 +1,33 @@
 package dev.tyto.cli.service;
 
-import dev.tyto.topics.Backlog;
-import dev.tyto.topics.Connection;
-import dev.tyto.schemas.CpiReport;
-import dev.tyto.cli.embedded.EmbeddedBroker;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.tyto.cli.Invocation;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
+import dev.tyto.cli.Invocation;
+import dev.tyto.cli.Served;
+import dev.tyto.cli.embedded.EmbeddedBroker;
+import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.locate.NetworkTrial;
 import dev.tyto.cli.network.ObservationPublisher;
-import java.nio.file.Path;
-import dev.tyto.cli.embedded.Ports;
-import dev.tyto.schemas.codec.RecordJson;
-import dev.tyto.cli.Served;
 import dev.tyto.cli.simulate.SimulatedNetwork;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
+import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.codec.RecordJson;
+import dev.tyto.topics.Backlog;
+import dev.tyto.topics.Connection;
+import java.io.IOException;
 import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.Objects.requireNonNull;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
 @Tag("fault")
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
 class NetworkFaultsTest {
@@ -33,21 +35,29 @@ class NetworkFaultsTest {
 
   @Test
   void twoKillsInMidStreamLeaveThePositionsThatLocateGives() throws Exception {
-    NetworkTrial trial = new NetworkTrial(SimulatedNetwork.ring(4, 2), SimulatedNetwork.traffic(10, 2), 120, 2);
+    NetworkTrial trial =
+        new NetworkTrial(SimulatedNetwork.ring(4, 2), SimulatedNetwork.traffic(10, 2), 120, 2);
     List<String> files = trial.save(folder);
     Path adsb = Files.write(folder.resolve("adsb.jsonl"), trial.adsb);
-    List<String> expected = Invocation.of("locate", files, "--adsb", adsb).succeeded().out().lines().toList();
+    List<String> expected =
+        Invocation.of("locate", files, "--adsb", adsb).succeeded().out().lines().toList();
     List<String> records = trial.observations(true);
     int port = Ports.free();
     Connection kafka = Up.at(port);
     Served up = null;
     try {
       for (int life = 0; life < 3; life++) {
-        up = new Served(folder, Up.command(folder.resolve("data"), port, files.get(4), "--parallelism=" + (1 + life % 2)));
+        up =
+            new Served(
+                folder,
+                Up.command(
+                    folder.resolve("data"), port, files.get(4), "--parallelism=" + (1 + life % 2)));
         up.awaitLine(Up.READY);
-        // Paced, so that checkpoints fall within the stream, and the kill just after its last record.
+        // Paced, so that checkpoints fall within the stream, and the kill just after its last
+        // record.
         try (ObservationPublisher publisher = new ObservationPublisher(kafka)) {
-          for (String json : records.subList(records.size() * life / 3, records.size() * (life + 1) / 3)) {
+          for (String json :
+              records.subList(records.size() * life / 3, records.size() * (life + 1) / 3)) {
             publisher.publish("site", json);
             Thread.sleep(20);
           }
@@ -60,23 +70,35 @@ class NetworkFaultsTest {
       Backlog.awaitNone(kafka);
 
       assertThat(up.log()).contains("Resuming from");
-      assertThat(Committed.positions(kafka)).hasSizeGreaterThan(1000).containsExactlyElementsOf(expected);
+      assertThat(Committed.positions(kafka))
+          .hasSizeGreaterThan(1000)
+          .containsExactlyElementsOf(expected);
     } finally {
       requireNonNull(up).close();
     }
   }
 
-  /** Each site has three receivers. The second loses its line, and is killed while it is cut off. */
+  /**
+   * Each site has three receivers. The second loses its line, and is killed while it is cut off.
+   */
   @Test
   void aSiteThatIsCutOffHoldsNobodyUpAndCatchesUpWithEveryReportOnce() throws Exception {
-    NetworkTrial trial = new NetworkTrial(SimulatedNetwork.ring(6, 3), SimulatedNetwork.traffic(6, 3), 90, 3);
+    NetworkTrial trial =
+        new NetworkTrial(SimulatedNetwork.ring(6, 3), SimulatedNetwork.traffic(6, 3), 90, 3);
     String config = trial.save(folder).get(6);
     int port = Ports.free();
     int linePort = Ports.free();
     List<Connection> sites = List.of(Up.at(Ports.free()), Up.at(Ports.free()));
     try (Uplink line = new Uplink(linePort);
         EmbeddedBroker broker = broker(port, linePort, line.address());
-        Served centre = new Served(folder, "up", "--data=" + folder.resolve("centre"), "--bootstrap-servers=" + broker.address(), "--dashboard-port=0", "--display-port=0");
+        Served centre =
+            new Served(
+                folder,
+                "up",
+                "--data=" + folder.resolve("centre"),
+                "--bootstrap-servers=" + broker.address(),
+                "--dashboard-port=0",
+                "--display-port=0");
         Served first = site(sites.get(0), config, broker.address())) {
       Served second = site(sites.get(1), config, line.address());
       try {
@@ -89,24 +111,30 @@ class NetworkFaultsTest {
         play(trial, 25, 55, sites);
         second.awaitLine("The reports wait here");
         List<JsonNode> alone = Served.await(() -> positionsAt(kafka, 52), some -> !some.isEmpty());
-        assertThat(alone.stream().flatMap(each -> each.findValuesAsText("receiver").stream())).containsOnly("site-1", "site-3", "site-5");
+        assertThat(alone.stream().flatMap(each -> each.findValuesAsText("receiver").stream()))
+            .containsOnly("site-1", "site-3", "site-5");
 
         second.kill();
         second = site(sites.get(1), config, line.address()).awaitLine(Up.READY);
         line.setCut(false);
         second.awaitLine("Forwarding the reports");
         play(trial, 55, 90, sites);
-        List<JsonNode> together = Served.await(() -> positionsAt(kafka, 85), some -> !some.isEmpty());
-        Committed seen = Served.await(() -> Committed.soFar(kafka), all -> all.reports().size() >= trial.reports.size());
+        List<JsonNode> together =
+            Served.await(() -> positionsAt(kafka, 85), some -> !some.isEmpty());
+        Committed seen =
+            Served.await(
+                () -> Committed.soFar(kafka), all -> all.reports().size() >= trial.reports.size());
 
         assertThat(together).hasSize(6);
-        assertThat(together.stream().flatMap(each -> each.findValuesAsText("receiver").stream())).contains("site-2", "site-4", "site-6");
+        assertThat(together.stream().flatMap(each -> each.findValuesAsText("receiver").stream()))
+            .contains("site-2", "site-4", "site-6");
         assertThat(Committed.positions(kafka)).doesNotHaveDuplicates();
         assertThat(seen.rejects()).isEmpty();
         for (int i = 1; i <= 6; i++) {
           String name = "site-" + i;
           assertThat(seen.reportsOf(name).stream().map(CpiReport::getCpi))
-              .containsExactlyElementsOf(LongStream.range(0, trial.reports.size() / 6).boxed().toList());
+              .containsExactlyElementsOf(
+                  LongStream.range(0, trial.reports.size() / 6).boxed().toList());
         }
       } finally {
         second.close();
@@ -123,19 +151,29 @@ class NetworkFaultsTest {
         Ports.LOOPBACK,
         port,
         Map.of(
-            "listeners", client + ",LINE://" + Ports.LOOPBACK + ":" + linePort + ",CONTROLLER://" + controller,
+            "listeners",
+                client
+                    + ",LINE://"
+                    + Ports.LOOPBACK
+                    + ":"
+                    + linePort
+                    + ",CONTROLLER://"
+                    + controller,
             "advertised.listeners", client + ",LINE://" + lineAddress,
-            "listener.security.protocol.map", "CLIENT:PLAINTEXT,LINE:PLAINTEXT,CONTROLLER:PLAINTEXT",
+            "listener.security.protocol.map",
+                "CLIENT:PLAINTEXT,LINE:PLAINTEXT,CONTROLLER:PLAINTEXT",
             "controller.quorum.voters", "1@" + controller));
   }
 
   private Served site(Connection kafka, String config, String centre) throws IOException {
     int port = URI.create("tcp://" + kafka.servers()).getPort();
-    return new Served(folder, Up.command(folder.resolve("site" + port), port, config, "--forward-to=" + centre));
+    return new Served(
+        folder, Up.command(folder.resolve("site" + port), port, config, "--forward-to=" + centre));
   }
 
   /** Gives the receivers' reports to the two sites in turn, at the pace of the air. */
-  private static void play(NetworkTrial trial, int fromSecond, int toSecond, List<Connection> sites) throws InterruptedException {
+  private static void play(NetworkTrial trial, int fromSecond, int toSecond, List<Connection> sites)
+      throws InterruptedException {
     try (ObservationPublisher first = new ObservationPublisher(sites.get(0));
         ObservationPublisher second = new ObservationPublisher(sites.get(1))) {
       for (int i = 12 * fromSecond; i < 12 * toSecond; i++) {
@@ -148,6 +186,9 @@ class NetworkFaultsTest {
 
   private static List<JsonNode> positionsAt(Connection kafka, int second) {
     String time = RecordJson.time(NetworkTrial.START.plusSeconds(second));
-    return Committed.positions(kafka).stream().filter(line -> line.contains(time)).map(Invocation::json).toList();
+    return Committed.positions(kafka).stream()
+        .filter(line -> line.contains(time))
+        .map(Invocation::json)
+        .toList();
   }
 }

@@ -1,34 +1,35 @@
 package dev.tyto.cli.service;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import dev.tyto.cli.locate.Blah2Forms;
-import java.io.BufferedReader;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.tyto.topics.Connection;
-import java.nio.file.Files;
-import java.net.InetSocketAddress;
-import java.io.InputStreamReader;
-import dev.tyto.cli.Invocation;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import dev.tyto.cli.locate.NetworkTrial;
-import java.util.Objects;
-import dev.tyto.cli.network.ObservationPublisher;
-import java.nio.file.Path;
-import dev.tyto.cli.embedded.Ports;
+import com.sun.net.httpserver.HttpServer;
+import dev.tyto.cli.Invocation;
 import dev.tyto.cli.Served;
+import dev.tyto.cli.embedded.Ports;
+import dev.tyto.cli.locate.Blah2Forms;
+import dev.tyto.cli.locate.NetworkTrial;
+import dev.tyto.cli.network.ObservationPublisher;
 import dev.tyto.cli.simulate.SimulatedNetwork;
 import dev.tyto.schemas.feed.SiteReport;
+import dev.tyto.topics.Connection;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.net.InetSocketAddress;
 import java.net.Socket;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import com.sun.net.httpserver.HttpServer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** One tyto up as a network's centre. */
 class NetworkServiceTest {
@@ -63,7 +64,12 @@ class NetworkServiceTest {
     up =
         new Served(
             folder,
-            Up.command(folder.resolve("data"), port, "--basestation-port=0", "--config=" + config, "--adsb=" + mockAddress()));
+            Up.command(
+                folder.resolve("data"),
+                port,
+                "--basestation-port=0",
+                "--config=" + config,
+                "--adsb=" + mockAddress()));
     up.awaitLine(Up.READY);
   }
 
@@ -77,7 +83,8 @@ class NetworkServiceTest {
   void theJobGivesWhatLocateDoesAndTheDisplayPassesItOn() throws Exception {
     List<String> arguments = TRIAL.save(folder);
     Path adsb = Files.write(folder.resolve("adsb.jsonl"), TRIAL.adsb);
-    List<String> expected = Invocation.of("locate", arguments, "--adsb", adsb).succeeded().out().lines().toList();
+    List<String> expected =
+        Invocation.of("locate", arguments, "--adsb", adsb).succeeded().out().lines().toList();
     int port = URI.create("tcp://" + up.address("BaseStation")).getPort();
     try (Socket client = new Socket(Ports.LOOPBACK, port);
         ObservationPublisher publisher = new ObservationPublisher(kafka)) {
@@ -89,29 +96,59 @@ class NetworkServiceTest {
       }
       assertThat(publisher.flush(Served.PATIENCE)).isTrue();
       String display = up.address("Display");
-      JsonNode aircraft = Served.json(display + "/data/aircraft.json", all -> all.path("messages").asInt() == expected.size());
+      JsonNode aircraft =
+          Served.json(
+              display + "/data/aircraft.json",
+              all -> all.path("messages").asInt() == expected.size());
       JsonNode last = Invocation.json(expected.get(expected.size() - 1));
 
       assertThat(aircraft.at("/aircraft/3/lat")).isEqualTo(last.get("latitude"));
-      assertThat(aircraft.findValuesAsText("hex")).contains("f00000").filteredOn(hex -> hex.matches("~[0-9a-f]{6}")).hasSize(1);
+      assertThat(aircraft.findValuesAsText("hex"))
+          .contains("f00000")
+          .filteredOn(hex -> hex.matches("~[0-9a-f]{6}"))
+          .hasSize(1);
       assertThat(Up.get(display + "/positions.geojson").get("features")).hasSize(4);
-      assertThat(new BufferedReader(new InputStreamReader(client.getInputStream(), US_ASCII)).lines().limit(30))
+      assertThat(
+              new BufferedReader(new InputStreamReader(client.getInputStream(), US_ASCII))
+                  .lines()
+                  .limit(30))
           .allMatch(line -> line.split(",", -1).length == 22)
-          .anyMatch(line -> line.matches("MSG,3,1,1,F00000,1,2026/03/01,12:00:.*,52[.][0-9]{5},-[01][.].*"));
+          .anyMatch(
+              line ->
+                  line.matches("MSG,3,1,1,F00000,1,2026/03/01,12:00:.*,52[.][0-9]{5},-[01][.].*"));
     }
     Committed seen = Committed.afterBacklog(kafka);
 
     assertThat(Committed.positions(kafka)).containsExactlyElementsOf(expected);
     assertThat(seen.reportsOf("site-1")).hasSize(TRIAL.reports.size() / 4);
-    assertThat(seen.reasonsOf("")).containsExactly("The field receiver has a value of the wrong kind.");
-    assertThat(Invocation.of("tail", "--positions", "--from-beginning", "--count=1", "--bootstrap-servers", kafka.servers()).out().strip())
+    assertThat(seen.reasonsOf(""))
+        .containsExactly("The field receiver has a value of the wrong kind.");
+    assertThat(
+            Invocation.of(
+                    "tail",
+                    "--positions",
+                    "--from-beginning",
+                    "--count=1",
+                    "--bootstrap-servers",
+                    kafka.servers())
+                .out()
+                .strip())
         .isEqualTo(expected.get(0));
   }
 
   @Test
   void aBlah2NodeIsSentWithItsSitesAndOutlastsAnOutage() throws Exception {
-    List<SiteReport> cpis = TRIAL.reports.stream().filter(sent -> sent.report().getReceiver().equals("site-1")).limit(4).toList();
-    List<String> send = List.of("send", "blah2://" + mockAddress(), "--receiver=node", "--bootstrap-servers=" + kafka.servers());
+    List<SiteReport> cpis =
+        TRIAL.reports.stream()
+            .filter(sent -> sent.report().getReceiver().equals("site-1"))
+            .limit(4)
+            .toList();
+    List<String> send =
+        List.of(
+            "send",
+            "blah2://" + mockAddress(),
+            "--receiver=node",
+            "--bootstrap-servers=" + kafka.servers());
     ANSWERS.put("/api/config", "{\"capture\": {\"fc\": 204640000}}");
     assertThat(Invocation.of(send).refusal()).contains("rx-latitude", "config.yml");
     ANSWERS.put("/api/config", Blah2Forms.config(cpis.get(0)));
@@ -121,10 +158,14 @@ class NetworkServiceTest {
       for (SiteReport cpi : cpis) {
         ANSWERS.put("/api/detection", Blah2Forms.frame(cpi.report()));
         long millis = cpi.report().getTime().toEpochMilli();
-        Served.json(display + "/receivers/node/api/detection", frame -> frame.path("timestamp").asLong() == millis);
+        Served.json(
+            display + "/receivers/node/api/detection",
+            frame -> frame.path("timestamp").asLong() == millis);
       }
     }
-    JsonNode site = Served.json(display + "/map-news?network=nodes", news -> news.hasNonNull("view")).at("/view/report/receivers/0/site");
+    JsonNode site =
+        Served.json(display + "/map-news?network=nodes", news -> news.hasNonNull("view"))
+            .at("/view/report/receivers/0/site");
 
     assertThat(site.get("latitude").asText()).isEqualTo(cpis.get(0).site().get("rx-latitude"));
     assertThat(Committed.afterBacklog(kafka).reportsOf("node")).hasSameSizeAs(cpis);

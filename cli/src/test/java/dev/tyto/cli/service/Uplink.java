@@ -1,17 +1,19 @@
 package dev.tyto.cli.service;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.concurrent.FutureTask;
+import dev.tyto.cli.embedded.Ports;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.List;
-import dev.tyto.cli.embedded.Ports;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+
 /** A TCP relay on loopback that can be cut, as a site's line can. */
 final class Uplink implements AutoCloseable {
-  private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getByName(Ports.LOOPBACK));
+  private final ServerSocket server =
+      new ServerSocket(0, 50, InetAddress.getByName(Ports.LOOPBACK));
   private final List<Socket> sockets = new ArrayList<>();
   private boolean cut;
 

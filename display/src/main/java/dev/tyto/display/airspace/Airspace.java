@@ -2,8 +2,8 @@ package dev.tyto.display.airspace;
 
 import dev.tyto.schemas.NetworkReport;
 import dev.tyto.schemas.Position;
-import dev.tyto.schemas.network.ReceiverState;
 import dev.tyto.schemas.codec.BadRecordException;
+import dev.tyto.schemas.network.ReceiverState;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -16,6 +16,7 @@ import dev.tyto.schemas.feed.AdsbSnapshot;
 import dev.tyto.schemas.view.Status;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,10 @@ public final class Dwells {
         quality == null || !(quality.getMaxRangeM() <= MAX_RANGE_M) ? 0 : quality.getMaxRangeM(),
         quality == null
             ? List.of()
-            : quality.getDirectPaths().stream().map(DirectPath::getRangeM).toList(),
+            : quality.getDirectPaths().stream()
+                .sorted(Comparator.comparingDouble(DirectPath::getReferenceDb).reversed())
+                .map(DirectPath::getRangeM)
+                .toList(),
         echoes);
   }
 

@@ -3,8 +3,8 @@ package dev.tyto.job.locate;
 import static java.util.Objects.requireNonNull;
 
 import dev.tyto.radar.locate.Dwell;
-import dev.tyto.radar.locate.geometry.Sites;
 import dev.tyto.radar.locate.Networks;
+import dev.tyto.radar.locate.geometry.Sites;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.feed.AdsbSnapshot;

@@ -4,8 +4,8 @@ import dev.tyto.radar.locate.associate.Envelope;
 import dev.tyto.radar.locate.associate.Hypothesis;
 import dev.tyto.radar.locate.associate.Member;
 import dev.tyto.radar.locate.associate.Search;
+import dev.tyto.radar.locate.filter.AircraftFilter;
 import dev.tyto.radar.locate.filter.Gaussian;
-import dev.tyto.radar.locate.filter.ImmFilter;
 import dev.tyto.radar.locate.filter.Linearisation;
 import dev.tyto.radar.locate.filter.Measurement;
 import dev.tyto.radar.locate.filter.Offset;
@@ -50,13 +50,13 @@ final class Aircraft {
   private final long id;
   private final boolean level;
   private final List<Hold> holds = new ArrayList<>();
-  private ImmFilter filter;
+  private AircraftFilter filter;
   private long micros;
   private LocalFrame frame;
   private long shownMicros;
   private double creditSeconds;
 
-  private Aircraft(long id, boolean level, ImmFilter filter, long micros, LocalFrame frame) {
+  private Aircraft(long id, boolean level, AircraftFilter filter, long micros, LocalFrame frame) {
     this.id = id;
     this.level = level;
     this.filter = filter;
@@ -68,8 +68,8 @@ final class Aircraft {
   /** From a search at this time. One tracklet cannot measure a height, so its flight is level. */
   static Aircraft of(long id, Hypothesis found, long micros) {
     boolean level = found.members().size() == 1;
-    ImmFilter filter =
-        ImmFilter.of(found.state()).predict(-Search.STATE_SECONDS, found.frame(), level);
+    AircraftFilter filter =
+        AircraftFilter.of(found.state()).predict(-Search.STATE_SECONDS, found.frame(), level);
     Aircraft aircraft =
         new Aircraft(id, level, filter, micros, LocalFrame.at(filter.steady().position()));
     for (Member member : found.members()) {
@@ -115,14 +115,14 @@ final class Aircraft {
     return state.position().plus(Micros.seconds(micros, atMicros), state.velocity());
   }
 
-  ImmFilter advance(long toMicros) {
+  AircraftFilter advance(long toMicros) {
     filter = filter.predict(Micros.seconds(micros, toMicros), frame, level);
     micros = toMicros;
     return filter;
   }
 
   /** Takes an echo at the filter's time. */
-  void take(Pair pair, Measurement echo, ImmFilter updated) {
+  void take(Pair pair, Measurement echo, AircraftFilter updated) {
     filter = updated;
     Gaussian state = filter.turningShare() < 0.5 ? filter.steady() : filter.turning();
     double residualM = echo.rangeM() - new Linearisation(pair, state, 0).range().at(state);
@@ -156,6 +156,11 @@ final class Aircraft {
       shownMicros = micros;
     }
     return Micros.seconds(shownMicros, micros) < REMEMBER_SECONDS;
+  }
+
+  /** Lets the filter follow ranges that new offsets have moved by this mean square. */
+  void loosen(double movedM2) {
+    filter = filter.loosened(movedM2, frame);
   }
 
   boolean isShown() {
@@ -240,7 +245,7 @@ final class Aircraft {
         new Aircraft(
             in.readLong(),
             in.readBoolean(),
-            ImmFilter.read(in),
+            AircraftFilter.read(in),
             in.readLong(),
             LocalFrame.at(Vector3.read(in)));
     aircraft.shownMicros = in.readLong();

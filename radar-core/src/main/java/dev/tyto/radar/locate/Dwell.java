@@ -14,7 +14,7 @@ import java.util.List;
  * @param micros the CPI's centre, by the receiver's clock
  * @param searched false if the CPI had no lock or no samples, and so says nothing of the sky
  * @param maxRangeM the greatest range searched; 0 if the receiver does not say
- * @param directPathsM the ranges of the direct paths of a single-frequency network
+ * @param directPathsM the ranges of the direct paths of a single-frequency network, strongest first
  */
 public record Dwell(
     String receiver,

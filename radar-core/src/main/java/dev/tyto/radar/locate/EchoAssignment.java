@@ -1,7 +1,7 @@
 package dev.tyto.radar.locate;
 
+import dev.tyto.radar.locate.filter.AircraftFilter;
 import dev.tyto.radar.locate.filter.Gaussian;
-import dev.tyto.radar.locate.filter.ImmFilter;
 import dev.tyto.radar.locate.filter.Linearisation;
 import dev.tyto.radar.locate.filter.Measurement;
 import dev.tyto.radar.locate.filter.Offset;
@@ -29,7 +29,12 @@ final class EchoAssignment {
   private static final double BEYOND_M = 2000;
 
   private record Option(
-      Aircraft aircraft, Pair pair, int echo, ImmFilter before, ImmFilter after, double logOdds) {}
+      Aircraft aircraft,
+      Pair pair,
+      int echo,
+      AircraftFilter before,
+      AircraftFilter after,
+      double logOdds) {}
 
   private record Slot(long aircraft, int mast) {}
 
@@ -66,7 +71,7 @@ final class EchoAssignment {
   }
 
   private void gate(Aircraft aircraft, Pair pair) {
-    ImmFilter filter = aircraft.advance(dwell.micros());
+    AircraftFilter filter = aircraft.advance(dwell.micros());
     Gaussian state = filter.turning();
     Linearisation model = new Linearisation(pair, state, -offset.clockSeconds());
     Linearisation.Line range = model.range();
@@ -92,14 +97,14 @@ final class EchoAssignment {
     }
   }
 
-  private void weigh(Aircraft aircraft, Pair pair, ImmFilter filter, int index) {
+  private void weigh(Aircraft aircraft, Pair pair, AircraftFilter filter, int index) {
     Measurement echo = echoes.get(index);
     TrackHistory track = station.track(echo.track());
     boolean held = aircraft.isHeldBy(pair);
     if (!held && track == null && !aircraft.isFirm()) {
       return;
     }
-    ImmFilter.Update update = filter.update(pair, offset, echo, dwell.cpiSeconds());
+    AircraftFilter.Update update = filter.update(pair, offset, echo, dwell.cpiSeconds());
     double volume = station.maxRangeM() * RATE_SPAN_MPS * (echo.hasBearing() ? 2 * Math.PI : 1);
     double logOdds = update.logLikelihood() - Math.log(echoes.size() / volume);
     if (track != null && track.owner() == aircraft.id()) {
@@ -124,7 +129,7 @@ final class EchoAssignment {
       taken[option.echo] = true;
       Measurement echo = echoes.get(option.echo);
       // Another mast's echo in the same CPI may have changed the filter since.
-      ImmFilter now = aircraft.advance(dwell.micros());
+      AircraftFilter now = aircraft.advance(dwell.micros());
       aircraft.take(
           option.pair,
           echo,

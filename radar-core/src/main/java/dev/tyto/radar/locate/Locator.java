@@ -1,10 +1,10 @@
 package dev.tyto.radar.locate;
 
-import dev.tyto.radar.locate.associate.Persistence;
 import static java.util.Objects.requireNonNull;
 
 import dev.tyto.radar.locate.associate.Hypothesis;
 import dev.tyto.radar.locate.associate.Member;
+import dev.tyto.radar.locate.associate.Persistence;
 import dev.tyto.radar.locate.associate.Search;
 import dev.tyto.radar.locate.associate.View;
 import dev.tyto.radar.locate.filter.Gaussian;
@@ -145,7 +145,8 @@ public final class Locator {
     sky.values().forEach(this::compareRanges);
     int every = 1 + stations.size() / RECEIVERS_PER_SECOND;
     if (second % every == 0 && !stations.isEmpty()) {
-      offsets.solve(every);
+      double movedM2 = offsets.solve(every);
+      sky.values().forEach(aircraft -> aircraft.loosen(movedM2));
     }
     List<View> views = new ArrayList<>();
     for (Station station : stations.values()) {

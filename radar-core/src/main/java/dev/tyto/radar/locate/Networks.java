@@ -1,11 +1,11 @@
 package dev.tyto.radar.locate;
 
+import dev.tyto.radar.locate.geometry.Place;
+import dev.tyto.radar.locate.geometry.Sites;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.SettingsException;
 import dev.tyto.radar.settings.Site;
 import dev.tyto.radar.settings.Text;
-import dev.tyto.radar.locate.geometry.Place;
-import dev.tyto.radar.locate.geometry.Sites;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -24,6 +24,9 @@ final class Station {
   /** A receiver that has not searched for this long is not expected to see an aircraft. */
   private static final double SILENT_SECONDS = 5;
 
+  /** A strong reflection passes for a direct path, and may outshine a far mast. */
+  private static final long SPARE_PATHS = 2;
+
   private final String name;
   private final int index;
   private final Sites sites;
@@ -65,7 +68,10 @@ final class Station {
 
   void take(Dwell dwell) {
     searchedMicros = dwell.micros();
-    paths.hear(dwell.directPathsM(), dwell.micros());
+    if (masts.size() > 1) {
+      paths.hear(
+          dwell.directPathsM().stream().limit(masts.size() + SPARE_PATHS).toList(), dwell.micros());
+    }
     maxRangeM = dwell.maxRangeM() > 0 ? dwell.maxRangeM() : maxRangeM;
     for (Measurement echo : dwell.echoes()) {
       maxRangeM = Math.max(maxRangeM, echo.rangeM());

@@ -1,13 +1,15 @@
 package dev.tyto.radar.locate;
 
-import dev.tyto.radar.settings.ReceiverSettings;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tyto.radar.settings.ReceiverSettings;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class NetworksTest {
   private static final String OTHERS =
       """
@@ -30,9 +32,13 @@ class NetworksTest {
     "-0.5, 51.5, -0.1, 51.4, and the mast's too",
     "51.5, -0.5, -51.4, -0.1, check the signs of tx-latitude"
   })
-  void aWrongSiteGetsASentenceThatNamesItsKeys(String a, String b, String c, String d, String said) {
+  void aWrongSiteGetsASentenceThatNamesItsKeys(
+      String a, String b, String c, String d, String said) {
     Networks networks =
-        of("[a]\nrx-latitude=%s\nrx-longitude=%s\ntx-latitude=%s\ntx-longitude=%s\n".formatted(a, b, c, d) + OTHERS);
+        of(
+            "[a]\nrx-latitude=%s\nrx-longitude=%s\ntx-latitude=%s\ntx-longitude=%s\n"
+                    .formatted(a, b, c, d)
+                + OTHERS);
 
     assertThat(networks.problems()).singleElement().asString().contains("Receiver 'a'", said);
     assertThat(networks.usableSites("a")).isEmpty();
@@ -44,13 +50,16 @@ class NetworksTest {
     Networks networks = of("[a]\ncpi = 1\n");
 
     assertThat(networks.problems()).isEmpty();
-    assertThatThrownBy(() -> networks.sites("a", Map.of())).hasMessageContaining("rx-latitude and rx-longitude");
+    assertThatThrownBy(() -> networks.sites("a", Map.of()))
+        .hasMessageContaining("rx-latitude and rx-longitude");
   }
 
   @Test
   void sentSitesWinOverTheGeneralOnesButNotOverTheReceiversOwn() {
     Networks site = of(OTHERS);
-    Networks centre = of("rx-latitude = 51\nrx-longitude = 0\ntx-latitude = 51\ntx-longitude = 0.1\n[c]\nrx-latitude = 52\n");
+    Networks centre =
+        of(
+            "rx-latitude = 51\nrx-longitude = 0\ntx-latitude = 51\ntx-longitude = 0.1\n[c]\nrx-latitude = 52\n");
 
     assertThat(centre.sites("b", site.keys("b"))).isEqualTo(site.sites("b", Map.of()));
     assertThat(centre.sites("c", site.keys("c")).receiver().latitudeDeg()).isEqualTo(52);

@@ -1,17 +1,20 @@
 package dev.tyto.radar.locate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tyto.radar.locate.geometry.Place;
+import dev.tyto.radar.locate.geometry.Sites;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.tyto.radar.locate.geometry.Place;
 import java.util.Set;
-import dev.tyto.radar.locate.geometry.Sites;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SequencerTest {
-  private static final Sites SITES = new Sites(new Place(0, 0, 0), List.of(new Place(0, 0.1, 0)), List.of("", ""));
+  private static final Sites SITES =
+      new Sites(new Place(0, 0, 0), List.of(new Place(0, 0.1, 0)), List.of("", ""));
   private static final double YEAR = 3e7;
 
   private final Sequencer sequencer = new Sequencer();
@@ -39,7 +42,8 @@ class SequencerTest {
       if (now < 10) {
         arrive("c", now, now);
       }
-      assertThat(now - lastSeconds()).isLessThanOrEqualTo(now < 16 ? Sequencer.MAX_WAIT_SECONDS : 0);
+      assertThat(now - lastSeconds())
+          .isLessThanOrEqualTo(now < 16 ? Sequencer.MAX_WAIT_SECONDS : 0);
     }
   }
 
@@ -48,7 +52,9 @@ class SequencerTest {
     for (int now = 0; now < 100; now++) {
       arrive("a", now, now);
       arrive("b", now, now);
-      for (int old = 10 * (now - 72); now >= 72 && old < Math.min(now + 1, 10 * (now - 71)); old++) {
+      for (int old = 10 * (now - 72);
+          now >= 72 && old < Math.min(now + 1, 10 * (now - 71));
+          old++) {
         arrive("c", old, now);
       }
       if (now > 80) {
@@ -88,7 +94,9 @@ class SequencerTest {
   }
 
   private void arrive(String receiver, double capturedSeconds, double arrivedSeconds) {
-    Dwell dwell = new Dwell(receiver, SITES, Math.round(capturedSeconds * 1e6), 1, true, 0, List.of(), List.of());
+    Dwell dwell =
+        new Dwell(
+            receiver, SITES, Math.round(capturedSeconds * 1e6), 1, true, 0, List.of(), List.of());
     sequencer.add(dwell, Math.round(arrivedSeconds * 1e6), Set.of("a", "b", "c"), released::add);
   }
 

@@ -1,19 +1,21 @@
 package dev.tyto.schemas.feed;
 
-import dev.tyto.schemas.codec.BadRecordException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tyto.schemas.CpiReport;
-import org.junit.jupiter.params.provider.CsvSource;
+import dev.tyto.schemas.codec.BadRecordException;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ObservationTest {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String AIRCRAFT =
@@ -40,7 +42,8 @@ class ObservationTest {
     assertThat(rows.get(0).eastMps()).isCloseTo(51.444, within(1e-3));
     assertThat(rows.get(0).upMps()).isCloseTo(-3.048, within(1e-6));
     assertThat(rows.get(1).altitudeM()).isNaN();
-    assertThat(AdsbSnapshot.of(JSON.readTree(AdsbSnapshot.trimmed(JSON.readTree(AIRCRAFT)))).rows()).isEqualTo(rows);
+    assertThat(AdsbSnapshot.of(JSON.readTree(AdsbSnapshot.trimmed(JSON.readTree(AIRCRAFT)))).rows())
+        .isEqualTo(rows);
   }
 
   @Test
@@ -49,7 +52,8 @@ class ObservationTest {
 
     assertThat(sent.report().getTime()).isEqualTo(Instant.parse("2026-01-01T00:00:00.750Z"));
     assertThat(sent.report().getDetections().get(0).getRangeM()).isEqualTo(12_500);
-    assertThat(sent.report().getDetections().get(0).getRangeRateMps()).isCloseTo(-149.896, within(1e-3));
+    assertThat(sent.report().getDetections().get(0).getRangeRateMps())
+        .isCloseTo(-149.896, within(1e-3));
     assertThat(sent.report().getDetections().get(0).getSnrDb()).isEqualTo(18);
     assertThat(Observation.of(sent.toJson().getBytes(UTF_8)).report()).isEqualTo(sent);
   }
@@ -63,14 +67,19 @@ class ObservationTest {
     "'\"receiver\":\"node\"', '\"receiver\":\"\"', receiver and stream need",
     "'{\"receiver\"', '<html>', not JSON"
   })
-  void aDamagedReportIsRefusedWithItsField(String good, String bad, String said) throws IOException {
+  void aDamagedReportIsRefusedWithItsField(String good, String bad, String said)
+      throws IOException {
     byte[] damaged = new SiteReport(blah2(), Map.of()).toJson().replace(good, bad).getBytes(UTF_8);
 
-    assertThatThrownBy(() -> Observation.of(damaged)).isInstanceOf(BadRecordException.class).hasMessageContaining(said);
+    assertThatThrownBy(() -> Observation.of(damaged))
+        .isInstanceOf(BadRecordException.class)
+        .hasMessageContaining(said);
   }
 
   private static CpiReport blah2() throws IOException {
     return new Blah2Frames("node", 200e6, 0.5)
-        .report(JSON.readTree("{\"timestamp\":1767225601000,\"delay\":[12.5],\"doppler\":[100],\"snr\":[9]}"));
+        .report(
+            JSON.readTree(
+                "{\"timestamp\":1767225601000,\"delay\":[12.5],\"doppler\":[100],\"snr\":[9]}"));
   }
 }

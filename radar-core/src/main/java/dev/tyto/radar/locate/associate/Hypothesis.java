@@ -4,8 +4,8 @@ import static dev.tyto.radar.locate.filter.Gaussian.ACCELERATION;
 import static dev.tyto.radar.locate.filter.Gaussian.POSITION;
 import static dev.tyto.radar.locate.filter.Gaussian.VELOCITY;
 
+import dev.tyto.radar.locate.filter.AircraftFilter;
 import dev.tyto.radar.locate.filter.Gaussian;
-import dev.tyto.radar.locate.filter.ImmFilter;
 import dev.tyto.radar.locate.filter.Innovation;
 import dev.tyto.radar.locate.filter.Linearisation;
 import dev.tyto.radar.locate.geometry.LocalFrame;
@@ -133,6 +133,7 @@ public record Hypothesis(List<Member> members, Gaussian state, LocalFrame frame,
       still.take(new Linearisation.Line(Gaussian.row(ACCELERATION, axis), 0), 0, steady);
     }
     double ratio = Math.exp(still.logLikelihood()) * 2 * Math.PI * (turning + steady);
-    return Math.log(ImmFilter.USUAL_TURNING_SHARE + (1 - ImmFilter.USUAL_TURNING_SHARE) * ratio);
+    return Math.log(
+        AircraftFilter.USUAL_TURNING_SHARE + (1 - AircraftFilter.USUAL_TURNING_SHARE) * ratio);
   }
 }

@@ -1,12 +1,13 @@
 package dev.tyto.radar.locate.associate;
 
-import java.util.stream.Collectors;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+
 /**
  * How long each set of tracks has gone on fitting one flight. Three pairs say little of an aircraft
  * in a turn at any one time, but a ghost soon climbs or dives as no aircraft does.
@@ -62,6 +63,11 @@ public final class Persistence {
   }
 
   private static String name(Member member) {
-    return member.tracklet().receiver() + " " + member.view().pair().mast() + " " + member.tracklet().track() + "\n";
+    return member.tracklet().receiver()
+        + " "
+        + member.view().pair().mast()
+        + " "
+        + member.tracklet().track()
+        + "\n";
   }
 }

@@ -44,8 +44,8 @@ public final class Search {
   private long budget;
 
   private Search(List<View> views, Persistence persistence, long second, long budget) {
- this.persistence = persistence;
- persistence.begin(second);
+    this.persistence = persistence;
+    persistence.begin(second);
     views.forEach(view -> pools.add(new Pool(view)));
     random = new Random(second);
     this.budget = budget;
@@ -57,7 +57,8 @@ public final class Search {
    * @param second the time, which also sets the order, so that a replay finds the same
    * @param budget about how many fits may be tried
    */
-  public static List<Hypothesis> run(List<View> views, Persistence persistence, long second, long budget) {
+  public static List<Hypothesis> run(
+      List<View> views, Persistence persistence, long second, long budget) {
     Search search = new Search(views, persistence, second, budget);
     List<Member> anchors = new ArrayList<>();
     search.pools.forEach(pool -> anchors.addAll(pool.members()));

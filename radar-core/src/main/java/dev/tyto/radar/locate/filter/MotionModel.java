@@ -28,7 +28,7 @@ record MotionModel(double levelJerk, double upwardJerk, double lastsSeconds) {
 
   private static final double CLIMB_SECONDS = 200;
 
-  /** In m²/s. The filter forgets old ranges, which were taken with older offsets. */
+  /** In m²/s. The filter slowly forgets old ranges, since the offsets in them drift. */
   private static final double LEVEL_WANDER = 0.1;
 
   /** A height is far more sensitive to them. */

@@ -1,6 +1,5 @@
 package dev.tyto.radar.locate.filter;
 
-import java.util.stream.IntStream;
 import dev.tyto.radar.locate.geometry.Vector3;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -28,12 +28,14 @@ public final class OffsetFilter {
   /** Keeps the projection defined when the pairs cannot measure a height. */
   private static final double MAX_POSITION_ERROR_M = 3000;
 
+  private static final double USUAL_RATE_MPS = 170;
+
   /** One aircraft's mean range, as measured less as predicted, in one pair over a second. */
   public record Residual(int receiver, double rangeM, double rateMps, Vector3 gradient) {}
 
   private DMatrixRMaj information = new DMatrixRMaj(0, 0);
   private DMatrixRMaj evidence = new DMatrixRMaj(0, 1);
-  private List<Offset> offsets = new ArrayList<>();
+  private final List<Offset> offsets = new ArrayList<>();
 
   public Offset of(int receiver) {
     return offsets.get(receiver);
@@ -90,8 +92,10 @@ public final class OffsetFilter {
   /**
    * Estimates the offsets anew, some seconds after the last time. A loose prior first shows which
    * are far out. The others then get the tight prior of a careful set-up.
+   *
+   * @return the sum of the squares by which this has moved the receivers' ranges
    */
-  public void solve(double seconds) {
+  public double solve(double seconds) {
     CommonOps_DDRM.scale(Math.exp(-seconds / MEMORY_SECONDS), information);
     CommonOps_DDRM.scale(Math.exp(-seconds / MEMORY_SECONDS), evidence);
     int size = information.numRows;
@@ -99,19 +103,27 @@ public final class OffsetFilter {
     double[] rough = fromMiddleClock(CommonOps_DDRM.mult(loose, evidence, null).data);
     double[] possible = variances(loose);
     double[] excess = new double[size];
-    Arrays.setAll(excess, i -> Math.max(0, rough[i] * rough[i] - possible[i]));
+    Arrays.setAll(excess, i -> Math.max(0, rough[i] * rough[i] - i % 2 * possible[i]));
     DMatrixRMaj tight = covariance(Offset.UNKNOWN.likely(), excess);
     DMatrixRMaj best = CommonOps_DDRM.mult(tight, evidence, null);
-    offsets = new ArrayList<>();
+    double moved = 0;
     for (int range = 0; range < size; range += 2) {
       int clock = range + 1;
-      offsets.add(
+      Offset before = offsets.get(range / 2);
+      moved +=
+          new Offset.Doubt(
+                  best.get(range) - before.rangeM(), best.get(clock) - before.clockSeconds())
+              .rangeVariance(USUAL_RATE_MPS);
+      offsets.set(
+          range / 2,
           new Offset(
               best.get(range),
               best.get(clock),
-              new Offset.Doubt(Math.sqrt(tight.get(range, range)), Math.sqrt(tight.get(clock, clock))),
+              new Offset.Doubt(
+                  Math.sqrt(tight.get(range, range)), Math.sqrt(tight.get(clock, clock))),
               new Offset.Doubt(Math.sqrt(possible[range]), Math.sqrt(possible[clock]))));
     }
+    return moved;
   }
 
   public void write(DataOutput out) throws IOException {
@@ -145,7 +157,8 @@ public final class OffsetFilter {
   /** No echo shows an error that all clocks share, so the middle clock is taken to be right. */
   private static double[] fromMiddleClock(double[] estimates) {
     int count = estimates.length / 2;
-    double[] clocks = IntStream.range(0, count).mapToDouble(i -> estimates[2 * i + 1]).sorted().toArray();
+    double[] clocks =
+        IntStream.range(0, count).mapToDouble(i -> estimates[2 * i + 1]).sorted().toArray();
     double median = (clocks[(count - 1) / 2] + clocks[count / 2]) / 2;
     return IntStream.range(0, 2 * count).mapToDouble(i -> estimates[i] - i % 2 * median).toArray();
   }

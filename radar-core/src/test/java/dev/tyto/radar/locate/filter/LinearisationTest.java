@@ -1,15 +1,16 @@
 package dev.tyto.radar.locate.filter;
 
-import java.util.function.Function;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.tyto.radar.locate.geometry.LocalFrame;
 import dev.tyto.radar.locate.geometry.Pair;
 import dev.tyto.radar.locate.geometry.Place;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import java.util.List;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
 
 class LinearisationTest {
   private static final LocalFrame RX = LocalFrame.at(new Place(51, 0, 50));
@@ -22,14 +23,20 @@ class LinearisationTest {
     Linearisation now = new Linearisation(PAIR, state, 2);
     Linearisation after = new Linearisation(PAIR, state, 2.01);
 
-    assertThat(now.rate().at(state)).isCloseTo((after.range().at(state) - before.range().at(state)) / 0.02, within(1e-3));
-    assertThat(now.acceleration().at(state)).isCloseTo((after.rate().at(state) - before.rate().at(state)) / 0.02, within(1e-3));
+    assertThat(now.rate().at(state))
+        .isCloseTo((after.range().at(state) - before.range().at(state)) / 0.02, within(1e-3));
+    assertThat(now.acceleration().at(state))
+        .isCloseTo((after.rate().at(state) - before.rate().at(state)) / 0.02, within(1e-3));
   }
 
   @Test
   void eachJacobianAgreesWithFiniteDifferences() {
     List<Function<Linearisation, Linearisation.Line>> quantities =
-        List.of(Linearisation::range, Linearisation::rate, Linearisation::acceleration, model -> model.bearing(0));
+        List.of(
+            Linearisation::range,
+            Linearisation::rate,
+            Linearisation::acceleration,
+            model -> model.bearing(0));
     for (var quantity : quantities) {
       Linearisation.Line line = quantity.apply(new Linearisation(PAIR, turning(), -3));
       for (int i = 0; i < Gaussian.SIZE; i++) {
@@ -37,16 +44,20 @@ class LinearisationTest {
         step.set(i, i < Gaussian.VELOCITY ? 1 : 0.01);
         Gaussian moved = turning();
         moved.transform(CommonOps_DDRM.identity(Gaussian.SIZE), step);
-        double change = quantity.apply(new Linearisation(PAIR, moved, -3)).at(moved) - line.at(turning());
+        double change =
+            quantity.apply(new Linearisation(PAIR, moved, -3)).at(moved) - line.at(turning());
 
-        assertThat(line.h().get(i) * step.get(i)).isCloseTo(change, within(0.01 * Math.abs(change) + 1e-9));
+        assertThat(line.h().get(i) * step.get(i))
+            .isCloseTo(change, within(0.01 * Math.abs(change) + 1e-9));
       }
     }
   }
 
   private static Gaussian turning() {
     Gaussian state = Gaussian.at(RX.point(-6e3, 11e3, 4000), RX.vector(120, -160, 5));
-    state.transform(CommonOps_DDRM.identity(Gaussian.SIZE), Gaussian.row(Gaussian.ACCELERATION, RX.vector(2, 1.5, 0.1)));
+    state.transform(
+        CommonOps_DDRM.identity(Gaussian.SIZE),
+        Gaussian.row(Gaussian.ACCELERATION, RX.vector(2, 1.5, 0.1)));
     return state;
   }
 }

@@ -1,15 +1,18 @@
 package dev.tyto.radar.locate.geometry;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+
 class PairTest {
   private static final LocalFrame RX = LocalFrame.at(new Place(-34.9, 179.9, 50));
   private static final Pair PAIR = new Pair("a", 1, RX, RX.point(20e3, -9e3, 300), -1500);
 
   @Test
   void theEquatorAndThePoleAreWhereWgs84PutsThem() {
-    assertThat(new Place(0, 90, 100).ecef().distance(new Vector3(0, 6_378_237, 0))).isLessThan(1e-3);
+    assertThat(new Place(0, 90, 100).ecef().distance(new Vector3(0, 6_378_237, 0)))
+        .isLessThan(1e-3);
     assertThat(new Place(90, 0, 0).ecef().z()).isCloseTo(6_356_752.314, within(1e-3));
   }
 

@@ -5,15 +5,16 @@ import dev.tyto.radar.locate.geometry.Pair;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Two interacting extended Kalman filters of one aircraft, for steady flight and for manoeuvres.
- * Nothing changes a filter once it is made.
+ * Two interacting extended Kalman filters (IMM) of one aircraft, for steady flight and for
+ * manoeuvres. Nothing changes a filter once it is made.
  *
  * @param turningShare the probability that the second is the right one
  */
-public record ImmFilter(Gaussian steady, Gaussian turning, double turningShare) {
+public record AircraftFilter(Gaussian steady, Gaussian turning, double turningShare) {
   /** The share of the time that aircraft near an airport spend in manoeuvres, and their length. */
   public static final double USUAL_TURNING_SHARE = 0.25;
 
@@ -22,11 +23,14 @@ public record ImmFilter(Gaussian steady, Gaussian turning, double turningShare) 
   /** Longer steps would outrun the motion model's first-order terms. */
   private static final double MAX_STEP_SECONDS = 1;
 
-  /** The filter after an echo, and how well the echo fitted. */
-  public record Update(ImmFilter filter, double logLikelihood, double chiSquare) {}
+  /** A height's variance over a range's, for an aircraft a few degrees over the horizon. */
+  private static final double HEIGHT_DILUTION = 50;
 
-  public static ImmFilter of(Gaussian state) {
-    return new ImmFilter(state, state, USUAL_TURNING_SHARE);
+  /** The filter after an echo, and how well the echo fitted. */
+  public record Update(AircraftFilter filter, double logLikelihood, double chiSquare) {}
+
+  public static AircraftFilter of(Gaussian state) {
+    return new AircraftFilter(state, state, USUAL_TURNING_SHARE);
   }
 
   public Gaussian combined() {
@@ -34,8 +38,8 @@ public record ImmFilter(Gaussian steady, Gaussian turning, double turningShare) 
   }
 
   /** The filter some seconds on, near the frame's origin. */
-  public ImmFilter predict(double seconds, LocalFrame frame, boolean level) {
-    ImmFilter filter = this;
+  public AircraftFilter predict(double seconds, LocalFrame frame, boolean level) {
+    AircraftFilter filter = this;
     int steps = (int) Math.ceil(seconds / MAX_STEP_SECONDS);
     for (int step = 0; step < steps; step++) {
       filter = filter.step(seconds / steps, frame, level);
@@ -51,15 +55,25 @@ public record ImmFilter(Gaussian steady, Gaussian turning, double turningShare) 
     double turns = turningShare * Math.exp(other.logLikelihood() - best);
     double total = turns + (1 - turningShare) * Math.exp(one.logLikelihood() - best);
     return new Update(
-        new ImmFilter(one.state(), other.state(), turns / total),
+        new AircraftFilter(one.state(), other.state(), turns / total),
         best + Math.log(total),
         Math.min(one.chiSquare(), other.chiSquare()));
   }
 
   /** Sites near one plane cannot tell an aircraft from its mirror image under the ground. */
-  public ImmFilter above(double altitudeM, LocalFrame frame) {
-    return new ImmFilter(
+  public AircraftFilter above(double altitudeM, LocalFrame frame) {
+    return new AircraftFilter(
         above(steady, altitudeM, frame), above(turning, altitudeM, frame), turningShare);
+  }
+
+  /** After the offsets have moved the ranges by this mean square, the position is less sure. */
+  public AircraftFilter loosened(double movedM2, LocalFrame frame) {
+    AircraftFilter loose = new AircraftFilter(steady.copy(), turning.copy(), turningShare);
+    for (Gaussian state : List.of(loose.steady, loose.turning)) {
+      state.addCovariance(
+          Gaussian.POSITION, Gaussian.POSITION, frame.up(), movedM2, HEIGHT_DILUTION * movedM2);
+    }
+    return loose;
   }
 
   public void write(DataOutput out) throws IOException {
@@ -68,11 +82,11 @@ public record ImmFilter(Gaussian steady, Gaussian turning, double turningShare) 
     out.writeDouble(turningShare);
   }
 
-  public static ImmFilter read(DataInput in) throws IOException {
-    return new ImmFilter(Gaussian.read(in), Gaussian.read(in), in.readDouble());
+  public static AircraftFilter read(DataInput in) throws IOException {
+    return new AircraftFilter(Gaussian.read(in), Gaussian.read(in), in.readDouble());
   }
 
-  private ImmFilter step(double seconds, LocalFrame frame, boolean level) {
+  private AircraftFilter step(double seconds, LocalFrame frame, boolean level) {
     double forgotten = -Math.expm1(-seconds / TURN_SECONDS);
     double starts = (1 - turningShare) * forgotten * USUAL_TURNING_SHARE;
     double ends = turningShare * forgotten * (1 - USUAL_TURNING_SHARE);
@@ -81,7 +95,7 @@ public record ImmFilter(Gaussian steady, Gaussian turning, double turningShare) 
     Gaussian other = turning.mix(steady, starts / share);
     MotionModel.STEADY.predict(one, seconds, frame.up(), level);
     MotionModel.TURNING.predict(other, seconds, frame.up(), level);
-    return new ImmFilter(one, other, share);
+    return new AircraftFilter(one, other, share);
   }
 
   private static Innovation update(
@@ -91,14 +105,13 @@ public record ImmFilter(Gaussian steady, Gaussian turning, double turningShare) 
     if (echo.hasBearing()) {
       fit.take(model.bearing(echo.bearing()), echo.bearing(), echo.bearingVariance());
     }
-    double range =
-        echo.rangeVariance()
-            + offset.possible().rangeVariance(echo.rateMps())
-            + model.curvatureVariance(before);
+    double range = echo.rangeVariance() + model.curvatureVariance(before);
     fit.take(
         model.range(),
         echo.rangeM() - offset.rangeM(),
-        range + Measurement.GLINT_M * Measurement.GLINT_M,
+        range
+            + Measurement.GLINT_M * Measurement.GLINT_M
+            + offset.possible().rangeVariance(echo.rateMps()),
         range + Measurement.glintAsWhiteVariance(cpiSeconds));
     fit.take(
         model.rate(),
