@@ -103,7 +103,7 @@ public final class OffsetFilter {
     double[] rough = fromMiddleClock(CommonOps_DDRM.mult(loose, evidence, null).data);
     double[] possible = variances(loose);
     double[] excess = new double[size];
-    Arrays.setAll(excess, i -> Math.max(0, rough[i] * rough[i] - i % 2 * possible[i]));
+    Arrays.setAll(excess, i -> Math.max(0, rough[i] * rough[i] - possible[i]));
     DMatrixRMaj tight = covariance(Offset.UNKNOWN.likely(), excess);
     DMatrixRMaj best = CommonOps_DDRM.mult(tight, evidence, null);
     double moved = 0;
