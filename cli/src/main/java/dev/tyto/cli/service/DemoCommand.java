@@ -35,7 +35,7 @@ public final class DemoCommand implements Callable<Integer> {
       names = "--scene",
       paramLabel = "NAME",
       description =
-          "One receiver instead: sky, dab, dvb-t, slice, noise, ofdm, fm, network or gain-steps.")
+          "One receiver instead: sky, dab, dvb-t, slice, noise, ofdm, fm, network, gain-steps or array.")
   private @Nullable String sceneName;
 
   @Option(names = "--seconds", paramLabel = "SECONDS", description = "Stops after so much signal.")

@@ -56,7 +56,7 @@ class LocateStageTest {
   }
 
   @Test
-  void aboutNineteenInTwentyTruePlacesLieInTheStatedEllipse() {
+  void theStatedEllipseHoldsTheTruePlaceAndIsNotMuchTooLarge() {
     List<Match> matches = new ArrayList<>();
     for (int seed = 1; seed <= 6; seed++) {
       NetworkTrial trial =
@@ -65,7 +65,8 @@ class LocateStageTest {
     }
 
     assertThat(matches.stream().filter(Match::inside95).count() / (double) matches.size())
-        .isBetween(0.92, 0.99);
+        .isGreaterThan(0.95);
+ assertThat(Math.sqrt(matches.stream().mapToDouble(Match::chiSquare).average().orElseThrow() / 2)).isBetween(2 / 3.0, 1.1);
   }
 
   @Test

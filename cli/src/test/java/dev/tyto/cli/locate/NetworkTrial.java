@@ -42,10 +42,15 @@ public final class NetworkTrial {
     }
 
     boolean inside95() {
+      return chiSquare() < -2 * Math.log(0.05);
+    }
+
+    /** The level error's square, in its stated deviations. Its mean should be 2. */
+    double chiSquare() {
       List<Double> c = position.getCovarianceM2();
       double form =
           c.get(4) * eastM * eastM - 2 * c.get(1) * eastM * northM + c.get(0) * northM * northM;
-      return form / (c.get(0) * c.get(4) - c.get(1) * c.get(1)) < -2 * Math.log(0.05);
+      return form / (c.get(0) * c.get(4) - c.get(1) * c.get(1));
     }
   }
 
