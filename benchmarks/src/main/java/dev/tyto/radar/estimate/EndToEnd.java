@@ -34,7 +34,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.NullMarked;
 
-/** From simulated samples to detections: with sGS-ADMM and without, with the CPIs before and without. */
+/**
+ * From simulated samples to detections: with sGS-ADMM and without, with the CPIs before and
+ * without.
+ */
 @NullMarked
 public final class EndToEnd {
   private static final double RATE_HZ = 1e6;
@@ -50,7 +53,8 @@ public final class EndToEnd {
    *
    * @param pairCells how far each aircraft's companion is from it; 0 for none
    */
-  private record Case(String name, double pairCells, UnaryOperator<Scene> sky, Consumer<Row> interference) {}
+  private record Case(
+      String name, double pairCells, UnaryOperator<Scene> sky, Consumer<Row> interference) {}
 
   private static final class Tally {
     int aircraft;
@@ -63,7 +67,13 @@ public final class EndToEnd {
   private EndToEnd() {}
 
   public static void main(String[] arguments) {
-    Table table = new Table("Scene", "Whole chain", "Without sGS-ADMM", "Without the CPIs before", "ms a CPI, with and without sGS-ADMM");
+    Table table =
+        new Table(
+            "Scene",
+            "Whole chain",
+            "Without sGS-ADMM",
+            "Without the CPIs before",
+            "ms a CPI, with and without sGS-ADMM");
     for (Case each :
         List.of(
             new Case("lone aircraft", 0, scene -> scene, row -> {}),
@@ -71,7 +81,11 @@ public final class EndToEnd {
             new Case("pairs, a quarter of a cell", 0.25, scene -> scene, row -> {}),
             new Case("bursts", 0, scene -> scene, EndToEnd::addBursts),
             new Case("a spur that comes and goes", 0, scene -> scene, EndToEnd::addSpur),
-            new Case("a turbine's flashes at each aircraft's range", 0, EndToEnd::withTurbines, row -> {}))) {
+            new Case(
+                "a turbine's flashes at each aircraft's range",
+                0,
+                EndToEnd::withTurbines,
+                row -> {}))) {
       List<Tally> tallies = List.of(new Tally(), new Tally(), new Tally());
       for (int seed = 1; seed <= SEEDS; seed++) {
         Scene scene = each.sky().apply(scene(seed, each.pairCells()));
@@ -81,18 +95,31 @@ public final class EndToEnd {
         estimate(scene, scans, new EchoEstimator(false), true, gateCells, tallies.get(1));
         estimate(scene, scans, new EchoEstimator(true), false, gateCells, tallies.get(2));
       }
-      table.row("%s|%s|%.1f, %.1f", each.name(), tallies.stream().map(EndToEnd::summary).collect(Collectors.joining("|")),
-          tallies.get(0).nanos / 1e6 / SEEDS / CPIS, tallies.get(1).nanos / 1e6 / SEEDS / CPIS);
+      table.row(
+          "%s|%s|%.1f, %.1f",
+          each.name(),
+          tallies.stream().map(EndToEnd::summary).collect(Collectors.joining("|")),
+          tallies.get(0).nanos / 1e6 / SEEDS / CPIS,
+          tallies.get(1).nanos / 1e6 / SEEDS / CPIS);
     }
   }
 
   private static String summary(Tally tally) {
-    return String.format(Locale.ROOT, "%.0f%%, %.2f, %.2f", 100.0 * tally.found / tally.aircraft, Math.sqrt(tally.squares / tally.found), (double) tally.extra / SEEDS / CPIS);
+    return String.format(
+        Locale.ROOT,
+        "%.0f%%, %.2f, %.2f",
+        100.0 * tally.found / tally.aircraft,
+        Math.sqrt(tally.squares / tally.found),
+        (double) tally.extra / SEEDS / CPIS);
   }
 
   private static Scene scene(int seed, double pairCells) {
     Random random = new Random(seed);
-    Scene plain = Preset.NOISE.scene(seed).with(new Scene.Noise(BANDWIDTH_HZ)).with(Receiver.ideal(RATE_HZ, SampleFormat.CF32));
+    Scene plain =
+        Preset.NOISE
+            .scene(seed)
+            .with(new Scene.Noise(BANDWIDTH_HZ))
+            .with(Receiver.ideal(RATE_HZ, SampleFormat.CF32));
     List<Aircraft> aircraft = new ArrayList<>();
     for (int i = 0; i < GROUPS; i++) {
       double rangeM = 6e3 * (i + 1) + random.nextDouble(1e3);
@@ -101,7 +128,9 @@ public final class EndToEnd {
       Complex apart = Complex.turn(random.nextDouble()).times(pairCells);
       aircraft.add(new Aircraft(rangeM, rateMps, 0, snrDb));
       if (pairCells > 0) {
-        aircraft.add(new Aircraft(rangeM + apart.re() * CELL_M, rateMps + apart.im() * cellMps(plain), 0, snrDb));
+        aircraft.add(
+            new Aircraft(
+                rangeM + apart.re() * CELL_M, rateMps + apart.im() * cellMps(plain), 0, snrDb));
       }
     }
     return plain.with(aircraft);
@@ -112,7 +141,13 @@ public final class EndToEnd {
   }
 
   private static Scene withTurbines(Scene scene) {
-    return scene.withClutter(scene.aircraft().stream().map(one -> new Clutter.Turbine(one.at(CPIS * CPI_SECONDS / 2).rangeM(), new Rotor(3, 0.3, 100), 50)).toArray(Clutter[]::new));
+    return scene.withClutter(
+        scene.aircraft().stream()
+            .map(
+                one ->
+                    new Clutter.Turbine(
+                        one.at(CPIS * CPI_SECONDS / 2).rangeM(), new Rotor(3, 0.3, 100), 50))
+            .toArray(Clutter[]::new));
   }
 
   /** Of 2 ms, five times a second, 6 dB over all that the antenna hears. */
@@ -121,16 +156,22 @@ public final class EndToEnd {
     double size = Math.sqrt(2 * Kernels.ROWS.energy(row) / row.length());
     for (int t = 0; t < row.length(); t++) {
       if (t % (RATE_HZ / 5) < RATE_HZ * 2e-3) {
-        row.set(t, row.get(t).plus(new Complex(random.nextGaussian(), random.nextGaussian()).times(size)));
+        row.set(
+            t,
+            row.get(t).plus(new Complex(random.nextGaussian(), random.nextGaussian()).times(size)));
       }
     }
   }
 
-  /** For a sixth of each CPI, 15 dB under all that the antenna hears, and so 10 dB over its noise. */
+  /**
+   * For a sixth of each CPI, 15 dB under all that the antenna hears, and so 10 dB over its noise.
+   */
   private static void addSpur(Row row) {
     double size = Math.sqrt(Levels.power(-15) * Kernels.ROWS.energy(row) / row.length());
     for (int t = 0; t < row.length() / 6; t++) {
-      row.set(t + row.length() / 2, row.get(t + row.length() / 2).plus(Complex.turn(0.17 * t).times(size)));
+      row.set(
+          t + row.length() / 2,
+          row.get(t + row.length() / 2).plus(Complex.turn(0.17 * t).times(size)));
     }
   }
 
@@ -143,26 +184,48 @@ public final class EndToEnd {
       Row row = new Row(clean.count());
       clean.read(0, clean.count(), row);
       interference.accept(row);
-      scans.add(scanner.scan(new CpiWindow(window.cpi(), window.firstSample(), RATE_HZ, window.frequencyHz(), window.reference(), Rows.samples(row)), settings));
+      scans.add(
+          scanner.scan(
+              new CpiWindow(
+                  window.cpi(),
+                  window.firstSample(),
+                  RATE_HZ,
+                  window.frequencyHz(),
+                  window.reference(),
+                  Rows.samples(row)),
+              settings));
     }
     return scans;
   }
 
-  private static void estimate(Scene scene, List<Scan> scans, EchoEstimator estimator, boolean remember, double gateCells, Tally tally) {
+  private static void estimate(
+      Scene scene,
+      List<Scan> scans,
+      EchoEstimator estimator,
+      boolean remember,
+      double gateCells,
+      Tally tally) {
     WarmStart last = WarmStart.COLD;
     for (Scan scan : scans) {
       long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-      var estimate = estimator.estimate(scan.regions(), null, scan.frequencyHz(), scan.centreSeconds(), last);
+      var estimate =
+          estimator.estimate(scan.regions(), null, scan.frequencyHz(), scan.centreSeconds(), last);
       tally.nanos += ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before;
       last = remember ? estimate.next() : last;
       List<Detection> left = new ArrayList<>(estimate.detections());
       for (Aircraft aircraft : scene.truthAt(scan.centreSeconds())) {
-        ToDoubleFunction<Detection> cells = one -> Math.hypot((one.rangeM() - aircraft.rangeM()) / CELL_M, (one.rangeRateMps() - aircraft.rangeRateMps()) / cellMps(scene));
+        ToDoubleFunction<Detection> cells =
+            one ->
+                Math.hypot(
+                    (one.rangeM() - aircraft.rangeM()) / CELL_M,
+                    (one.rangeRateMps() - aircraft.rangeRateMps()) / cellMps(scene));
         left.sort(Comparator.comparingDouble(cells));
         tally.aircraft++;
         if (!left.isEmpty() && cells.applyAsDouble(left.get(0)) < gateCells) {
           double error = cells.applyAsDouble(left.remove(0));
-          double bound = Grids.boundCells(Levels.power(aircraft.snrPerSecondDb()) * CPI_SECONDS, Integer.MAX_VALUE);
+          double bound =
+              Grids.boundCells(
+                  Levels.power(aircraft.snrPerSecondDb()) * CPI_SECONDS, Integer.MAX_VALUE);
           tally.squares += error * error / (2 * bound * bound);
           tally.found++;
         }

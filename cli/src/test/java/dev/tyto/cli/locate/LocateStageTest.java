@@ -66,7 +66,9 @@ class LocateStageTest {
 
     assertThat(matches.stream().filter(Match::inside95).count() / (double) matches.size())
         .isGreaterThan(0.95);
- assertThat(Math.sqrt(matches.stream().mapToDouble(Match::chiSquare).average().orElseThrow() / 2)).isBetween(2 / 3.0, 1.1);
+    assertThat(
+            Math.sqrt(matches.stream().mapToDouble(Match::chiSquare).average().orElseThrow() / 2))
+        .isBetween(2 / 3.0, 1.1);
   }
 
   @Test

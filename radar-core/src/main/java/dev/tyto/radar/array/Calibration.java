@@ -12,7 +12,6 @@ import java.util.List;
  * @param variance of each element's factor, by the clutter that shares the direct path's cell
  */
 public record Calibration(ComplexVector factors, double variance) {
-  
 
   /** For matched cables. */
   public static Calibration none(int elements) {
@@ -36,5 +35,4 @@ public record Calibration(ComplexVector factors, double variance) {
     // Only the later half of the direct path's cell can hold clutter.
     return new Calibration(factors, clutter / (lags.size() - 1) / 2 / (direct.energy() / elements));
   }
-
 }

@@ -22,13 +22,16 @@ public record Correlations(List<ComplexVector> lags, int samples) {
   private static final int RUN_SAMPLES = 4096;
   private static final int CLUTTER_LAGS = 4;
 
-  /** Noise alone gives a product the power of its number of samples, and never this many times more. */
+  /**
+   * Noise alone gives a product the power of its number of samples, and never this many times more.
+   */
   private static final double NOISE_MARGIN = 30;
 
   /** Whether an element hears no broadcast, though another does: its cable is off, or broken. */
   public boolean isDeaf(int element) {
     return power(element) < NOISE_MARGIN * samples
-        && IntStream.range(0, lags.get(0).length()).anyMatch(other -> power(other) > NOISE_MARGIN * NOISE_MARGIN * samples);
+        && IntStream.range(0, lags.get(0).length())
+            .anyMatch(other -> power(other) > NOISE_MARGIN * NOISE_MARGIN * samples);
   }
 
   private double power(int element) {

@@ -40,7 +40,8 @@ public final class BlockCanceller {
    * there is noise. Where that costs too much, the raw reference serves instead, unless the
    * estimator needs the blocks.
    */
-  public static Cancelled cancel(Channels channels, Lock lock, Reach reach, boolean blocksOnly) { BlockCanceller blocks = new BlockCanceller(channels, lock);
+  public static Cancelled cancel(Channels channels, Lock lock, Reach reach, boolean blocksOnly) {
+    BlockCanceller blocks = new BlockCanceller(channels, lock);
     double share = blocks.share(reach.delaySeconds());
     if (share < 1 && !blocksOnly) {
       BatchEca batches = new BatchEca(channels, reach);

@@ -43,22 +43,23 @@ final class EcaFilter {
   private static final double STEPPED_WEIGHT = 1e-3;
 
   /** Noise moves a gain by this many times its variance in one segment of 20. */
-private static final double NOISY_GAIN = 3;
+  private static final double NOISY_GAIN = 3;
 
-/** Samples of a segment over which the surveillance is one multiple of the filter's output. */
+  /** Samples of a segment over which the surveillance is one multiple of the filter's output. */
   private record Run(int from, int to, Moments fit) {
     double misfit() {
       return Math.max(1e-7 * fit.first(), fit.misfit(fit.gain()));
     }
 
     /** Its gain, less the part that noise explains, which would spread the clutter over Doppler. */
-Complex gainNear(double expected) {
-Complex off = fit.gain().minus(Complex.real(expected));
-double evidence = off.power() * fit.second() * (to - from) / misfit();
-return Complex.real(expected).plus(off.times(evidence > NOISY_GAIN ? 1 - NOISY_GAIN / evidence : 0));
-}
+    Complex gainNear(double expected) {
+      Complex off = fit.gain().minus(Complex.real(expected));
+      double evidence = off.power() * fit.second() * (to - from) / misfit();
+      return Complex.real(expected)
+          .plus(off.times(evidence > NOISY_GAIN ? 1 - NOISY_GAIN / evidence : 0));
+    }
 
-/** Of its gain. */
+    /** Of its gain. */
     double snr() {
       return (to - from) * (fit.first() / misfit() - 1);
     }

@@ -69,21 +69,30 @@ record Antennas(Channels channels, List<Integer> heard, List<Integer> missing) {
   }
 
   /** With the elements aligned, up to this skew, and without those that hear only noise. */
-Antennas aligned(int maxSkew) {
-Channels all = channels.aligned(maxSkew);
-if (heard.size() == 1) {
-return new Antennas(all, heard, missing);
-}
-Correlations correlations = Correlations.of(all);
-List<Integer> kept = IntStream.range(0, heard.size()).filter(e -> !correlations.isDeaf(e)).boxed().toList();
-List<Integer> places = kept.stream().map(heard::get).toList();
-return new Antennas(
-new Channels(all.air(), kept.stream().map(all.surveillance()::get).toList(), all.beam(), all.skewSamples(), all.frequencyHz()),
-places,
-IntStream.range(0, heard.size() + missing.size()).boxed().filter(e -> !places.contains(e)).toList());
-}
+  Antennas aligned(int maxSkew) {
+    Channels all = channels.aligned(maxSkew);
+    if (heard.size() == 1) {
+      return new Antennas(all, heard, missing);
+    }
+    Correlations correlations = Correlations.of(all);
+    List<Integer> kept =
+        IntStream.range(0, heard.size()).filter(e -> !correlations.isDeaf(e)).boxed().toList();
+    List<Integer> places = kept.stream().map(heard::get).toList();
+    return new Antennas(
+        new Channels(
+            all.air(),
+            kept.stream().map(all.surveillance()::get).toList(),
+            all.beam(),
+            all.skewSamples(),
+            all.frequencyHz()),
+        places,
+        IntStream.range(0, heard.size() + missing.size())
+            .boxed()
+            .filter(e -> !places.contains(e))
+            .toList());
+  }
 
-private static NoLock silent(String channel) {
+  private static NoLock silent(String channel) {
     return new NoLock("The " + channel + " channel holds no signal, not even noise.");
   }
 }

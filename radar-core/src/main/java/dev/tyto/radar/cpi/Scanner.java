@@ -99,7 +99,8 @@ public final class Scanner {
     Cancelled cancelled =
         lock == null
             ? new BatchEca(channels, reach).cancel()
-            : BlockCanceller.cancel(channels, lock, reach, settings.estimator() == Estimator.WHOLE_CPI);
+            : BlockCanceller.cancel(
+                channels, lock, reach, settings.estimator() == Estimator.WHOLE_CPI);
     if (cancelled.grids().get(0).blocks().size() < WindowPlan.MIN_BLOCKS - 2) {
       throw new NoLock("Too few of this CPI's blocks lie in both channels.");
     }

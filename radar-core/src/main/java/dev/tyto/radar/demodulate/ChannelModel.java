@@ -89,7 +89,7 @@ public final class ChannelModel {
    * The receiver's oscillator and clock leak a steady share a + b·n of each symbol to the carrier
    * so many places higher, on both channels. The surveillance's leak stays in its cells, and the
    * reference's is taken from them as distortion. These four rows span both, as matched cells. The
- * first is what the oscillator leaves, whose phase noise gives it another size in every block.
+   * first is what the oscillator leaves, whose phase noise gives it another size in every block.
    */
   List<Row> leaks(int element, int shift, Workspace space) {
     StaticEchoes echoes = elements.get(element);
@@ -106,8 +106,8 @@ public final class ChannelModel {
       ramp[n] = n - carriers / 2f;
     }
     ROWS.scale(taken, Complex.real(-1), taken);
-ROWS.addScaled(own, Complex.ONE, taken);
-List<Row> leaks = List.of(taken, own, ratio, space.row(carriers));
+    ROWS.addScaled(own, Complex.ONE, taken);
+    List<Row> leaks = List.of(taken, own, ratio, space.row(carriers));
     ROWS.weigh(own, ramp, leaks.get(2));
     ROWS.weigh(taken, ramp, leaks.get(3));
     return leaks;

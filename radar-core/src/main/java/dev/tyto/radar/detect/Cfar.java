@@ -73,9 +73,7 @@ public final class Cfar {
     return greatest;
   }
 
-  /**
-   * From one bin in each cell. Zero if an edge cuts off two thirds, or the arm is like the map.
-   */
+  /** From one bin in each cell. Zero if an edge cuts off two thirds, or the arm is like the map. */
   private double arm(int doppler, int delay, double dopplerStep, double delayStep, double own) {
     float[] powers = new float[ARM_CELLS];
     int count = 0;
@@ -90,9 +88,11 @@ public final class Cfar {
     if (count < ARM_CELLS / 3) {
       return 0;
     }
-    // A ridge comes from one direction, so its sum over the elements scatters as one element's does.
-double level = (Levels.median(powers, count) - own) / median;
+    // A ridge comes from one direction, so its sum over the elements scatters as one element's
+    // does.
+    double level = (Levels.median(powers, count) - own) / median;
     return level > noise * (1 + ARM_ERRORS / (MEDIAN * Math.sqrt((double) count * map.elements())))
-        ? noise + map.elements() * (level - noise) : 0;
+        ? noise + map.elements() * (level - noise)
+        : 0;
   }
 }

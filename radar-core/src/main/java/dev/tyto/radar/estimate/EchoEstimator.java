@@ -64,7 +64,9 @@ public final class EchoEstimator {
     for (Region region : regions) {
       List<Path> start = now.atomsIn(region);
       Optional<WarmStart.Lobe> lobe = now.lobeIn(region).filter(unseen::remove);
-      PairSplitter.Lobe known = lobe.map(one -> new PairSplitter.Lobe(one.centre().in(region.frame()), one.glint())).orElse(PairSplitter.Lobe.NONE);
+      PairSplitter.Lobe known =
+          lobe.map(one -> new PairSplitter.Lobe(one.centre().in(region.frame()), one.glint()))
+              .orElse(PairSplitter.Lobe.NONE);
       RegionSolver.Solved solved =
           solverFor(region)
               .solve(region, start, known, Manoeuvre.over(region.frame().seconds(), frequencyHz));
@@ -84,9 +86,13 @@ public final class EchoEstimator {
         }
       }
       if (solved.lobe().glint().looks() > 0) {
-// One CPI measures a drift too poorly to predict by, so the lobe keeps its region's.
-lobes.add(new WarmStart.Lobe(region.placeOf(Path.at(solved.lobe().middle().doppler(), solved.lobe().middle().delay())), solved.lobe().glint()));
-}
+        // One CPI measures a drift too poorly to predict by, so the lobe keeps its region's.
+        lobes.add(
+            new WarmStart.Lobe(
+                region.placeOf(
+                    Path.at(solved.lobe().middle().doppler(), solved.lobe().middle().delay())),
+                solved.lobe().glint()));
+      }
     }
     for (WarmStart.Lobe lobe : unseen) {
       if (lobe.glint().looks() > MIN_UNSEEN_LOOKS && lobe.glint().separation().isPresent()) {

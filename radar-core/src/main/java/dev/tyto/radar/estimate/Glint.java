@@ -16,7 +16,14 @@ import java.util.Optional;
  * @param noiseX with noiseY, what noise alone puts in xx and yy
  */
 record Glint(
-    double looks, double sum, double xx, double xy, double yy, double noiseX, double noiseY, Width width) {
+    double looks,
+    double sum,
+    double xx,
+    double xy,
+    double yy,
+    double noiseX,
+    double noiseY,
+    Width width) {
   static final Glint NONE = new Glint(0, 0, 0, 0, 0, 0, 0, Width.NONE);
   static final int DOUBLES = 7 + Width.DOUBLES;
 
@@ -27,9 +34,9 @@ record Glint(
   private static final double MARGIN = 3.4;
 
   /** An antenna whose gain slopes by 3 dB across the band would pass for a narrower pair. */
-private static final double NARROWEST_CELLS = 0.12;
+  private static final double NARROWEST_CELLS = 0.12;
 
-/** After one more CPI, which showed that. */
+  /** After one more CPI, which showed that. */
   Glint then(Glint next) {
     return new Glint(
         MEMORY * looks + next.looks,
@@ -38,20 +45,25 @@ private static final double NARROWEST_CELLS = 0.12;
         MEMORY * xy + next.xy,
         MEMORY * yy + next.yy,
         MEMORY * noiseX + next.noiseX,
-        MEMORY * noiseY + next.noiseY, width.then(next.width, MEMORY));
+        MEMORY * noiseY + next.noiseY,
+        width.then(next.width, MEMORY));
   }
 
   /** Empty while the lobe may be one echo. */
-Optional<Separation> separation() {
-double strongest = Separation.ofSquares(xx / noiseX, xy / Math.sqrt(noiseX * noiseY), yy / noiseY).cells();
-Separation seen = Separation.ofSquares(4 * (xx - noiseX) / sum, 4 * xy / sum, 4 * (yy - noiseY) / sum);
-return (strongest - 1) * Math.sqrt(looks) > MARGIN && seen.cells() > NARROWEST_CELLS ? Optional.of(seen) : width.separation();
-}
+  Optional<Separation> separation() {
+    double strongest =
+        Separation.ofSquares(xx / noiseX, xy / Math.sqrt(noiseX * noiseY), yy / noiseY).cells();
+    Separation seen =
+        Separation.ofSquares(4 * (xx - noiseX) / sum, 4 * xy / sum, 4 * (yy - noiseY) / sum);
+    return (strongest - 1) * Math.sqrt(looks) > MARGIN && seen.cells() > NARROWEST_CELLS
+        ? Optional.of(seen)
+        : width.separation();
+  }
 
   void write(ByteBuffer out) {
     out.putDouble(looks).putDouble(sum).putDouble(xx).putDouble(xy).putDouble(yy);
     out.putDouble(noiseX).putDouble(noiseY);
-width.write(out);
+    width.write(out);
   }
 
   static Glint read(ByteBuffer in) {
@@ -62,6 +74,7 @@ width.write(out);
         in.getDouble(),
         in.getDouble(),
         in.getDouble(),
-        in.getDouble(), Width.read(in));
+        in.getDouble(),
+        Width.read(in));
   }
 }

@@ -16,8 +16,6 @@ final class PairSplitter {
   /** A single CPI places a wider pair well enough. */
   private static final double WIDEST_CELLS = 0.4;
 
-  
-
   /**
    * Both the separation, once the phases have turned, and the sizes' equality hold to this share.
    */
@@ -27,22 +25,28 @@ final class PairSplitter {
   private static final double MAX_EXTRA_COST = 7.5;
 
   /** The middle of a lobe strays this far from where the CPIs before put it. */
-private static final double MIDDLE_STD_CELLS = 0.05;
+  private static final double MIDDLE_STD_CELLS = 0.05;
 
-/** Until its phases have turned, a pair is taken for the usual one, with the weight of so many looks. */
-private static final double USUAL_CELLS = 0.27;
-private static final double USUAL_LOOKS = 4;
+  /**
+   * Until its phases have turned, a pair is taken for the usual one, with the weight of so many
+   * looks.
+   */
+  private static final double USUAL_CELLS = 0.27;
 
-/** A close pair's errors have long tails, so its width counts less this many of their deviations. */
-private static final double WIDTH_DEVIATIONS = 4;
+  private static final double USUAL_LOOKS = 4;
 
-/** A main lobe in a region's cells: where it lies, and what it has shown. */
-record Lobe(Path middle, Glint glint) {
-static final Lobe NONE = new Lobe(Path.at(0, 0), Glint.NONE);
-}
+  /**
+   * A close pair's errors have long tails, so its width counts less this many of their deviations.
+   */
+  private static final double WIDTH_DEVIATIONS = 4;
 
-/** The echoes of a region, and its main lobe after them. */
-record Split(List<Echo> echoes, Lobe lobe) {}
+  /** A main lobe in a region's cells: where it lies, and what it has shown. */
+  record Lobe(Path middle, Glint glint) {
+    static final Lobe NONE = new Lobe(Path.at(0, 0), Glint.NONE);
+  }
+
+  /** The echoes of a region, and its main lobe after them. */
+  record Split(List<Echo> echoes, Lobe lobe) {}
 
   private final PathModel model;
   private final ComplexVector data;
@@ -64,23 +68,34 @@ record Split(List<Echo> echoes, Lobe lobe) {}
     Glint glint = before.glint().then(look);
     Separation seen = glint.separation().orElse(null);
     // A pair that its first CPI splits has no history to be held to.
-if (seen == null || (echoes.size() == 2 && before.glint().looks() == 0)) {
+    if (seen == null || (echoes.size() == 2 && before.glint().looks() == 0)) {
       return new Split(echoes, new Lobe(centre, glint));
     }
-    double cells = (glint.looks() * Math.min(WIDEST_CELLS, seen.cells()) + USUAL_LOOKS * USUAL_CELLS) / (glint.looks() + USUAL_LOOKS);
-    Separation apart = new Separation(seen.doppler() * cells / seen.cells(), seen.delay() * cells / seen.cells());
+    double cells =
+        (glint.looks() * Math.min(WIDEST_CELLS, seen.cells()) + USUAL_LOOKS * USUAL_CELLS)
+            / (glint.looks() + USUAL_LOOKS);
+    Separation apart =
+        new Separation(seen.doppler() * cells / seen.cells(), seen.delay() * cells / seen.cells());
     double doubtCells = cells * (TOLERANCE + 2 * TOLERANCE / glint.looks());
     double power = Math.max(glint.sum() / glint.looks(), data.energy()) / 2 / model.energy(centre);
-    boolean followed = before.glint().looks() > 0 && model.distance(before.middle(), centre) < WIDEST_CELLS;
+    boolean followed =
+        before.glint().looks() > 0 && model.distance(before.middle(), centre) < WIDEST_CELLS;
     Path middle = followed ? before.middle() : centre;
-    PairPrior prior = new PairPrior(apart, weight(doubtCells), middle, followed ? weight(MIDDLE_STD_CELLS) : 0, weight(TOLERANCE) / power);
+    PairPrior prior =
+        new PairPrior(
+            apart,
+            weight(doubtCells),
+            middle,
+            followed ? weight(MIDDLE_STD_CELLS) : 0,
+            weight(TOLERANCE) / power);
     PathFit fit = new PathFit(model, data.energy(), prior);
     PathFit.Fitted held =
         fit.refine(
             data,
             List.of(
                 Path.at(middle.doppler() - apart.doppler() / 2, middle.delay() - apart.delay() / 2),
-                Path.at(middle.doppler() + apart.doppler() / 2, middle.delay() + apart.delay() / 2)));
+                Path.at(
+                    middle.doppler() + apart.doppler() / 2, middle.delay() + apart.delay() / 2)));
     List<Echo> pair = fit.describe(held, model.noise(held.residual(), 2));
     return held.cost() < free.cost() + MAX_EXTRA_COST && pair.size() == 2
         ? new Split(pair, new Lobe(Path.centre(held.paths()), glint))
@@ -99,7 +114,8 @@ if (seen == null || (echoes.size() == 2 && before.glint().looks() == 0)) {
     }
     double doubt =
         echoes.stream().mapToDouble(echo -> Math.max(echo.dopplerStd(), echo.delayStd())).sum();
-    return model.distance(echoes.get(0).path(), echoes.get(1).path()) - WIDTH_DEVIATIONS * doubt > WIDEST_CELLS;
+    return model.distance(echoes.get(0).path(), echoes.get(1).path()) - WIDTH_DEVIATIONS * doubt
+        > WIDEST_CELLS;
   }
 
   /** This CPI's sum and slope: from the two amplitudes, or from what a lone path leaves. */
@@ -127,13 +143,21 @@ if (seen == null || (echoes.size() == 2 && before.glint().looks() == 0)) {
         unit * x * y,
         unit * y * y,
         unit / (2 * alongX.energy()),
-        unit / (2 * alongY.energy()), width(centre, sum));
-}
+        unit / (2 * alongY.energy()),
+        width(centre, sum));
+  }
 
-/** Of the data as one echo of about this amplitude. */
-private Width width(Path centre, Complex sum) {
-List<PathModel.Match> bends = IntStream.of(2, 1, 0).mapToObj(power -> model.bend(centre, power, data)).toList();
-double[] products = bends.stream().mapToDouble(bend -> bend.product().timesConj(sum).re()).toArray();
-return new Width(products[0], products[1], products[2], sum.power() * bends.get(0).energy(), sum.power() * bends.get(1).energy());
-}
+  /** Of the data as one echo of about this amplitude. */
+  private Width width(Path centre, Complex sum) {
+    List<PathModel.Match> bends =
+        IntStream.of(2, 1, 0).mapToObj(power -> model.bend(centre, power, data)).toList();
+    double[] products =
+        bends.stream().mapToDouble(bend -> bend.product().timesConj(sum).re()).toArray();
+    return new Width(
+        products[0],
+        products[1],
+        products[2],
+        sum.power() * bends.get(0).energy(),
+        sum.power() * bends.get(1).energy());
+  }
 }

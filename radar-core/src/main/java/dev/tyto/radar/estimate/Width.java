@@ -24,7 +24,12 @@ record Width(double xx, double xy, double yy, double weight, double crossWeight)
 
   /** After one more CPI, with the earlier ones at this weight. */
   Width then(Width next, double memory) {
-    return new Width(memory * xx + next.xx, memory * xy + next.xy, memory * yy + next.yy, memory * weight + next.weight, memory * crossWeight + next.crossWeight);
+    return new Width(
+        memory * xx + next.xx,
+        memory * xy + next.xy,
+        memory * yy + next.yy,
+        memory * weight + next.weight,
+        memory * crossWeight + next.crossWeight);
   }
 
   /** Empty unless it is more than noise. */
@@ -34,7 +39,9 @@ record Width(double xx, double xy, double yy, double weight, double crossWeight)
     double y = seen.delay() * seen.delay();
     double product = x * xx + seen.doppler() * seen.delay() * xy + y * yy;
     double energy = (x * x + y * y) * weight + x * y * crossWeight;
-    return seen.cells() > NARROWEST_CELLS && product > MARGIN * Math.sqrt(energy / 2) ? Optional.of(seen) : Optional.empty();
+    return seen.cells() > NARROWEST_CELLS && product > MARGIN * Math.sqrt(energy / 2)
+        ? Optional.of(seen)
+        : Optional.empty();
   }
 
   void write(ByteBuffer out) {
@@ -42,6 +49,7 @@ record Width(double xx, double xy, double yy, double weight, double crossWeight)
   }
 
   static Width read(ByteBuffer in) {
-    return new Width(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
+    return new Width(
+        in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
   }
 }

@@ -145,12 +145,13 @@ public final class DelayProfiles {
       }
     }
     clutter.remove(rows(0), scratch);
-    leaksOfShift.forEach((shift, leaks) -> {
-for (Row first : leaks.subList(0, Math.min(1, leaks.size()))) {
-rows(shift).forEach(row -> ROWS.addScaled(first, ROWS.dot(row, first).times(-1), row));
-}
-clutter.removeMean(rows(shift), leaks, scratch);
-});
+    leaksOfShift.forEach(
+        (shift, leaks) -> {
+          for (Row first : leaks.subList(0, Math.min(1, leaks.size()))) {
+            rows(shift).forEach(row -> ROWS.addScaled(first, ROWS.dot(row, first).times(-1), row));
+          }
+          clutter.removeMean(rows(shift), leaks, scratch);
+        });
     double unshifted = grid.shifts() > 0 ? NOISE_DOUBT * medianPower(0) : 0;
     Arrays.setAll(
         noiseOfShift,

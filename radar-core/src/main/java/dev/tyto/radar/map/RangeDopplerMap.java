@@ -205,11 +205,11 @@ public final class RangeDopplerMap {
   }
 
   /** Whether two Doppler bins mix the shifts much alike, and so share their ridges. */
-public boolean areAlike(int dopplerBin, int other) {
-return bands.count > 1 || band(dopplerBin) == band(other);
-}
+  public boolean areAlike(int dopplerBin, int other) {
+    return bands.count > 1 || band(dopplerBin) == band(other);
+  }
 
-/** Zero beyond the map. */
+  /** Zero beyond the map. */
   public float power(int dopplerBin, int delayBin) {
     if (!holds(dopplerBin, delayBin)) {
       return 0;

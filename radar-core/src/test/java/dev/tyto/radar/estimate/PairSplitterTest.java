@@ -19,11 +19,12 @@ class PairSplitterTest {
 
   @Test
   void theCpisBeforeSplitPairsAQuarterOfACellApart() {
-    
-double alone = resolved(false);
+
+    double alone = resolved(false);
     double helped = resolved(true);
 
-    System.out.printf("Quarter-cell pairs resolved: %.2f alone, %.2f with the CPIs before%n", alone, helped);
+    System.out.printf(
+        "Quarter-cell pairs resolved: %.2f alone, %.2f with the CPIs before%n", alone, helped);
     assertThat(alone).isLessThan(0.5);
     assertThat(helped).isGreaterThan(0.85);
   }
@@ -32,7 +33,8 @@ double alone = resolved(false);
   void aLoneEchoStaysOneHoweverLongItIsWatched() {
     int split = 0;
     for (int trial = 0; trial < 20; trial++) {
-      List<Target> lone = List.of(new Target(random.nextDouble(20, 30), 400, random.nextDouble(18, 50)));
+      List<Target> lone =
+          List.of(new Target(random.nextDouble(20, 30), 400, random.nextDouble(18, 50)));
       split += (int) watch(lone, 50, true).stream().filter(seen -> seen.size() > 1).count();
     }
     assertThat(split).isLessThan(5);
@@ -44,11 +46,25 @@ double alone = resolved(false);
       double angle = random.nextDouble(2 * Math.PI);
       double snrDb = random.nextDouble(24, 28);
       List<Target> pair =
-          List.of(new Target(25, 400, snrDb, 0, 0), new Target(25 + Math.cos(angle) / 4, 400 + Math.sin(angle) / 4, snrDb, 0, random.nextDouble()));
+          List.of(
+              new Target(25, 400, snrDb, 0, 0),
+              new Target(
+                  25 + Math.cos(angle) / 4,
+                  400 + Math.sin(angle) / 4,
+                  snrDb,
+                  0,
+                  random.nextDouble()));
       List<List<Detection>> seen = watch(pair, CPIS, remember);
       for (int cpi = 0; cpi < CPIS; cpi++) {
         int now = cpi;
-        resolved += pair.stream().allMatch(target -> seen.get(now).stream().anyMatch(one -> Regions.distance(one, target.after(now)) < 0.125)) ? 1 : 0;
+        resolved +=
+            pair.stream()
+                    .allMatch(
+                        target ->
+                            seen.get(now).stream()
+                                .anyMatch(one -> Regions.distance(one, target.after(now)) < 0.125))
+                ? 1
+                : 0;
       }
     }
     return (double) resolved / (TRIALS * CPIS);
@@ -59,8 +75,11 @@ double alone = resolved(false);
     WarmStart last = WarmStart.COLD;
     for (int cpi = 0; cpi < cpis; cpi++) {
       int now = cpi;
-      Region region = Regions.around(random, targets.stream().map(target -> target.after(now)).toList());
-      var estimate = estimator.estimate(List.of(region), null, Regions.FREQUENCY_HZ, cpi * Regions.CPI_SECONDS, last);
+      Region region =
+          Regions.around(random, targets.stream().map(target -> target.after(now)).toList());
+      var estimate =
+          estimator.estimate(
+              List.of(region), null, Regions.FREQUENCY_HZ, cpi * Regions.CPI_SECONDS, last);
       last = remember ? WarmStart.fromBytes(estimate.next().toBytes()) : last;
       seen.add(estimate.detections());
     }

@@ -9,13 +9,21 @@ import org.ejml.data.DMatrixRMaj;
  * Holds two paths on one element at about this separation and middle, and about equally strong.
  *
  * @param separationWeight the cost of a squared cell of difference from the separation
-  * @param middleWeight the same for the middle
+ * @param middleWeight the same for the middle
  * @param sizeWeight the cost of a squared difference of the two amplitudes' sizes
  */
-public record PairPrior(Separation separation, double separationWeight, Path middle, double middleWeight, double sizeWeight) {
+public record PairPrior(
+    Separation separation,
+    double separationWeight,
+    Path middle,
+    double middleWeight,
+    double sizeWeight) {
   double cost(List<Path> pair) {
     return separationWeight * (offX(pair) * offX(pair) + offY(pair) * offY(pair))
-        + middleWeight * (offMiddle(pair, true) * offMiddle(pair, true) + offMiddle(pair, false) * offMiddle(pair, false)) + sizeWeight * offSize(pair) * offSize(pair);
+        + middleWeight
+            * (offMiddle(pair, true) * offMiddle(pair, true)
+                + offMiddle(pair, false) * offMiddle(pair, false))
+        + sizeWeight * offSize(pair) * offSize(pair);
   }
 
   /** Adds its five terms to the pair's normal equations. */
@@ -36,9 +44,9 @@ public record PairPrior(Separation separation, double separationWeight, Path mid
         normal,
         gradient);
     double[] halves = {0.5, 0.5};
-add(new int[] {2, second + 2}, halves, offMiddle(pair, true), middleWeight, normal, gradient);
-add(new int[] {3, second + 3}, halves, offMiddle(pair, false), middleWeight, normal, gradient);
-if (pair.get(0).power() > 0 && pair.get(1).power() > 0) {
+    add(new int[] {2, second + 2}, halves, offMiddle(pair, true), middleWeight, normal, gradient);
+    add(new int[] {3, second + 3}, halves, offMiddle(pair, false), middleWeight, normal, gradient);
+    if (pair.get(0).power() > 0 && pair.get(1).power() > 0) {
       Complex a = pair.get(0).amplitude(0).unit();
       Complex b = pair.get(1).amplitude(0).unit();
       double[] slopes = {-a.re(), -a.im(), b.re(), b.im()};
@@ -76,10 +84,12 @@ if (pair.get(0).power() > 0 && pair.get(1).power() > 0) {
   }
 
   private double offMiddle(List<Path> pair, boolean inDoppler) {
-return inDoppler ? (pair.get(0).doppler() + pair.get(1).doppler()) / 2 - middle.doppler() : (pair.get(0).delay() + pair.get(1).delay()) / 2 - middle.delay();
-}
+    return inDoppler
+        ? (pair.get(0).doppler() + pair.get(1).doppler()) / 2 - middle.doppler()
+        : (pair.get(0).delay() + pair.get(1).delay()) / 2 - middle.delay();
+  }
 
-private static double offSize(List<Path> pair) {
+  private static double offSize(List<Path> pair) {
     return pair.get(1).amplitude(0).abs() - pair.get(0).amplitude(0).abs();
   }
 }

@@ -116,34 +116,34 @@ public final class PathModel {
     ComplexVector slope =
         alongX ? shape(timeSlope, frequencyValue) : shape(timeValue, frequencySlope);
     return beside(value, slope, data);
-}
+  }
 
-private static Match beside(ComplexVector value, ComplexVector slope, ComplexVector data) {
-Complex shared = slope.dot(0, value).times(1 / value.energy());
+  private static Match beside(ComplexVector value, ComplexVector slope, ComplexVector data) {
+    Complex shared = slope.dot(0, value).times(1 / value.energy());
     return new Match(
         data.dot(0, slope).minus(data.dot(0, value).timesConj(shared)),
         slope.energy() - shared.power() * value.energy());
   }
 
   /**
- * Of what a pair in phase adds to this path in its middle, for each squared cell of its width: the
- * second-order term of cos π(x·t − y·ν), less the part that is the path itself.
- *
- * @param timePower 2 for x², 1 for x·y, and 0 for y²
- */
-public Match bend(Path path, int timePower, ComplexVector data) {
-place(path);
-ComplexVector value = shape(timeValue, frequencyValue);
-ComplexVector bend = value.times(Math.PI * Math.PI * (timePower == 1 ? 1 : -0.5));
-for (int i = 0; i < cells(); i++) {
-double t = time.place(i % time.length());
-double f = frequency.place(i / time.length());
-bend.multiply(i, (timePower > 0 ? t : f) * (timePower > 1 ? t : f), 0);
-}
-return beside(value, bend, data);
-}
+   * Of what a pair in phase adds to this path in its middle, for each squared cell of its width:
+   * the second-order term of cos π(x·t − y·ν), less the part that is the path itself.
+   *
+   * @param timePower 2 for x², 1 for x·y, and 0 for y²
+   */
+  public Match bend(Path path, int timePower, ComplexVector data) {
+    place(path);
+    ComplexVector value = shape(timeValue, frequencyValue);
+    ComplexVector bend = value.times(Math.PI * Math.PI * (timePower == 1 ? 1 : -0.5));
+    for (int i = 0; i < cells(); i++) {
+      double t = time.place(i % time.length());
+      double f = frequency.place(i / time.length());
+      bend.multiply(i, (timePower > 0 ? t : f) * (timePower > 1 ? t : f), 0);
+    }
+    return beside(value, bend, data);
+  }
 
-/** How much of a residual's energy rough air may explain, as a cubic in this path's phase. */
+  /** How much of a residual's energy rough air may explain, as a cubic in this path's phase. */
   public double wobbleGain(Path path, ComplexVector residual) {
     if (wobbleRadians == 0 || time.length() < 4) {
       return 0;
