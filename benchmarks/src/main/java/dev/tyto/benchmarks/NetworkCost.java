@@ -18,12 +18,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The locating stage's CPU time, at ten times the aircraft and at ten times the receivers. */
 public final class NetworkCost {
   private static final int SECONDS = 120;
-  private static final int RUNS = 5;
+  private static final int COLD_SECONDS = 20;
+  private static final int RUNS = 3;
   private static final ThreadMXBean THREAD = ManagementFactory.getThreadMXBean();
+
+  /** CPU time for each detection, and how many positions the last second has. */
+  private record Cost(double coldMicros, double steadyMicros, int located) {}
 
   private NetworkCost() {}
 
@@ -37,33 +43,42 @@ public final class NetworkCost {
             "aircraft",
             "located at the end",
             "detections a second",
-            "CPU ms a second",
-            "µs a detection");
+            "µs a detection, first 20 s",
+            "µs a detection after that");
     for (int i = 0; i < sizes.length; i++) {
       List<Dwell> dwells = inputs.get(i);
-      double best = Double.MAX_VALUE;
-      int located = 0;
-      for (int run = 0; run < RUNS; run++) {
-        long start = THREAD.getCurrentThreadCpuTime();
-        located = run(dwells);
-        best = Math.min(best, (THREAD.getCurrentThreadCpuTime() - start) / 1e6 / SECONDS);
-      }
-      double detections =
-          dwells.stream().mapToInt(each -> each.echoes().size()).sum() / (double) SECONDS;
+      List<Cost> costs = Stream.generate(() -> run(dwells)).limit(RUNS).toList();
       table.row(
-          "%d|%d|%d|%.0f|%.2f|%.1f",
-          sizes[i][0], sizes[i][1], located, detections, best, 1e3 * best / detections);
+          "%d|%d|%d|%.0f|%.1f|%.1f",
+          sizes[i][0],
+          sizes[i][1],
+          costs.get(0).located,
+          detections(dwells) / SECONDS,
+          costs.stream().mapToDouble(Cost::coldMicros).min().orElseThrow(),
+          costs.stream().mapToDouble(Cost::steadyMicros).min().orElseThrow());
     }
   }
 
-  /** From a cold start. Returns how many positions the last second has. */
-  private static int run(List<Dwell> dwells) {
+  /** The cold start, in which every aircraft has to be found at once, is timed apart. */
+  private static Cost run(List<Dwell> dwells) {
     LocateStage stage = new LocateStage(Networks.DEFAULT);
     int[] located = new int[1];
-    for (Dwell dwell : dwells) {
-      stage.take(dwell, dwell.micros(), Set.of(), second -> located[0] = second.positions().size());
-    }
-    return located[0];
+    Consumer<LocateStage.Located> out = second -> located[0] = second.positions().size();
+    int cold = dwells.size() * COLD_SECONDS / SECONDS;
+    double coldMicros = time(stage, dwells.subList(0, cold), out);
+    double steadyMicros = time(stage, dwells.subList(cold, dwells.size()), out);
+    return new Cost(coldMicros, steadyMicros, located[0]);
+  }
+
+  private static double time(
+      LocateStage stage, List<Dwell> dwells, Consumer<LocateStage.Located> out) {
+    long start = THREAD.getCurrentThreadCpuTime();
+    dwells.forEach(dwell -> stage.take(dwell, dwell.micros(), Set.of(), out));
+    return (THREAD.getCurrentThreadCpuTime() - start) / 1e3 / detections(dwells);
+  }
+
+  private static double detections(List<Dwell> dwells) {
+    return dwells.stream().mapToInt(each -> each.echoes().size()).sum();
   }
 
   private static List<Dwell> dwells(int receivers, int aircraft) {

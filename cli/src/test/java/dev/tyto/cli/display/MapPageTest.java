@@ -17,6 +17,7 @@ import dev.tyto.job.locate.LocateStage;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.Position;
 import dev.tyto.schemas.network.SitePlace;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,7 +41,7 @@ class MapPageTest {
                 .put("tx-name", sent.report().getReceiver().equals("site-1") ? MARKUP : "mast"));
     trial.adsb.replaceAll(copy -> copy.replace("SIM101", "<img>"));
     List<LocateStage.Located> seconds = trial.locate(true);
-    InetSocketAddress any = new InetSocketAddress(Ports.LOOPBACK, 0);
+    InetSocketAddress any = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     try (Chromium chromium = new Chromium();
         WebServer server = new WebServer(any, sky, ReceiverSettings.DEFAULTS, null)) {
       String display = "http://" + Ports.LOOPBACK + ":" + server.address().getPort();

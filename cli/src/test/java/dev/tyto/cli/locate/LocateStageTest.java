@@ -12,6 +12,7 @@ import dev.tyto.cli.locate.NetworkTrial.Match;
 import dev.tyto.cli.simulate.SimulatedNetwork;
 import dev.tyto.cli.simulate.SimulatedNetwork.Node;
 import dev.tyto.job.locate.Dwells;
+import dev.tyto.job.locate.LocalNetworks;
 import dev.tyto.job.locate.LocateStage;
 import dev.tyto.job.network.LocateStageFormat;
 import dev.tyto.job.report.TrackStage;
@@ -22,6 +23,7 @@ import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.simulate.network.Flight;
 import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.codec.BadRecordException;
 import dev.tyto.schemas.feed.Observation;
 import dev.tyto.schemas.network.AdsbScore;
 import dev.tyto.schemas.network.ReceiverState;
@@ -31,8 +33,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +80,7 @@ class LocateStageTest {
     List<Flight> flights =
         List.of(
             new Flight(20e3, 9e3, 3000, 150, 30, 0, 0, 1e9),
+            new Flight(21e3, 11e3, 5000, 170, 50, 0, 0, 1e9),
             new Flight(-14e3, 22e3, 9000, 200, 280, 0.5, 0, 1e9),
             new Flight(3e3, -30e3, 6000, 110, 40, 0, 0, 1e9));
     NetworkTrial trial =
@@ -83,7 +88,7 @@ class LocateStageTest {
             List.of(new Node(List.of(pair("a", 0, 0, -19, -9)), true, 0, 0)), flights, SECONDS, 1);
     List<Match> matches = trial.matches(trial.locate(false), SETTLED);
 
-    assertPlaced(matches, 3 * 0.9, 2500);
+    assertPlaced(matches, 4 * 0.9, 2500);
     assertThat(matches).noneMatch(each -> each.position().getHeightMeasured());
     assertThat(matches.stream().filter(Match::inside95).count())
         .isGreaterThan(matches.size() * 9L / 10);
@@ -203,6 +208,44 @@ class LocateStageTest {
 
     assertThat(seconds.get(seconds.size() - 1).positions()).hasSize(AIRCRAFT);
     assertThat(seconds).isEqualTo(trial.locate(true));
+  }
+
+  @Test
+  void noNumberInAReportOrInAdsbCanFailTheStagesOrReachTheirOutput() {
+    List<Node> nodes = new ArrayList<>(ring(4, 7));
+    nodes.set(0, new Node(nodes.get(0).pairs(), true, 0, 0));
+    List<String> extremes =
+        List.of("0", "-1", "1e-300", "1e300", "-1e300", "null", "9000000000000000000");
+    Pattern number = Pattern.compile("(?<=:)-?[0-9][0-9.E-]*");
+    Random random = new Random(7);
+    List<LocateStage.Located> seconds = new ArrayList<>();
+    LocalNetworks stages =
+        new LocalNetworks(new Networks(ReceiverSettings.DEFAULTS), List.of(), seconds::add);
+    Map<String, Tracker> trackers = new HashMap<>();
+    int refused = 0;
+    for (String json : new NetworkTrial(nodes, traffic(4, 7), SECONDS, 7).observations(true)) {
+      String damaged =
+          number
+              .matcher(json)
+              .replaceAll(
+                  each ->
+                      random.nextInt(30) > 0
+                          ? each.group()
+                          : extremes.get(random.nextInt(extremes.size())));
+      try {
+        NetworkTrial.take(damaged, trackers, stages);
+      } catch (BadRecordException bad) {
+        refused++;
+      }
+    }
+
+    assertThat(refused).isBetween(1, 300);
+    assertThat(seconds.stream().flatMap(second -> second.positions().stream()))
+        .hasSizeGreaterThan(100)
+        .allMatch(each -> Double.isFinite(each.getLatitude() + each.getCovarianceM2().get(0)));
+    assertThat(seconds.stream().flatMap(second -> second.network().getAdsb().stream()))
+        .isNotEmpty()
+        .allMatch(each -> Double.isFinite(each.getLatitude() + each.getLongitude()));
   }
 
   /** So many aircraft on average, next to no ghosts, and hardly a change of id. */

@@ -77,20 +77,23 @@ public final class NetworkTrial {
     LocalNetworks stages =
         new LocalNetworks(new Networks(ReceiverSettings.DEFAULTS), List.of(), seconds::add);
     Map<String, Tracker> trackers = new HashMap<>();
-    for (String json : observations(withAdsb)) {
-      Observation observation = Observation.of(json.getBytes(UTF_8));
-      if (observation.adsb() != null) {
-        stages.take(observation.adsb());
-        continue;
-      }
-      CpiReport report = observation.report().report();
-      var tracked =
-          TrackStage.track(report, trackers.getOrDefault(report.getReceiver(), Tracker.EMPTY));
-      trackers.put(report.getReceiver(), tracked.tracker());
-      stages.take(report, tracked.tracks(), observation.report().site());
-    }
+    observations(withAdsb).forEach(json -> take(json, trackers, stages));
     stages.finish();
     return seconds;
+  }
+
+  /** Takes a record of the topic of observations through the stages. */
+  static void take(String json, Map<String, Tracker> trackers, LocalNetworks stages) {
+    Observation observation = Observation.of(json.getBytes(UTF_8));
+    if (observation.adsb() != null) {
+      stages.take(observation.adsb());
+      return;
+    }
+    CpiReport report = observation.report().report();
+    var tracked =
+        TrackStage.track(report, trackers.getOrDefault(report.getReceiver(), Tracker.EMPTY));
+    trackers.put(report.getReceiver(), tracked.tracker());
+    stages.take(report, tracked.tracks(), observation.report().site());
   }
 
   /** The records for a topic of observations, in the order of their times. */

@@ -17,6 +17,7 @@ import dev.tyto.schemas.feed.SiteReport;
 import dev.tyto.topics.Connection;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -47,7 +48,7 @@ class NetworkServiceTest {
   @BeforeAll
   static void start(@TempDir Path temporary) throws Exception {
     folder = temporary;
-    mock = HttpServer.create(new InetSocketAddress(Ports.LOOPBACK, 0), 0);
+    mock = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     mock.createContext(
         "/",
         exchange -> {
@@ -86,7 +87,7 @@ class NetworkServiceTest {
     List<String> expected =
         Invocation.of("locate", arguments, "--adsb", adsb).succeeded().out().lines().toList();
     int port = URI.create("tcp://" + up.address("BaseStation")).getPort();
-    try (Socket client = new Socket(Ports.LOOPBACK, port);
+    try (Socket client = new Socket(InetAddress.getLoopbackAddress(), port);
         ObservationPublisher publisher = new ObservationPublisher(kafka)) {
       client.setSoTimeout((int) Served.PATIENCE.toMillis());
       publisher.publish("junk", "{\"receiver\": 7}");

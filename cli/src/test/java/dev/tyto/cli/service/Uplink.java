@@ -12,8 +12,7 @@ import java.util.concurrent.FutureTask;
 
 /** A TCP relay on loopback that can be cut, as a site's line can. */
 final class Uplink implements AutoCloseable {
-  private final ServerSocket server =
-      new ServerSocket(0, 50, InetAddress.getByName(Ports.LOOPBACK));
+  private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
   private final List<Socket> sockets = new ArrayList<>();
   private boolean cut;
 
@@ -49,7 +48,7 @@ final class Uplink implements AutoCloseable {
       near.close();
       return;
     }
-    Socket far = new Socket(Ports.LOOPBACK, toPort);
+    Socket far = new Socket(InetAddress.getLoopbackAddress(), toPort);
     sockets.addAll(List.of(near, far));
     start(() -> near.getInputStream().transferTo(far.getOutputStream()));
     start(() -> far.getInputStream().transferTo(near.getOutputStream()));

@@ -201,6 +201,12 @@ final class Aircraft {
         && 3 * common <= Math.min(holds.size(), other.holds.size());
   }
 
+  /** Whether one of the other's pairs has just given this one an echo, so that there are two. */
+  boolean isBeside(Aircraft other) {
+    return holds.stream()
+        .anyMatch(hold -> other.isHeldBy(hold.pair()) && Micros.seconds(hold.micros(), micros) < 1);
+  }
+
   double latitudeDeg() {
     return frame.place().latitudeDeg();
   }

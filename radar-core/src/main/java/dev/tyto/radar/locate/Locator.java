@@ -196,6 +196,7 @@ public final class Locator {
     Aircraft fresh = Aircraft.of(lastId + 1, found, micros);
     Aircraft same =
         sky.values().stream()
+            .filter(old -> fresh.isFirm() || !old.isBeside(fresh))
             .filter(fresh::coincides)
             .min(
                 Comparator.comparing((Aircraft old) -> !owners.contains(old))

@@ -21,6 +21,10 @@ public record AdsbSnapshot(long micros, List<Row> rows) {
 
   private static final int MAX_CALLSIGN_CHARS = 8;
   private static final double MAX_AGE_SECONDS = 60;
+
+  /** ADS-B can encode no greater height in feet, and no such speed or climb. */
+  private static final double MAX_FIGURE = 130_000;
+
   private static final Pattern ICAO = Pattern.compile("[0-9a-fA-F]{6}");
 
   /** The fields that are read, which are all that need travel. */
@@ -114,17 +118,17 @@ public record AdsbSnapshot(long micros, List<Row> rows) {
   }
 
   private static Row row(JsonNode aircraft, double now) {
-    double speed = number(aircraft, "gs") * KNOT_MPS;
-    double track = Math.toRadians(number(aircraft, "track"));
+    double speed = figure(aircraft, "gs") * KNOT_MPS;
+    double track = Math.toRadians(figure(aircraft, "track"));
     double climb =
-        number(aircraft, aircraft.path("geom_rate").isNumber() ? "geom_rate" : "baro_rate");
+        figure(aircraft, aircraft.path("geom_rate").isNumber() ? "geom_rate" : "baro_rate");
     return new Row(
         aircraft.path("hex").asText().toLowerCase(Locale.ROOT),
         callsign(aircraft),
         Math.round((now - number(aircraft, "seen_pos")) * 1e6),
         number(aircraft, "lat"),
         number(aircraft, "lon"),
-        number(aircraft, "alt_geom") * FOOT_M,
+        figure(aircraft, "alt_geom") * FOOT_M,
         speed * Math.sin(track),
         speed * Math.cos(track),
         climb * FOOT_M / 60);
@@ -136,6 +140,11 @@ public record AdsbSnapshot(long micros, List<Row> rows) {
         0,
         text.offsetByCodePoints(
             0, Math.min(MAX_CALLSIGN_CHARS, text.codePointCount(0, text.length()))));
+  }
+
+  private static double figure(JsonNode aircraft, String name) {
+    double value = number(aircraft, name);
+    return Math.abs(value) <= MAX_FIGURE ? value : Double.NaN;
   }
 
   private static double number(JsonNode json, String name) {

@@ -6,6 +6,7 @@ import dev.tyto.schemas.codec.BadRecordException;
 import dev.tyto.schemas.codec.JsonRecords;
 import dev.tyto.schemas.codec.Limits;
 import dev.tyto.schemas.codec.RecordJson;
+import dev.tyto.schemas.view.Status;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,9 @@ import java.util.Map;
 public record SiteReport(CpiReport report, Map<String, String> site) {
   /** Far more than a CPI holds, and few enough that one report cannot stall the tracker. */
   public static final int MAX_DETECTIONS = 2048;
+
+  /** Twice the longest that the settings allow. */
+  private static final double MAX_CPI_SECONDS = 120;
 
   /**
    * Reads one, and holds it to the limits.
@@ -57,6 +61,10 @@ public record SiteReport(CpiReport report, Map<String, String> site) {
     if (!Limits.RATE.holds(report.getSampleRateHz())
         || !Limits.FREQUENCY.holds(report.getFrequencyHz())) {
       throw new BadRecordException("The field sampleRateHz or frequencyHz is beyond the limits.");
+    }
+    double cpiSeconds = report.getSampleCount() / report.getSampleRateHz();
+    if (report.getStatus().equals(Status.OK) && (cpiSeconds <= 0 || cpiSeconds > MAX_CPI_SECONDS)) {
+      throw new BadRecordException("The field sampleCount gives no length that a CPI can have.");
     }
     if (report.getDetections().size() + report.getCandidates().size() > MAX_DETECTIONS) {
       throw new BadRecordException("A report may have " + MAX_DETECTIONS + " detections.");
