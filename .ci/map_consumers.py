@@ -26,14 +26,14 @@ def get(path: str) -> bytes:
 
 
 def placed(text: bytes) -> dict[str, Any]:
-    return {row["hex"]: row for row in json.loads(text)["aircraft"] if "lat" in row}
+    return {row["hex"].lstrip("~"): row for row in json.loads(text)["aircraft"] if "lat" in row}
 
 
 def enough(read: Callable[[], bytes]) -> dict[str, Any]:
     """Waits for some aircraft, with and without ADS-B."""
     for _ in range(PATIENCE_SECONDS):
         rows = placed(read())
-        if len(rows) >= AIRCRAFT and any(name.startswith("~") for name in rows):
+        if len(rows) >= AIRCRAFT and any(name.startswith("d") for name in rows):
             return rows
         time.sleep(1)
     raise AssertionError(f"Too few aircraft: {rows}")

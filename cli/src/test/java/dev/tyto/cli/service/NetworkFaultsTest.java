@@ -93,18 +93,17 @@ class NetworkFaultsTest {
         EmbeddedBroker broker = broker(port, linePort, line.address());
         Served centre =
             new Served(
-                folder,
-                "up",
-                "--data=" + folder.resolve("centre"),
-                "--bootstrap-servers=" + broker.address(),
-                "--dashboard-port=0",
-                "--display-port=0");
-        Served first = site(sites.get(0), config, broker.address())) {
+                    folder,
+                    "up",
+                    "--data=" + folder.resolve("centre"),
+                    "--bootstrap-servers=" + broker.address(),
+                    "--dashboard-port=0",
+                    "--display-port=0")
+                .awaitLine(Up.READY);
+        Served first = site(sites.get(0), config, broker.address()).awaitLine(Up.READY)) {
       Served second = site(sites.get(1), config, line.address());
       try {
-        for (Served process : List.of(centre, first, second)) {
-          process.awaitLine(Up.READY);
-        }
+        second.awaitLine(Up.READY);
         Connection kafka = Up.at(port);
         play(trial, 0, 25, sites);
         line.setCut(true);
@@ -130,6 +129,7 @@ class NetworkFaultsTest {
             .contains("site-2", "site-4", "site-6");
         assertThat(Committed.positions(kafka)).doesNotHaveDuplicates();
         assertThat(seen.rejects()).isEmpty();
+        assertThat(centre.log() + first.log()).doesNotContain("restarts");
         for (int i = 1; i <= 6; i++) {
           String name = "site-" + i;
           assertThat(seen.reportsOf(name).stream().map(CpiReport::getCpi))

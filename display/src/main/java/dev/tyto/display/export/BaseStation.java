@@ -53,13 +53,13 @@ public final class BaseStation implements AutoCloseable {
     server.close();
   }
 
-  /** The messages for identity (1), position (3) and velocity (4). */
+  /** The messages for identity (1), position (3) and velocity (4). readsb takes no "~". */
   private static String lines(Position position, Instant now) {
     Transponder told = Transponder.of(position);
     String head =
         ",1,1,%s,1,%s,%s,"
             .formatted(
-                told.hex().toUpperCase(Locale.ROOT),
+                told.hex().replace("~", "").toUpperCase(Locale.ROOT),
                 DATE_AND_TIME.format(position.getTime()),
                 DATE_AND_TIME.format(now));
     String identity =

@@ -20,10 +20,16 @@ record Transponder(
     double speedKt,
     double trackDeg) {
 
+  /** ICAO has given no state the addresses from D00000 to DFFFFF. */
+  private static final long RESERVED_BLOCK = 0xd00000;
+
   static Transponder of(Position position) {
     String icao = position.getIcao();
-    // The top byte keeps networks apart, and the ids of aircraft that fly together differ below it.
-    long made = (position.getNetwork().hashCode() & 0x7fL) << 16 | (position.getId() & 0xffff);
+    // One digit keeps networks apart, and the ids of aircraft that fly together differ below it.
+    long made =
+        RESERVED_BLOCK
+            | (position.getNetwork().hashCode() & 0xfL) << 16
+            | (position.getId() & 0xffff);
     boolean measured = position.getHeightMeasured();
     return new Transponder(
         icao != null && icao.matches("[0-9a-f]{6}") ? icao : "~%06x".formatted(made),
