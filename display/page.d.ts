@@ -50,6 +50,8 @@ interface MapImage {
 }
 
 interface Track {
+  /** What ADS-B calls it. */
+  name?: string;
   id: number;
   rangeM: number;
   rangeRateMps: number;
@@ -108,6 +110,7 @@ interface View {
   lagSeconds: number | null;
   totals: Totals;
   tracks: TrackReport | null;
+  trackNames: { track: number; icao: string; callsign: string }[];
   rows: Row[];
   moments: number;
   keptRows: number;

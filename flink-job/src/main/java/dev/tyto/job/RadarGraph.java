@@ -1,5 +1,8 @@
 package dev.tyto.job;
 
+import dev.tyto.job.network.LocateAircraft;
+import dev.tyto.job.network.RouteObservations;
+import dev.tyto.job.network.TrackRemote;
 import dev.tyto.job.operator.CheckRecords;
 import dev.tyto.job.operator.CutWindows;
 import dev.tyto.job.operator.FlattenDetections;
@@ -10,10 +13,13 @@ import dev.tyto.job.operator.ScanWindows;
 import dev.tyto.job.operator.SolveInOrder;
 import dev.tyto.job.operator.TrackTargets;
 import dev.tyto.job.wire.Arrival;
+import dev.tyto.job.wire.Evidence;
 import dev.tyto.job.wire.Fragment;
 import dev.tyto.job.wire.NumberedScan;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.job.wire.ReportFormat;
+import dev.tyto.job.wire.Sent;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
 import java.time.Duration;
@@ -54,9 +60,11 @@ public final class RadarGraph {
   public static void build(
       StreamExecutionEnvironment flink,
       Source<Arrival, ?, ?> source,
+      Source<Sent, ?, ?> observations,
       Sink<Publication> sink,
       ReceiverSettings settings) {
     flink.configure(required());
+    Networks networks = new Networks(settings);
     SingleOutputStreamOperator<Arrival> chunks =
         flink
             .fromSource(source, watermarks(), "Read IQ", Arrival.TYPE)
@@ -85,10 +93,9 @@ public final class RadarGraph {
     SingleOutputStreamOperator<CpiReport> tracked =
         reports
             .keyBy(CpiReport::getReceiver, Types.STRING)
-            .process(new TrackTargets(), ReportFormat.TYPE)
+            .process(new TrackTargets(networks), ReportFormat.TYPE)
             .name("Track")
             .uid("track");
-
     DataStream<Publication> json =
         tracked
             .map(new MeterReports(), ReportFormat.TYPE)
@@ -103,7 +110,8 @@ public final class RadarGraph {
             .getSideOutput(Outputs.PUBLISHED)
             .union(json, tracked.getSideOutput(Outputs.PUBLISHED))
             .union(chunks.getSideOutput(Outputs.PUBLISHED))
-            .union(windows.getSideOutput(Outputs.PUBLISHED));
+            .union(windows.getSideOutput(Outputs.PUBLISHED))
+            .union(locate(flink, observations, tracked.getSideOutput(Outputs.EVIDENCE), networks));
     published
         .map(new MeterRejects(), Publication.TYPE)
         .name("Rejects")
@@ -111,6 +119,43 @@ public final class RadarGraph {
         .sinkTo(sink)
         .name("Publish")
         .uid("publish");
+  }
+
+  /** Tracks other sites' reports, and locates aircraft from those and the job's own. */
+  private static DataStream<Publication> locate(
+      StreamExecutionEnvironment flink,
+      Source<Sent, ?, ?> observations,
+      DataStream<Evidence> own,
+      Networks networks) {
+    SingleOutputStreamOperator<Sent> routed =
+        flink
+            .fromSource(
+                observations, WatermarkStrategy.noWatermarks(), "Read observations", Sent.TYPE)
+            .uid("read-observations")
+            .process(new RouteObservations(networks), Sent.TYPE)
+            .name("Route to networks")
+            .uid("route");
+    SingleOutputStreamOperator<CpiReport> remote =
+        routed
+            .keyBy(Sent::network, Types.STRING)
+            .process(new TrackRemote(networks), ReportFormat.TYPE)
+            .name("Track other sites")
+            .uid("track-remote");
+    DataStream<Publication> json =
+        remote
+            .map(new MeterReports(), ReportFormat.TYPE)
+            .name("Other sites")
+            .uid("meter-remote")
+            .flatMap(new FlattenDetections(), Publication.TYPE)
+            .name("Their detections as JSON")
+            .uid("json-remote");
+    return own.union(remote.getSideOutput(Outputs.EVIDENCE))
+        .keyBy(Evidence::network, Types.STRING)
+        .process(new LocateAircraft(networks), Publication.TYPE)
+        .name("Locate")
+        .uid("locate")
+        .union(
+            json, routed.getSideOutput(Outputs.PUBLISHED), remote.getSideOutput(Outputs.PUBLISHED));
   }
 
   /** What the operators rely on, whatever the cluster's own settings are. */

@@ -11,10 +11,11 @@ public final class Backlog {
 
   private Backlog() {}
 
-  /** Waits until a checkpoint covers every record that the IQ topics hold now. */
+  /** Waits until a checkpoint covers every record that the job's input topics hold now. */
   public static void awaitNone(Connection kafka) throws InterruptedException {
     Map<TopicPartition, Long> ends =
-        Partitions.ends(kafka, Partitions.of(kafka, Topic.REFERENCE, Topic.SURVEILLANCE));
+        Partitions.ends(
+            kafka, Partitions.of(kafka, Topic.REFERENCE, Topic.SURVEILLANCE, Topic.OBSERVATIONS));
     ends.values().removeIf(end -> end == 0);
     try (Admin admin = kafka.admin()) {
       while (true) {

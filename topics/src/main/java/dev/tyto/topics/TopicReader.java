@@ -116,6 +116,11 @@ public final class TopicReader implements AutoCloseable {
     }
   }
 
+  /** Goes on from these offsets, in partitions that it reads already. */
+  public void seek(Map<TopicPartition, Long> offsets) {
+    offsets.forEach(consumer::seek);
+  }
+
   /** Gives {@code out} the records that have come, after waiting for some for up to this long. */
   public void poll(Duration patience, Consumer<Entry> out) {
     for (ConsumerRecord<byte[], byte[]> record : ask(() -> consumer.poll(patience))) {

@@ -2,6 +2,7 @@ package dev.tyto.cli.output;
 
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
+import dev.tyto.schemas.Position;
 import dev.tyto.schemas.TrackReport;
 import java.util.List;
 
@@ -21,6 +22,11 @@ final class AllSinks implements ReportSink {
   @Override
   public void accept(MapImage map) {
     sinks.forEach(sink -> sink.accept(map));
+  }
+
+  @Override
+  public void accept(List<Position> positions) {
+    sinks.forEach(sink -> sink.accept(positions));
   }
 
   @Override

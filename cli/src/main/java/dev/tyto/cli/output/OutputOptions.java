@@ -3,11 +3,13 @@ package dev.tyto.cli.output;
 import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.input.Feed;
+import dev.tyto.radar.locate.Networks;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -33,14 +35,30 @@ public final class OutputOptions {
   private @Nullable Path tracks;
 
   @Option(
+      names = "--positions",
+      paramLabel = "FILE",
+      description =
+          "Also write the aircraft's positions, one JSON object a line, or as FILE.geojson. The config file gives the sites.")
+  private @Nullable Path positions;
+
+  @Option(
       names = "--report",
       paramLabel = "FILE.html",
       description = "Also write a self-contained page with the maps, detections and tracks.")
   private @Nullable Path report;
 
-  /** The files that were asked for, with progress, warnings and a summary beside them. */
-  public ReportSink open(Feed feed, PrintWriter standardOutput, Messages messages) {
+  /**
+   * The files that were asked for, with progress, warnings and a summary beside them.
+   *
+   * @param locate whether to work out the positions here; otherwise the caller passes them in
+   */
+  public ReportSink open(Feed feed, boolean locate, PrintWriter standardOutput, Messages messages) {
     check(feed.files());
+    Networks networks = new Networks(feed.settings());
+    if (positions != null) {
+      PositionFile.check(positions);
+      feed.receivers().forEach(receiver -> networks.sites(receiver, Map.of()));
+    }
     Function<Path, Destination> open =
         path ->
             path.equals(STANDARD_OUTPUT)
@@ -59,6 +77,13 @@ public final class OutputOptions {
     if (tracks != null) {
       sinks.add(new TrackLines(open.apply(tracks)));
     }
+    if (positions != null) {
+      PositionFile file = PositionFile.of(positions, open.apply(positions));
+      sinks.add(file);
+      if (locate) {
+        sinks.add(new Locating(networks, feed.receivers(), file));
+      }
+    }
     if (report != null) {
       sinks.add(new ReportPage(title(feed), feed.receiver(), open.apply(report)));
     }
@@ -71,13 +96,13 @@ public final class OutputOptions {
     if (tracks != null && isCsv(tracks)) {
       throw new BadInputException("--tracks writes JSON lines, not CSV: name it FILE.jsonl.");
     }
-    List<Path> paths = Stream.of(out, tracks, report).filter(Objects::nonNull).toList();
+    List<Path> paths = Stream.of(out, tracks, positions, report).filter(Objects::nonNull).toList();
     for (int i = 0; i < paths.size(); i++) {
       Path path = paths.get(i);
       if (paths.subList(0, i).stream().anyMatch(other -> Destination.collide(path, other))) {
         throw new BadInputException(
             (path.equals(STANDARD_OUTPUT) ? "Standard output" : path)
-                + " can take only one of --out, --tracks and --report: give each its own file.");
+                + " can take only one of --out, --tracks, --positions and --report: give each its own file.");
       }
       if (!path.equals(STANDARD_OUTPUT)) {
         Destination.check(path, inputs);

@@ -28,7 +28,7 @@ public final class ProcessCommand implements Runnable {
     CommandLine line = spec.commandLine();
     Messages messages = new Messages(line.getErr());
     try (Feed feed = Feed.open(input, radar, null, messages::warn);
-        ReportSink sink = output.open(feed, line.getOut(), messages)) {
+        ReportSink sink = output.open(feed, true, line.getOut(), messages)) {
       new Pipeline(feed, sink).run(Runtime.getRuntime().availableProcessors());
       sink.finish();
     }

@@ -7,6 +7,7 @@ import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.output.ReportSink;
 import dev.tyto.io.ChunkSet;
 import dev.tyto.io.source.InputException;
+import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.codec.PublishedCodec;
@@ -18,8 +19,10 @@ import dev.tyto.topics.TopicReader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
@@ -56,6 +59,17 @@ public final class Replay {
     return ReadAhead.counting(Connection.to(""), fetched);
   }
 
+  /** The job's settings, in which no network waits for a receiver that is not in the recording. */
+  public ReceiverSettings jobSettings() {
+    Map<String, String> apart = new HashMap<>();
+    for (String receiver : feed.settings().receivers()) {
+      if (!feed.receivers().contains(receiver)) {
+        apart.put(receiver + ".network", "(not in the recording)");
+      }
+    }
+    return feed.settings().with(apart);
+  }
+
   /** Returns false if the user asked to stop before the end. */
   public boolean run(Service service, Path savepoints, Stop stop) throws Exception {
     Connection kafka = Connection.to(service.kafka().servers());
@@ -66,7 +80,13 @@ public final class Replay {
     sender.start();
     try (TopicReader reader =
         TopicReader.committed(
-            kafka, true, Topic.DETECTIONS, Topic.TRACKS, Topic.MAPS, Topic.REJECTS)) {
+            kafka,
+            true,
+            Topic.DETECTIONS,
+            Topic.TRACKS,
+            Topic.MAPS,
+            Topic.POSITIONS,
+            Topic.REJECTS)) {
       long checkedNanos = System.nanoTime();
       while (!sending.isDone()) {
         if (stop.isAsked()) {
@@ -116,6 +136,7 @@ public final class Replay {
     switch (entry.topic()) {
       case DETECTIONS -> reports.add(PublishedCodec.REPORTS.decode(entry.record()));
       case TRACKS -> tracks.add(PublishedCodec.TRACKS.decode(entry.record()));
+      case POSITIONS -> sink.accept(List.of(PublishedCodec.POSITIONS.decode(entry.record())));
       case MAPS -> sink.accept(PublishedCodec.MAPS.decode(entry.record()));
       default ->
           throw new BadInputException(PublishedCodec.REJECTS.decode(entry.record()).getReason());

@@ -5,6 +5,7 @@ import dev.tyto.cli.console.Stop;
 import dev.tyto.cli.embedded.DataFolder;
 import dev.tyto.cli.runtime.Demo;
 import dev.tyto.cli.runtime.Service;
+import dev.tyto.cli.simulate.DemoNetwork;
 import dev.tyto.cli.simulate.SceneOptions;
 import dev.tyto.display.Display;
 import dev.tyto.radar.settings.Quantity;
@@ -22,7 +23,8 @@ import picocli.CommandLine.Spec;
 
 /** {@code tyto demo}. */
 @Command(
-    description = "Runs a simulated receiver through Kafka and Flink, live, until Ctrl-C.",
+    description =
+        "Runs a small network of simulated receivers through Kafka and Flink, live, until Ctrl-C.",
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class DemoCommand implements Callable<Integer> {
@@ -33,8 +35,8 @@ public final class DemoCommand implements Callable<Integer> {
       names = "--scene",
       paramLabel = "NAME",
       description =
-          "sky (the default), dab, dvb-t, slice, noise, ofdm, fm, network, gain-steps or array.")
-  private String sceneName = Preset.SKY.label();
+          "One receiver instead: sky, dab, dvb-t, slice, noise, ofdm, fm, network, gain-steps or array.")
+  private @Nullable String sceneName;
 
   @Option(names = "--seconds", paramLabel = "SECONDS", description = "Stops after so much signal.")
   private @Nullable String seconds;
@@ -45,12 +47,13 @@ public final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Messages messages = new Messages(spec.commandLine().getErr());
-    Scene scene = Preset.labelled(sceneName).scene(SEED);
+    Scene scene = sceneName == null ? DemoNetwork.scene() : Preset.labelled(sceneName).scene(SEED);
     double lastSeconds =
         seconds == null ? Double.MAX_VALUE : Quantity.SECONDS.parse("--seconds", seconds, 0.1, 1e9);
     job.check();
     display.check();
-    ReceiverSettings settings = ReceiverSettings.of(SceneOptions.of(scene));
+    ReceiverSettings settings =
+        ReceiverSettings.of(sceneName == null ? DemoNetwork.options() : SceneOptions.of(scene));
     messages.say("Starting Kafka and Flink...");
     try (Stop stop = new Stop();
         DataFolder data = DataFolder.temporary();
@@ -64,7 +67,9 @@ public final class DemoCommand implements Callable<Integer> {
       messages.say("Kafka: " + service.kafka().servers());
       messages.say("Flink's dashboard: " + service.cluster().dashboard());
       if (service.awaitRunning(stop)) {
-        messages.say(Demo.show(service, scene, spec.commandLine().getOut(), lastSeconds, stop));
+        messages.say(
+            Demo.show(
+                service, scene, sceneName == null, spec.commandLine().getOut(), lastSeconds, stop));
       }
     }
     return 0;

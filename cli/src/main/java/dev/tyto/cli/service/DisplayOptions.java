@@ -3,10 +3,12 @@ package dev.tyto.cli.service;
 import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.display.Display;
+import dev.tyto.display.page.Tiles;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.topics.Connection;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say where the display listens. */
@@ -27,6 +29,32 @@ final class DisplayOptions {
       description = "For the page, the API and /metrics; 0 is any (default: ${DEFAULT-VALUE}).")
   private int port;
 
+  @Option(
+      names = "--map-tiles",
+      paramLabel = "URL",
+      description =
+          "Tiles under the map, such as https://tile.openstreetmap.org/{z}/{x}/{y}.png (default: none).")
+  private @Nullable String tiles;
+
+  @Option(
+      names = "--map-credit",
+      paramLabel = "TEXT",
+      description = "The credit that the tiles' licence asks for.")
+  private String credit = "";
+
+  @Option(
+      names = "--basestation-port",
+      paramLabel = "PORT",
+      description = "Also serves the positions as BaseStation lines, usually on 30003; 0 is any.")
+  private @Nullable Integer baseStationPort;
+
+  @Option(
+      names = "--basestation-listen",
+      paramLabel = "ADDRESS",
+      description =
+          "Where those lines are served, without any password (default: ${DEFAULT-VALUE}).")
+  private String baseStationListen = Ports.LOOPBACK;
+
   DisplayOptions(int defaultPort) {
     port = defaultPort;
   }
@@ -34,17 +62,31 @@ final class DisplayOptions {
   /** Refuses an address that cannot be had, before anything slow is started. */
   void check() {
     Ports.claim(listen, port, "--display-port");
+    if (baseStationPort != null) {
+      Ports.claim(baseStationListen, baseStationPort, "--basestation-port");
+    }
+    tiles();
   }
 
   /** Starts the display, and says where it is. */
   Display start(Connection kafka, ReceiverSettings settings, Messages messages) throws IOException {
     InetSocketAddress address = new InetSocketAddress(listen, port);
-    Display display = new Display(address, kafka, settings);
+    Display display = new Display(address, kafka, settings, tiles());
     boolean everywhere = address.getAddress().isAnyLocalAddress();
     String host = everywhere ? Ports.LOOPBACK : Ports.bracketed(listen);
     messages.say(
         "Display: http://%s:%s/%s"
             .formatted(host, display.port(), everywhere ? " (and on every other address)" : ""));
+    messages.say("Map: http://%s:%s/map".formatted(host, display.port()));
+    if (baseStationPort != null) {
+      int bound =
+          display.serveBaseStation(new InetSocketAddress(baseStationListen, baseStationPort));
+      messages.say("BaseStation: " + Ports.bracketed(baseStationListen) + ":" + bound);
+    }
     return display;
+  }
+
+  private @Nullable Tiles tiles() {
+    return tiles == null ? null : new Tiles(tiles, credit);
   }
 }

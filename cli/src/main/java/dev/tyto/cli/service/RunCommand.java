@@ -45,7 +45,7 @@ public final class RunCommand implements Callable<Integer> {
     }
     job.check();
     try (Feed feed = Feed.open(input, radar, chunkSamples, messages::warn);
-        ReportSink sink = output.open(feed, line.getOut(), messages);
+        ReportSink sink = output.open(feed, false, line.getOut(), messages);
         Stop stop = new Stop();
         DataFolder data = DataFolder.temporary()) {
       Replay replay = new Replay(feed, sink);
@@ -55,7 +55,7 @@ public final class RunCommand implements Callable<Integer> {
               Replay.TOPICS,
               job.parallelism(),
               job.delivery(),
-              feed.settings());
+              replay.jobSettings());
       try (Service service = Service.start(plan, data, messages)) {
         messages.say("Flink's dashboard: " + service.cluster().dashboard());
         if (!replay.run(service, data.checkpoints(), stop)) {

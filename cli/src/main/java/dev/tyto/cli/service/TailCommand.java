@@ -5,6 +5,7 @@ import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.input.InputOptions;
 import dev.tyto.cli.kafka.KafkaOptions;
 import dev.tyto.cli.runtime.Tail;
+import dev.tyto.topics.Topic;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,6 +34,9 @@ public final class TailCommand implements Callable<Integer> {
   @Option(names = "--rejects", description = "Prints the rejected records instead.")
   private boolean rejects;
 
+  @Option(names = "--positions", description = "Prints the aircraft's positions instead.")
+  private boolean positions;
+
   @Mixin private KafkaOptions kafka = new KafkaOptions();
 
   @Override
@@ -40,9 +44,12 @@ public final class TailCommand implements Callable<Integer> {
     if (count < 1) {
       throw new BadInputException("--count must be at least 1.");
     }
+    if (rejects && positions) {
+      throw new BadInputException("Give one of --rejects and --positions.");
+    }
     new Tail(
             receiver == null ? null : InputOptions.receiverName(receiver),
-            rejects,
+            rejects ? Topic.REJECTS : positions ? Topic.POSITIONS : Topic.DETECTIONS,
             spec.commandLine().getOut(),
             new Messages(spec.commandLine().getErr()))
         .follow(kafka.connection(), fromBeginning, count);

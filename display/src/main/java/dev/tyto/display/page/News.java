@@ -3,6 +3,7 @@ package dev.tyto.display.page;
 import dev.tyto.display.sky.Frame;
 import dev.tyto.display.sky.Receiver;
 import dev.tyto.display.sky.Sky;
+import dev.tyto.schemas.network.ReceiverState;
 import dev.tyto.schemas.view.RadarMetric;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +28,14 @@ public final class News {
             .with("receivers", List.copyOf(receivers.keySet()));
     String name = query.getOrDefault("receiver", receivers.isEmpty() ? "" : receivers.firstKey());
     Receiver receiver = receivers.get(name);
+    ReceiverState state = sky.airspace().receivers().get(name);
     return news.with("receiver", name)
-        .with("view", receiver == null ? null : view(receiver, query, nowMillis))
+        .with(
+            "view",
+            receiver == null
+                ? null
+                : view(receiver, query, nowMillis)
+                    .with("trackNames", state == null ? List.of() : state.getTrackNames()))
         .text();
   }
 

@@ -24,6 +24,7 @@ final class PrometheusText {
     out.family("unreadable_records_total", "Records of the output topics that could not be read.");
     out.sample("", (double) intake.unreadable());
     out.receivers(sky.receivers());
+    NetworkMetrics.add(sky.airspace(), System.currentTimeMillis(), out);
     return out.text.toString();
   }
 
@@ -56,7 +57,7 @@ final class PrometheusText {
         : receiver.tally().value(metric);
   }
 
-  private void family(String name, String help) {
+  void family(String name, String help) {
     family = "tyto_" + name;
     text.append("# HELP ").append(family).append(' ').append(help).append('\n');
     text.append("# TYPE ")
@@ -64,14 +65,17 @@ final class PrometheusText {
         .append(name.endsWith("_total") ? " counter\n" : " gauge\n");
   }
 
-  private void sample(String labels, double value) {
+  void sample(String labels, double value) {
     if (Double.isFinite(value)) {
       text.append(family).append(labels).append(' ').append(value).append('\n');
     }
   }
 
-  private static String labels(String receiver, String more) {
-    String escaped = receiver.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
-    return "{receiver=\"" + escaped + '"' + more + '}';
+  static String labels(String receiver, String more) {
+    return "{receiver=\"" + escaped(receiver) + '"' + more + '}';
+  }
+
+  static String escaped(String text) {
+    return text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
   }
 }

@@ -2,16 +2,23 @@ package dev.tyto.display.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tyto.display.export.Tar1090;
+import dev.tyto.display.page.MapNews;
 import dev.tyto.display.page.News;
 import dev.tyto.display.page.Page;
+import dev.tyto.display.page.Tiles;
 import dev.tyto.display.sky.Frame;
 import dev.tyto.display.sky.Receiver;
 import dev.tyto.display.sky.Sky;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.codec.RecordJson;
+import dev.tyto.schemas.view.GeoJson;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,8 +43,12 @@ public final class Routes {
   private final Sky sky;
   private final ReceiverSettings settings;
   private final String page = Page.live();
+  private final String map;
+  private final List<String> siteProblems;
 
-  Routes(Sky sky, ReceiverSettings settings) {
+  Routes(Sky sky, ReceiverSettings settings, @Nullable Tiles tiles) {
+    map = Page.map(tiles);
+    siteProblems = new Networks(settings).problems();
     this.sky = sky;
     this.settings = settings;
   }
@@ -52,10 +63,28 @@ public final class Routes {
       case "/" -> new Answer(200, "text/html; charset=utf-8", page, false);
       case "/news" ->
           new Answer(200, JSON, News.of(sky, query(address), System.currentTimeMillis()), false);
+      case "/map" -> new Answer(200, "text/html; charset=utf-8", map, false);
+      case "/map-news" ->
+          new Answer(
+              200,
+              JSON,
+              MapNews.of(sky, siteProblems, query(address), System.currentTimeMillis()),
+              false);
+      case "/data/aircraft.json" ->
+          new Answer(200, JSON, Tar1090.aircraft(sky.airspace(), System.currentTimeMillis()), true);
+      case "/data/receiver.json" -> new Answer(200, JSON, Tar1090.receiver(sky.airspace()), true);
+      case "/positions.geojson" ->
+          new Answer(
+              200,
+              "application/geo+json",
+              RecordJson.line(
+                  GeoJson.collection(sky.airspace().latest(System.currentTimeMillis()))),
+              true);
       case "/metrics" -> new Answer(200, TEXT + "; version=0.0.4", PrometheusText.of(sky), false);
       default ->
           Answer.refusal(
-              404, "There is no such page; try /, /metrics, or /api/detection, map or config.");
+              404,
+              "There is no such page; try /, /map, /metrics, or /api/detection, map or config.");
     };
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.tyto.display.page.Tiles;
 import dev.tyto.display.sky.Sky;
 import dev.tyto.display.web.Routes.Answer;
 import dev.tyto.radar.settings.ReceiverSettings;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 
 /** Serves the routes to a bounded number of clients, none of which can hold up another. */
 public final class WebServer implements AutoCloseable {
@@ -37,10 +39,11 @@ public final class WebServer implements AutoCloseable {
   /** Answers are made one at a time, so that a crowd takes one core at most from the radar. */
   private final Semaphore making = new Semaphore(1, true);
 
-  public WebServer(InetSocketAddress address, Sky sky, ReceiverSettings settings)
+  public WebServer(
+      InetSocketAddress address, Sky sky, ReceiverSettings settings, @Nullable Tiles tiles)
       throws IOException {
     LIMITS.forEach(System.getProperties()::putIfAbsent);
-    routes = new Routes(sky, settings);
+    routes = new Routes(sky, settings, tiles);
     server = HttpServer.create(address, MAX_CLIENTS);
     threads =
         Executors.newFixedThreadPool(

@@ -66,6 +66,7 @@ function liveState({ problem, receivers, receiver, rejects, unreadable, view }) 
 /** The page as a server feeds it. It asks again only when it has drawn, so it cannot fall behind. */
 class LivePage {
   constructor() {
+    byId("to-map", HTMLAnchorElement).hidden = false;
     this.picker = byId("receiver", HTMLSelectElement);
     this.receiver = new URLSearchParams(location.search).get("receiver");
     /** @type {View | null} */
@@ -164,7 +165,8 @@ class LivePage {
       ["Rejected records", fixed(news.rejectCount, 0), news.rejectCount > 0],
     ]);
     showRejects(news.rejects);
-    listedTracks = view?.tracks?.tracks ?? [];
+    const named = new Map(view?.trackNames.map((name) => [name.track, name.callsign || name.icao]));
+    listedTracks = view?.tracks?.tracks.map((track) => ({ ...track, name: named.get(track.id) })) ?? [];
     showTracks(listedTracks, rangeDoppler);
     rangeDoppler.element.classList.toggle("stale", !state.good && this.frame !== null);
     if (fresh || view.frame || tracksMoved) {

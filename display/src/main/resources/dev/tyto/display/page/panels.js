@@ -118,7 +118,7 @@ function showTracks(tracks, map) {
     .on("keydown", (event, track) => void (event.key === "Enter" && toggle(track)))
     .selectAll("td")
     .data((track) => [
-      String(track.id),
+      `${track.id} ${track.name ?? ""}`.trim(),
       fixed(track.rangeM / 1e3, 3),
       fixed(track.bearingDeg, 0),
       signed(track.rangeRateMps, 1),

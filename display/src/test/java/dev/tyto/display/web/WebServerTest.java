@@ -45,7 +45,8 @@ class WebServerTest {
                 "a.rx-name", "Roof",
                 "a.tar1090", "http://adsb.example/"));
     server =
-        new WebServer(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), sky, settings);
+        new WebServer(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), sky, settings, null);
   }
 
   @AfterEach

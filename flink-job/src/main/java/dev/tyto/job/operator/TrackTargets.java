@@ -2,15 +2,20 @@ package dev.tyto.job.operator;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tyto.job.locate.Dwells;
 import dev.tyto.job.report.TrackStage;
+import dev.tyto.job.wire.Evidence;
 import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.Publication;
+import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.codec.Limits;
 import dev.tyto.schemas.codec.Published;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.Topic;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
@@ -26,7 +31,12 @@ import org.jspecify.annotations.Nullable;
 public final class TrackTargets extends KeyedProcessFunction<String, CpiReport, CpiReport> {
   private static final long serialVersionUID = 1;
 
+  private final Networks networks;
   private transient @Nullable ValueState<Tracker> trackers;
+
+  public TrackTargets(Networks networks) {
+    this.networks = networks;
+  }
 
   @Override
   public void open(OpenContext context) {
@@ -45,6 +55,18 @@ public final class TrackTargets extends KeyedProcessFunction<String, CpiReport, 
     publish(Topic.DETECTIONS, PublishedCodec.REPORTS.encode(tracked.report()), context);
     publish(Topic.TRACKS, PublishedCodec.TRACKS.encode(tracked.tracks()), context);
     out.collect(tracked.report());
+    String network = networks.of(report.getReceiver());
+    networks
+        .usableSites(report.getReceiver())
+        .map(sites -> Dwells.of(tracked.report(), tracked.tracks(), sites))
+        .map(dwell -> new Evidence(network, arrivedMicros(context), dwell, List.of()))
+        .ifPresent(evidence -> context.output(Outputs.EVIDENCE, evidence));
+  }
+
+  /** A report that no record caused has no time, and counts as arriving with the one before. */
+  private static long arrivedMicros(Context context) {
+    Long millis = context.timestamp();
+    return millis == null || millis < 0 || millis > Limits.MAX_MICROS / 1000 ? 0 : millis * 1000;
   }
 
   private static void publish(Topic topic, Published record, Context context) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tyto.job.wire.ReportFormat;
+import dev.tyto.radar.locate.Networks;
+import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;
 import dev.tyto.schemas.SolverStatistics;
@@ -55,7 +57,11 @@ class TrackTargetsTest {
 
   private static KeyedOneInputStreamOperatorTestHarness<String, CpiReport, CpiReport> harness(
       OperatorSubtaskState saved) throws Exception {
-    return Harnesses.keyed(new TrackTargets(), CpiReport::getReceiver, ReportFormat.TYPE, saved);
+    return Harnesses.keyed(
+        new TrackTargets(new Networks(ReceiverSettings.DEFAULTS)),
+        CpiReport::getReceiver,
+        ReportFormat.TYPE,
+        saved);
   }
 
   private static CpiReport report(String receiver, String stream, int second, String status) {
