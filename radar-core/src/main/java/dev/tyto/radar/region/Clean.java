@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * CLEAN: finds where a grid holds echoes, and cuts a region round each cluster with all the others
@@ -46,6 +47,9 @@ public final class Clean {
 
   /** A gap of this share of the CPI empties a tile, and raises sidelobes to −12 dB. */
   private static final double LONGEST_GAP = 0.2;
+
+  /** A sidelobe in delay that holds more of an echo's power cannot be told from the echo. */
+  private static final double MAX_SIDELOBE = 0.8;
 
   private static final int MAX_ROUNDS = 7;
 
@@ -133,6 +137,10 @@ public final class Clean {
             * Math.max(1, grid.maxDelaySeconds() / grid.delayCellSeconds());
     threshold = Levels.summed(Cfar.threshold(cells, FALSE_ALARMS), grids.size());
     sidelobes = weights.sidelobes(Cfar.ARM_CELLS, space);
+    if (IntStream.range(0, sidelobes.length).anyMatch(i -> sidelobes[i] > MAX_SIDELOBE)) {
+      throw new NoLock(
+          "The broadcast is silent, or a plain tone, in this CPI, so it gives no range.");
+    }
     picker = new PeakPicker(grid, sidelobes, clutter.staticCells(), threshold, cutter::unfold);
   }
 

@@ -24,7 +24,7 @@ public final class MultipathRejection {
   /** No broadcast repeats itself at another Doppler within 15 dB. */
   private static final double MAX_SHIFTED_REPEAT = 0.03;
 
-  /** Weaker ones stay under the noise, and would take long to measure. */
+  /** Weaker ones would take long to measure for every candidate. */
   private static final double MIN_SHIFTED_REPEAT = 1e-3;
 
   /**
@@ -96,7 +96,7 @@ public final class MultipathRejection {
           && reference.reaches(
               y * grid.delayCellSeconds(),
               x * grid.dopplerCellHz(),
-              Math.max(shifted ? MIN_SHIFTED_REPEAT : 0, ratio / REPEAT_MARGIN))) {
+              Math.max(shifted && loudSnr > 0 ? MIN_SHIFTED_REPEAT : 0, ratio / REPEAT_MARGIN))) {
         return true;
       }
     }

@@ -60,6 +60,7 @@ class SignalsTest {
 
     List<Detection> all = cpis.stream().flatMap(cpi -> cpi.detections().stream()).toList();
     assertThat(all).hasSizeGreaterThan(12);
+
     // Noise alone gives a detection in about one CPI of a hundred.
     assertThat(cpis)
         .filteredOn(

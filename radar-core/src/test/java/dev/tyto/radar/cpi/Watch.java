@@ -27,6 +27,9 @@ record Watch(List<Outcome> cpis, List<List<Track>> tracks) {
     Watch watch = new Watch(new ArrayList<>(), new ArrayList<>());
     for (CpiWindow window : Windows.first(scene, settings, count)) {
       Scan scan = scanner.scan(window, settings);
+      if (scan.noLockReason() != null) {
+        continue;
+      }
       double centre = scan.centreSeconds();
       var estimate =
           estimator.estimate(scan.regions(), scan.manifold(), scan.frequencyHz(), centre, start);
