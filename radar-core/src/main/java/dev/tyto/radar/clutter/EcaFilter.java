@@ -16,6 +16,7 @@ import dev.tyto.radar.sync.Reception;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,13 +44,22 @@ final class EcaFilter {
   /** A segment with a step in it matters only if all have one. */
   private static final double STEPPED_WEIGHT = 1e-3;
 
-  /** Noise moves a gain by this many times its variance in one segment of 20. */
-  private static final double NOISY_GAIN = 3;
-
   private static final double MIN_IMAGE_SHARE = 0.1;
 
   /** Noise gives an image this many times the power of one sample once in 20,000 times. */
   private static final double NOISY_IMAGE = 10;
+
+  /** So many pieces of a segment, of about a millisecond, follow the mains' second harmonic. */
+  private static final int PIECES = 8;
+
+  /** A shorter piece of FM is a tone, whose gain would take in the targets. */
+  private static final int MIN_PIECE_SAMPLES = 800;
+
+  /** The pieces' evidence of hum or phase noise is averaged over some four segments. */
+  private static final double SMOOTHING = 0.25;
+
+  /** Noise alone gives that average 1, and this much once in 500 times. */
+  private static final double STEADY_EVIDENCE = 1.45;
 
   /** Samples of a segment over which the surveillance is one multiple of the filter's output. */
   private record Run(int from, int to, Moments fit) {
@@ -57,12 +67,12 @@ final class EcaFilter {
       return Math.max(1e-7 * fit.first(), fit.misfit(fit.gain()));
     }
 
-    /** Its gain, less the part that noise explains, which would spread the clutter over Doppler. */
-    Complex gainNear(double expected) {
-      Complex off = fit.gain().minus(Complex.real(expected));
-      double evidence = off.power() * fit.second() * (to - from) / misfit();
-      return Complex.real(expected)
-          .plus(off.times(evidence > NOISY_GAIN ? 1 - NOISY_GAIN / evidence : 0));
+    /** How far its gain is from the one expected, over what noise gives on average. */
+    double evidence(double expected) {
+      return fit.gain().minus(Complex.real(expected)).power()
+          * fit.second()
+          * (to - from)
+          / (misfit() + Double.MIN_NORMAL);
     }
 
     /** Of its gain. */
@@ -189,6 +199,7 @@ final class EcaFilter {
 
   private void subtract(int first, int count, Row residual) {
     GainSteps steps = new GainSteps(0);
+    double unsteadiness = 1;
     levels.clear();
     powerBefore = 0;
     powerAfter = 0;
@@ -203,23 +214,46 @@ final class EcaFilter {
       int end = taps + Math.min(hop, count - done);
       for (Run run : runs(end)) {
         int at = done + run.from() - taps;
-        int length = run.to() - run.from();
+
         double level = steps.level();
         steps.follow(run.fit().gain().abs(), run.snr());
         if (steps.level() != level) {
           levels.put(first + at, steps.level());
         }
-        // Each tuner has its own phase noise and gain, so the filter gets a factor for each run.
-        surveillance.copyTo(0, difference, 0, size);
-        ROWS.addScaled(reference, run.gainNear(steps.level()).times(-1), difference);
-        if (steps.level() != 1) {
-          ROWS.scale(difference, Complex.real(1 / steps.level()), difference);
+        List<Run> pieces = pieces(run);
+        double seen =
+            pieces.stream()
+                .mapToDouble(piece -> piece.evidence(steps.level()))
+                .average()
+                .orElseThrow();
+        unsteadiness += SMOOTHING * (seen - unsteadiness);
+        // A gain that is all noise would spread the clutter over Doppler.
+        double followed = Math.max(0, 1 - STEADY_EVIDENCE / unsteadiness);
+        for (Run piece : followed > 0 ? pieces : List.of(run)) {
+          Complex gain =
+              piece.fit().gain().times(followed).plus(Complex.real((1 - followed) * steps.level()));
+          // Each tuner has its own phase noise and gain, so the filter gets a factor for each
+          // piece.
+          surveillance.copyTo(0, difference, 0, size);
+          ROWS.addScaled(reference, gain.times(-1), difference);
+          if (steps.level() != 1) {
+            ROWS.scale(difference, Complex.real(1 / steps.level()), difference);
+          }
+          difference.copyTo(
+              piece.from(), residual, done + piece.from() - taps, piece.to() - piece.from());
+          powerBefore += piece.fit().first();
+          powerAfter += piece.misfit();
         }
-        difference.copyTo(run.from(), residual, at, length);
-        powerBefore += run.fit().first();
-        powerAfter += run.misfit();
       }
     }
+  }
+
+  private List<Run> pieces(Run run) {
+    int length = run.to() - run.from();
+    int count = Math.max(1, Math.min(PIECES, length / MIN_PIECE_SAMPLES));
+    return IntStream.range(0, count)
+        .mapToObj(i -> run(run.from() + i * length / count, run.from() + (i + 1) * length / count))
+        .toList();
   }
 
   /** The segment as one run, or as two if the gain steps within it. */

@@ -83,8 +83,9 @@ record Plot(
 
   /** Whether an echo may come from an aircraft at this range and rate. */
   static boolean isNear(Detection echo, double rangeM, double rateMps) {
-    return Math.abs(echo.rangeM() - rangeM) < AIRFRAME_M + 2 * echo.rangeStdM()
-        && Math.abs(echo.rangeRateMps() - rateMps) < AIRFRAME_MPS + 2 * echo.rangeRateStdMps();
+    double range = (echo.rangeM() - rangeM) / (AIRFRAME_M + 2 * echo.rangeStdM());
+    double rate = (echo.rangeRateMps() - rateMps) / (AIRFRAME_MPS + 2 * echo.rangeRateStdMps());
+    return range * range + rate * rate < 1;
   }
 
   Measurement measurement(Spread scatter) {
