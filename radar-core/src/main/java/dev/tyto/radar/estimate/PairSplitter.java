@@ -24,10 +24,12 @@ final class PairSplitter {
   /** The prior takes five freedoms from the fit, which cost more than this once in 100 times. */
   private static final double MAX_EXTRA_COST = 7.5;
 
-  /** A pair that one CPI shows this wide is in a null: its echoes cancel, and hide its true width. */
-private static final double NULL_CELLS = 3;
+  /**
+   * A pair that one CPI shows this wide is in a null: its echoes cancel, and hide its true width.
+   */
+  private static final double NULL_CELLS = 3;
 
-/** The middle of a lobe strays this far from where the CPIs before put it. */
+  /** The middle of a lobe strays this far from where the CPIs before put it. */
   private static final double MIDDLE_STD_CELLS = 0.05;
 
   /**
@@ -74,8 +76,10 @@ private static final double NULL_CELLS = 3;
     Separation seen = glint.separation(multipath).orElse(null);
 
     // A first CPI needs help only in a null, and a wide pair would not pass for one echo.
-boolean first = before.glint().looks() == 0;
-if (seen == null || (first && seen.cells() < NULL_CELLS) || (echoes.size() == 1 && seen.cells() > WIDEST_CELLS)) {
+    boolean first = before.glint().looks() == 0;
+    if (seen == null
+        || (first && seen.cells() < NULL_CELLS)
+        || (echoes.size() == 1 && seen.cells() > WIDEST_CELLS)) {
       return new Split(echoes, new Lobe(centre, glint));
     }
     double cells =
@@ -89,7 +93,11 @@ if (seen == null || (first && seen.cells() < NULL_CELLS) || (echoes.size() == 1 
     for (PairPrior prior :
         List.of(
             new PairPrior(
-                apart, weight(doubtCells), first ? centre : before.middle(), first ? 0 : weight(MIDDLE_STD_CELLS), sizeWeight),
+                apart,
+                weight(doubtCells),
+                first ? centre : before.middle(),
+                first ? 0 : weight(MIDDLE_STD_CELLS),
+                sizeWeight),
             new PairPrior(apart, weight(doubtCells), centre, 0, sizeWeight))) {
       PathFit fit = new PathFit(model, data.energy(), prior);
       PathFit.Fitted held = fit.refine(data, prior.pair());

@@ -25,9 +25,13 @@ record PeakCluster(double doppler, double delay, double drift, List<Path> paths,
     return new PeakCluster(peak.doppler(), peak.delay(), peak.drift(), List.of(Path.at(0, 0)), 0);
   }
 
-  /** The larger of the distances along the two axes, from the nearest place that the peak sweeps. */
+  /**
+   * The larger of the distances along the two axes, from the nearest place that the peak sweeps.
+   */
   double distance(Peak peak) {
-    return Math.max(Math.abs(peak.doppler() - doppler) - Math.abs(peak.drift() - drift) / 2, Math.abs(peak.delay() - delay));
+    return Math.max(
+        Math.abs(peak.doppler() - doppler) - Math.abs(peak.drift() - drift) / 2,
+        Math.abs(peak.delay() - delay));
   }
 
   /** With a further path, whose amplitude is still to be found. */
