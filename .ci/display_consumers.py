@@ -17,7 +17,11 @@ def check_detections(lines: list[str]) -> None:
     assert len(rows) == 40, len(rows)
     for row in rows:
         assert row["receiver"] == "demo", row
-        assert all(isinstance(value, (str, int, float)) for value in row.values()), row
+        optional = {"accelerationMps2", "bladeRateHz", "bearingDeg", "bearingStdDeg"}
+        assert all(
+            isinstance(value, (str, int, float)) or (value is None and name in optional)
+            for name, value in row.items()
+        ), row
         assert row["rangeM"] > 0 and row["dopplerHz"] * row["rangeRateMps"] < 0, row
     scans = [time for time, _ in itertools.groupby(row["time"] for row in rows)]
     times = [datetime.strptime(time, "%Y-%m-%dT%H:%M:%S.%fZ") for time in scans]
