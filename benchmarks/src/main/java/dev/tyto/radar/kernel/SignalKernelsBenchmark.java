@@ -90,12 +90,12 @@ public class SignalKernelsBenchmark {
 
   @Benchmark
   public void mix() {
-    sums.mix(List.of(a, b, a), 0, factors[0], out, 0, out.length());
+    sums.mix(new Row[] {a, b, a}, 0, factors[0], out, 0, out.length());
   }
 
   @Benchmark
   public void addProduct() {
-    rows.addProduct(a, b, out);
+    rows.addProduct(a, b, out, 0);
   }
 
   @Benchmark

@@ -26,7 +26,6 @@ public final class CarrierEca {
   private final List<Row> terms;
 
   private final Row sum;
-  private final Row received;
 
   /** From the blocks, which are asked for once, in order. */
   public CarrierEca(
@@ -38,7 +37,7 @@ public final class CarrierEca {
     this.grid = grid;
     this.clutter = clutter;
     sum = space.unclearedRow(grid.carriers());
-    received = space.unclearedRow(grid.carriers());
+
     int groupBlocks = Math.max(1, grid.blocks().size() / (GROUPS_PER_TERM * clutter.terms));
     List<Row> groups = new ArrayList<>();
     for (int m = 0; m < grid.blocks().size(); m++) {
@@ -60,17 +59,16 @@ public final class CarrierEca {
   /** Changes block m in place. */
   public CellGrid.Block subtract(int m) {
     CellGrid.Block block = grid.blocks().get(m);
-    float[] factors = new float[3];
-    block.received().copyTo(CellGrid.MARGIN, received, 0, received.length());
+    float[] factors = new float[4];
     for (int first = 0; first < terms.size(); first += factors.length) {
       int end = Math.min(terms.size(), first + factors.length);
       for (int k = first; k < end; k++) {
         factors[k - first] = (float) clutter.polynomials.values[k][m];
       }
-      SUMS.mix(terms.subList(first, end), 0, factors, sum, 0, sum.length());
-      ROWS.addProduct(sum, block.symbols(), received);
+      SUMS.mix(terms.subList(first, end).toArray(new Row[0]), 0, factors, sum, 0, sum.length());
+      ROWS.addProduct(sum, block.symbols(), block.received(), CellGrid.MARGIN);
     }
-    received.copyTo(0, block.received(), CellGrid.MARGIN, received.length());
+
     return block;
   }
 }

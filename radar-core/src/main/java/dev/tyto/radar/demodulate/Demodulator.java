@@ -72,7 +72,7 @@ final class Demodulator {
   Findings demodulate(Constellation constellation, @Nullable Pilots pilots) {
     ROWS.multiply(reference, model.fromReference, estimate);
     if (model.combined) {
-      ROWS.addProduct(model.first().cells, model.fromSurveillance, estimate);
+      ROWS.addProduct(model.first().cells, model.fromSurveillance, estimate, 0);
     }
     Complex gain = Complex.ONE;
     Complex step =

@@ -46,9 +46,9 @@ final class PlainRowKernels implements RowKernels {
   }
 
   @Override
-  public void addProduct(Row a, Row b, Row out) {
-    for (int n = 0; n < out.length(); n++) {
-      out.set(n, out.get(n).plus(a.get(n).times(b.get(n))));
+  public void addProduct(Row a, Row b, Row out, int at) {
+    for (int n = 0; n < a.length(); n++) {
+      out.set(at + n, out.get(at + n).plus(a.get(n).times(b.get(n))));
     }
   }
 
@@ -72,6 +72,13 @@ final class PlainRowKernels implements RowKernels {
   public void addPower(Row a, int from, float factor, float[] out) {
     for (int n = 0; n < out.length; n++) {
       out[n] += factor * (float) a.power(from + n);
+    }
+  }
+
+  @Override
+  public void raise(float[] a, int from, float[] out) {
+    for (int n = 0; n < out.length; n++) {
+      out[n] = Math.max(out[n], a[from + n]);
     }
   }
 

@@ -16,10 +16,10 @@ final class PlainSumKernels implements SumKernels {
   }
 
   @Override
-  public void mix(List<Row> rows, int from, float[] factors, Row out, int at, int count) {
+  public void mix(Row[] rows, int from, float[] factors, Row out, int at, int count) {
     out.clear(at, at + count);
-    for (int k = 0; k < rows.size(); k++) {
-      add(rows.get(k), from, factors[k], out, at, count);
+    for (int k = 0; k < rows.length; k++) {
+      add(rows[k], from, factors[k], out, at, count);
     }
   }
 

@@ -61,11 +61,15 @@ public final class Row {
     clear(0, length());
   }
 
-  /** Copying zeros is several times as fast as Java 17's loop that fills. */
   public void clear(int from, int to) {
+    clear(re, from, to);
+    clear(im, from, to);
+  }
+
+  /** Copying zeros is several times as fast as Java 17's loop that fills. */
+  public static void clear(float[] values, int from, int to) {
     for (int at = from; at < to; at += ZEROS.length) {
-      System.arraycopy(ZEROS, 0, re, at, Math.min(ZEROS.length, to - at));
-      System.arraycopy(ZEROS, 0, im, at, Math.min(ZEROS.length, to - at));
+      System.arraycopy(ZEROS, 0, values, at, Math.min(ZEROS.length, to - at));
     }
   }
 
@@ -82,6 +86,12 @@ public final class Row {
       copyTo(source, target, done, run);
       done += run;
     }
+  }
+
+  /** The same memory, as a row of the first elements alone. */
+  public Row head(int count) {
+    Bounds.check(0, padded(count), length);
+    return new Row(re, im, padded(count));
   }
 
   /** The same memory with the parts exchanged: i·conj(x). */

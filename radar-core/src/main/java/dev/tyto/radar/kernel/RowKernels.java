@@ -23,11 +23,14 @@ public interface RowKernels {
   /** out += factor · a. */
   void addScaled(Row a, Complex factor, Row out);
 
-  /** out += a ∘ b. */
-  void addProduct(Row a, Row b, Row out);
+  /** out[at + n] += a[n] · b[n], over the length of a. */
+  void addProduct(Row a, Row b, Row out, int at);
 
   /** out[n] += factor · |a[from + n]|². */
   void addPower(Row a, int from, float factor, float[] out);
+
+  /** out[n] = max(out[n], a[from + n]). */
+  void raise(float[] a, int from, float[] out);
 
   /** out = a ∘ tone. */
   void rotate(Row a, Tone tone, Row out);

@@ -12,7 +12,7 @@ public interface SumKernels {
    * out[at + n] = Σₖ factors[k] · rows[k][from + n], for up to four rows and a count that is a
    * multiple of {@link Row#STEP}.
    */
-  void mix(List<Row> rows, int from, float[] factors, Row out, int at, int count);
+  void mix(Row[] rows, int from, float[] factors, Row out, int at, int count);
 
   /** out[at + n] += symbols[n] · Σ tones, over the length of the symbols. */
   void addEchoes(List<Tone> tones, Row symbols, Row out, int at);

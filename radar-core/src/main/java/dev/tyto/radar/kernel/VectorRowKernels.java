@@ -78,17 +78,18 @@ final class VectorRowKernels implements RowKernels {
   }
 
   @Override
-  public void addProduct(Row a, Row b, Row out) {
-    Bounds.check(0, out.length(), a, b);
-    for (int n = 0; n < out.length(); n += COUNT) {
+  public void addProduct(Row a, Row b, Row out, int at) {
+    Bounds.check(0, a.length(), b);
+    Bounds.check(at, at + a.length(), out);
+    for (int n = 0; n < a.length(); n += COUNT) {
       FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, n);
       FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, n);
       FloatVector bRe = FloatVector.fromArray(FLOATS, b.re, n);
       FloatVector bIm = FloatVector.fromArray(FLOATS, b.im, n);
-      FloatVector outRe = FloatVector.fromArray(FLOATS, out.re, n);
-      FloatVector outIm = FloatVector.fromArray(FLOATS, out.im, n);
-      aRe.fma(bRe, outRe).sub(aIm.mul(bIm)).intoArray(out.re, n);
-      aRe.fma(bIm, aIm.fma(bRe, outIm)).intoArray(out.im, n);
+      FloatVector outRe = FloatVector.fromArray(FLOATS, out.re, at + n);
+      FloatVector outIm = FloatVector.fromArray(FLOATS, out.im, at + n);
+      aRe.fma(bRe, outRe).sub(aIm.mul(bIm)).intoArray(out.re, at + n);
+      aRe.fma(bIm, aIm.fma(bRe, outIm)).intoArray(out.im, at + n);
     }
   }
 
@@ -131,6 +132,16 @@ final class VectorRowKernels implements RowKernels {
       aRe.fma(aRe, aIm.mul(aIm))
           .mul(factor)
           .add(FloatVector.fromArray(FLOATS, out, n))
+          .intoArray(out, n);
+    }
+  }
+
+  @Override
+  public void raise(float[] a, int from, float[] out) {
+    Bounds.check(from, from + out.length, a);
+    for (int n = 0; n < out.length; n += COUNT) {
+      FloatVector.fromArray(FLOATS, a, from + n)
+          .max(FloatVector.fromArray(FLOATS, out, n))
           .intoArray(out, n);
     }
   }

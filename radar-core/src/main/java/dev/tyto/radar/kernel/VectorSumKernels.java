@@ -90,16 +90,20 @@ final class VectorSumKernels implements SumKernels {
   }
 
   @Override
-  public void mix(List<Row> rows, int from, float[] factors, Row out, int at, int count) {
-    Bounds.require(rows.size() <= 4);
-    Row a = rows.get(0);
-    Row b = orLast(rows, 1);
-    Row c = orLast(rows, 2);
-    Row d = orLast(rows, 3);
-    Bounds.check(from, from + count, a, b, c, d);
-    Bounds.check(at, at + count, out);
+  public void mix(Row[] rows, int from, float[] factors, Row out, int at, int count) {
+    Bounds.require(rows.length <= 4 && count % COUNT == 0);
+    for (Row row : rows) {
+      Bounds.check(from, (long) from + count, row.length());
+    }
+    Bounds.check(at, (long) at + count, out.length());
+    Row a = rows[0];
+    Row b = rows[Math.min(1, rows.length - 1)];
+    Row c = rows[Math.min(2, rows.length - 1)];
+    Row d = rows[rows.length - 1];
     float[] by = new float[4];
-    System.arraycopy(factors, 0, by, 0, rows.size());
+    for (int k = 0; k < rows.length; k++) {
+      by[k] = factors[k];
+    }
     fold(a.re, b.re, c.re, d.re, from, by, out.re, at, count);
     fold(a.im, b.im, c.im, d.im, from, by, out.im, at, count);
   }

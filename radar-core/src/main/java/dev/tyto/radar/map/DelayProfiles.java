@@ -7,6 +7,7 @@ import dev.tyto.radar.clutter.ClutterMotion;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.kernel.fft.Fft;
 import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.ArrayList;
@@ -69,8 +70,11 @@ public final class DelayProfiles {
   private final ClutterMotion clutter;
   private final int firstBin;
   private final Fft fft;
-  private final Row matched;
   private final Row block;
+
+  /** The start of the block, where the cells go. */
+  private final Row matched;
+
   private final List<Row> scratch;
 
   DelayProfiles(CellGrid grid, ClutterMotion clutter, Workspace space) {
@@ -90,8 +94,8 @@ public final class DelayProfiles {
           Stream.generate(() -> space.unclearedRow(width)).limit(grid.blocks().size()).toList());
     }
     noiseOfShift = new double[rowsOfShift.size()];
-    matched = space.unclearedRow(grid.carriers());
     block = space.unclearedRow(fftSize);
+    matched = block.head(grid.carriers());
     scratch = clutter.scratch(width, space);
 
     for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
@@ -107,7 +111,7 @@ public final class DelayProfiles {
     for (Row shape : grid.leaks().apply(shift)) {
       shape.copyTo(0, matched, 0, matched.length());
       Row leak = space.unclearedRow(width);
-      transform(leak);
+      transform(Complex.ONE, leak);
       double before = ROWS.energy(leak);
       leaks.forEach(earlier -> ROWS.addScaled(earlier, ROWS.dot(leak, earlier).times(-1), leak));
       double energy = ROWS.energy(leak);
@@ -119,15 +123,14 @@ public final class DelayProfiles {
     return leaks;
   }
 
-  /** From the matched cells to the delays that are searched. */
-  private void transform(Row profile) {
-    int below = grid.carriers() / 2;
-    int above = grid.carriers() - below;
-    matched.copyTo(below, block, 0, above);
-    block.clear(above, block.length() - below);
-    matched.copyTo(0, block, block.length() - below, below);
+  /** From the matched cells to the delays that are searched, turning about the middle carrier. */
+  private void transform(Complex factor, Row profile) {
+    block.clear(grid.carriers(), block.length());
     fft.inverse(block);
-    block.unwrapTo(firstBin - marginBins, profile, profile.length());
+    int from = firstBin - marginBins;
+    block.unwrapTo(from, profile, profile.length());
+    double cycles = -(double) Math.floorDiv(grid.carriers(), 2) / fftSize;
+    ROWS.rotate(profile, new Tone(factor.times(Complex.turn(cycles * from)), cycles), profile);
   }
 
   /** A row for each block. */
@@ -142,11 +145,7 @@ public final class DelayProfiles {
       CellGrid.Block cells = blocks.apply(m);
       for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
         cells.match(shift, matched);
-        Row row = rows(shift).get(m);
-        transform(row);
-        if (shift != 0) {
-          ROWS.scale(row, Complex.turn(shift * cells.windowCycles()), row);
-        }
+        transform(Complex.turn(shift * cells.windowCycles()), rows(shift).get(m));
       }
     }
     clutter.remove(rows(0), scratch);

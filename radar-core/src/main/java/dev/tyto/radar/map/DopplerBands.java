@@ -153,7 +153,7 @@ public final class DopplerBands {
         if (rows.isEmpty()) {
           line.row().clear(phase * width, (phase + 1) * width);
         } else {
-          SUMS.mix(rows, 0, factors, line.row(), phase * width, width);
+          SUMS.mix(rows.toArray(new Row[0]), 0, factors, line.row(), phase * width, width);
         }
       }
       fft.forward(line.row());

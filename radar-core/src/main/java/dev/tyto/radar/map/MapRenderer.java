@@ -1,6 +1,7 @@
 package dev.tyto.radar.map;
 
 import static dev.tyto.radar.domain.Detection.LIGHT_MPS;
+import static dev.tyto.radar.kernel.Kernels.ROWS;
 
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.domain.MapPicture;
@@ -41,21 +42,22 @@ public final class MapRenderer {
     int width = ((map.profiles.bins - 1) >> delayShift) + 1;
     int height = ((dopplerBins - 1) >> dopplerShift) + 1;
     byte[] levels = new byte[width * height];
+    float[] highest = new float[map.columns];
     float scale = (float) (1 / noise);
     for (int strip = 0; strip < map.powers.size(); strip++) {
       float[] powers = map.powers.get(strip);
       int first = strip * map.columns;
       int count = Math.min(map.columns, map.profiles.bins - first);
-      for (int bin = 0; bin < dopplerBins; bin++) {
-        int line = (bin >> dopplerShift) * width;
+      for (int line = 0; line < height; line++) {
+        int bin = line << dopplerShift;
+        System.arraycopy(powers, bin * map.columns, highest, 0, count);
+        for (bin++; bin < Math.min(dopplerBins, (line + 1) << dopplerShift); bin++) {
+          ROWS.raise(powers, bin * map.columns, highest);
+        }
         for (int column = 0; column < count; column++) {
-
           int level =
-              LEVELS[
-                      Float.floatToRawIntBits(powers[bin * map.columns + column] * scale)
-                          >>> DROPPED_BITS]
-                  & 0xff;
-          int pixel = line + ((first + column) >> delayShift);
+              LEVELS[Float.floatToRawIntBits(highest[column] * scale) >>> DROPPED_BITS] & 0xff;
+          int pixel = line * width + ((first + column) >> delayShift);
           levels[pixel] = (byte) Math.max(level, levels[pixel] & 0xff);
         }
       }

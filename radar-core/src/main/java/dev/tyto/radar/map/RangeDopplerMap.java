@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The grids' cross-ambiguity functions, and the sum of their powers, over the delays and Dopplers
@@ -28,6 +29,11 @@ public final class RangeDopplerMap {
 
   /** One element's. Doppler bin f of a strip's column c is at (f + halfBins)·columns + c. */
   private record Layer(DelayProfiles profiles, List<DopplerBands> bandsOfShift, List<Row> strips) {}
+
+  /** How the Doppler bins from one up to another are formed, round a band's middle bin. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Band(
+      int middle, int from, int to, List<Row[]> lines, float[] factors, int[] starts) {}
 
   /** The first element's, which have the shape of all. */
   public final CellGrid grid;
@@ -50,6 +56,7 @@ public final class RangeDopplerMap {
 
   final DopplerBands bands;
   private final List<Layer> layers = new ArrayList<>();
+  private final int columnBits;
   private final int bandBins;
   private final Fft fft;
   private final Row strip;
@@ -79,6 +86,7 @@ public final class RangeDopplerMap {
     notchBins = (int) Math.ceil(clutter.staticCells() * grid.dopplerCellHz() / dopplerStepHz);
     columns =
         Math.min(Fft.sizeFor(profiles.bins), Fft.sizeFor((double) STRIP_CELLS / bands.fftSize));
+    columnBits = Integer.numberOfTrailingZeros(columns);
     fft = space.fft(bands.fftSize, columns);
     for (int done = 0; done < profiles.bins; done += columns) {
       layers.forEach(layer -> layer.strips().add(space.unclearedRow(2 * halfBins * columns)));
@@ -113,34 +121,46 @@ public final class RangeDopplerMap {
 
   /** From each element's blocks, which are asked for once, in order. */
   public void form(IntFunction<IntFunction<CellGrid.Block>> blocksOfElement) {
-    powers.forEach(each -> Arrays.fill(each, 0));
     for (int e = 0; e < layers.size(); e++) {
-      Layer layer = layers.get(e);
-      layer.profiles().form(blocksOfElement.apply(e));
-      transform(layer);
-      for (int i = 0; i < powers.size(); i++) {
-        ROWS.addPower(layer.strips().get(i), 0, 1, powers.get(i));
-      }
+      layers.get(e).profiles().form(blocksOfElement.apply(e));
+      transform(layers.get(e), e == 0);
     }
   }
 
-  private void transform(Layer layer) {
+  /** Strip by strip, so that all its bands find their lines in the cache. */
+  private void transform(Layer layer, boolean first) {
     layer.bandsOfShift().forEach(DopplerBands::split);
-    // Bands a block rate apart share their lines, and differ in their walk and their shifts.
-    for (int band = band(-halfBins); band <= band(halfBins - 1); band++) {
-      int middle = band * bandBins;
-      int from = Math.max(-halfBins, middle - bandBins / 2);
-      int to = Math.min(halfBins, middle + bandBins / 2);
-      double dopplerHz = (from + to) / 2.0 * dopplerStepHz;
-      int[] starts = starts(band, dopplerHz);
-      DelayProfiles.Combination combination = profiles.combination(dopplerHz);
-      List<List<Row>> lines = lines(layer, combination);
-      for (int i = 0; i < powers.size(); i++) {
-        gather(lines, combination.factors(), starts, i * columns);
+    List<Band> plan =
+        IntStream.rangeClosed(band(-halfBins), band(halfBins - 1))
+            .mapToObj(band -> plan(layer, band))
+            .toList();
+    for (int i = 0; i < powers.size(); i++) {
+      for (Band band : plan) {
+        gather(band, i * columns);
         fft.forward(strip);
-        store(middle, from, to, layer.strips().get(i));
+        store(band, layer.strips().get(i));
       }
+      if (first) {
+        Row.clear(powers.get(i), 0, powers.get(i).length);
+      }
+      ROWS.addPower(layer.strips().get(i), 0, 1, powers.get(i));
     }
+  }
+
+  /** Bands a block rate apart share their lines, and differ in their walk and their shifts. */
+  private Band plan(Layer layer, int band) {
+    int middle = band * bandBins;
+    int from = Math.max(-halfBins, middle - bandBins / 2);
+    int to = Math.min(halfBins, middle + bandBins / 2);
+    double dopplerHz = (from + to) / 2.0 * dopplerStepHz;
+    DelayProfiles.Combination combination = profiles.combination(dopplerHz);
+    return new Band(
+        middle,
+        from,
+        to,
+        lines(layer, combination),
+        combination.factors(),
+        starts(band, dopplerHz));
   }
 
   /** Where in each line a band's first delay lies, for an echo that walks as this Doppler does. */
@@ -157,38 +177,41 @@ public final class RangeDopplerMap {
   }
 
   /** For each line, its rows in the shifts that are combined. */
-  private List<List<Row>> lines(Layer layer, DelayProfiles.Combination combination) {
-    List<List<Row>> lines = new ArrayList<>();
+  private List<Row[]> lines(Layer layer, DelayProfiles.Combination combination) {
+    List<Row[]> lines = new ArrayList<>();
     for (int i = 0; i < bands.lines.size(); i++) {
       Row[] rows = new Row[combination.factors().length];
       for (int k = 0; k < rows.length; k++) {
         rows[k] =
             layer.bandsOfShift().get(combination.first() + k + grid.shifts()).lines.get(i).row();
       }
-      lines.add(List.of(rows));
+      lines.add(rows);
     }
     return lines;
   }
 
-  private void gather(List<List<Row>> lines, float[] factors, int[] starts, int firstColumn) {
+  private void gather(Band band, int firstColumn) {
     int count = Math.min(columns, Row.padded(profiles.bins - firstColumn));
     if (count < columns) {
       strip.clear();
     }
     int filled = 0;
-    for (int i = 0; i < starts.length; i++) {
+    for (int i = 0; i < band.starts().length; i++) {
       int at = bands.lines.get(i).place() * columns;
       strip.clear(filled, at);
-      SUMS.mix(lines.get(i), starts[i] + firstColumn, factors, strip, at, count);
+      SUMS.mix(
+          band.lines().get(i), band.starts()[i] + firstColumn, band.factors(), strip, at, count);
       filled = at + columns;
     }
     strip.clear(filled, strip.length());
   }
 
-  private void store(int middle, int from, int to, Row out) {
-    List<Row> source = List.of(strip);
+  private void store(Band band, Row out) {
+    int middle = band.middle();
+    int to = band.to();
+    Row[] source = {strip};
     float[] gain = new float[1];
-    for (int bin = from, run; bin < to; bin += run) {
+    for (int bin = band.from(), run; bin < to; bin += run) {
       // A lone band has no filter to undo, so each half of it goes in one piece.
       run = bands.count > 1 ? 1 : (bin < middle ? Math.min(middle, to) : to) - bin;
       gain[0] = gains[bin - middle + bandBins / 2];
@@ -215,7 +238,8 @@ public final class RangeDopplerMap {
       return 0;
     }
     return powers
-        .get(delayBin / columns)[(dopplerBin + halfBins) * columns + (delayBin & (columns - 1))];
+        .get(delayBin >> columnBits)[
+        (dopplerBin + halfBins) * columns + (delayBin & (columns - 1))];
   }
 
   /**
@@ -228,11 +252,13 @@ public final class RangeDopplerMap {
     float re = 0;
     float im = 0;
     int end = Math.min(profiles.bins, firstDelayBin + taps.length);
-    for (int bin = Math.max(0, firstDelayBin); bin < end; bin++) {
-      Row row = layers.get(element).strips().get(bin / columns);
+    for (int bin = Math.max(0, firstDelayBin); bin < end; ) {
+      Row row = layers.get(element).strips().get(bin >> columnBits);
       int at = (dopplerBin + halfBins) * columns + (bin & (columns - 1));
-      re += taps[bin - firstDelayBin] * row.re[at];
-      im += taps[bin - firstDelayBin] * row.im[at];
+      for (int last = Math.min(end, (bin | (columns - 1)) + 1); bin < last; bin++, at++) {
+        re += taps[bin - firstDelayBin] * row.re[at];
+        im += taps[bin - firstDelayBin] * row.im[at];
+      }
     }
     return new Complex(re, im).times(turns.get(dopplerBin + halfBins));
   }

@@ -164,7 +164,7 @@ final class RegionCutter {
   private void sumTiles(PeakCluster cluster, int element) {
     DelayProfiles.Combination combination = combination(cluster);
     Row[] shifted = new Row[combination.factors().length];
-    List<Row> rows = Arrays.asList(shifted);
+
     int blocks = grid.blocks().size();
     tiles.forEach(Row::clear);
     run.clear();
@@ -175,7 +175,7 @@ final class RegionCutter {
       }
       int from = profiles.index(TileFilter.firstBin(steps));
       from = Math.max(0, Math.min(shifted[0].length() - taps.length(), from));
-      SUMS.mix(rows, from, combination.factors(), taps, 0, taps.length());
+      SUMS.mix(shifted, from, combination.factors(), taps, 0, taps.length());
       Complex turn = grid.turn(cluster.doppler(), cluster.drift(), m);
       turns.set(m, turn);
       ROWS.addScaled(taps, turn.conj(), run);

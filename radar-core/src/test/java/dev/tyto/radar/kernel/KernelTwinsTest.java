@@ -29,7 +29,7 @@ class KernelTwinsTest {
         Named.of("weigh", (k, out) -> k.weigh(A, B.re, out)),
         Named.of("scale", (k, out) -> k.scale(out, FACTOR, out)),
         Named.of("addScaled", (k, out) -> k.addScaled(A, FACTOR, out)),
-        Named.of("addProduct", (k, out) -> k.addProduct(A, B, out)),
+        Named.of("addProduct", (k, out) -> k.addProduct(A.head(960), B, out, 19)),
         Named.of(
             "moments",
             (k, out) -> {
@@ -38,6 +38,7 @@ class KernelTwinsTest {
               out.set(1, new Complex(sums.first(), sums.second()));
             }),
         Named.of("addPower", (k, out) -> k.addPower(A, 5, 0.7f, out.re)),
+        Named.of("raise", (k, out) -> k.raise(A.re, 5, out.re)),
         Named.of("rotate", (k, out) -> k.rotate(out, TONE, out)),
         Named.of("dot", (k, out) -> out.set(0, k.dot(A, B, 7, 1234))),
         Named.of("sum", (k, out) -> out.set(0, k.sum(A, 7, 1234))),
@@ -63,7 +64,7 @@ class KernelTwinsTest {
                 Kernels.ROWS.addScaled(outs.get(j), Complex.turn(j / 7.0), out);
               }
             }),
-        Named.of("mix", (k, out) -> k.mix(List.of(A, B, A, B), 3, factors[0], out, 32, 960)),
+        Named.of("mix", (k, out) -> k.mix(new Row[] {A, B, A, B}, 3, factors[0], out, 32, 960)),
         Named.of(
             "addEchoes",
             (k, out) ->

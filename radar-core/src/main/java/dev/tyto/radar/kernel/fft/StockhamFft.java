@@ -20,7 +20,12 @@ final class StockhamFft implements Fft.Plan {
     this.scratch = new Row(size * columns);
     for (int pass = 0; pass < twiddles.length; pass++) {
       int length = size >> (2 * pass);
-      twiddles[pass] = twiddles(length, kernels.twiddleOrder(length / 4, columns << (2 * pass)));
+      int stride = columns << (2 * pass);
+      twiddles[pass] =
+          twiddles(
+              length,
+              kernels.twiddleOrder(length / 4, stride),
+              stride < Lanes.COUNT ? Lanes.COUNT : 1);
     }
   }
 
@@ -47,15 +52,16 @@ final class StockhamFft implements Fft.Plan {
     }
   }
 
-  /** Six tables end to end: the parts of wᵖ, w²ᵖ and w³ᵖ, for each p in this order. */
-  private static float[] twiddles(int length, int[] order) {
+  /** The six parts of wᵖ, w²ᵖ and w³ᵖ in turn, for each run of so many p in this order. */
+  private static float[] twiddles(int length, int[] order, int run) {
     float[] table = new float[6 * order.length];
     for (int i = 0; i < order.length; i++) {
       Complex step = Complex.turn(-(double) order[i] / length);
       Complex w = step;
       for (int power = 0; power < 3; power++, w = w.times(step)) {
-        table[2 * power * order.length + i] = (float) w.re();
-        table[(2 * power + 1) * order.length + i] = (float) w.im();
+        int at = 6 * (i - i % run) + 2 * power * run + i % run;
+        table[at] = (float) w.re();
+        table[at + run] = (float) w.im();
       }
     }
     return table;

@@ -65,11 +65,11 @@ final class VectorFftKernels {
     float[] xi = x.im;
     float[] yr = y.re;
     float[] yi = y.im;
-    int groups = quarter / stride;
     long reciprocal = (1L << 40) / stride + 1;
     for (int i = 0; i < quarter; i += COUNT) {
       int p = (int) ((i * reciprocal) >> 40);
       int o = i + 3 * p * stride;
+      int at = 6 * p;
       FloatVector ar = FloatVector.fromArray(FLOATS, xr, i);
       FloatVector ai = FloatVector.fromArray(FLOATS, xi, i);
       FloatVector br = FloatVector.fromArray(FLOATS, xr, i + quarter);
@@ -90,20 +90,20 @@ final class VectorFftKernels {
       sumIm.add(oddSumIm).intoArray(yi, o);
       FloatVector re = gapRe.add(oddGapIm);
       FloatVector im = gapIm.sub(oddGapRe);
-      FloatVector wr = FloatVector.broadcast(FLOATS, w[p]);
-      FloatVector wi = FloatVector.broadcast(FLOATS, w[p + groups]);
+      FloatVector wr = FloatVector.broadcast(FLOATS, w[at]);
+      FloatVector wi = FloatVector.broadcast(FLOATS, w[at + 1]);
       re.mul(wr).sub(im.mul(wi)).intoArray(yr, o + stride);
       re.fma(wi, im.mul(wr)).intoArray(yi, o + stride);
       re = sumRe.sub(oddSumRe);
       im = sumIm.sub(oddSumIm);
-      wr = FloatVector.broadcast(FLOATS, w[p + 2 * groups]);
-      wi = FloatVector.broadcast(FLOATS, w[p + 3 * groups]);
+      wr = FloatVector.broadcast(FLOATS, w[at + 2]);
+      wi = FloatVector.broadcast(FLOATS, w[at + 3]);
       re.mul(wr).sub(im.mul(wi)).intoArray(yr, o + 2 * stride);
       re.fma(wi, im.mul(wr)).intoArray(yi, o + 2 * stride);
       re = gapRe.sub(oddGapIm);
       im = gapIm.add(oddGapRe);
-      wr = FloatVector.broadcast(FLOATS, w[p + 4 * groups]);
-      wi = FloatVector.broadcast(FLOATS, w[p + 5 * groups]);
+      wr = FloatVector.broadcast(FLOATS, w[at + 4]);
+      wi = FloatVector.broadcast(FLOATS, w[at + 5]);
       re.mul(wr).sub(im.mul(wi)).intoArray(yr, o + 3 * stride);
       re.fma(wi, im.mul(wr)).intoArray(yi, o + 3 * stride);
     }
@@ -125,8 +125,6 @@ final class VectorFftKernels {
     VectorMask<Float> near = EXCHANGES.get(first ? 0 : 2).set();
     VectorShuffle<Float> farFlip = EXCHANGES.get(first ? 1 : 3).flip();
     VectorMask<Float> far = EXCHANGES.get(first ? 1 : 3).set();
-    // Eight lanes have no fourth bit, and then each result is stored as it is.
-    VectorMask<Float> kept = first || COUNT == 16 ? far : FLOATS.maskAll(true);
     // Four vectors of input fill a span of the output. These place each result within it.
     int toB = first ? COUNT : 64;
     int toC = first ? 2 * COUNT : COUNT == 16 ? 128 : COUNT;
@@ -152,40 +150,61 @@ final class VectorFftKernels {
       ai = sumIm.add(oddSumIm);
       FloatVector re = gapRe.add(oddGapIm);
       FloatVector im = gapIm.sub(oddGapRe);
-      FloatVector wr = FloatVector.fromArray(FLOATS, w, i);
-      FloatVector wi = FloatVector.fromArray(FLOATS, w, i + quarter);
+      FloatVector wr = FloatVector.fromArray(FLOATS, w, 6 * i);
+      FloatVector wi = FloatVector.fromArray(FLOATS, w, 6 * i + COUNT);
       br = re.mul(wr).sub(im.mul(wi));
       bi = re.fma(wi, im.mul(wr));
       re = sumRe.sub(oddSumRe);
       im = sumIm.sub(oddSumIm);
-      wr = FloatVector.fromArray(FLOATS, w, i + 2 * quarter);
-      wi = FloatVector.fromArray(FLOATS, w, i + 3 * quarter);
+      wr = FloatVector.fromArray(FLOATS, w, 6 * i + 2 * COUNT);
+      wi = FloatVector.fromArray(FLOATS, w, 6 * i + 3 * COUNT);
       cr = re.mul(wr).sub(im.mul(wi));
       ci = re.fma(wi, im.mul(wr));
       re = gapRe.sub(oddGapIm);
       im = gapIm.add(oddGapRe);
-      wr = FloatVector.fromArray(FLOATS, w, i + 4 * quarter);
-      wi = FloatVector.fromArray(FLOATS, w, i + 5 * quarter);
+      wr = FloatVector.fromArray(FLOATS, w, 6 * i + 4 * COUNT);
+      wi = FloatVector.fromArray(FLOATS, w, 6 * i + 5 * COUNT);
       dr = re.mul(wr).sub(im.mul(wi));
       di = re.fma(wi, im.mul(wr));
 
+      // The lanes that change places share one vector for their shuffle, which is the dearest step.
+      FloatVector moved = br.blend(ar, near).rearrange(nearFlip);
+      ar = ar.blend(moved, near);
+      br = moved.blend(br, near);
+      moved = dr.blend(cr, near).rearrange(nearFlip);
+      cr = cr.blend(moved, near);
+      dr = moved.blend(dr, near);
+      moved = bi.blend(ai, near).rearrange(nearFlip);
+      ai = ai.blend(moved, near);
+      bi = moved.blend(bi, near);
+      moved = di.blend(ci, near).rearrange(nearFlip);
+      ci = ci.blend(moved, near);
+      di = moved.blend(di, near);
       int o = 4 * (i & -4 * COUNT) + (i / COUNT & 3) * spread;
-      FloatVector ab = ar.blend(br.rearrange(nearFlip), near);
-      FloatVector ba = ar.rearrange(nearFlip).blend(br, near);
-      FloatVector cd = cr.blend(dr.rearrange(nearFlip), near);
-      FloatVector dc = cr.rearrange(nearFlip).blend(dr, near);
-      ab.blend(cd.rearrange(farFlip), far).intoArray(yr, o);
-      ba.blend(dc.rearrange(farFlip), far).intoArray(yr, o + toB);
-      ab.rearrange(farFlip).blend(cd, kept).intoArray(yr, o + toC);
-      ba.rearrange(farFlip).blend(dc, kept).intoArray(yr, o + toB + toC);
-      ab = ai.blend(bi.rearrange(nearFlip), near);
-      ba = ai.rearrange(nearFlip).blend(bi, near);
-      cd = ci.blend(di.rearrange(nearFlip), near);
-      dc = ci.rearrange(nearFlip).blend(di, near);
-      ab.blend(cd.rearrange(farFlip), far).intoArray(yi, o);
-      ba.blend(dc.rearrange(farFlip), far).intoArray(yi, o + toB);
-      ab.rearrange(farFlip).blend(cd, kept).intoArray(yi, o + toC);
-      ba.rearrange(farFlip).blend(dc, kept).intoArray(yi, o + toB + toC);
+      if (first || COUNT == 16) {
+        moved = cr.blend(ar, far).rearrange(farFlip);
+        ar.blend(moved, far).intoArray(yr, o);
+        moved.blend(cr, far).intoArray(yr, o + toC);
+        moved = dr.blend(br, far).rearrange(farFlip);
+        br.blend(moved, far).intoArray(yr, o + toB);
+        moved.blend(dr, far).intoArray(yr, o + toB + toC);
+        moved = ci.blend(ai, far).rearrange(farFlip);
+        ai.blend(moved, far).intoArray(yi, o);
+        moved.blend(ci, far).intoArray(yi, o + toC);
+        moved = di.blend(bi, far).rearrange(farFlip);
+        bi.blend(moved, far).intoArray(yi, o + toB);
+        moved.blend(di, far).intoArray(yi, o + toB + toC);
+      } else {
+        // Eight lanes have no fourth bit to exchange.
+        ar.intoArray(yr, o);
+        br.intoArray(yr, o + toB);
+        cr.intoArray(yr, o + toC);
+        dr.intoArray(yr, o + toB + toC);
+        ai.intoArray(yi, o);
+        bi.intoArray(yi, o + toB);
+        ci.intoArray(yi, o + toC);
+        di.intoArray(yi, o + toB + toC);
+      }
     }
   }
 

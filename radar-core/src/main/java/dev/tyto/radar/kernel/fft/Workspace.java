@@ -2,7 +2,6 @@ package dev.tyto.radar.kernel.fft;
 
 import dev.tyto.radar.kernel.Row;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +58,7 @@ public final class Workspace {
   /** Zeros, padded as a row is. */
   public float[] reals(int count) {
     float[] values = unclearedReals(count);
-    Arrays.fill(values, 0);
+    Row.clear(values, 0, values.length);
     return values;
   }
 
