@@ -23,12 +23,15 @@ import java.util.stream.Stream;
 
 /** The locating stage's CPU time, at ten times the aircraft and at ten times the receivers. */
 public final class NetworkCost {
-  private static final int SECONDS = 120;
-  private static final int COLD_SECONDS = 20;
+  private static final int SECONDS = 160;
+
+  /** Long enough to find the fullest sky, as the table shows. */
+  private static final int COLD_SECONDS = 40;
+
   private static final int RUNS = 3;
   private static final ThreadMXBean THREAD = ManagementFactory.getThreadMXBean();
 
-  /** CPU time for each detection, and how many positions the last second has. */
+  /** CPU time for each detection, and how many positions there are after the cold start. */
   private record Cost(double coldMicros, double steadyMicros, int located) {}
 
   private NetworkCost() {}
@@ -41,9 +44,9 @@ public final class NetworkCost {
         new Table(
             "receivers",
             "aircraft",
-            "located at the end",
+            "located after 40 s",
             "detections a second",
-            "µs a detection, first 20 s",
+            "µs a detection, first 40 s",
             "µs a detection after that");
     for (int i = 0; i < sizes.length; i++) {
       List<Dwell> dwells = inputs.get(i);
@@ -66,8 +69,8 @@ public final class NetworkCost {
     Consumer<LocateStage.Located> out = second -> located[0] = second.positions().size();
     int cold = dwells.size() * COLD_SECONDS / SECONDS;
     double coldMicros = time(stage, dwells.subList(0, cold), out);
-    double steadyMicros = time(stage, dwells.subList(cold, dwells.size()), out);
-    return new Cost(coldMicros, steadyMicros, located[0]);
+    int found = located[0];
+    return new Cost(coldMicros, time(stage, dwells.subList(cold, dwells.size()), out), found);
   }
 
   private static double time(

@@ -49,7 +49,7 @@ public final class KafkaEnds {
   private static final int FETCH_WAIT_MILLIS = 50;
 
   private static final int PARTITION_FETCH_BYTES = 2 << 20;
-  private static final int FETCH_BYTES = 8 << 20;
+  static final int FETCH_BYTES = 8 << 20;
 
   private KafkaEnds() {}
 

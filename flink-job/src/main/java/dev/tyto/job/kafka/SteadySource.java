@@ -34,6 +34,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 final class SteadySource implements Source<Arrival, KafkaPartitionSplit, KafkaSourceEnumState> {
   private static final long serialVersionUID = 1;
 
+  private static final int HEAP_SHARE = 32;
+  private static final int MAX_FETCHES_AHEAD = 24;
+
   private final KafkaSource<Arrival> source;
   private final KafkaRecordDeserializationSchema<Arrival> arrivals;
   private final Properties properties;
@@ -52,7 +55,8 @@ final class SteadySource implements Source<Arrival, KafkaPartitionSplit, KafkaSo
   @SuppressWarnings("deprecation") // The connector's reader takes its queue in no other way.
   public SourceReader<Arrival, KafkaPartitionSplit> createReader(SourceReaderContext context) {
     var fetched =
-        new FutureCompletingBlockingQueue<RecordsWithSplitIds<ConsumerRecord<byte[], byte[]>>>();
+        new FutureCompletingBlockingQueue<RecordsWithSplitIds<ConsumerRecord<byte[], byte[]>>>(
+            fetchesAhead());
     KafkaSourceReaderMetrics metrics = new KafkaSourceReaderMetrics(context.metricGroup());
     return new KafkaSourceReader<>(
         fetched,
@@ -62,6 +66,15 @@ final class SteadySource implements Source<Arrival, KafkaPartitionSplit, KafkaSo
         ConfigurationUtils.createConfiguration(properties),
         context,
         metrics);
+  }
+
+  /**
+   * A scan holds the reader up. Meanwhile the broker and the fetcher bring the next CPI, on another
+   * core, as far as the heap has room for it.
+   */
+  private static int fetchesAhead() {
+    long room = Runtime.getRuntime().maxMemory() / HEAP_SHARE / KafkaEnds.FETCH_BYTES;
+    return (int) Math.max(2, Math.min(MAX_FETCHES_AHEAD, room));
   }
 
   @Override

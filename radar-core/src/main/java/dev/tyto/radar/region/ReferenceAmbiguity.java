@@ -34,7 +34,7 @@ public final class ReferenceAmbiguity implements Ambiguity {
     int length = Row.padded((int) Math.min(room, Math.max(64, 1 / power)));
     Row early = new Row(length);
     Row late = new Row(length + LAGS);
-    Row product = new Row(length);
+    Row moved = new Row(length);
     Complex sum = Complex.ZERO;
     double spread = 0;
     double energy = 0;
@@ -47,8 +47,8 @@ public final class ReferenceAmbiguity implements Ambiguity {
       ROWS.rotate(early, Tone.through(-start, Complex.ONE, cycles), early);
       Complex part = Complex.ZERO;
       for (int i = 0; i < LAGS; i++) {
-        ROWS.multiplyConj(late, i, early, product);
-        part = part.plus(ROWS.sum(product, 0, length).times(Levels.sinc(i - 1 - lag % 1)));
+        late.copyTo(i, moved, 0, length);
+        part = part.plus(ROWS.dot(moved, early).times(Levels.sinc(i - 1 - lag % 1)));
       }
       sum = sum.plus(part);
       spread += part.power();

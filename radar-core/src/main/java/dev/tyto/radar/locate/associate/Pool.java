@@ -59,11 +59,21 @@ final class Pool {
         state.variance(range.h())
             + model.curvatureVariance(state)
             + view.offset().possible().rangeVariance(rateMps);
-    double reachM = GATE_SIGMAS * Math.sqrt(rangeVariance + RANGE_SLACK_M * RANGE_SLACK_M);
+    rangeVariance += RANGE_SLACK_M * RANGE_SLACK_M;
+    // A wrong height moves the range and the rate together, so a range says which rate to expect.
+    double shared = state.covariance(range.h(), rate.h());
+    double slope = shared / rangeVariance;
+    double rangeM = range.at(state);
+    double reachM = GATE_SIGMAS * Math.sqrt(rangeVariance);
     double reachMps =
-        GATE_SIGMAS * Math.sqrt(state.variance(rate.h()) + RATE_SLACK_MPS * RATE_SLACK_MPS);
-    for (Member member : between(range.at(state) - reachM, range.at(state) + reachM)) {
-      if (Math.abs(member.rateMps() - rateMps) < reachMps) {
+        GATE_SIGMAS
+            * Math.sqrt(
+                state.variance(rate.h())
+                    - slope * shared
+                    + model.rateCurvatureVariance(state)
+                    + RATE_SLACK_MPS * RATE_SLACK_MPS);
+    for (Member member : between(rangeM - reachM, rangeM + reachM)) {
+      if (Math.abs(member.rateMps() - rateMps - slope * (member.rangeM() - rangeM)) < reachMps) {
         near.add(member);
       }
     }

@@ -64,12 +64,17 @@ public final class Gaussian {
 
   /** hᵀ P h. */
   public double variance(DMatrixRMaj h) {
-    return VectorVectorMult_DDRM.innerProdA(h, p, h);
+    return covariance(h, h);
+  }
+
+  /** hᵀ P g. */
+  public double covariance(DMatrixRMaj h, DMatrixRMaj g) {
+    return VectorVectorMult_DDRM.innerProdA(h, p, g);
   }
 
   /** The covariance of a part along two directions. */
   public double covariance(int part, Vector3 one, Vector3 other) {
-    return VectorVectorMult_DDRM.innerProdA(row(part, one), p, row(part, other));
+    return covariance(row(part, one), row(part, other));
   }
 
   /** The trace of a part's covariance. */
