@@ -76,7 +76,7 @@ public final class BatchEca {
             (double) lags / MAX_LAGS_PER_SAMPLE,
             rate * LIGHT_MPS / (2 * fastestMps * channels.frequencyHz()));
     longest = Math.min(longest, (double) air.count() / MIN_BATCHES);
-    fft = air.space().fft(Fft.sizeFor(SHORTEST_BATCH * longest + lags));
+    fft = air.space().fft(Fft.tightSizeFor(SHORTEST_BATCH * longest + lags));
     batches = (int) Math.ceil(air.count() / Math.min(longest, fft.size() - lags));
     batch = air.count() / batches;
     first = air.first() + (air.count() - batch * batches) / 2;

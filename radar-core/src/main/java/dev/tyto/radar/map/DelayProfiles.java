@@ -80,7 +80,7 @@ public final class DelayProfiles {
   DelayProfiles(CellGrid grid, ClutterMotion clutter, Workspace space) {
     this.grid = grid;
     this.clutter = clutter;
-    fft = space.fft(Fft.sizeFor(RangeDopplerMap.OVERSAMPLING * grid.carriers()));
+    fft = space.fft(Fft.tightSizeFor(RangeDopplerMap.OVERSAMPLING * grid.carriers()));
     fftSize = fft.size();
     stepSeconds = 1 / (fftSize * grid.spacingHz());
     firstBin = (int) Math.round(grid.originSeconds() / stepSeconds) - EARLY_BINS;
@@ -140,22 +140,20 @@ public final class DelayProfiles {
 
   /** From the blocks, which are asked for once, in order. */
   void form(IntFunction<CellGrid.Block> blocks) {
-
     for (int m = 0; m < grid.blocks().size(); m++) {
       CellGrid.Block cells = blocks.apply(m);
       for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
         cells.match(shift, matched);
-        transform(Complex.turn(shift * cells.windowCycles()), rows(shift).get(m));
+        Row row = rows(shift).get(m);
+        transform(Complex.turn(shift * cells.windowCycles()), row);
+        List<Row> leaks = leaksOfShift.getOrDefault(shift, List.of());
+        if (!leaks.isEmpty()) {
+          ROWS.addScaled(leaks.get(0), ROWS.dot(row, leaks.get(0)).times(-1), row);
+        }
       }
     }
     clutter.remove(rows(0), scratch);
-    leaksOfShift.forEach(
-        (shift, leaks) -> {
-          for (Row first : leaks.subList(0, Math.min(1, leaks.size()))) {
-            rows(shift).forEach(row -> ROWS.addScaled(first, ROWS.dot(row, first).times(-1), row));
-          }
-          clutter.removeMean(rows(shift), leaks, scratch);
-        });
+    leaksOfShift.forEach((shift, leaks) -> clutter.removeMean(rows(shift), leaks, scratch));
     double unshifted = grid.shifts() > 0 ? NOISE_DOUBT * medianPower(0) : 0;
     Arrays.setAll(
         noiseOfShift,

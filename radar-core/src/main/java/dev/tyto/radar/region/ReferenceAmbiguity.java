@@ -13,6 +13,12 @@ public final class ReferenceAmbiguity implements Ambiguity {
   /** Spread over the CPI, so that together they have its resolution in Doppler. */
   private static final int RUNS = 64;
 
+  /** Those that are tried first miss a repeat at the very limit once in 400 times. */
+  private static final int FIRST_RUNS = 16;
+
+  /** Taken in steps of this, the golden section of the runs, the first few are spread too. */
+  private static final int STRIDE = 39;
+
   /** Runs of random phase sum to this many times their own power once in 20,000 times. */
   private static final double SIGNIFICANT = 10;
 
@@ -38,7 +44,12 @@ public final class ReferenceAmbiguity implements Ambiguity {
     Complex sum = Complex.ZERO;
     double spread = 0;
     double energy = 0;
-    for (int run = 0; run < RUNS; run++) {
+    for (int done = 0; done < RUNS; done++) {
+      // Most places hold no repeat, which the first few runs show: they lack half its amplitude.
+      if (done == FIRST_RUNS && sum.power() < power * energy * energy / 4) {
+        return false;
+      }
+      int run = done * STRIDE % RUNS;
       int start =
           air.first() + run * room + (int) (run * run * 0.618 % 1 * Math.max(0, room - length));
       air.reference().read(start, length, early);

@@ -48,7 +48,7 @@ public final class BlockTransform {
     double taper = plain ? 0 : Math.max(1, Math.min(MAX_TAPER, slack));
     lead = timing.earlySamples() + Math.min(MAX_BACKOFF, slack) + Math.max(0, taper - 1);
     samples = plain ? shape.fftSize() : (int) Math.ceil(useful + taper - 0.5);
-    fft = space.fft(plain ? samples : Fft.sizeFor(samples + shape.carriers() - 1));
+    fft = space.fft(plain ? samples : Fft.tightSizeFor(samples + shape.carriers() - 1));
     buffer = space.unclearedRow(fft.size());
     chirps = plain ? null : chirps(taper, space);
   }

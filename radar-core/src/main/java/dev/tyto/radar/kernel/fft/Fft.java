@@ -4,14 +4,17 @@ import dev.tyto.radar.kernel.Bounds;
 import dev.tyto.radar.kernel.Row;
 
 /**
- * An unscaled FFT in place, of a power-of-two size: by the vector kernel where that covers it, and
- * else by JTransforms. It owns a buffer, so keep one per thread.
+ * An unscaled FFT in place, whose size is a power of two or three times one: by the vector kernel
+ * where that covers it, and else by JTransforms. It owns a buffer, so keep one per thread.
  */
 public final class Fft {
   /** The forward transform of one shape. */
   interface Plan {
     void forward(Row data);
   }
+
+  /** Three quarters of a smaller power of two would fall off the vector path. */
+  private static final int LEAST_TIGHT_SIZE = 48 * Row.STEP;
 
   private final int size;
   private final int total;
@@ -24,7 +27,7 @@ public final class Fft {
   /** Transforms each column of a table that is stored line after line, each a row long. */
   public Fft(int size, int columns) {
     if (size < 4
-        || Integer.bitCount(size) != 1
+        || Integer.bitCount(size % 3 == 0 ? size / 3 : size) != 1
         || columns < 1
         || (columns != 1 && columns % Row.STEP != 0)
         || (long) size * columns > Integer.MAX_VALUE) {
@@ -41,6 +44,12 @@ public final class Fft {
   /** The least power of two that is not below this. */
   public static int sizeFor(double count) {
     return Integer.highestOneBit(Math.max(Row.STEP, (int) Math.ceil(count)) * 2 - 1);
+  }
+
+  /** The same, or three quarters of it where that is enough and quick. */
+  public static int tightSizeFor(double count) {
+    int less = sizeFor(count) / 4 * 3;
+    return less >= count && less >= LEAST_TIGHT_SIZE ? less : sizeFor(count);
   }
 
   public int size() {

@@ -5,8 +5,10 @@ import dev.tyto.radar.kernel.Kernels;
 import dev.tyto.radar.kernel.Lanes;
 import dev.tyto.radar.kernel.Row;
 
-/** Stockham's self-sorting passes on the Vector API, in radix 4 with a last one of 4 or 8. */
+/** Stockham's self-sorting passes on the Vector API, in radix 4 with a last one of 3, 4, 6 or 8. */
 final class StockhamFft implements Fft.Plan {
+  private static final int MAX_LAST_RADIX = 8;
+
   private final VectorFftKernels kernels = new VectorFftKernels();
   private final int size;
   private final int columns;
@@ -16,7 +18,11 @@ final class StockhamFft implements Fft.Plan {
   StockhamFft(int size, int columns) {
     this.size = size;
     this.columns = columns;
-    this.twiddles = new float[Integer.numberOfTrailingZeros(size) / 2 - 1][];
+    int passes = 0;
+    while (size >> (2 * passes) > MAX_LAST_RADIX) {
+      passes++;
+    }
+    this.twiddles = new float[passes][];
     this.scratch = new Row(size * columns);
     for (int pass = 0; pass < twiddles.length; pass++) {
       int length = size >> (2 * pass);
@@ -31,7 +37,7 @@ final class StockhamFft implements Fft.Plan {
 
   /** The passes need four lanes, and four whole vectors in each quarter of the data. */
   static boolean covers(int size, int columns) {
-    return Kernels.VECTOR && Lanes.COUNT >= 4 && size * columns >= 16 * Row.STEP;
+    return Kernels.VECTOR && Lanes.COUNT >= 4 && size * columns % (16 * Row.STEP) == 0;
   }
 
   @Override
@@ -45,11 +51,7 @@ final class StockhamFft implements Fft.Plan {
       from = to;
       stride *= 4;
     }
-    if (total == 8 * stride) {
-      kernels.lastPassOfEight(from, data, stride);
-    } else {
-      kernels.lastPassOfFour(from, data, stride);
-    }
+    VectorLastPass.run(from, data, total / stride, stride);
   }
 
   /** The six parts of wᵖ, w²ᵖ and w³ᵖ in turn, for each run of so many p in this order. */

@@ -12,8 +12,8 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 
 /**
- * The FFT's passes on the Vector API. Each spells its butterfly out: a vector that crosses a call
- * which the compiler does not inline is allocated on the heap.
+ * The FFT's passes of radix 4 on the Vector API. Each spells its butterfly out: a vector that
+ * crosses a call which the compiler does not inline is allocated on the heap.
  */
 final class VectorFftKernels {
   /**
@@ -35,7 +35,6 @@ final class VectorFftKernels {
 
   private static final List<Exchange> EXCHANGES =
       IntStream.range(0, 4).mapToObj(Exchange::ofBit).toList();
-  private static final float ROOT_HALF = (float) Math.sqrt(0.5);
 
   /** For each entry of a pass's twiddle tables, the group of butterflies that it belongs to. */
   int[] twiddleOrder(int groups, int stride) {
@@ -205,125 +204,6 @@ final class VectorFftKernels {
         ci.intoArray(yi, o + toC);
         di.intoArray(yi, o + toB + toC);
       }
-    }
-  }
-
-  /** The last passes have no twiddles and move nothing, so x may be y. */
-  void lastPassOfFour(Row x, Row y, int stride) {
-    Bounds.require(stride % COUNT == 0);
-    Bounds.check(0, 4 * stride, x, y);
-    float[] xr = x.re;
-    float[] xi = x.im;
-    float[] yr = y.re;
-    float[] yi = y.im;
-    for (int i = 0; i < stride; i += COUNT) {
-      FloatVector ar = FloatVector.fromArray(FLOATS, xr, i);
-      FloatVector ai = FloatVector.fromArray(FLOATS, xi, i);
-      FloatVector br = FloatVector.fromArray(FLOATS, xr, i + stride);
-      FloatVector bi = FloatVector.fromArray(FLOATS, xi, i + stride);
-      FloatVector cr = FloatVector.fromArray(FLOATS, xr, i + 2 * stride);
-      FloatVector ci = FloatVector.fromArray(FLOATS, xi, i + 2 * stride);
-      FloatVector dr = FloatVector.fromArray(FLOATS, xr, i + 3 * stride);
-      FloatVector di = FloatVector.fromArray(FLOATS, xi, i + 3 * stride);
-      FloatVector sumRe = ar.add(cr);
-      FloatVector sumIm = ai.add(ci);
-      FloatVector gapRe = ar.sub(cr);
-      FloatVector gapIm = ai.sub(ci);
-      FloatVector oddSumRe = br.add(dr);
-      FloatVector oddSumIm = bi.add(di);
-      FloatVector oddGapRe = br.sub(dr);
-      FloatVector oddGapIm = bi.sub(di);
-      sumRe.add(oddSumRe).intoArray(yr, i);
-      sumIm.add(oddSumIm).intoArray(yi, i);
-      gapRe.add(oddGapIm).intoArray(yr, i + stride);
-      gapIm.sub(oddGapRe).intoArray(yi, i + stride);
-      sumRe.sub(oddSumRe).intoArray(yr, i + 2 * stride);
-      sumIm.sub(oddSumIm).intoArray(yi, i + 2 * stride);
-      gapRe.sub(oddGapIm).intoArray(yr, i + 3 * stride);
-      gapIm.add(oddGapRe).intoArray(yi, i + 3 * stride);
-    }
-  }
-
-  /** As {@link #lastPassOfFour}. */
-  void lastPassOfEight(Row x, Row y, int stride) {
-    Bounds.require(stride % COUNT == 0);
-    Bounds.check(0, 8 * stride, x, y);
-    float[] xr = x.re;
-    float[] xi = x.im;
-    float[] yr = y.re;
-    float[] yi = y.im;
-    for (int i = 0; i < stride; i += COUNT) {
-      FloatVector low = FloatVector.fromArray(FLOATS, xr, i);
-      FloatVector high = FloatVector.fromArray(FLOATS, xr, i + 4 * stride);
-      FloatVector ar = low.add(high);
-      FloatVector er = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xi, i);
-      high = FloatVector.fromArray(FLOATS, xi, i + 4 * stride);
-      FloatVector ai = low.add(high);
-      FloatVector ei = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xr, i + stride);
-      high = FloatVector.fromArray(FLOATS, xr, i + 5 * stride);
-      FloatVector br = low.add(high);
-      FloatVector fr = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xi, i + stride);
-      high = FloatVector.fromArray(FLOATS, xi, i + 5 * stride);
-      FloatVector bi = low.add(high);
-      FloatVector fi = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xr, i + 2 * stride);
-      high = FloatVector.fromArray(FLOATS, xr, i + 6 * stride);
-      FloatVector cr = low.add(high);
-      FloatVector gr = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xi, i + 2 * stride);
-      high = FloatVector.fromArray(FLOATS, xi, i + 6 * stride);
-      FloatVector ci = low.add(high);
-      FloatVector gi = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xr, i + 3 * stride);
-      high = FloatVector.fromArray(FLOATS, xr, i + 7 * stride);
-      FloatVector dr = low.add(high);
-      FloatVector hr = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xi, i + 3 * stride);
-      high = FloatVector.fromArray(FLOATS, xi, i + 7 * stride);
-      FloatVector di = low.add(high);
-      FloatVector hi = low.sub(high);
-
-      FloatVector sumRe = ar.add(cr);
-      FloatVector sumIm = ai.add(ci);
-      FloatVector gapRe = ar.sub(cr);
-      FloatVector gapIm = ai.sub(ci);
-      FloatVector oddSumRe = br.add(dr);
-      FloatVector oddSumIm = bi.add(di);
-      FloatVector oddGapRe = br.sub(dr);
-      FloatVector oddGapIm = bi.sub(di);
-      sumRe.add(oddSumRe).intoArray(yr, i);
-      sumIm.add(oddSumIm).intoArray(yi, i);
-      gapRe.add(oddGapIm).intoArray(yr, i + 2 * stride);
-      gapIm.sub(oddGapRe).intoArray(yi, i + 2 * stride);
-      sumRe.sub(oddSumRe).intoArray(yr, i + 4 * stride);
-      sumIm.sub(oddSumIm).intoArray(yi, i + 4 * stride);
-      gapRe.sub(oddGapIm).intoArray(yr, i + 6 * stride);
-      gapIm.add(oddGapRe).intoArray(yi, i + 6 * stride);
-
-      // The differences, turned by 0, 1, 2 and 3 eighths, give the odd bins.
-      sumRe = er.add(gi);
-      sumIm = ei.sub(gr);
-      gapRe = er.sub(gi);
-      gapIm = ei.add(gr);
-      br = fr.add(fi);
-      bi = fi.sub(fr);
-      dr = hi.sub(hr);
-      di = hi.add(hr);
-      oddSumRe = br.add(dr).mul(ROOT_HALF);
-      oddSumIm = bi.sub(di).mul(ROOT_HALF);
-      oddGapRe = br.sub(dr).mul(ROOT_HALF);
-      oddGapIm = bi.add(di).mul(ROOT_HALF);
-      sumRe.add(oddSumRe).intoArray(yr, i + stride);
-      sumIm.add(oddSumIm).intoArray(yi, i + stride);
-      gapRe.add(oddGapIm).intoArray(yr, i + 3 * stride);
-      gapIm.sub(oddGapRe).intoArray(yi, i + 3 * stride);
-      sumRe.sub(oddSumRe).intoArray(yr, i + 5 * stride);
-      sumIm.sub(oddSumIm).intoArray(yi, i + 5 * stride);
-      gapRe.sub(oddGapIm).intoArray(yr, i + 7 * stride);
-      gapIm.add(oddGapRe).intoArray(yi, i + 7 * stride);
     }
   }
 }

@@ -18,7 +18,7 @@ class FftTest {
   @ParameterizedTest
   @CsvSource({
     "4,1", "8,1", "4,64", "16,1", "32,1", "128,1", "256,1", "512,1", "4096,1", "8192,1", "8,48",
-    "16,16", "64,2112", "512,16"
+    "16,16", "64,2112", "512,16", "768,1", "1536,1", "3072,1", "384,1", "6,128", "48,16"
   })
   void bothPlansAgreeWithATransformInDoubles(int size, int columns) {
     for (Fft.Plan fft :

@@ -1,0 +1,213 @@
+package dev.tyto.radar.kernel.fft;
+
+import static dev.tyto.radar.kernel.Lanes.COUNT;
+import static dev.tyto.radar.kernel.Lanes.FLOATS;
+
+import dev.tyto.radar.kernel.Bounds;
+import dev.tyto.radar.kernel.Row;
+import jdk.incubator.vector.FloatVector;
+
+/** The FFT's last pass on the Vector API, in whichever radix the passes of four have left. */
+final class VectorLastPass {
+  private static final float ROOT_HALF = (float) Math.sqrt(0.5);
+  private static final float SINE_OF_THIRD = (float) Math.sqrt(0.75);
+
+  private VectorLastPass() {}
+
+  /** It has no twiddles and moves nothing, so x may be y. */
+  static void run(Row x, Row y, int radix, int stride) {
+    Bounds.require(stride % COUNT == 0);
+    Bounds.check(0, radix * stride, x, y);
+    switch (radix) {
+      case 3 -> ofThree(x.re, x.im, y.re, y.im, stride);
+      case 4 -> ofFour(x.re, x.im, y.re, y.im, stride);
+      case 6 -> ofSix(x.re, x.im, y.re, y.im, stride);
+      case 8 -> ofEight(x.re, x.im, y.re, y.im, stride);
+      default -> throw new IllegalArgumentException("There is no pass of radix " + radix);
+    }
+  }
+
+  private static void ofThree(float[] xr, float[] xi, float[] yr, float[] yi, int stride) {
+    for (int i = 0; i < stride; i += COUNT) {
+      FloatVector ar = FloatVector.fromArray(FLOATS, xr, i);
+      FloatVector ai = FloatVector.fromArray(FLOATS, xi, i);
+      FloatVector br = FloatVector.fromArray(FLOATS, xr, i + stride);
+      FloatVector bi = FloatVector.fromArray(FLOATS, xi, i + stride);
+      FloatVector cr = FloatVector.fromArray(FLOATS, xr, i + 2 * stride);
+      FloatVector ci = FloatVector.fromArray(FLOATS, xi, i + 2 * stride);
+      FloatVector sumRe = br.add(cr);
+      FloatVector sumIm = bi.add(ci);
+      FloatVector gapRe = br.sub(cr).mul(SINE_OF_THIRD);
+      FloatVector gapIm = bi.sub(ci).mul(SINE_OF_THIRD);
+      ar.add(sumRe).intoArray(yr, i);
+      ai.add(sumIm).intoArray(yi, i);
+      sumRe = ar.sub(sumRe.mul(0.5f));
+      sumIm = ai.sub(sumIm.mul(0.5f));
+      sumRe.add(gapIm).intoArray(yr, i + stride);
+      sumIm.sub(gapRe).intoArray(yi, i + stride);
+      sumRe.sub(gapIm).intoArray(yr, i + 2 * stride);
+      sumIm.add(gapRe).intoArray(yi, i + 2 * stride);
+    }
+  }
+
+  /** Two and three have no common factor, so the pairs need no twiddles (Good and Thomas). */
+  private static void ofSix(float[] xr, float[] xi, float[] yr, float[] yi, int stride) {
+    for (int i = 0; i < stride; i += COUNT) {
+      FloatVector low = FloatVector.fromArray(FLOATS, xr, i);
+      FloatVector high = FloatVector.fromArray(FLOATS, xr, i + 3 * stride);
+      FloatVector ar = low.add(high);
+      FloatVector dr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i);
+      high = FloatVector.fromArray(FLOATS, xi, i + 3 * stride);
+      FloatVector ai = low.add(high);
+      FloatVector di = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + 2 * stride);
+      high = FloatVector.fromArray(FLOATS, xr, i + 5 * stride);
+      FloatVector br = low.add(high);
+      FloatVector er = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + 2 * stride);
+      high = FloatVector.fromArray(FLOATS, xi, i + 5 * stride);
+      FloatVector bi = low.add(high);
+      FloatVector ei = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + 4 * stride);
+      high = FloatVector.fromArray(FLOATS, xr, i + stride);
+      FloatVector cr = low.add(high);
+      FloatVector fr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + 4 * stride);
+      high = FloatVector.fromArray(FLOATS, xi, i + stride);
+      FloatVector ci = low.add(high);
+      FloatVector fi = low.sub(high);
+
+      FloatVector sumRe = br.add(cr);
+      FloatVector sumIm = bi.add(ci);
+      FloatVector gapRe = br.sub(cr).mul(SINE_OF_THIRD);
+      FloatVector gapIm = bi.sub(ci).mul(SINE_OF_THIRD);
+      ar.add(sumRe).intoArray(yr, i);
+      ai.add(sumIm).intoArray(yi, i);
+      sumRe = ar.sub(sumRe.mul(0.5f));
+      sumIm = ai.sub(sumIm.mul(0.5f));
+      sumRe.add(gapIm).intoArray(yr, i + 4 * stride);
+      sumIm.sub(gapRe).intoArray(yi, i + 4 * stride);
+      sumRe.sub(gapIm).intoArray(yr, i + 2 * stride);
+      sumIm.add(gapRe).intoArray(yi, i + 2 * stride);
+
+      sumRe = er.add(fr);
+      sumIm = ei.add(fi);
+      gapRe = er.sub(fr).mul(SINE_OF_THIRD);
+      gapIm = ei.sub(fi).mul(SINE_OF_THIRD);
+      dr.add(sumRe).intoArray(yr, i + 3 * stride);
+      di.add(sumIm).intoArray(yi, i + 3 * stride);
+      sumRe = dr.sub(sumRe.mul(0.5f));
+      sumIm = di.sub(sumIm.mul(0.5f));
+      sumRe.add(gapIm).intoArray(yr, i + stride);
+      sumIm.sub(gapRe).intoArray(yi, i + stride);
+      sumRe.sub(gapIm).intoArray(yr, i + 5 * stride);
+      sumIm.add(gapRe).intoArray(yi, i + 5 * stride);
+    }
+  }
+
+  private static void ofFour(float[] xr, float[] xi, float[] yr, float[] yi, int stride) {
+    for (int i = 0; i < stride; i += COUNT) {
+      FloatVector ar = FloatVector.fromArray(FLOATS, xr, i);
+      FloatVector ai = FloatVector.fromArray(FLOATS, xi, i);
+      FloatVector br = FloatVector.fromArray(FLOATS, xr, i + stride);
+      FloatVector bi = FloatVector.fromArray(FLOATS, xi, i + stride);
+      FloatVector cr = FloatVector.fromArray(FLOATS, xr, i + 2 * stride);
+      FloatVector ci = FloatVector.fromArray(FLOATS, xi, i + 2 * stride);
+      FloatVector dr = FloatVector.fromArray(FLOATS, xr, i + 3 * stride);
+      FloatVector di = FloatVector.fromArray(FLOATS, xi, i + 3 * stride);
+      FloatVector sumRe = ar.add(cr);
+      FloatVector sumIm = ai.add(ci);
+      FloatVector gapRe = ar.sub(cr);
+      FloatVector gapIm = ai.sub(ci);
+      FloatVector oddSumRe = br.add(dr);
+      FloatVector oddSumIm = bi.add(di);
+      FloatVector oddGapRe = br.sub(dr);
+      FloatVector oddGapIm = bi.sub(di);
+      sumRe.add(oddSumRe).intoArray(yr, i);
+      sumIm.add(oddSumIm).intoArray(yi, i);
+      gapRe.add(oddGapIm).intoArray(yr, i + stride);
+      gapIm.sub(oddGapRe).intoArray(yi, i + stride);
+      sumRe.sub(oddSumRe).intoArray(yr, i + 2 * stride);
+      sumIm.sub(oddSumIm).intoArray(yi, i + 2 * stride);
+      gapRe.sub(oddGapIm).intoArray(yr, i + 3 * stride);
+      gapIm.add(oddGapRe).intoArray(yi, i + 3 * stride);
+    }
+  }
+
+  private static void ofEight(float[] xr, float[] xi, float[] yr, float[] yi, int stride) {
+    for (int i = 0; i < stride; i += COUNT) {
+      FloatVector low = FloatVector.fromArray(FLOATS, xr, i);
+      FloatVector high = FloatVector.fromArray(FLOATS, xr, i + 4 * stride);
+      FloatVector ar = low.add(high);
+      FloatVector er = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i);
+      high = FloatVector.fromArray(FLOATS, xi, i + 4 * stride);
+      FloatVector ai = low.add(high);
+      FloatVector ei = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + stride);
+      high = FloatVector.fromArray(FLOATS, xr, i + 5 * stride);
+      FloatVector br = low.add(high);
+      FloatVector fr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + stride);
+      high = FloatVector.fromArray(FLOATS, xi, i + 5 * stride);
+      FloatVector bi = low.add(high);
+      FloatVector fi = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + 2 * stride);
+      high = FloatVector.fromArray(FLOATS, xr, i + 6 * stride);
+      FloatVector cr = low.add(high);
+      FloatVector gr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + 2 * stride);
+      high = FloatVector.fromArray(FLOATS, xi, i + 6 * stride);
+      FloatVector ci = low.add(high);
+      FloatVector gi = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + 3 * stride);
+      high = FloatVector.fromArray(FLOATS, xr, i + 7 * stride);
+      FloatVector dr = low.add(high);
+      FloatVector hr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + 3 * stride);
+      high = FloatVector.fromArray(FLOATS, xi, i + 7 * stride);
+      FloatVector di = low.add(high);
+      FloatVector hi = low.sub(high);
+
+      FloatVector sumRe = ar.add(cr);
+      FloatVector sumIm = ai.add(ci);
+      FloatVector gapRe = ar.sub(cr);
+      FloatVector gapIm = ai.sub(ci);
+      FloatVector oddSumRe = br.add(dr);
+      FloatVector oddSumIm = bi.add(di);
+      FloatVector oddGapRe = br.sub(dr);
+      FloatVector oddGapIm = bi.sub(di);
+      sumRe.add(oddSumRe).intoArray(yr, i);
+      sumIm.add(oddSumIm).intoArray(yi, i);
+      gapRe.add(oddGapIm).intoArray(yr, i + 2 * stride);
+      gapIm.sub(oddGapRe).intoArray(yi, i + 2 * stride);
+      sumRe.sub(oddSumRe).intoArray(yr, i + 4 * stride);
+      sumIm.sub(oddSumIm).intoArray(yi, i + 4 * stride);
+      gapRe.sub(oddGapIm).intoArray(yr, i + 6 * stride);
+      gapIm.add(oddGapRe).intoArray(yi, i + 6 * stride);
+
+      // The differences, turned by 0, 1, 2 and 3 eighths, give the odd bins.
+      sumRe = er.add(gi);
+      sumIm = ei.sub(gr);
+      gapRe = er.sub(gi);
+      gapIm = ei.add(gr);
+      br = fr.add(fi);
+      bi = fi.sub(fr);
+      dr = hi.sub(hr);
+      di = hi.add(hr);
+      oddSumRe = br.add(dr).mul(ROOT_HALF);
+      oddSumIm = bi.sub(di).mul(ROOT_HALF);
+      oddGapRe = br.sub(dr).mul(ROOT_HALF);
+      oddGapIm = bi.add(di).mul(ROOT_HALF);
+      sumRe.add(oddSumRe).intoArray(yr, i + stride);
+      sumIm.add(oddSumIm).intoArray(yi, i + stride);
+      gapRe.add(oddGapIm).intoArray(yr, i + 3 * stride);
+      gapIm.sub(oddGapRe).intoArray(yi, i + 3 * stride);
+      sumRe.sub(oddSumRe).intoArray(yr, i + 5 * stride);
+      sumIm.sub(oddSumIm).intoArray(yi, i + 5 * stride);
+      gapRe.sub(oddGapIm).intoArray(yr, i + 7 * stride);
+      gapIm.add(oddGapRe).intoArray(yi, i + 7 * stride);
+    }
+  }
+}
