@@ -7,12 +7,14 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.message.BinaryMessageDecoder;
-import org.apache.avro.message.MissingSchemaException;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -31,6 +33,9 @@ public final class RecordCodec<T extends SpecificRecordBase> {
   private final SpecificDatumWriter<T> writer;
   private final BinaryMessageDecoder<T> decoder;
 
+  /** By fingerprint: today's, and the earlier ones that have been met. */
+  private final Map<Long, Schema> schemas = new ConcurrentHashMap<>();
+
   /** The codec of the example's class, as in {@code new RecordCodec<>(new CpiReport())}. */
   public RecordCodec(T example) {
     this(example, example.getSchema());
@@ -42,12 +47,8 @@ public final class RecordCodec<T extends SpecificRecordBase> {
     name = written.getName();
     header = header(written);
     writer = new SpecificDatumWriter<>(written, model);
-    decoder =
-        new BinaryMessageDecoder<>(
-            model,
-            example.getSchema(),
-            fingerprint ->
-                earlierSchema(name, HexFormat.of().toHexDigits(Long.reverseBytes(fingerprint))));
+    schemas.put(SchemaNormalization.parsingFingerprint64(example.getSchema()), example.getSchema());
+    decoder = new BinaryMessageDecoder<>(model, example.getSchema(), schemas::get);
   }
 
   static byte[] header(Schema schema) {
@@ -81,12 +82,22 @@ public final class RecordCodec<T extends SpecificRecordBase> {
     if (bytes.length < HEADER_BYTES || bytes[0] != header[0] || bytes[1] != header[1]) {
       throw new BadRecordException("The record is not in Avro's single-object encoding.");
     }
-    try {
-      return decoder.decode(bytes);
-    } catch (MissingSchemaException error) {
+    String hex = HexFormat.of().formatHex(bytes, 2, HEADER_BYTES);
+    Schema written =
+        schemas.computeIfAbsent(
+            ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2),
+            fingerprint -> earlierSchema(name, hex));
+    if (written == null) {
       throw new BadRecordException(
           "The record's schema, with the fingerprint %s, is no known version of %s."
-              .formatted(HexFormat.of().formatHex(bytes, 2, HEADER_BYTES), name));
+              .formatted(hex, name));
+    }
+    try {
+      Lengths.check(
+          written,
+          DecoderFactory.get()
+              .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null));
+      return decoder.decode(bytes);
     } catch (IOException | RuntimeException error) {
       throw new BadRecordException("The record is a damaged " + name + ".");
     }

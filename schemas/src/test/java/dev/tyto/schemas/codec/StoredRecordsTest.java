@@ -1,14 +1,18 @@
 package dev.tyto.schemas.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.management.ThreadMXBean;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
@@ -39,6 +43,28 @@ class StoredRecordsTest {
             .decode(Files.readAllBytes(RECORDS.resolve(file)));
     JsonNode then = JSON.readTree(RECORDS.resolve(file.replace(".avro", ".json")).toFile());
     assertHolds(JSON.readTree(RecordJson.line(record)), then);
+  }
+
+  @ParameterizedTest
+  @MethodSource("stored")
+  void aLengthThatLiesIsNotAllocated(String file) throws Exception {
+    RecordCodec<?> codec = new RecordCodec<>(example(file.split("-", 2)[0]));
+    byte[] sound = Files.readAllBytes(RECORDS.resolve(file));
+    codec.decode(sound);
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    // 2²⁶ items, and the same as a block that claims to be empty.
+    for (String lie : List.of("80808040", "ffffff3f00")) {
+      for (int at = RecordCodec.HEADER_BYTES; at < Math.min(sound.length, 600); at++) {
+        ByteArrayOutputStream damaged = new ByteArrayOutputStream();
+        damaged.write(sound, 0, at);
+        damaged.writeBytes(HexFormat.of().parseHex(lie));
+        damaged.write(sound, at + 1, sound.length - at - 1);
+        long before = thread.getCurrentThreadAllocatedBytes();
+        Throwable refusal = catchThrowable(() -> codec.decode(damaged.toByteArray()));
+        assertThat(thread.getCurrentThreadAllocatedBytes() - before).isLessThan(1 << 25);
+        assertThat(refusal == null || refusal instanceof BadRecordException).isTrue();
+      }
+    }
   }
 
   /** docs/compatibility.md says what to do when this fails. */
