@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** The radar on Kafka: the entry point on a Flink cluster, and what the embedded cluster runs. */
@@ -24,6 +25,9 @@ public record RadarJob(Connection kafka, Delivery delivery, ReceiverSettings set
 
   /** With exactly-once delivery, a report waits for the next checkpoint. */
   private static final Duration CHECKPOINT_EVERY = Duration.ofSeconds(1);
+
+  /** So many checkpoints in a row may fail before the job restarts. */
+  private static final int TOLERATED_FAILURES = 10;
 
   /** Takes {@code --name value} or {@code --name=value}, for the options in docs/operations.md. */
   public static void main(String[] arguments) throws Exception {
@@ -69,6 +73,14 @@ public record RadarJob(Connection kafka, Delivery delivery, ReceiverSettings set
     // Without checkpoints, no transaction would ever be committed.
     if (!flink.getCheckpointConfig().isCheckpointingEnabled()) {
       flink.enableCheckpointing(CHECKPOINT_EVERY.toMillis());
+    }
+    // A checkpoint that fails only delays the output until the next, unless the cluster says
+    // otherwise.
+    if (flink
+        .getConfiguration()
+        .getOptional(CheckpointingOptions.TOLERABLE_FAILURE_NUMBER)
+        .isEmpty()) {
+      flink.getCheckpointConfig().setTolerableCheckpointFailureNumber(TOLERATED_FAILURES);
     }
     RadarGraph.build(
         flink,

@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.apache.flink.streaming.api.graph.StreamNode;
@@ -52,6 +54,20 @@ class RadarJobTest {
     assertThat(List.of(roof.cpiSeconds(), roof.channelOffsetHz(), roof.swapIq()))
         .isEqualTo(List.of(0.5, -1000.0, true));
     assertThat(job.toString()).doesNotContain("hunter2");
+  }
+
+  @Test
+  void aFailedCheckpointIsToleratedUnlessTheClusterSaysOtherwise() {
+    Configuration strict =
+        new Configuration().set(CheckpointingOptions.TOLERABLE_FAILURE_NUMBER, 0);
+    assertThat(toleratedFailures(new Configuration())).isPositive();
+    assertThat(toleratedFailures(strict)).isZero();
+  }
+
+  private static int toleratedFailures(Configuration cluster) {
+    StreamExecutionEnvironment flink = new StreamExecutionEnvironment(cluster);
+    RadarJob.of("--bootstrap-servers=localhost:9092").addTo(flink);
+    return flink.getCheckpointConfig().getTolerableCheckpointFailureNumber();
   }
 
   @Test
