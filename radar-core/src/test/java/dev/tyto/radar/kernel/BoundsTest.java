@@ -36,7 +36,8 @@ class BoundsTest {
    */
   static Stream<Arguments> kernels() throws ReflectiveOperationException {
     List<Object> owners = new ArrayList<>();
-    for (String name : List.of("fft.VectorFftKernels", "samples.VectorConverter")) {
+    for (String name :
+        List.of("fft.VectorFftKernels", "fft.VectorLastPass", "samples.VectorConverter")) {
       var constructor = Class.forName("dev.tyto.radar.kernel." + name).getDeclaredConstructor();
       constructor.setAccessible(true);
       owners.add(constructor.newInstance());
@@ -79,7 +80,7 @@ class BoundsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {Integer.MIN_VALUE, 0, 2, 255, 768, 1 << 28})
+  @ValueSource(ints = {Integer.MIN_VALUE, 0, 2, 255, 640, 9 * 64, 1 << 28})
   void thereIsNoFftOfASizeThatThePassesCannotTake(int size) {
     assertThatIllegalArgumentException().isThrownBy(() -> new Fft(size, Row.STEP));
   }
@@ -89,10 +90,14 @@ class BoundsTest {
       case "Row" -> new Row(length(random));
       case "List<Row>" ->
           Stream.generate(() -> new Row(length(random))).limit(1 + random.nextInt(5)).toList();
+      case "Row[]" ->
+          Stream.generate(() -> new Row(length(random)))
+              .limit(1 + random.nextInt(5))
+              .toArray(Row[]::new);
       case "float[]" -> new float[length(random) * (random.nextBoolean() ? 1 : 2)];
       case "byte[]" -> new byte[length(random) << random.nextInt(4)];
       case "float[][]" -> new float[1 + random.nextInt(5)][length(random)];
-      case "int" -> index(random);
+      case "int" -> parameter.getName().equals("radix") ? 3 + random.nextInt(6) : index(random);
       case "float" -> 1f;
       case "Complex" -> Complex.ONE;
       case "Tone" -> new Tone(Complex.ONE, 0.1);

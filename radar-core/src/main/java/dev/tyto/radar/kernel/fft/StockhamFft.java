@@ -10,6 +10,7 @@ final class StockhamFft implements Fft.Plan {
   private static final int MAX_LAST_RADIX = 8;
 
   private final VectorFftKernels kernels = new VectorFftKernels();
+  private final VectorLastPass last = new VectorLastPass();
   private final int size;
   private final int columns;
   private final float[][] twiddles;
@@ -51,7 +52,7 @@ final class StockhamFft implements Fft.Plan {
       from = to;
       stride *= 4;
     }
-    VectorLastPass.run(from, data, total / stride, stride);
+    last.run(from, data, total / stride, stride);
   }
 
   /** The six parts of wᵖ, w²ᵖ and w³ᵖ in turn, for each run of so many p in this order. */

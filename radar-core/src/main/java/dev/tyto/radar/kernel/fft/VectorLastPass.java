@@ -12,12 +12,10 @@ final class VectorLastPass {
   private static final float ROOT_HALF = (float) Math.sqrt(0.5);
   private static final float SINE_OF_THIRD = (float) Math.sqrt(0.75);
 
-  private VectorLastPass() {}
-
   /** It has no twiddles and moves nothing, so x may be y. */
-  static void run(Row x, Row y, int radix, int stride) {
+  void run(Row x, Row y, int radix, int stride) {
     Bounds.require(stride % COUNT == 0);
-    Bounds.check(0, radix * stride, x, y);
+    Bounds.check(0, (long) radix * stride, Math.min(x.length(), y.length()));
     switch (radix) {
       case 3 -> ofThree(x.re, x.im, y.re, y.im, stride);
       case 4 -> ofFour(x.re, x.im, y.re, y.im, stride);
