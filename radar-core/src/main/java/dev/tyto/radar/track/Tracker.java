@@ -169,7 +169,7 @@ public final class Tracker {
       Track track = ahead.get(row);
       if (chosen[row] != Assignment.NONE) {
         next.add(track.hit(free.get(chosen[row]), look));
-      } else if (track.isConfirmed() && Math.abs(track.state().rangeRateMps()) < look.blindMps()) {
+      } else if (isHidden(track, look)) {
         next.add(track);
       } else {
         next.add(track.missed(Math.min(seconds(micros, look.micros()), END_SECONDS / 2)));
@@ -188,9 +188,14 @@ public final class Tracker {
     double range = state.spread().range() + track.scatter().expected().range();
     double density = clutter.density(state.rangeM(), state.rangeRateMps(), (double) track.hits());
     double odds = Score.DETECTION_PROBABILITY / (1 - Score.DETECTION_PROBABILITY);
+    boolean hidden = isHidden(track, look);
     double[] gains = new double[plots.size()];
     for (int i = 0; i < gains.length; i++) {
       Plot plot = plots.get(i);
+      // An echo in the clutter's notch is not subtracted, so its sidelobes make candidates.
+      if (plot.isCandidate() && hidden) {
+        continue;
+      }
       if (Math.abs(plot.rangeM() - state.rangeM())
           < GATE_SIGMAS * Math.sqrt(range + plot.noise().range())) {
         double strays = Score.noiseDensity(plot, look) + density;
@@ -202,6 +207,10 @@ public final class Tracker {
       }
     }
     return gains;
+  }
+
+  private static boolean isHidden(Track track, Look look) {
+    return track.isConfirmed() && Math.abs(track.state().rangeRateMps()) < look.blindMps();
   }
 
   private static double seconds(long fromMicros, long toMicros) {

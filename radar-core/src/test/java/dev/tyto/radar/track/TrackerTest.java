@@ -163,6 +163,27 @@ class TrackerTest {
         .measurement(Spread.NONE);
   }
 
+  @Test
+  void aTrackInTheBlindZoneIsNotDrawnAwayByItsOwnSidelobe() {
+    Tracker tracker = Tracker.EMPTY;
+    for (int t = 0; t < 14; t++) {
+      double rateMps = t - 12;
+      double rangeM = 9000 + rateMps * rateMps / 2;
+      Detection echo = new Detection(rangeM, rateMps, 0, 25, 3, 0.05, 0, null, null, null);
+      Detection sidelobe = new Detection(rangeM, -9, 0, 12, 10, 0.3, 0, null, null, null);
+      tracker =
+          tracker.look(
+              new Look(
+                  t * SECOND,
+                  1,
+                  rateMps < -5 ? List.of(echo) : List.of(),
+                  t == 13 ? List.of(sidelobe) : List.of(),
+                  20,
+                  5));
+    }
+    assertThat(tracker.tracks().get(0).state().rangeRateMps()).isBetween(0.5, 1.5);
+  }
+
   /** With the cells and the blind zone of DVB-T. */
   private static Look look(long micros, double cpiSeconds, List<Detection> detections) {
     return new Look(micros, cpiSeconds, detections, List.of(), 20 / cpiSeconds, 5);
