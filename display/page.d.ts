@@ -22,6 +22,12 @@ interface SignalQuality {
   missingElements: number[];
 }
 
+interface Trouble {
+  kind: string;
+  finding: string;
+  advice: string;
+}
+
 interface CpiReport {
   cpi: number;
   time: string;
@@ -33,6 +39,7 @@ interface CpiReport {
   status: string;
   reason: string;
   quality: SignalQuality | null;
+  troubles: Trouble[];
   solver: { regions: number; warmStarts: number; iterations: number };
   detections: Detection[];
 }
@@ -86,6 +93,7 @@ interface Frame {
 
 interface Totals {
   cpis: Record<string, number>;
+  troubled: number;
   lostSamples: number;
 }
 
@@ -123,6 +131,7 @@ interface Recording {
   title: string;
   report: CpiReport | null;
   trouble: string;
+  finding: Trouble | null;
   totals: Totals;
   frames: Frame[];
   hold: MapImage | null;

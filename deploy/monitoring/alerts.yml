@@ -51,6 +51,13 @@ groups:
         annotations:
           summary: "{{ $labels.receiver }} keeps losing samples: check its sender and network."
 
+      - alert: TytoSignalTrouble
+        expr: increase(tyto_troubles_total[5m]) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.receiver }} has trouble: {{ $labels.kind }}. The display says what to do."
+
       - alert: TytoBehindTheAir
         expr: tyto_lag_seconds > 10
         for: 5m

@@ -15,6 +15,7 @@ import dev.tyto.cli.solve.SolveCommand;
 import java.io.FileDescriptor;
 import java.lang.reflect.Field;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -62,6 +63,9 @@ public final class Tyto {
   }
 
   public static void main(String[] arguments) throws ReflectiveOperationException {
+    // Kafka changes the case of its own words by the default locale, and in Turkish that of i is
+    // not I.
+    Locale.setDefault(Locale.ROOT);
     takeStandardError();
     Logs.prepare();
     System.exit(commandLine(arguments).execute(arguments));

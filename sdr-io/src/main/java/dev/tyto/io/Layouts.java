@@ -2,7 +2,6 @@ package dev.tyto.io;
 
 import static dev.tyto.io.bytes.FileNames.hasEnding;
 import static dev.tyto.io.bytes.FileNames.path;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.toMap;
 
 import dev.tyto.io.bytes.Bytes;
@@ -14,13 +13,11 @@ import dev.tyto.io.heimdall.HeimdallClient;
 import dev.tyto.io.heimdall.HeimdallFiles;
 import dev.tyto.io.heimdall.HeimdallHeader;
 import dev.tyto.io.heimdall.HeimdallSource;
-import dev.tyto.io.raw.RawFile;
 import dev.tyto.io.sigmf.SigmfFiles;
 import dev.tyto.io.source.InputException;
 import dev.tyto.io.source.InputRequest.Channels;
 import dev.tyto.io.source.ReadContext;
 import dev.tyto.io.source.Source;
-import dev.tyto.io.wav.WavFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,7 +75,7 @@ public final class Layouts {
         if (locations.size() == 1 && HeimdallHeader.begins(data.at(0, 4))) {
           return HeimdallFiles.source(List.of(data), context);
         }
-        files.add(plainFile(data, locations.size() == 1, context));
+        files.addAll(Headers.files(data, locations.size() == 1, context));
         if (data.size() != Bytes.UNKNOWN) {
           data.close();
         }
@@ -102,20 +99,6 @@ public final class Layouts {
     return location.equals("-")
         ? new PipeBytes("standard input", () -> System.in)
         : Bytes.of(path(location));
-  }
-
-  private static SampleFile plainFile(Bytes data, boolean alone, ReadContext context) {
-    String magic = ISO_8859_1.decode(data.at(0, 12)).toString();
-    if (magic.matches("(?s)(RIFF|RF64|BW64)....WAVE")) {
-      return WavFile.file(data, context);
-    }
-    if (data.name().matches("(?i).*[.](gz|xz|bz2|zst|zip|7z)")) {
-      throw new InputException(data.name() + " is compressed: unpack it first.");
-    }
-    if (hasEnding(data.name(), ".wav")) {
-      throw new InputException(data.name() + " does not start with a WAV or RF64 header.");
-    }
-    return RawFile.file(data, alone, context);
   }
 
   /** Heimdall's frames, or the folder's one SigMF collection or recording. */

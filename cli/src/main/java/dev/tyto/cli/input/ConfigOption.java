@@ -1,7 +1,10 @@
 package dev.tyto.cli.input;
 
+import dev.tyto.io.blah2.Blah2Config;
 import dev.tyto.io.source.InputException;
 import dev.tyto.radar.settings.ReceiverSettings;
+import dev.tyto.radar.settings.SettingsException;
+import dev.tyto.radar.settings.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -15,7 +18,8 @@ public final class ConfigOption {
   @Option(
       names = "--config",
       paramLabel = "FILE",
-      description = "Settings as 'key = value' lines, under optional [receiver] headings.")
+      description =
+          "Settings as 'key = value' lines, under optional [receiver] headings; or blah2's config.yml.")
   private @Nullable Path file;
 
   private byte @Nullable [] content;
@@ -33,7 +37,18 @@ public final class ConfigOption {
         throw InputException.reading(file, e);
       }
     }
-    return ReceiverSettings.of(content, file.toString(), options);
+    String text = Text.decode(content);
+    return Blah2Config.recognises(text)
+        ? ofBlah2(text, file).with(options)
+        : ReceiverSettings.of(content, file.toString(), options);
+  }
+
+  private static ReceiverSettings ofBlah2(String text, Path file) {
+    try {
+      return ReceiverSettings.of(Blah2Config.settings(text, file.toString()));
+    } catch (SettingsException e) {
+      throw new SettingsException(file + ", read as blah2's config: " + e.getMessage());
+    }
   }
 
   public @Nullable Path file() {

@@ -6,34 +6,35 @@ import dev.tyto.io.ChunkSource;
 import dev.tyto.io.Input;
 import dev.tyto.io.source.Description;
 import dev.tyto.radar.cpi.WindowPlan;
-import dev.tyto.radar.inspect.ArrayTroubles;
-import dev.tyto.radar.inspect.PairTroubles;
+import dev.tyto.radar.inspect.Checkup;
 import dev.tyto.radar.inspect.Survey;
 import dev.tyto.radar.inspect.Trouble;
-import dev.tyto.radar.inspect.array.ArraySurvey;
 import dev.tyto.radar.inspect.measure.SampleSpan;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.ReceiverSettings;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An open input, with the settings that the radar is to use on it, checked against each other. */
 public final class Feed implements AutoCloseable {
-  /** Enough for the grave troubles, and a few hundredths of a second of a broadcast. */
-  private static final int SURVEY_SAMPLES = 1 << 17;
+  /** Enough to see how the values are spread. */
+  private static final int GLANCE_SAMPLES = 1 << 15;
 
   private final String receiver;
   private final Description description;
   private final ChunkSource source;
   private final Queue<ChunkSet> readAhead = new ArrayDeque<>();
   private final List<String> files = new ArrayList<>();
+  private final Set<String> told = new HashSet<>();
   private ReceiverSettings settings;
 
   private Feed(
@@ -61,7 +62,7 @@ public final class Feed implements AutoCloseable {
     feed.files.addAll(options.locations());
     Optional.ofNullable(radar.configFile()).ifPresent(file -> feed.files.add(file.toString()));
     try {
-      feed.lookAtStart(warnings);
+      feed.lookAtStart(input, warnings);
       return feed;
     } catch (RuntimeException e) {
       feed.close();
@@ -85,6 +86,11 @@ public final class Feed implements AutoCloseable {
   /** The files that the user named, which no output may overwrite. */
   public List<String> files() {
     return files;
+  }
+
+  /** The kinds of trouble that were warned of when it was opened. */
+  public Set<String> told() {
+    return told;
   }
 
   public ReceiverSettings settings() {
@@ -115,38 +121,42 @@ public final class Feed implements AutoCloseable {
   }
 
   /** Settles the CPI's length, and warns of grave troubles before any time is spent on them. */
-  private void lookAtStart(Consumer<String> warnings) {
+  private void lookAtStart(Input input, Consumer<String> warnings) {
     RadarSettings trial = BlockCount.forTrial(settings, receiver).forReceiver(receiver);
     WindowPlan plan = WindowPlan.of(trial, sampleRateHz());
-    long wanted = Math.max(SURVEY_SAMPLES, 3L * plan.marginSamples());
+    long wanted = Math.max(Checkup.SAMPLES, 3L * plan.marginSamples());
     Optional<SampleSpan> start =
         new SpanReader(this::peek)
             .next(trial.equals(radar()) ? wanted : Math.max(wanted, plan.windowEnd(0)));
     start.ifPresent(span -> settings = BlockCount.asTime(settings, receiver, span));
     receivers().forEach(this::checkLength);
-    start.ifPresent(span -> troubles(span).forEach(trouble -> warnOrRefuse(trouble, warnings)));
+    for (Trouble trouble : start.map(span -> troubles(input, span)).orElse(List.of())) {
+      told.add(trouble.kind().label());
+      warnings.accept(trouble.line());
+    }
   }
 
-  private List<Trouble> troubles(SampleSpan span) {
-    List<Trouble> troubles = new ArrayList<>();
-    Survey.of(span, radar())
-        .ifPresent(
-            survey -> {
-              troubles.addAll(PairTroubles.of(survey, radar()));
-              ArraySurvey.of(span, radar()).map(ArrayTroubles::of).ifPresent(troubles::addAll);
-            });
-    return troubles;
-  }
-
-  /** A lone raw file was only presumed to hold two channels. */
-  private void warnOrRefuse(Trouble trouble, Consumer<String> warnings) {
-    if (trouble.kind() == Trouble.Kind.ONE_CHANNEL
-        && description.layout().equals(Description.RAW)) {
+  /**
+   * Those that no report can show: they need the file's own bytes, or more samples than a CPI has.
+   */
+  private List<Trouble> troubles(Input input, SampleSpan span) {
+    SampleSpan glance = span.head(GLANCE_SAMPLES);
+    Optional<Trouble> misread =
+        description.live() ? Optional.empty() : FormatCheck.of(input, glance);
+    if (misread.isPresent()) {
+      return List.of(misread.get());
+    }
+    // A lone raw file was only presumed to hold two channels.
+    if (description.layout().equals(Description.RAW) && Survey.isOneChannel(span)) {
       throw new BadInputException(
           files.get(0)
               + " has one channel, and a passive radar needs two: give both files with --reference and --surveillance.");
     }
-    warnings.accept(trouble.line());
+    return Checkup.suits(WindowPlan.of(radar(), sampleRateHz()).cpiSamples())
+        ? List.of()
+        : Survey.of(span, radar())
+            .map(survey -> Checkup.ofPair(span, survey, radar()))
+            .orElse(List.of());
   }
 
   private @Nullable ChunkSet peek() {

@@ -5,6 +5,8 @@ import static dev.tyto.radar.inspect.Trouble.Kind.DROPPED_SAMPLES;
 import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.input.BlockCount;
+import dev.tyto.cli.input.FiniteChunks;
+import dev.tyto.cli.input.FormatCheck;
 import dev.tyto.cli.input.InputOptions;
 import dev.tyto.cli.input.RadarOptions;
 import dev.tyto.cli.input.SpanReader;
@@ -15,7 +17,6 @@ import dev.tyto.io.source.Description;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.inspect.Inspector;
 import dev.tyto.radar.inspect.Trouble;
-import dev.tyto.radar.inspect.measure.ChannelLevels;
 import dev.tyto.radar.inspect.measure.SampleSpan;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.RadarSettings;
@@ -41,6 +42,8 @@ import picocli.CommandLine.Spec;
 public final class InspectCommand implements Runnable {
   /** Room to find a skew of two million samples either way. */
   private static final int SPAN_SAMPLES = 1 << 22;
+
+  private static final int FORMAT_SAMPLES = 1 << 18;
 
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private InputOptions options = new InputOptions();
@@ -100,7 +103,8 @@ public final class InspectCommand implements Runnable {
         new Inspector.Known(
             input.description().channels() > 1, rateHz.equals(input.description().sampleRateHz()));
     try (ChunkSource source = readable.open(receiver, null)) {
-      SpanReader spans = new SpanReader(source::next);
+      FiniteChunks chunks = new FiniteChunks(source::next);
+      SpanReader spans = new SpanReader(chunks);
       long limit = Math.round(limitSeconds * rateHz);
       long cpi =
           WindowPlan.of(BlockCount.forTrial(all, receiver).forReceiver(receiver), rateHz)
@@ -110,7 +114,7 @@ public final class InspectCommand implements Runnable {
       if (first == null) {
         return Optional.empty();
       }
-      FormatCheck.of(input, ChannelLevels.of(first.reference())).ifPresent(troubles::add);
+      FormatCheck.of(input, first.head(FORMAT_SAMPLES)).ifPresent(troubles::add);
       if (!troubles.isEmpty()) {
         return Optional.empty();
       }
@@ -119,6 +123,14 @@ public final class InspectCommand implements Runnable {
       if (inspector.isPresent()) {
         follow(inspector.get(), spans, length, limitSeconds, messages);
         troubles.addAll(inspector.get().troubles());
+      }
+      if (chunks.replaced() > 0) {
+        troubles.add(
+            0,
+            Trouble.Kind.NOT_FINITE.found(
+                "Each CPI that holds one fails: cut them off, or set them to zero.",
+                "%d values are NaN or infinite, and were taken as zero here.",
+                chunks.replaced()));
       }
       gaps(source).ifPresent(troubles::add);
       return inspector;

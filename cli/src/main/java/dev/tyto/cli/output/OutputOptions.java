@@ -71,6 +71,7 @@ public final class OutputOptions {
               receiver,
               feed.receivers().size() > 1,
               feed.settings().forReceiver(receiver),
+              feed.told(),
               messages));
     }
     sinks.add(isCsv(out) ? new CsvRows(open.apply(out)) : new JsonLines(open.apply(out)));

@@ -7,6 +7,7 @@ import dev.tyto.radar.settings.Waveform;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.SignalQuality;
 import dev.tyto.schemas.TrackReport;
+import dev.tyto.schemas.Trouble;
 import dev.tyto.schemas.view.Status;
 import java.util.HashSet;
 import java.util.Locale;
@@ -31,7 +32,13 @@ final class Warnings implements ReportSink {
   /** Channels that never had coherence were warned of when the input was opened. */
   private boolean wasCoherent;
 
-  Warnings(String receiver, boolean oneOfSeveral, RadarSettings settings, Messages messages) {
+  Warnings(
+      String receiver,
+      boolean oneOfSeveral,
+      RadarSettings settings,
+      Set<String> known,
+      Messages messages) {
+    told.addAll(known);
     this.receiver = receiver;
     prefix = oneOfSeveral ? receiver + ": " : "";
     this.settings = settings;
@@ -43,9 +50,25 @@ final class Warnings implements ReportSink {
     if (!report.getReceiver().equals(receiver)) {
       return;
     }
+    for (Trouble trouble : report.getTroubles()) {
+      if (told.add(trouble.getKind())) {
+        String when = trouble.getCpi() == 0 ? "" : ", in CPI " + trouble.getCpi();
+        messages.warn(
+            prefix
+                + trouble.getKind()
+                + when
+                + ". "
+                + trouble.getFinding()
+                + " "
+                + trouble.getAdvice());
+      }
+    }
     String status = report.getStatus();
     if (!status.equals(Status.OK)) {
-      if (told.add(status)) {
+      boolean explained =
+          report.getTroubles().stream()
+              .anyMatch(trouble -> trouble.getFinding().equals(report.getReason()));
+      if (!explained && told.add(status)) {
         String cpi = prefix + "CPI " + report.getCpi();
         messages.warn(
             switch (status) {

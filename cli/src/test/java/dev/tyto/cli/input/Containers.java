@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 
@@ -57,6 +58,55 @@ public final class Containers {
     ByteBuffer body = buffer(164);
     body.putShort(0, (short) 2026).putShort(2, (short) 1).putShort(6, (short) 1);
     return chunk("auxi", body.putInt(32, (int) (long) frequencyHz).array());
+  }
+
+  /** Of 24 bits, each value takes 32. */
+  static byte[] sdriq(Capture capture, int bits, float[] channel) {
+    ByteBuffer file = buffer(32 + channel.length * (bits == 16 ? 2 : 4));
+    file.putInt((int) capture.rateHz())
+        .putLong((long) capture.frequencyHz())
+        .putLong(START_MILLIS)
+        .putInt(bits)
+        .putInt(0);
+    CRC32 sum = new CRC32();
+    sum.update(file.array(), 0, 28);
+    file.putInt((int) sum.getValue());
+    for (float value : channel) {
+      int code = Math.round(value * (1 << (bits - 2)));
+      var unused = bits == 16 ? file.putShort((short) code) : file.putInt(code);
+    }
+    return file.array();
+  }
+
+  /** A row for each channel. */
+  static byte[] npy(Capture capture) {
+    String header =
+        "{'descr': '<c8', 'fortran_order': False, 'shape': (2, " + capture.count() + "), }\n";
+    return Capture.joined(
+        buffer(10)
+            .put((byte) 0x93)
+            .put(ascii("NUMPY"))
+            .putShort((short) 1)
+            .putShort((short) header.length())
+            .array(),
+        ascii(header),
+        Capture.bytes("cf32", capture.count(), capture.reference(), capture.surveillance()));
+  }
+
+  /** As bladeRF-cli writes two channels of 12 bits. */
+  static byte[] csv(Capture capture) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < 2 * capture.count(); i += 2) {
+      text.append(Math.round(2000 * capture.reference()[i]))
+          .append(", ")
+          .append(Math.round(2000 * capture.reference()[i + 1]))
+          .append(", ");
+      text.append(Math.round(2000 * capture.surveillance()[i]))
+          .append(", ")
+          .append(Math.round(2000 * capture.surveillance()[i + 1]))
+          .append('\n');
+    }
+    return ascii(text.toString());
   }
 
   static byte[] chunk(String id, byte[] body) {

@@ -12,6 +12,8 @@ import dev.tyto.io.source.InputRequest;
 import dev.tyto.job.window.ChunkCheck;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.SettingsException;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +23,8 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** However a file is damaged, it is read into chunks that the job accepts, or refused in a line. */
 @Timeout(120)
@@ -98,6 +102,51 @@ class ParserFuzzTest {
             Containers.heimdall(CAPTURE, 2, 2, Containers.DATA_FRAME)));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "integers.npy",
+        "records.npy",
+        "numbered.npz",
+        "packed.npz",
+        "integers.mat",
+        "structure.mat",
+        "v73.mat",
+        "plain.h5",
+        "chunked.h5",
+        "latest.h5",
+        "overflow.dat",
+        "complex.txt"
+      })
+  void arraysTextAndGnuRadiosFiles(String name) throws IOException {
+    Path file = folder.resolve(name);
+    InputRequest request =
+        new InputRequest(List.of(file.toString()), null, 2e6, 2e8, null, null, null, null);
+    fuzz(
+        Files.readAllBytes(ForeignFilesTest.FOREIGN.resolve(name)),
+        ROUNDS / 6,
+        bytes -> {
+          write(file, bytes);
+          read(request);
+        });
+  }
+
+  @Test
+  void sdrangelsFiles() {
+    byte[] clean = Containers.sdriq(CAPTURE, 24, Arrays.copyOf(CAPTURE.reference(), 16));
+    fuzzFile(folder.resolve("a.sdriq"), clean, write(folder.resolve("b.sdriq"), clean));
+  }
+
+  @Test
+  void blah2sConfigAsTheConfigFile() {
+    Path file = folder.resolve("config.yml");
+    fuzz(
+        "capture:\n  fs: 2000000\nlocation:\n  rx: {latitude: 51.5, longitude: -0.7}\n"
+            .getBytes(UTF_8),
+        ROUNDS / 6,
+        bytes -> Opened.with("--config", write(file, bytes)).settings());
+  }
+
   @Test
   void blah2sConfig() {
     Path recording = write(folder.resolve("x.rspduo"), CAPTURE.bytes("ci16"));
@@ -138,11 +187,11 @@ class ParserFuzzTest {
   }
 
   private static void read(String... locations) {
-    Input input =
-        Input.of(
-            new InputRequest(List.of(locations), null, null, null, null, null, null, null),
-            new SettingsNotation(),
-            warning -> {});
+    read(new InputRequest(List.of(locations), null, null, null, null, null, null, null));
+  }
+
+  private static void read(InputRequest request) {
+    Input input = Input.of(request, new SettingsNotation(), warning -> {});
     try (ChunkSource source = input.open("test", 64)) {
       for (ChunkSet chunks = source.next(); chunks != null; chunks = source.next()) {
         ChunkCheck.check(chunks.reference());
@@ -151,9 +200,13 @@ class ParserFuzzTest {
   }
 
   private static void fuzz(byte[] clean, Consumer<byte[]> parser) {
+    fuzz(clean, ROUNDS, parser);
+  }
+
+  private static void fuzz(byte[] clean, int rounds, Consumer<byte[]> parser) {
     parser.accept(clean);
     int refused = 0;
-    for (int seed = 0; seed < ROUNDS; seed++) {
+    for (int seed = 0; seed < rounds; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       byte[] bytes = clean;
       for (int left = 1 + random.nextInt(3); left > 0 && bytes.length > 0; left--) {
@@ -168,7 +221,7 @@ class ParserFuzzTest {
         throw new AssertionError("Seed " + seed + " crashed the parser: " + crash, crash);
       }
     }
-    assertThat(refused).isStrictlyBetween(0, ROUNDS);
+    assertThat(refused).isStrictlyBetween(0, rounds);
   }
 
   private static byte[] damaged(byte[] bytes, SplittableRandom random) {

@@ -246,7 +246,7 @@ class InspectCommandTest {
   void samplesThatWereDroppedSilently() {
     assertThat(trouble(dropped()))
         .startsWith("dropped samples")
-        .contains("1 time", "before 0.40 s");
+        .contains("1 time", "before 0.37 s");
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
 import dev.tyto.schemas.Track;
 import dev.tyto.schemas.TrackReport;
+import dev.tyto.schemas.Trouble;
 import dev.tyto.schemas.view.Tally;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -42,6 +43,7 @@ public final class HtmlReport {
   private final Map<Long, Track> lastSeen = new LinkedHashMap<>();
   private @Nullable CpiReport last;
   private String firstTrouble = "";
+  private @Nullable Trouble firstFinding;
 
   public HtmlReport(String title) {
     this.title = title;
@@ -54,6 +56,9 @@ public final class HtmlReport {
     moments.add(moment);
     if (!moment.ok() && firstTrouble.isEmpty()) {
       firstTrouble = report.getReason();
+    }
+    if (firstFinding == null && !report.getTroubles().isEmpty()) {
+      firstFinding = report.getTroubles().get(0);
     }
     remember(recentTracks, key(report), tracks, RECENT_CPIS);
     for (Track track : tracks.getTracks()) {
@@ -84,6 +89,7 @@ public final class HtmlReport {
             .with("title", title)
             .with("report", last)
             .with("trouble", firstTrouble)
+            .with("finding", firstFinding)
             .with("totals", Page.totals(tally))
             .with("frames", frames)
             .with("hold", hold.picture().orElse(null))

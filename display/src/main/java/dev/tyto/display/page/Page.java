@@ -91,6 +91,7 @@ public final class Page {
     Tally.STATUSES.forEach(status -> cpis.with(status, tally.cpis(status)));
     return new Json()
         .with("cpis", cpis)
+        .with("troubled", tally.value(RadarMetric.TROUBLED_CPIS_TOTAL))
         .with("lostSamples", tally.value(RadarMetric.LOST_SAMPLES_TOTAL));
   }
 

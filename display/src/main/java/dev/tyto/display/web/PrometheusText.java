@@ -37,6 +37,16 @@ final class PrometheusText {
                 labels(name, ",status=\"" + status + '"'), (double) receiver.tally().cpis(status));
           }
         });
+    family("troubles_total", "CPIs whose report names a trouble, by its kind.");
+    receivers.forEach(
+        (name, receiver) ->
+            receiver
+                .tally()
+                .troubles()
+                .forEach(
+                    (kind, count) ->
+                        sample(
+                            labels(name, ",kind=\"" + escaped(kind) + '"'), count.doubleValue())));
     for (RadarMetric metric : RadarMetric.values()) {
       family(metric.label(), metric.help());
       receivers.forEach((name, receiver) -> sample(labels(name, ""), value(receiver, metric)));

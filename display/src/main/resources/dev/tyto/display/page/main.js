@@ -180,9 +180,13 @@ class LivePage {
  * @param {Recording} recording
  * @returns {State}
  */
-function recordedState({ report, totals, trouble }) {
+function recordedState({ report, totals, trouble, finding }) {
   if (!report) return { word: "No data", problem: "The recording is too short for one CPI.", good: false };
   const all = d3.sum(Object.values(totals.cpis));
+  if (finding) {
+    const problem = `${totals.troubled} of ${all} CPIs have trouble. The first: ${troubleText(finding)}`;
+    return { word: "Trouble", problem, good: false };
+  }
   if (totals.cpis.ok === 0 || totals.cpis.ok === all) return stateOf(report);
   const problem = `${all - totals.cpis.ok} of ${all} CPIs were not searched. The first: ${trouble}`;
   return { word: "Partly locked", problem, good: false };

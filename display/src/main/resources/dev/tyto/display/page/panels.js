@@ -1,4 +1,4 @@
-/* exported showState, showHealth, showTracks, showRejects, stateOf */
+/* exported showState, showHealth, showTracks, showRejects, stateOf, troubleText */
 "use strict";
 
 // Names and reasons are users' text: everything here goes into the page through text().
@@ -30,11 +30,23 @@ function missingElements(places) {
 }
 
 /**
+ * @param {Trouble} trouble
+ * @returns {string}
+ */
+function troubleText({ kind, finding, advice }) {
+  return `${kind.charAt(0).toUpperCase()}${kind.slice(1)}. ${finding} ${advice}`;
+}
+
+/**
  * @param {CpiReport} report
  * @returns {State}
  */
 function stateOf(report) {
   const [word, sentence] = STATUS_WORDS[report.status] ?? STATUS_WORDS.failed;
+  if (report.troubles.length > 0 && report.status !== "incomplete") {
+    const problem = report.troubles.map(troubleText).join(" ");
+    return { word: report.status === "ok" ? "Trouble" : word, problem, good: false };
+  }
   if (report.status !== "ok") {
     const advice = report.status === "no-lock" ? " Run tyto inspect on a capture to learn more." : "";
     return { word, problem: `${sentence} ${report.reason}${advice}`.trim(), good: false };
@@ -82,6 +94,7 @@ function showHealth(report, totals, more) {
     ["Clutter removed", fixed(quality?.clutterSuppressionDb, 1, "dB")],
     ["Coherence", fixed(quality?.coherence, 3), (quality?.coherence ?? 1) < POOR_COHERENCE],
     ["Lost samples", fixed(totals?.lostSamples, 0), (totals?.lostSamples ?? 0) > 0],
+    ["CPIs with trouble", fixed(totals?.troubled, 0), (report?.troubles.length ?? 0) > 0],
     ["Detections", fixed(report?.detections.length, 0)],
     ["Iterations a region", fixed(solver && solver.iterations / solver.regions, 1)],
     ["Warm starts", solver?.regions ? `${solver.warmStarts} of ${solver.regions}` : "–"],

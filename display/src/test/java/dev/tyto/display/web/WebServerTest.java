@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tyto.display.sky.Sky;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.Trouble;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -98,6 +99,7 @@ class WebServerTest {
     CpiReport lost = report(name, 1);
     lost.setStatus("incomplete");
     lost.setLostSamples(77);
+    lost.setTroubles(List.of(new Trouble("channels slip", "Once.", "Lower the rate.", 1L)));
     lost.setQuality(null);
     sky.add(lost, START.toEpochMilli() + 2000, true);
 
@@ -107,6 +109,8 @@ class WebServerTest {
             "tyto_cpis_total" + label + ",status=\"ok\"} 1.0",
             "tyto_cpis_total" + label + ",status=\"incomplete\"} 1.0",
             "tyto_lost_samples_total" + label + "} 77.0",
+            "tyto_troubled_cpis_total" + label + "} 1.0",
+            "tyto_troubles_total" + label + ",kind=\"channels slip\"} 1.0",
             "tyto_solver_iterations_total" + label + "} 60.0",
             "tyto_lag_seconds" + label + "} 1.25")
         .noneMatch(line -> line.startsWith("tyto_reference_snr_decibels"));

@@ -6,6 +6,7 @@ import dev.tyto.radar.domain.Bearing;
 import dev.tyto.radar.domain.MapPicture;
 import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.estimate.EchoEstimator.Estimate;
+import dev.tyto.radar.inspect.Sentry;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;
@@ -13,12 +14,14 @@ import dev.tyto.schemas.DirectPath;
 import dev.tyto.schemas.MapImage;
 import dev.tyto.schemas.SignalQuality;
 import dev.tyto.schemas.SolverStatistics;
+import dev.tyto.schemas.Trouble;
 import dev.tyto.schemas.view.Status;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The radar's findings as the records of the output topics. */
 public final class Reports {
@@ -62,10 +65,12 @@ public final class Reports {
     report.setSolver(new SolverStatistics());
     report.setDetections(List.of());
     report.setCandidates(List.of());
+    report.setTroubles(List.of());
     return report;
   }
 
-  static CpiReport scanned(Cut.Span span, Scan scan) {
+  static CpiReport scanned(Cut.Span span, Sentry.Checked checked) {
+    Scan scan = checked.scan();
     String reason = scan.noLockReason();
     CpiReport report =
         unscanned(
@@ -77,6 +82,7 @@ public final class Reports {
     report.setFrequencyHz(scan.frequencyHz());
     report.setMode(scan.mode());
     report.setCandidates(scan.candidates().stream().map(Reports::record).toList());
+    report.setTroubles(records(checked.troubles(), span.cpi()));
     Quality quality = scan.quality();
     if (quality != null) {
       report.setQuality(
@@ -84,7 +90,7 @@ public final class Reports {
               quality.referenceSnrDb(),
               quality.offsetHz(),
               quality.clockPpm(),
-              quality.skewSamples(),
+              quality.skewSamples() + checked.shiftSamples(),
               quality.coherence(),
               quality.clutterSuppressionDb(),
               quality.rangeCellM(),
@@ -99,6 +105,22 @@ public final class Reports {
               quality.missingElements()));
     }
     return report;
+  }
+
+  static List<Trouble> records(List<dev.tyto.radar.inspect.Trouble> troubles, long cpi) {
+    return troubles.stream()
+        .map(found -> new Trouble(found.kind().label(), found.finding(), found.advice(), cpi))
+        .toList();
+  }
+
+  /** The lasting ones come first, unless the CPI has its own of their kind. */
+  static void addLasting(CpiReport report, List<Trouble> lasting) {
+    List<String> own = report.getTroubles().stream().map(Trouble::getKind).toList();
+    report.setTroubles(
+        Stream.concat(
+                lasting.stream().filter(trouble -> !own.contains(trouble.getKind())),
+                report.getTroubles().stream())
+            .toList());
   }
 
   static void addEstimate(CpiReport report, Estimate estimate) {

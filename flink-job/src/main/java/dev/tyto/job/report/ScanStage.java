@@ -1,50 +1,43 @@
 package dev.tyto.job.report;
 
 import dev.tyto.job.window.Cut;
-import dev.tyto.radar.cpi.CpiWindow;
 import dev.tyto.radar.cpi.Scan;
-import dev.tyto.radar.cpi.Scanner;
 import dev.tyto.radar.domain.Quality;
+import dev.tyto.radar.inspect.Checkup;
+import dev.tyto.radar.inspect.Sentry;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.SettingsException;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.Trouble;
 import dev.tyto.schemas.view.Status;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-import java.util.function.BiFunction;
-import java.util.function.Supplier;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The heavy stage. Whatever a cut holds, it ends in a report. Keep one per thread. */
 public final class ScanStage {
   private static final String NOT_FINITE = "Some samples are NaN or infinite.";
 
-  private final Supplier<BiFunction<CpiWindow, RadarSettings, Scan>> scanners;
-  private BiFunction<CpiWindow, RadarSettings, Scan> scanner;
-
-  public ScanStage() {
-    this(() -> new Scanner()::scan);
-  }
-
-  ScanStage(Supplier<BiFunction<CpiWindow, RadarSettings, Scan>> scanners) {
-    this.scanners = scanners;
-    this.scanner = scanners.get();
-  }
+  private Sentry sentry = new Sentry();
 
   public Scanned scan(Cut cut, RadarSettings settings) {
     if (cut instanceof Cut.Incomplete lost) {
       CpiReport report =
           Reports.unscanned(cut.span(), settings.waveform(), Status.INCOMPLETE, lost.reason());
       report.setLostSamples(lost.lostSamples());
-      return new Scanned(report, null);
+      return new Scanned(report, null, null);
     }
     Cut.Whole whole = (Cut.Whole) cut;
     String failure;
     try {
-      Scan scan = scanner.apply(whole.window(), settings);
+      Sentry.Checked checked = sentry.scan(whole.window(), settings);
+      Scan scan = checked.scan();
       // Looking for NaN is a pass over the samples, so only a CPI that went wrong pays for it.
       if (isSound(scan) || isFinite(whole)) {
-        return new Scanned(Reports.scanned(cut.span(), scan), scan);
+        return new Scanned(
+            Reports.scanned(cut.span(), checked), scan, lasting(cut.span(), checked, settings));
       }
       failure = NOT_FINITE;
     } catch (SettingsException error) {
@@ -53,9 +46,18 @@ public final class ScanStage {
       failure = isFinite(whole) ? "The scan failed with " + error + "." : NOT_FINITE;
     }
     // Its buffers may be half written, or hold NaN.
-    scanner = scanners.get();
+    sentry = new Sentry();
     return new Scanned(
-        Reports.unscanned(cut.span(), settings.waveform(), Status.FAILED, failure), null);
+        Reports.unscanned(cut.span(), settings.waveform(), Status.FAILED, failure), null, null);
+  }
+
+  private static @Nullable List<Trouble> lasting(
+      Cut.Span span, Sentry.Checked checked, RadarSettings settings) {
+    return Checkup.isDue(span.cpi(), (int) span.sampleCount())
+        ? Checkup.of(checked, settings)
+            .map(found -> Reports.records(found, span.cpi()))
+            .orElse(null)
+        : null;
   }
 
   private static boolean isSound(Scan scan) {

@@ -3,10 +3,12 @@ package dev.tyto.job.wire;
 import dev.tyto.job.report.Scanned;
 import dev.tyto.radar.cpi.Scan;
 import dev.tyto.schemas.CpiReport;
+import dev.tyto.schemas.Trouble;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,11 @@ public record NumberedScan(String receiver, long number, @Nullable Scanned scann
         if (scan != null) {
           Format.writeBytes(ByteBuffer.wrap(scan.toBytes()), out);
         }
+        List<Trouble> lasting = scanned.lasting();
+        out.writeBoolean(lasting != null);
+        if (lasting != null) {
+          ReportFormat.writeTroubles(lasting, out);
+        }
       }
     }
 
@@ -53,7 +60,8 @@ public record NumberedScan(String receiver, long number, @Nullable Scanned scann
       }
       CpiReport report = reports.read(in);
       Scan scan = in.readBoolean() ? Scan.fromBytes(Format.readBytes(in)) : null;
-      return new NumberedScan(receiver, number, new Scanned(report, scan));
+      List<Trouble> lasting = in.readBoolean() ? ReportFormat.readTroubles(in) : null;
+      return new NumberedScan(receiver, number, new Scanned(report, scan, lasting));
     }
   }
 }

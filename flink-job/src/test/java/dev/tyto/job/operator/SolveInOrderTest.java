@@ -3,6 +3,7 @@ package dev.tyto.job.operator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.job.report.ScanStage;
+import dev.tyto.job.report.Scanned;
 import dev.tyto.job.window.Channel;
 import dev.tyto.job.window.Cut;
 import dev.tyto.job.window.WindowAssembler;
@@ -16,6 +17,7 @@ import dev.tyto.radar.simulate.Simulator;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.IqChunk;
+import dev.tyto.schemas.Trouble;
 import dev.tyto.topics.Topic;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -23,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
@@ -94,6 +97,26 @@ class SolveInOrderTest {
       assertThat(cold.getIterations())
           .isGreaterThan(undisturbed.get(0).getSolver().getIterations());
     }
+  }
+
+  @Test
+  void aLastingTroubleStaysOnTheReportsThroughARestoreUntilTheNextCheckup() throws Exception {
+    List<Trouble> found = List.of(new Trouble("clipping", "Much.", "Lower the gain.", 0L));
+    OperatorSubtaskState snapshot;
+    try (var harness = open(null)) {
+      solve(harness, List.of(checkedUp(0, found)));
+      snapshot = harness.snapshot(1, 0);
+    }
+    try (var harness = open(snapshot)) {
+      assertThat(solve(harness, List.of(turns(1, 2).get(0), checkedUp(2, List.of()))))
+          .map(CpiReport::getTroubles)
+          .containsExactly(found, List.of());
+    }
+  }
+
+  private static NumberedScan checkedUp(int turn, List<Trouble> lasting) throws IOException {
+    Scanned plain = Objects.requireNonNull(turns(turn, turn + 1).get(0).scanned());
+    return new NumberedScan("roof", turn, new Scanned(plain.report(), plain.scan(), lasting));
   }
 
   @Test

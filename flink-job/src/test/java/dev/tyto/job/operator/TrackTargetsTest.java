@@ -78,6 +78,7 @@ class TrackTargetsTest {
     report.setReason("");
     report.setSolver(new SolverStatistics());
     report.setCandidates(List.of());
+    report.setTroubles(List.of());
     Detection echo =
         new Detection(
             9e3 - 100 * second, -100.0, 200.1, 20.0, 4.0, 0.1, 0.0, null, null, null, null);

@@ -27,7 +27,8 @@ import java.util.stream.IntStream;
 record Antennas(Channels channels, List<Integer> heard, List<Integer> missing) {
 
   /** Without an antenna of its own, the reference is a beam of the elements. */
-  static Antennas measure(CpiWindow window, RadarSettings settings, int count, Workspace space) {
+  static Antennas measure(
+      CpiWindow window, RadarSettings settings, int first, int count, Workspace space) {
     AntennaArray array = settings.array();
     int expected = array == null ? 1 : array.elements().size();
     if (window.surveillance().size() != expected) {
@@ -38,7 +39,7 @@ record Antennas(Channels channels, List<Integer> heard, List<Integer> missing) {
               window.surveillance().size(),
               expected));
     }
-    int first = (int) (window.cpi() * count - window.firstSample());
+
     Function<Samples, Optional<Channel>> live =
         samples ->
             Optional.of(samples)

@@ -40,7 +40,7 @@ public record Scan(
     return (firstSample + sampleCount / 2.0) / sampleRateHz;
   }
 
-  static Scan unlocked(CpiWindow window, Waveform waveform, int count, String reason) {
+  public static Scan unlocked(CpiWindow window, Waveform waveform, int count, String reason) {
     return new Scan(
         window.cpi() * count,
         count,

@@ -27,6 +27,7 @@ import dev.tyto.radar.waveform.Broadcast;
 import dev.tyto.radar.waveform.Lock;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The heavy stage: a pure function of its window. It reuses buffers, so keep one per thread. */
@@ -34,20 +35,42 @@ public final class Scanner {
   private final Workspace space = new Workspace();
 
   public Scan scan(CpiWindow window, RadarSettings settings) {
-    space.nextCpi();
     int count = WindowPlan.of(settings, window.sampleRateHz()).cpiSamples();
+    return scan(
+        window,
+        settings,
+        (int) (window.cpi() * count - window.firstSample()),
+        count,
+        broadcast -> {});
+  }
+
+  /** Of so many of the window's samples from the first. The listener is told what they hold. */
+  public Scan scan(
+      CpiWindow window,
+      RadarSettings settings,
+      int first,
+      int count,
+      Consumer<Broadcast> listener) {
+    space.nextCpi();
     try {
-      return stages(window, settings, count);
+      return stages(window, settings, first, count, listener);
     } catch (NoLock reason) {
-      return Scan.unlocked(window, settings.waveform(), count, String.valueOf(reason.getMessage()));
+      int whole = WindowPlan.of(settings, window.sampleRateHz()).cpiSamples();
+      return Scan.unlocked(window, settings.waveform(), whole, String.valueOf(reason.getMessage()));
     }
   }
 
   /** The stages of a CPI, in order. CLEAN goes round the map, the detector and the regions. */
-  private Scan stages(CpiWindow window, RadarSettings settings, int count) {
-    Antennas antennas = Antennas.measure(window, settings, count, space);
+  private Scan stages(
+      CpiWindow window,
+      RadarSettings settings,
+      int first,
+      int count,
+      Consumer<Broadcast> listener) {
+    Antennas antennas = Antennas.measure(window, settings, first, count, space);
     Broadcast broadcast =
         Broadcast.recognise(antennas.channels().air(), window.frequencyHz(), settings);
+    listener.accept(broadcast);
     Antennas aligned = antennas.aligned(WindowPlan.maxSkew(settings, count));
     Channels narrowed = aligned.channels().narrowedTo(broadcast.band());
     Cancelled cancelled = cancel(narrowed, broadcast.lock(), settings);

@@ -45,14 +45,7 @@ final class ChannelTroubles {
 
   static List<Trouble> ofLevels(String channel, ChannelLevels levels) {
     List<Trouble> troubles = new ArrayList<>();
-    if (levels.clippedShare() > MAX_CLIPPED) {
-      troubles.add(
-          CLIPPING.found(
-              "Lower its gain by 6 dB or more.",
-              "%.1f%% of the %s's values are at the converter's limit.",
-              100 * levels.clippedShare(),
-              channel));
-    }
+    ofClipping(channel, levels).ifPresent(troubles::add);
     if (levels.power() > 0 && levels.dcDb() > MAX_DC_DB) {
       troubles.add(
           DC_SPIKE.found(
@@ -62,6 +55,17 @@ final class ChannelTroubles {
               levels.dcDb()));
     }
     return troubles;
+  }
+
+  static Optional<Trouble> ofClipping(String channel, ChannelLevels levels) {
+    return levels.clippedShare() > MAX_CLIPPED
+        ? Optional.of(
+            CLIPPING.found(
+                "Lower its gain by 6 dB or more.",
+                "%.1f%% of the %s's values are at the converter's limit.",
+                100 * levels.clippedShare(),
+                channel))
+        : Optional.empty();
   }
 
   static Optional<Trouble> ofStrength(ChannelLevels reference, @Nullable Double snrDb) {

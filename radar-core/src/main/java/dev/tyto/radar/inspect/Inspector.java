@@ -9,6 +9,7 @@ import dev.tyto.radar.domain.Band;
 import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.inspect.array.ArraySurvey;
 import dev.tyto.radar.inspect.measure.Alignment;
+import dev.tyto.radar.inspect.measure.ChannelLevels;
 import dev.tyto.radar.inspect.measure.DropFinder;
 import dev.tyto.radar.inspect.measure.FmStation;
 import dev.tyto.radar.inspect.measure.SampleSpan;
@@ -60,10 +61,12 @@ public final class Inspector {
     Channel reference = survey.reference().level(first.reference());
     Band band = survey.band();
     signature = band == null ? null : Signature.find(reference, band).orElse(null);
+    double rateHz = first.sampleRateHz();
     drops =
-        signature != null && signature.suits(first.sampleRateHz())
-            ? new DropFinder(signature, first)
-            : null;
+        (signature == null ? Signature.atRate(reference, rateHz) : Optional.of(signature))
+            .filter(found -> found.suits(rateHz))
+            .map(found -> new DropFinder(found, reference, rateHz))
+            .orElse(null);
     trial = new TrialScan(settings);
     Alignment alignment = survey.alignment();
     slips =
@@ -99,7 +102,8 @@ public final class Inspector {
       slips.follow(span);
     }
     if (drops != null) {
-      drops.follow(span);
+      drops.follow(
+          ChannelLevels.levelled(span.reference()), span.startSeconds(), span.sampleRateHz());
     }
     if (known.equals(Known.ALL)) {
       trial.add(span);
@@ -164,7 +168,7 @@ public final class Inspector {
       array().map(ArrayTroubles::of).ifPresent(troubles::addAll);
       slipping().ifPresent(troubles::add);
       if (slips().isEmpty()) {
-        silentDrops().ifPresent(troubles::add);
+        silentDrops().or(trial::drop).ifPresent(troubles::add);
       }
       // The radar works in spite of a DC spike, so that explains nothing.
       boolean explained =
@@ -223,7 +227,7 @@ public final class Inspector {
         .map(
             first ->
                 DROPPED_SAMPLES.found(
-                    "The recorder loses samples without saying so: lower the rate, or record to a faster disk.",
+                    Sentry.DROP_ADVICE,
                     "The broadcast's blocks jump %d time%s on both channels, first before %.2f s.",
                     jumps.size(),
                     jumps.size() == 1 ? "" : "s",
@@ -236,7 +240,7 @@ public final class Inspector {
         .map(
             first ->
                 SLIPS.found(
-                    "One tuner drops buffers: lower the rate, give each dongle its own USB controller, or record to a faster disk.",
+                    Sentry.SLIP_ADVICE,
                     "The skew jumps %d time%s, first by %+d samples before %.2f s.",
                     slips().size(),
                     slips().size() == 1 ? "" : "s",

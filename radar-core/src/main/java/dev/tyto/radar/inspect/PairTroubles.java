@@ -43,7 +43,11 @@ public final class PairTroubles {
               "The two channels are the even and odd samples of one."));
     }
     Alignment alignment = survey.alignment();
-    if (alignment == null) {
+    int searched =
+        WindowPlan.maxSkew(settings, WindowPlan.of(settings, survey.sampleRateHz()).cpiSamples());
+    // A faint match far off may be that of the pilots alone, and no advice can rest on it.
+    if (alignment == null
+        || (!alignment.isConvincing() && Math.abs(alignment.skewSamples()) > searched)) {
       return List.of(
           NO_COHERENCE.found(
               "Check that both antennas are connected, and that both tuners run on one clock, at one frequency, from the same moment.",
@@ -66,13 +70,12 @@ public final class PairTroubles {
               -alignment.offsetHz()));
     }
     int skew = Math.abs(alignment.skewSamples());
-    int searched =
-        WindowPlan.maxSkew(settings, WindowPlan.of(settings, survey.sampleRateHz()).cpiSamples());
+
     if (skew > searched) {
       troubles.add(
           SKEW.found(
-              "Give --max-skew " + (skew + skew / 10 + 100) + ".",
-              "The surveillance is %d samples %s, and only %d are searched, so there is no coherence.",
+              widerSkew(skew),
+              "The surveillance is %d samples %s, and only %d are searched, so part of each CPI is lost, or all of it.",
               skew,
               alignment.skewSamples() > 0 ? "late" : "early",
               searched));
@@ -82,6 +85,10 @@ public final class PairTroubles {
       swapped(survey).ifPresent(troubles::add);
     }
     return troubles;
+  }
+
+  static String widerSkew(int skew) {
+    return "Give --max-skew " + (Math.abs(skew) + Math.abs(skew) / 10 + 100) + ".";
   }
 
   /** The reference should be the cleaner copy: with less multipath, or failing that, less noise. */

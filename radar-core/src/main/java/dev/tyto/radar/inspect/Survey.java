@@ -75,6 +75,17 @@ public record Survey(
             alternate(first, second, firstLevels.levelDb() - secondLevels.levelDb())));
   }
 
+  /** Whether the two channels are the even and the odd samples of one. It needs no survey. */
+  public static boolean isOneChannel(SampleSpan span) {
+    ChannelLevels first = ChannelLevels.of(span.reference());
+    ChannelLevels second = ChannelLevels.of(span.surveillance());
+    return span.count() >= Spectra.MIN_SAMPLES
+        && alternate(
+            first.level(span.reference()),
+            second.level(span.surveillance()),
+            first.levelDb() - second.levelDb());
+  }
+
   /** Each odd sample is then as like the even one before it as the one after it is like the odd. */
   private static boolean alternate(Channel even, Channel odd, double apartDb) {
     Correlator correlator = new Correlator(even, odd);

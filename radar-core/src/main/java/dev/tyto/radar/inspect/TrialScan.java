@@ -6,7 +6,6 @@ import static dev.tyto.radar.inspect.Trouble.Kind.SWAPPED_IQ;
 
 import dev.tyto.radar.clutter.ClutterMotion;
 import dev.tyto.radar.cpi.Scan;
-import dev.tyto.radar.cpi.Scanner;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.domain.MapPicture;
 import dev.tyto.radar.domain.Quality;
@@ -34,7 +33,8 @@ public final class TrialScan {
   private static final int CLUTTERED_CELLS = 12;
 
   private final RadarSettings settings;
-  private final Scanner scanner = new Scanner();
+  private final Sentry sentry = new Sentry();
+  private @Nullable Trouble drop;
   private int cpis;
   private int locked;
   private @Nullable Scan first;
@@ -64,7 +64,11 @@ public final class TrialScan {
   void add(SampleSpan span) {
     WindowPlan plan = WindowPlan.of(settings, span.sampleRateHz());
     for (long cpi = 0; cpi < span.count() / plan.cpiSamples(); cpi++) {
-      Scan scan = scanner.scan(span.window(cpi, plan), settings);
+      Sentry.Checked checked = sentry.scan(span.window(cpi, plan), settings);
+      checked.troubles().stream()
+          .filter(trouble -> trouble.kind() == Trouble.Kind.DROPPED_SAMPLES)
+          .forEach(trouble -> drop = trouble);
+      Scan scan = checked.scan();
       cpis++;
       if (scan.noLockReason() != null) {
         noLockReason = noLockReason == null ? scan.noLockReason() : noLockReason;
@@ -73,6 +77,11 @@ public final class TrialScan {
         first = first == null ? scan : first;
       }
     }
+  }
+
+  /** A jump in the blocks of a broadcast that locked. */
+  Optional<Trouble> drop() {
+    return Optional.ofNullable(drop);
   }
 
   /** Why the first CPI that did not lock did not. */

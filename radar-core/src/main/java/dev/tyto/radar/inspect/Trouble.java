@@ -8,6 +8,7 @@ public record Trouble(Kind kind, String finding, String advice) {
   /** Causes come before their effects. */
   public enum Kind {
     SAMPLE_FORMAT("wrong sample format"),
+    NOT_FINITE("not numbers"),
     ONE_CHANNEL("one channel only"),
     SAMPLE_RATE("wrong sample rate"),
     SWAPPED_IQ("swapped I and Q"),

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 public enum RadarMetric {
   DETECTIONS_TOTAL("Detections reported."),
   LOST_SAMPLES_TOTAL("Samples that never arrived."),
+  TROUBLED_CPIS_TOTAL("CPIs whose report names a trouble."),
   SOLVER_REGIONS_TOTAL("Regions solved."),
   SOLVER_WARM_STARTS_TOTAL("Regions that started from the last CPI's iterate."),
   SOLVER_ITERATIONS_TOTAL("Solver iterations."),
@@ -44,6 +45,7 @@ public enum RadarMetric {
     return switch (this) {
       case DETECTIONS_TOTAL -> report.getDetections().size();
       case LOST_SAMPLES_TOTAL -> (double) report.getLostSamples();
+      case TROUBLED_CPIS_TOTAL -> report.getTroubles().isEmpty() ? 0 : 1;
       case SOLVER_REGIONS_TOTAL -> report.getSolver().getRegions();
       case SOLVER_WARM_STARTS_TOTAL -> report.getSolver().getWarmStarts();
       case SOLVER_ITERATIONS_TOTAL -> report.getSolver().getIterations();

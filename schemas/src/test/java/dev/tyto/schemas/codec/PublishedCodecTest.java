@@ -86,6 +86,7 @@ class PublishedCodecTest {
               assertThat(one.getRangeStdM()).isNaN();
             });
     report.setCandidates(List.of());
+    report.setTroubles(List.of());
     assertThat(report).isEqualTo(PublishedCodec.REPORTS.decode(stored("")));
   }
 

@@ -7,7 +7,12 @@ import dev.tyto.io.source.ReadContext;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -39,13 +44,49 @@ public record Blah2Config(@Nullable Double sampleRateHz, @Nullable Double freque
     return NONE;
   }
 
-  static Blah2Config parse(Bytes file, Notation notation) {
+  /** Whether a config file is blah2's, whose first level has a section called capture. */
+  public static boolean recognises(String text) {
+    return Pattern.compile("(?m)^[\"']?capture[\"']?\\h*:").matcher(text).find();
+  }
+
+  /**
+   * What it says of the tuning, the CPI, the sites and ADS-B, under the keys of Tyto's own file.
+   */
+  public static Map<String, String> settings(String text, String name) {
+    if (text.length() > MAX_MIB << 20) {
+      throw new InputException(name + " is over " + MAX_MIB + " MiB, the limit for such a file.");
+    }
+    Node root = compose(text, name);
+    Map<String, String> settings = new LinkedHashMap<>();
+    scalar(root, "capture.fs").ifPresent(value -> settings.put("rate", value));
+    scalar(root, "capture.fc").ifPresent(value -> settings.put("frequency", value));
+    scalar(root, "process.data.cpi").ifPresent(value -> settings.put("cpi", value));
+    for (String site : List.of("rx", "tx")) {
+      for (String key : List.of("latitude", "longitude", "altitude", "name")) {
+        scalar(root, "location." + site + "." + key)
+            .ifPresent(value -> settings.put(site + "-" + key, value));
+      }
+    }
+    if (scalar(root, "truth.adsb.enabled").orElse("").matches("(?i)true|yes|on")) {
+      scalar(root, "truth.adsb.tar1090").ifPresent(value -> settings.put("tar1090", value));
+    }
+    return settings;
+  }
+
+  private static Blah2Config parse(Bytes file, Notation notation) {
+    Node root = compose(file.text(MAX_MIB, notation), file.name());
+    Function<String, @Nullable Double> hertz =
+        key ->
+            scalar(root, key)
+                .map(value -> notation.hertz(key + " in " + file.name(), value))
+                .orElse(null);
+    return new Blah2Config(hertz.apply("capture.fs"), hertz.apply("capture.fc"));
+  }
+
+  private static @Nullable Node compose(String text, String name) {
     try {
       // Composing builds no objects, and refuses deep nesting and runaway aliases.
-      Node root = new Yaml().compose(new StringReader(file.text(MAX_MIB, notation)));
-      Node capture = child(root, "capture");
-      return new Blah2Config(
-          hertz(capture, "fs", file, notation), hertz(capture, "fc", file, notation));
+      return new Yaml().compose(new StringReader(text));
     } catch (YAMLException | IllegalArgumentException e) {
       String cause =
           e instanceof MarkedYAMLException marked && marked.getProblemMark() != null
@@ -53,15 +94,19 @@ public record Blah2Config(@Nullable Double sampleRateHz, @Nullable Double freque
               : e.getMessage();
       throw new InputException(
           "%s is not valid YAML (%s): mend it, or give --rate and --frequency."
-              .formatted(file.name(), cause));
+              .formatted(name, cause));
     }
   }
 
-  private static @Nullable Double hertz(
-      @Nullable Node capture, String key, Bytes file, Notation notation) {
-    return child(capture, key) instanceof ScalarNode value
-        ? notation.hertz("capture." + key + " in " + file.name(), value.getValue())
-        : null;
+  /** The text under these keys, which have points between them. */
+  private static Optional<String> scalar(@Nullable Node root, String keys) {
+    Node node = root;
+    for (String key : keys.split("[.]", -1)) {
+      node = child(node, key);
+    }
+    return node instanceof ScalarNode value && !value.getValue().isEmpty()
+        ? Optional.of(value.getValue())
+        : Optional.empty();
   }
 
   private static @Nullable Node child(@Nullable Node parent, String key) {

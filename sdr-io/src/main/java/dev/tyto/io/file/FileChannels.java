@@ -63,9 +63,10 @@ public final class FileChannels implements Source {
             ? length(first)
             : overlaps.stream().mapToLong(overlap -> overlap.run().count()).sum();
     boolean live = used.stream().anyMatch(t -> t.data() != null && t.data().size() < 0);
+    long names = files.stream().map(SampleFile::name).distinct().count();
     description =
         new Description(
-            first.layout() + (files.size() > 1 ? ", " + files.size() + " files" : ""),
+            first.layout() + (names > 1 ? ", " + names + " files" : ""),
             first.encoding().label(),
             channels,
             rateHz,

@@ -4,6 +4,7 @@ import dev.tyto.io.blah2.Blah2Config;
 import dev.tyto.io.blah2.UsrpBlocks;
 import dev.tyto.io.bytes.Bytes;
 import dev.tyto.io.file.SampleFile;
+import dev.tyto.io.source.Dates;
 import dev.tyto.io.source.Description;
 import dev.tyto.io.source.Encoding;
 import dev.tyto.io.source.InputException;
@@ -14,10 +15,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Files of samples alone: those of rtl_sdr, hackrf_transfer, UHD, GNU Radio and blah2. */
 public final class RawFile {
   private static final int MAX_BLOCK_BYTES = 64 << 20;
+
+  /** Its date and time in UTC, its frequency and its rate. People add to the name at either end. */
+  private static final Pattern GQRX =
+      Pattern.compile("gqrx_(20\\d{6}_\\d{6})_(\\d{1,12})_(\\d{1,10})_fc[^/\\\\]*$");
 
   private RawFile() {}
 
@@ -31,8 +38,10 @@ public final class RawFile {
     String kind = kind(data.name(), context);
     boolean usrp = kind.equals("usrp");
     boolean blah2 = usrp || kind.equals("rspduo");
-    Encoding encoding = encoding(data, kind, context);
-    int channels = Objects.requireNonNullElse(request.channelCount(), alone ? 2 : 1);
+    Matcher named = GQRX.matcher(data.name());
+    boolean gqrx = named.find();
+    Encoding encoding = encoding(data, gqrx ? "cf32" : kind, context);
+    int channels = Objects.requireNonNullElse(request.channelCount(), alone && !gqrx ? 2 : 1);
     List<String> lacks = new ArrayList<>();
     if (request.channelCount() == null
         && request.channels() != null
@@ -58,16 +67,18 @@ public final class RawFile {
             0,
             0,
             SampleFile.wholeSamples(data, data.size(), frameBytes, block, context),
-            config.frequencyHz(),
-            null);
+            gqrx ? Double.valueOf(named.group(2)) : config.frequencyHz(),
+            gqrx && request.startTime() == null
+                ? Dates.parse("The time in " + data.name(), named.group(1), context.notation())
+                : null);
     return new SampleFile(
         data.name(),
-        blah2 ? "blah2 " + kind : Description.RAW,
+        blah2 ? "blah2 " + kind : gqrx ? "gqrx" : Description.RAW,
         data,
         encoding,
         channels,
         block,
-        config.sampleRateHz(),
+        gqrx ? Double.valueOf(named.group(3)) : config.sampleRateHz(),
         List.of(all),
         lacks);
   }

@@ -8,6 +8,7 @@ import dev.tyto.io.source.Dates;
 import dev.tyto.io.source.Encoding;
 import dev.tyto.io.source.InputException;
 import dev.tyto.io.source.ReadContext;
+import dev.tyto.schemas.codec.Limits;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -170,6 +171,11 @@ final class SigmfRecording {
         stated != null
             ? stated - before
             : last == null ? 0 : last.end() + pause(last, time, rateHz);
+    if (time != null && before > 0 && rateHz != null && Limits.RATE.holds(rateHz)) {
+      // core:datetime is the time of core:sample_start.
+      Instant earlier = time.minusNanos(Math.round(before * 1e9 / rateHz));
+      time = earlier.isBefore(Instant.EPOCH) ? Instant.EPOCH : earlier;
+    }
     return new Span(offset, index, count, frequencyHz, time);
   }
 

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -49,6 +50,13 @@ public final class Dates {
     } catch (DateTimeException | NumberFormatException e) {
       throw refusal(said + ", which is not a date");
     }
+  }
+
+  /** A stored count since 1970, in any unit; empty for zero and for one beyond belief. */
+  public static Optional<Instant> ofCount(double count) {
+    return count > 0 && count < 1e19
+        ? Optional.of(sinceEpoch(BigDecimal.valueOf(count))).filter(time -> time.isBefore(LATEST))
+        : Optional.empty();
   }
 
   private static InputException refusal(String cause) {

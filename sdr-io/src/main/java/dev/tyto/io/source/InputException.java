@@ -12,6 +12,11 @@ public final class InputException extends RuntimeException {
     super(message.replaceAll("\\p{Cc}+", " "));
   }
 
+  /** Says what is wrong within the named file. */
+  public static InputException damaged(Object name, String sign) {
+    return new InputException(name + " is damaged or cut short: " + sign + ".");
+  }
+
   /** Says why the named file could not be read. */
   public static InputException reading(Object name, IOException cause) {
     if (cause instanceof NoSuchFileException) {

@@ -14,6 +14,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,8 +28,7 @@ public final class WavFile {
   private static final int FLOAT = 3;
   private static final int EXTENSIBLE = 0xfffe;
   private static final long WRAP = 1L << 32;
-  private static final Pattern NAMED_FREQUENCY =
-      Pattern.compile("(?i)(?<![0-9])[0-9]{1,12}([.][0-9]{1,9})? ?[kMG]?Hz");
+
   private static final Pattern NAMED_TIME =
       Pattern.compile("(20[0-9]{2}[01][0-9][0-3][0-9]_[0-2][0-9][0-5][0-9][0-5][0-9])Z");
   private static final Pattern XML_FREQUENCY =
@@ -36,6 +36,7 @@ public final class WavFile {
 
   private final Bytes data;
   private final ReadContext context;
+  private final List<String> lacks = new ArrayList<>();
   private @Nullable Encoding encoding;
   private int channels;
   private double rateHz;
@@ -75,7 +76,7 @@ public final class WavFile {
         1,
         rateHz,
         List.of(new SampleFile.Span(dataStart, 0, count, frequencyHz, time)),
-        List.of());
+        lacks);
   }
 
   private void readChunks() {
@@ -187,18 +188,10 @@ public final class WavFile {
     }
   }
 
-  /** As in SDRSharp_20260101_120000Z_602000000Hz_IQ.wav. Of two figures in Hz, one is the rate. */
   private void readName() {
     String name = data.name().replaceFirst("(?s).*[/\\\\]", "");
-    if (frequencyHz == null) {
-      frequencyHz =
-          NAMED_FREQUENCY
-              .matcher(name)
-              .results()
-              .map(figure -> context.notation().hertz("The frequency in " + name, figure.group()))
-              .filter(hertz -> hertz != rateHz)
-              .max(Double::compare)
-              .orElse(null);
+    if (frequencyHz == null && context.request().frequencyHz() == null) {
+      frequencyHz = NamedFrequency.in(name, rateHz, context.notation(), lacks);
     }
     Matcher stamp = NAMED_TIME.matcher(name);
     if (time == null && context.request().startTime() == null && stamp.find()) {

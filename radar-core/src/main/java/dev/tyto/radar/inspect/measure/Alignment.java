@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * @param skewSamples how much later
  * @param offsetHz how much higher; zero if the two share an oscillator
  * @param isMirrored whether only one of the two has I and Q exchanged
- * @param likeness the size of their correlation coefficient at that skew
+ * @param likeness the size of their correlation coefficient at that skew and offset
  */
 public record Alignment(int skewSamples, double offsetHz, boolean isMirrored, double likeness) {
   /** Less of a turn over a probe can come from noise, or from clutter that sways. */
@@ -47,7 +47,8 @@ public record Alignment(int skewSamples, double offsetHz, boolean isMirrored, do
               Math.abs(offsetHz) > MIN_OFFSET_HZ
                   && (Math.abs(cycles) > PLAIN_TURN_CYCLES
                       || turnsSteadily(correlator, at, skew, cycles));
-          return new Alignment(skew, turns ? offsetHz : 0, false, correlator.likeness(at, skew));
+          return new Alignment(
+              skew, turns ? offsetHz : 0, false, correlator.likeness(at, skew, turns ? cycles : 0));
         });
   }
 
@@ -59,6 +60,11 @@ public record Alignment(int skewSamples, double offsetHz, boolean isMirrored, do
         .map(i -> middle + i * correlator.probeSamples())
         .filter(at -> correlator.covers(at, skew))
         .allMatch(at -> Math.signum(cycles) * correlator.turnCycles(at, skew) > MIN_TURN_CYCLES);
+  }
+
+  /** Whether more matches than a broadcast's pilots could. */
+  public boolean isConvincing() {
+    return isMirrored || likeness >= CONVINCING_LIKENESS;
   }
 
   /** Whether the channels differ by nothing but their skew. */

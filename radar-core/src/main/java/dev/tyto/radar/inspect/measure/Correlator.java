@@ -5,6 +5,7 @@ import static dev.tyto.radar.kernel.Kernels.ROWS;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.kernel.fft.Fft;
 import dev.tyto.radar.kernel.samples.Channel;
 import java.util.Optional;
@@ -70,7 +71,7 @@ public final class Correlator {
 
   /** The size of the correlation coefficient at one skew. */
   double likeness(int at, int skew) {
-    return coefficient(at, skew).abs();
+    return likeness(at, skew, 0);
   }
 
   public Complex coefficient(int at, int skew) {
@@ -79,6 +80,16 @@ public final class Correlator {
     reference.read(at - skew, probe, a);
     surveillance.read(at, probe, b);
     return ROWS.dot(a, b).times(1 / Math.sqrt(ROWS.energy(a) * ROWS.energy(b) + Double.MIN_NORMAL));
+  }
+
+  /** The likeness once a turn of so many cycles a probe is taken out. */
+  double likeness(int at, int skew, double cycles) {
+    Row a = new Row(probe);
+    Row b = new Row(probe);
+    reference.read(at - skew, probe, a);
+    surveillance.read(at, probe, b);
+    ROWS.rotate(a, new Tone(Complex.ONE, cycles / probe), a);
+    return ROWS.dot(a, b).abs() / Math.sqrt(ROWS.energy(a) * ROWS.energy(b) + Double.MIN_NORMAL);
   }
 
   /** How fast the surveillance turns against the reference, in cycles a probe. */

@@ -16,7 +16,10 @@ import java.util.List;
  * rate, whose phase is the beat.
  */
 public final class DropFinder {
-  private static final double PROBE_SECONDS = 0.04;
+  private static final double GUESS_SECONDS = 0.04;
+
+  /** Probes are short, since a slow link may lose the end of every buffer. */
+  private static final int MIN_PROBE_BLOCKS = 4;
 
   /** A tenth of a block. DAB's null symbol and the worst clocks move the beat by half of that. */
   private static final double MIN_JUMP_CYCLES = 0.1;
@@ -25,26 +28,47 @@ public final class DropFinder {
   private static final double SIGNIFICANCE = 8;
 
   /** Over a longer pause the clock's error adds up. */
-  private static final double LONGEST_PAUSE_SECONDS = 3 * PROBE_SECONDS;
+  private static final double LONGEST_PAUSE_SECONDS = 0.12;
+
+  /** A beat that is back within so many probes was a neighbour's, heard in a pause. */
+  private static final int RETURN_PROBES = 3;
+
+  private record Reading(Complex beat, double seconds) {
+    static final Reading NONE = new Reading(Complex.ONE, Double.NaN);
+
+    boolean follows(Reading earlier) {
+      return seconds > earlier.seconds && seconds - earlier.seconds < LONGEST_PAUSE_SECONDS;
+    }
+
+    double cyclesFrom(Reading other) {
+      return Math.abs(beat.timesConj(other.beat).cycles());
+    }
+  }
 
   private final int lag;
   private final int probe;
   private final double blockSamples;
   private final List<Double> jumpsSeconds = new ArrayList<>();
-  private Complex last = Complex.ONE;
-  private double lastSeconds = Double.NaN;
-  private double lastJumpSeconds = Double.NaN;
+  private Reading last = Reading.NONE;
 
-  public DropFinder(Signature signature, SampleSpan first) {
+  /** The latest beat that two probes in a row agreed on, and the one before the latest jump. */
+  private Reading settled = Reading.NONE;
+
+  private Reading beforeJump = Reading.NONE;
+
+  public DropFinder(Signature signature, Channel reference, double rateHz) {
     lag = (int) Math.round(signature.lagSamples());
-    probe = (int) (PROBE_SECONDS * first.sampleRateHz());
-    Row products =
-        products(
-            ChannelLevels.levelled(first.reference()), 0, Math.min(probe, first.count() - lag));
+    int count = Math.min((int) (GUESS_SECONDS * rateHz), reference.count() - lag);
+    Row products = new Row(count);
+    Row scratch = new Row(count);
+    multiply(reference, 0, count, products, scratch);
     blockSamples =
-        signature.blockSamples(first.sampleRateHz()).stream()
-            .max(Comparator.comparingDouble(block -> line(products, 0, block).power()))
+        signature.blockSamples(rateHz).stream()
+            .max(Comparator.comparingDouble(block -> line(products, 0, block, scratch).power()))
             .orElseThrow();
+    // The line is the prefix's share of the samples, and should be twice as significant as it must.
+    double needed = Math.pow(2 * SIGNIFICANCE / (1 - lag / blockSamples), 2);
+    probe = (int) (blockSamples * Math.max(MIN_PROBE_BLOCKS, Math.ceil(needed / blockSamples)));
   }
 
   /** The times by which the beat had jumped. */
@@ -52,45 +76,49 @@ public final class DropFinder {
     return jumpsSeconds;
   }
 
-  public void follow(SampleSpan span) {
-    Channel reference = ChannelLevels.levelled(span.reference());
-    long first = Math.round(span.startSeconds() * span.sampleRateHz());
-    for (int at = 0; at + probe + lag <= span.count(); at += probe) {
-      Complex beat = line(products(reference, at, probe), first + at, blockSamples);
-      double seconds = (first + at + probe) / span.sampleRateHz();
-      if (beat.abs() > SIGNIFICANCE * Math.sqrt(probe)) {
-        if (isSoonAfter(seconds, lastSeconds)
-            && Math.abs(beat.timesConj(last).cycles()) > MIN_JUMP_CYCLES) {
-          // A probe that holds the drop makes two steps of it.
-          if (!isSoonAfter(seconds, lastJumpSeconds)) {
-            jumpsSeconds.add(seconds);
-            lastJumpSeconds = seconds;
-          }
+  /** Takes the reference's next span, which begins at this time of its stream. */
+  public void follow(Channel reference, double startSeconds, double rateHz) {
+    long first = Math.round(startSeconds * rateHz);
+    Row products = new Row(probe);
+    Row scratch = new Row(probe);
+    for (int at = 0; at + probe + lag <= reference.count(); at += probe) {
+      multiply(reference, at, probe, products, scratch);
+      Complex beat = line(products, first + at, blockSamples, scratch);
+      if (beat.abs() > SIGNIFICANCE * Math.sqrt(ROWS.energy(products))) {
+        Reading reading = new Reading(beat, (first + at + probe) / rateHz);
+        if (reading.follows(last) && reading.cyclesFrom(last) < MIN_JUMP_CYCLES / 2) {
+          settle(reading, probe / rateHz);
         }
-        last = beat;
-        lastSeconds = seconds;
+        last = reading;
       }
     }
   }
 
-  private static boolean isSoonAfter(double seconds, double earlier) {
-    return seconds > earlier && seconds - earlier < LONGEST_PAUSE_SECONDS;
+  private void settle(Reading reading, double probeSeconds) {
+    if (reading.follows(settled) && reading.cyclesFrom(settled) > MIN_JUMP_CYCLES) {
+      if (reading.follows(beforeJump)
+          && reading.seconds() - beforeJump.seconds() < (RETURN_PROBES + 2.5) * probeSeconds
+          && reading.cyclesFrom(beforeJump) < MIN_JUMP_CYCLES) {
+        jumpsSeconds.remove(jumpsSeconds.size() - 1);
+        beforeJump = Reading.NONE;
+      } else {
+        jumpsSeconds.add(last.seconds());
+        beforeJump = settled;
+      }
+    }
+    settled = reading;
   }
 
-  private Row products(Channel channel, int at, int count) {
-    Row early = new Row(count);
-    Row late = new Row(count);
-    channel.read(at, count, early);
-    channel.read(at + lag, count, late);
-    ROWS.multiplyConj(early, 0, late, early);
-    return early;
+  private void multiply(Channel channel, int at, int count, Row products, Row scratch) {
+    channel.read(at, count, products);
+    channel.read(at + lag, count, scratch);
+    ROWS.multiplyConj(products, 0, scratch, products);
   }
 
   /** Without the phase that the tuning error gives all the products. */
-  private static Complex line(Row products, long first, double period) {
-    Row turned = new Row(products.length());
-    ROWS.rotate(products, new Tone(Complex.turn(-first / period), -1 / period), turned);
-    return ROWS.sum(turned, 0, turned.length())
+  private static Complex line(Row products, long first, double period, Row scratch) {
+    ROWS.rotate(products, new Tone(Complex.turn(-first / period), -1 / period), scratch);
+    return ROWS.sum(scratch, 0, scratch.length())
         .timesConj(ROWS.sum(products, 0, products.length()).unit());
   }
 }

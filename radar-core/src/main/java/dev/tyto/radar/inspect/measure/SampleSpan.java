@@ -58,6 +58,17 @@ public record SampleSpan(
     return reference.count();
   }
 
+  /** Up to so many of its first samples. */
+  public SampleSpan head(int samples) {
+    return new SampleSpan(
+        startSeconds,
+        sampleRateHz,
+        frequencyHz,
+        reference.slice(0, samples),
+        surveillance.slice(0, samples),
+        elements.stream().map(element -> element.slice(0, samples)).toList());
+  }
+
   public double seconds() {
     return count() / sampleRateHz;
   }

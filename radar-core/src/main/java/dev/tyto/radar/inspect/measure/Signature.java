@@ -29,6 +29,9 @@ public record Signature(Standard standard, double lagSamples) {
   /** Standard deviations of the likeness of noise. */
   private static final double SIGNIFICANCE = 5;
 
+  /** At a rate that gives less, the shortest prefix is no more than four samples. */
+  private static final int MIN_LAG = 128;
+
   /** Five times the error of the worst crystals. */
   private static final double RATE_ERROR = 5e-4;
 
@@ -73,6 +76,31 @@ public record Signature(Standard standard, double lagSamples) {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * The standard whose prefix repeats best at this rate. It serves for a slice too, which has no
+   * edges.
+   */
+  public static Optional<Signature> atRate(Channel channel, double rateHz) {
+    int count = Math.min(MAX_SAMPLES, channel.count());
+    Row samples = new Row(count);
+    Row later = new Row(count);
+    channel.read(0, count, samples);
+    Signature best = null;
+    double highest = Math.max(MIN_LIKENESS, SIGNIFICANCE / Math.sqrt(count)) * ROWS.energy(samples);
+    for (Standard standard : STANDARDS) {
+      for (double spacingHz : standard.spacingsHz()) {
+        int lag = (int) Math.round(rateHz / spacingHz);
+        channel.read(lag, count, later);
+        double size = ROWS.dot(samples, later).abs();
+        if (lag >= MIN_LAG && lag < count / 2 && size > highest) {
+          highest = size;
+          best = new Signature(standard, rateHz / spacingHz);
+        }
+      }
+    }
+    return Optional.ofNullable(best);
   }
 
   public String name() {

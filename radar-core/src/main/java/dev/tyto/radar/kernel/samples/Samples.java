@@ -39,6 +39,11 @@ public final class Samples {
     return starts[pieces.length];
   }
 
+  /** The same bytes in another format of the same width. */
+  public Samples as(SampleFormat other) {
+    return new Samples(other, List.of(pieces));
+  }
+
   /** Those from one index up to another, in the same buffers. */
   public Samples slice(int from, int to) {
     List<ByteBuffer> parts = new ArrayList<>();

@@ -1,0 +1,5 @@
+/** SDRangel's .sdriq files. */
+@NullMarked
+package dev.tyto.io.sdrangel;
+
+import org.jspecify.annotations.NullMarked;
