@@ -28,6 +28,7 @@ tests:
       - {series: 'tyto_cpis_total{receiver="a",status="no-lock"}', values: 0+200x20}
       - {series: 'tyto_cpis_total{receiver="a",status="failed"}', values: 0+1x20}
       - {series: 'tyto_lost_samples_total{receiver="a"}', values: 0+500x20}
+      - {series: 'tyto_troubles_total{receiver="a",kind="clipping"}', values: 0+240x20}
       - {series: 'tyto_lag_seconds{receiver="a"}', values: 60x20}
     promql_expr_test:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
@@ -40,5 +41,6 @@ tests:
           - {labels: '{alertname="TytoNoLock"}', value: 1}
           - {labels: '{alertname="TytoCpisFailing"}', value: 1}
           - {labels: '{alertname="TytoLosingSamples"}', value: 1}
+          - {labels: '{alertname="TytoSignalTrouble"}', value: 1}
           - {labels: '{alertname="TytoBehindTheAir"}', value: 1}
           - {labels: '{alertname="TytoRejectingRecords"}', value: 1}

@@ -103,6 +103,21 @@ class RecordingOutputsTest {
   }
 
   @Test
+  void thePageNamesATroubleAndWhatToDo() throws IOException {
+    run(0, "--rate=2.4MHz", "--out", file("wrong.jsonl"), "--report", file("wrong.html"));
+
+    try (Chromium chromium = new Chromium()) {
+      Page page =
+          chromium.open(
+              folder.resolve("wrong.html").toUri().toString(), new Browser.NewPageOptions());
+      assertThat(page.locator("#state")).hasText("Trouble");
+      assertThat(page.locator("#problem")).containsText("about 2.048MHz");
+      assertThat(page.locator("#health")).containsText("CPIs with trouble4");
+      assertThat(chromium.errors).isEmpty();
+    }
+  }
+
+  @Test
   void aWrongOutputIsRefusedBeforeAnyFileIsEmptied() throws IOException {
     Path earlier = Files.writeString(folder.resolve("earlier.csv"), "kept");
     String out = earlier.toString();

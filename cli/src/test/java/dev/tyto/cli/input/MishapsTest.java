@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tyto.cli.Invocation;
 import dev.tyto.cli.Served;
+import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.simulate.Preset;
+import dev.tyto.radar.simulate.scene.Scene;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,7 +90,10 @@ class MishapsTest {
   @ValueSource(booleans = {true, false})
   void bothChannelsLoseTheEndOfEveryBuffer(boolean dab) {
     Capture whole = dab ? DAB : SLICE;
-    Capture lossy = whole.with(withoutEnds(whole.reference()), withoutEnds(whole.surveillance()));
+    Capture lossy =
+        whole.with(
+            withoutEnds(whole.reference(), 32_768, 3232),
+            withoutEnds(whole.surveillance(), 32_768, 3232));
     Path file = lossy.save(folder, "ci16_le");
 
     assertEveryReportNames("dropped samples", "lost", file, "--cpi=0.2");
@@ -115,6 +120,31 @@ class MishapsTest {
         DAB.save(folder, "ci8"),
         "--rate=2.4MHz",
         "--cpi=0.2");
+  }
+
+  @Test
+  void anFmStationsPilotToneShowsAWrongRateAndLostSamples() {
+    Capture fm =
+        Capture.of(
+            Preset.FM
+                .scene(1)
+                .withNeighbours()
+                .with(new Scene.Receiver(256e3, SampleFormat.CI16, 900, 20, -30, 0)),
+            1.2);
+    Capture lossy =
+        fm.with(withoutEnds(fm.reference(), 8192, 900), withoutEnds(fm.surveillance(), 8192, 900));
+
+    assertThat(Invocation.of("process", fm.save(folder, "ci16_le"), "--cpi=0.5").err())
+        .contains("fm")
+        .doesNotContain("Warning");
+    assertEveryReportNames(
+        "wrong sample rate",
+        "about 256kHz",
+        fm.save(folder, "ci16_le"),
+        "--cpi=0.5",
+        "--rate=300kHz");
+    assertEveryReportNames(
+        "dropped samples", "pilot tone", lossy.save(folder, "ci16_le"), "--cpi=0.5");
   }
 
   @Test
@@ -258,10 +288,10 @@ class MishapsTest {
     return out;
   }
 
-  private static float[] withoutEnds(float[] channel) {
+  private static float[] withoutEnds(float[] channel, int kept, int lost) {
     FloatBuffer out = FloatBuffer.allocate(channel.length);
     IntStream.range(0, channel.length)
-        .filter(i -> i / 2 % 36_000 < 32_768)
+        .filter(i -> i / 2 % (kept + lost) < kept)
         .forEach(i -> out.put(channel[i]));
     return Arrays.copyOf(out.array(), out.position());
   }

@@ -12,6 +12,7 @@ import dev.tyto.radar.inspect.measure.BandEdges;
 import dev.tyto.radar.inspect.measure.ChannelLevels;
 import dev.tyto.radar.inspect.measure.FmStation;
 import dev.tyto.radar.inspect.measure.Signature;
+import dev.tyto.radar.inspect.measure.StereoPilot;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -40,6 +41,9 @@ final class ChannelTroubles {
 
   /** Half the finest spacing of FM channels. */
   private static final double MAX_OFF_STATION_HZ = 25e3;
+
+  /** Dropped samples can seem to move a pilot tone by half of this. */
+  private static final double MAX_PILOT_ERROR = 0.01;
 
   private ChannelTroubles() {}
 
@@ -135,6 +139,20 @@ final class ChannelTroubles {
             "The signal has the carriers and prefix of %s, which do not fit a rate of %s.",
             shape.name(),
             HERTZ.format(rateHz)));
+  }
+
+  static Optional<Trouble> ofRate(StereoPilot pilot, double rateHz) {
+    double share = StereoPilot.TRUE_HZ / pilot.hertz();
+    return Math.abs(share - 1) < MAX_PILOT_ERROR
+        ? Optional.empty()
+        : Optional.of(
+            SAMPLE_RATE.found(
+                "Give --rate with the receiver's true rate, about "
+                    + rounded(share * rateHz, 4)
+                    + ".",
+                "The FM station's pilot tone of 19 kHz seems to be at %.2f kHz at a rate of %s.",
+                pilot.hertz() / 1e3,
+                HERTZ.format(rateHz)));
   }
 
   private static String rounded(double hertz, int digits) {

@@ -13,6 +13,7 @@ import dev.tyto.radar.inspect.measure.DropFinder;
 import dev.tyto.radar.inspect.measure.Pairing;
 import dev.tyto.radar.inspect.measure.SampleSpan;
 import dev.tyto.radar.inspect.measure.Signature;
+import dev.tyto.radar.inspect.measure.StereoPilot;
 import dev.tyto.radar.kernel.samples.Channel;
 import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.settings.RadarSettings;
@@ -90,11 +91,41 @@ public final class Checkup {
                     : ChannelTroubles.ofStrength(survey.reference(), survey.referenceSnrDb()))
         .ifPresent(troubles::add);
     ChannelTroubles.ofClipping("surveillance", survey.surveillance()).ifPresent(troubles::add);
-    if (checked.scan().waveform() != Waveform.FM && checked.scan().waveform() != Waveform.OFDM) {
+    if (checked.scan().waveform() == Waveform.FM) {
+      ofStation(
+              survey.reference().level(span(checked, BEAT_SAMPLES, settings).reference()),
+              span.sampleRateHz(),
+              settings)
+          .ifPresent(troubles::add);
+    } else if (checked.scan().waveform() != Waveform.OFDM) {
       troubles.addAll(ofBroadcast(checked, span, survey, settings));
     }
     troubles.sort(Comparator.comparing(Trouble::kind));
     return troubles;
+  }
+
+  /** What an FM station's pilot tone shows of the receiver. */
+  static Optional<Trouble> ofStation(Channel reference, double rateHz, RadarSettings settings) {
+    return StereoPilot.find(
+            settings.swapIq() ? reference.mirrored() : reference,
+            rateHz,
+            settings.channelOffsetHz())
+        .flatMap(
+            pilot ->
+                ChannelTroubles.ofRate(pilot, rateHz)
+                    .or(() -> ofJumps("pilot tone", pilot.jumps(), pilot.seconds())));
+  }
+
+  private static Optional<Trouble> ofJumps(String beat, int jumps, double seconds) {
+    return jumps < LASTING_DROPS
+        ? Optional.empty()
+        : Optional.of(
+            DROPPED_SAMPLES.found(
+                Sentry.DROP_ADVICE,
+                "There are %d jumps in %.2f s of the broadcast's %s, so samples keep being lost, and range rates are too high.",
+                jumps,
+                seconds,
+                beat));
   }
 
   /** A lock proves the rate and the tuning. */
@@ -125,14 +156,8 @@ public final class Checkup {
                   survey.reference().level(span(checked, BEAT_SAMPLES, settings).reference());
               DropFinder drops = new DropFinder(signature, longer, rateHz);
               drops.follow(longer, 0, rateHz);
-              if (drops.jumpsSeconds().size() >= LASTING_DROPS) {
-                troubles.add(
-                    DROPPED_SAMPLES.found(
-                        Sentry.DROP_ADVICE,
-                        "The broadcast's blocks jump %d times in %.2f s, so samples keep being lost, and range rates are too high.",
-                        drops.jumpsSeconds().size(),
-                        longer.count() / rateHz));
-              }
+              ofJumps("blocks", drops.jumpsSeconds().size(), longer.count() / rateHz)
+                  .ifPresent(troubles::add);
             });
     return troubles;
   }

@@ -51,6 +51,7 @@ public final class Inspector {
   private final @Nullable TunerFaults tuners;
   private final List<FmStation> stations;
   private final @Nullable ArraySurvey array;
+  private final Optional<Trouble> ofStation;
   private final double frequencyHz;
   private double seconds;
 
@@ -84,6 +85,8 @@ public final class Inspector {
                 .toList()
             : List.of();
     array = known.equals(Known.ALL) ? ArraySurvey.of(first, settings).orElse(null) : null;
+    ofStation =
+        stations.isEmpty() ? Optional.empty() : Checkup.ofStation(reference, rateHz, settings);
     frequencyHz = first.frequencyHz();
   }
 
@@ -198,6 +201,7 @@ public final class Inspector {
         .ifPresent(troubles::add);
     Band band = survey.band();
     if (!stations.isEmpty()) {
+      ofStation.ifPresent(troubles::add);
       ChannelTroubles.ofTuning(stations, settings.channelOffsetHz()).ifPresent(troubles::add);
     } else if (known.rate() && band != null) {
       // A lock finds a broadcast that is a little off tune.

@@ -85,8 +85,14 @@ final class Rows {
 
   private int parse() {
     boolean decimalComma = false;
+    int unmatched = 0;
     for (int at = 0; at < length; at++) {
       decimalComma |= line[at] == ';' || line[at] == '\t';
+      unmatched += line[at] == '(' ? 1 : line[at] == 'j' || line[at] == 'i' ? -1 : 0;
+    }
+    // Brackets that hold no complex number are a spreadsheet's minus signs.
+    if (unmatched > 0 && line[0] != '#') {
+      return NOT_NUMBERS;
     }
     int count = 0;
     for (int at = 0; at < length; ) {

@@ -99,14 +99,23 @@ public final class TextFile {
 
       @Override
       public int read() {
-        if (given == columns * Float.BYTES) {
-          if (rows.next() != columns) {
-            return -1;
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+      }
+
+      @Override
+      public int read(byte[] into, int at, int most) {
+        for (int done = 0; done < most; done++) {
+          if (given == columns * Float.BYTES) {
+            if (rows.next() != columns) {
+              return done == 0 ? -1 : done;
+            }
+            given = 0;
           }
-          given = 0;
+          int bits = Float.floatToRawIntBits(rows.value(given / Float.BYTES));
+          into[at + done] = (byte) (bits >>> (8 * (given++ % Float.BYTES)));
         }
-        int bits = Float.floatToRawIntBits(rows.value(given / Float.BYTES));
-        return (bits >>> (8 * (given++ % Float.BYTES))) & 0xff;
+        return most;
       }
 
       @Override

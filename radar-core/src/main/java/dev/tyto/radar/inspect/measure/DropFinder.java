@@ -6,7 +6,6 @@ import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.kernel.samples.Channel;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
@@ -21,40 +20,13 @@ public final class DropFinder {
   /** Probes are short, since a slow link may lose the end of every buffer. */
   private static final int MIN_PROBE_BLOCKS = 4;
 
-  /** A tenth of a block. DAB's null symbol and the worst clocks move the beat by half of that. */
-  private static final double MIN_JUMP_CYCLES = 0.1;
-
   /** The line's size over its noise at which the phase is good to a fiftieth of a cycle. */
   private static final double SIGNIFICANCE = 8;
-
-  /** Over a longer pause the clock's error adds up. */
-  private static final double LONGEST_PAUSE_SECONDS = 0.12;
-
-  /** A beat that is back within so many probes was a neighbour's, heard in a pause. */
-  private static final int RETURN_PROBES = 3;
-
-  private record Reading(Complex beat, double seconds) {
-    static final Reading NONE = new Reading(Complex.ONE, Double.NaN);
-
-    boolean follows(Reading earlier) {
-      return seconds > earlier.seconds && seconds - earlier.seconds < LONGEST_PAUSE_SECONDS;
-    }
-
-    double cyclesFrom(Reading other) {
-      return Math.abs(beat.timesConj(other.beat).cycles());
-    }
-  }
 
   private final int lag;
   private final int probe;
   private final double blockSamples;
-  private final List<Double> jumpsSeconds = new ArrayList<>();
-  private Reading last = Reading.NONE;
-
-  /** The latest beat that two probes in a row agreed on, and the one before the latest jump. */
-  private Reading settled = Reading.NONE;
-
-  private Reading beforeJump = Reading.NONE;
+  private final Jumps jumps;
 
   public DropFinder(Signature signature, Channel reference, double rateHz) {
     lag = (int) Math.round(signature.lagSamples());
@@ -69,11 +41,12 @@ public final class DropFinder {
     // The line is the prefix's share of the samples, and should be twice as significant as it must.
     double needed = Math.pow(2 * SIGNIFICANCE / (1 - lag / blockSamples), 2);
     probe = (int) (blockSamples * Math.max(MIN_PROBE_BLOCKS, Math.ceil(needed / blockSamples)));
+    jumps = new Jumps(probe / rateHz);
   }
 
   /** The times by which the beat had jumped. */
   public List<Double> jumpsSeconds() {
-    return jumpsSeconds;
+    return jumps.seconds();
   }
 
   /** Takes the reference's next span, which begins at this time of its stream. */
@@ -85,28 +58,9 @@ public final class DropFinder {
       multiply(reference, at, probe, products, scratch);
       Complex beat = line(products, first + at, blockSamples, scratch);
       if (beat.abs() > SIGNIFICANCE * Math.sqrt(ROWS.energy(products))) {
-        Reading reading = new Reading(beat, (first + at + probe) / rateHz);
-        if (reading.follows(last) && reading.cyclesFrom(last) < MIN_JUMP_CYCLES / 2) {
-          settle(reading, probe / rateHz);
-        }
-        last = reading;
+        jumps.add(beat, (first + at + probe) / rateHz);
       }
     }
-  }
-
-  private void settle(Reading reading, double probeSeconds) {
-    if (reading.follows(settled) && reading.cyclesFrom(settled) > MIN_JUMP_CYCLES) {
-      if (reading.follows(beforeJump)
-          && reading.seconds() - beforeJump.seconds() < (RETURN_PROBES + 2.5) * probeSeconds
-          && reading.cyclesFrom(beforeJump) < MIN_JUMP_CYCLES) {
-        jumpsSeconds.remove(jumpsSeconds.size() - 1);
-        beforeJump = Reading.NONE;
-      } else {
-        jumpsSeconds.add(last.seconds());
-        beforeJump = settled;
-      }
-    }
-    settled = reading;
   }
 
   private void multiply(Channel channel, int at, int count, Row products, Row scratch) {
