@@ -13,6 +13,12 @@ public final class ReferenceAmbiguity implements Ambiguity {
   /** Spread over the CPI, so that together they have its resolution in Doppler. */
   private static final int RUNS = 64;
 
+  /** Those that are tried first miss a repeat at the very limit once in 400 times. */
+  private static final int FIRST_RUNS = 16;
+
+  /** Taken in steps of this, the golden section of the runs, the first few are spread too. */
+  private static final int STRIDE = 39;
+
   /** Runs of random phase sum to this many times their own power once in 20,000 times. */
   private static final double SIGNIFICANT = 10;
 
@@ -34,11 +40,16 @@ public final class ReferenceAmbiguity implements Ambiguity {
     int length = Row.padded((int) Math.min(room, Math.max(64, 1 / power)));
     Row early = new Row(length);
     Row late = new Row(length + LAGS);
-    Row product = new Row(length);
+    Row moved = new Row(length);
     Complex sum = Complex.ZERO;
     double spread = 0;
     double energy = 0;
-    for (int run = 0; run < RUNS; run++) {
+    for (int done = 0; done < RUNS; done++) {
+      // Most places hold no repeat, which the first few runs show: they lack half its amplitude.
+      if (done == FIRST_RUNS && sum.power() < power * energy * energy / 4) {
+        return false;
+      }
+      int run = done * STRIDE % RUNS;
       int start =
           air.first() + run * room + (int) (run * run * 0.618 % 1 * Math.max(0, room - length));
       air.reference().read(start, length, early);
@@ -47,8 +58,8 @@ public final class ReferenceAmbiguity implements Ambiguity {
       ROWS.rotate(early, Tone.through(-start, Complex.ONE, cycles), early);
       Complex part = Complex.ZERO;
       for (int i = 0; i < LAGS; i++) {
-        ROWS.multiplyConj(late, i, early, product);
-        part = part.plus(ROWS.sum(product, 0, length).times(Levels.sinc(i - 1 - lag % 1)));
+        late.copyTo(i, moved, 0, length);
+        part = part.plus(ROWS.dot(moved, early).times(Levels.sinc(i - 1 - lag % 1)));
       }
       sum = sum.plus(part);
       spread += part.power();

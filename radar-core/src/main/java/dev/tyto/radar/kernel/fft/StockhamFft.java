@@ -5,9 +5,12 @@ import dev.tyto.radar.kernel.Kernels;
 import dev.tyto.radar.kernel.Lanes;
 import dev.tyto.radar.kernel.Row;
 
-/** Stockham's self-sorting passes on the Vector API, in radix 4 with a last one of 4 or 8. */
+/** Stockham's self-sorting passes on the Vector API, in radix 4 with a last one of 3, 4, 6 or 8. */
 final class StockhamFft implements Fft.Plan {
+  private static final int MAX_LAST_RADIX = 8;
+
   private final VectorFftKernels kernels = new VectorFftKernels();
+  private final VectorLastPass last = new VectorLastPass();
   private final int size;
   private final int columns;
   private final float[][] twiddles;
@@ -16,17 +19,26 @@ final class StockhamFft implements Fft.Plan {
   StockhamFft(int size, int columns) {
     this.size = size;
     this.columns = columns;
-    this.twiddles = new float[Integer.numberOfTrailingZeros(size) / 2 - 1][];
+    int passes = 0;
+    while (size >> (2 * passes) > MAX_LAST_RADIX) {
+      passes++;
+    }
+    this.twiddles = new float[passes][];
     this.scratch = new Row(size * columns);
     for (int pass = 0; pass < twiddles.length; pass++) {
       int length = size >> (2 * pass);
-      twiddles[pass] = twiddles(length, kernels.twiddleOrder(length / 4, columns << (2 * pass)));
+      int stride = columns << (2 * pass);
+      twiddles[pass] =
+          twiddles(
+              length,
+              kernels.twiddleOrder(length / 4, stride),
+              stride < Lanes.COUNT ? Lanes.COUNT : 1);
     }
   }
 
   /** The passes need four lanes, and four whole vectors in each quarter of the data. */
   static boolean covers(int size, int columns) {
-    return Kernels.VECTOR && Lanes.COUNT >= 4 && size * columns >= 16 * Row.STEP;
+    return Kernels.VECTOR && Lanes.COUNT >= 4 && size * columns % (16 * Row.STEP) == 0;
   }
 
   @Override
@@ -40,22 +52,19 @@ final class StockhamFft implements Fft.Plan {
       from = to;
       stride *= 4;
     }
-    if (total == 8 * stride) {
-      kernels.lastPassOfEight(from, data, stride);
-    } else {
-      kernels.lastPassOfFour(from, data, stride);
-    }
+    last.run(from, data, total / stride, stride);
   }
 
-  /** Six tables end to end: the parts of wᵖ, w²ᵖ and w³ᵖ, for each p in this order. */
-  private static float[] twiddles(int length, int[] order) {
+  /** The six parts of wᵖ, w²ᵖ and w³ᵖ in turn, for each run of so many p in this order. */
+  private static float[] twiddles(int length, int[] order, int run) {
     float[] table = new float[6 * order.length];
     for (int i = 0; i < order.length; i++) {
       Complex step = Complex.turn(-(double) order[i] / length);
       Complex w = step;
       for (int power = 0; power < 3; power++, w = w.times(step)) {
-        table[2 * power * order.length + i] = (float) w.re();
-        table[(2 * power + 1) * order.length + i] = (float) w.im();
+        int at = 6 * (i - i % run) + 2 * power * run + i % run;
+        table[at] = (float) w.re();
+        table[at + run] = (float) w.im();
       }
     }
     return table;
