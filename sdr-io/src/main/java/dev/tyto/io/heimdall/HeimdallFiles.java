@@ -44,7 +44,11 @@ public final class HeimdallFiles implements Frames {
         HeimdallHeader header = HeimdallHeader.parse(bytes, "Byte " + next + " of " + data.name());
         payload = next + HeimdallHeader.BYTES;
         next = payload + (long) header.channels() * header.channelBytes();
-        return header;
+        // A damaged header must not get the memory for samples that the file does not hold.
+        if (data.size() == Bytes.UNKNOWN || payload + header.channelBytes() <= data.size()) {
+          return header;
+        }
+        warnCutOff();
       } else {
         if (bytes.hasRemaining()) {
           warnCutOff();

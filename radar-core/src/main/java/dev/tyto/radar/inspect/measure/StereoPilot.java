@@ -51,9 +51,8 @@ public record StereoPilot(double hertz, int jumps, double seconds) {
     Channeliser channeliser =
         new Channeliser(Band.round(offsetHz / rateHz, Math.min(1, CHANNEL_HZ / rateHz)), space);
     double narrowHz = rateHz / channeliser.factor();
-    int probes =
-        (int) Math.min(MAX_SECONDS * narrowHz, reference.count() / channeliser.factor() - 1.0)
-            / PROBE_SAMPLES;
+    int samples = reference.count() / channeliser.factor() - 1;
+    int probes = Math.min((int) (MAX_SECONDS * narrowHz), samples) / PROBE_SAMPLES;
     Channel station = channeliser.apply(reference, 0, probes * PROBE_SAMPLES + 1);
     float[] powers = new float[PROBE_SAMPLES];
     List<Row> spectra = new ArrayList<>();
