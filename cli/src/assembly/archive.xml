@@ -11,6 +11,10 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/main/sh/find-java</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>src/main/sh/kernels.jit</source>
       <outputDirectory>bin</outputDirectory>
     </file>
