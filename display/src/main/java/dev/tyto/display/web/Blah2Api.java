@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -65,10 +66,10 @@ final class Blah2Api {
   static String config(CpiReport report, Site site) {
     Json location = new Json();
     if (site.receiver() != null) {
-      location.with("rx", position(site.receiver()));
+      location.with("rx", position(site.receiver(), "Receiver"));
     }
     if (site.transmitter() != null) {
-      location.with("tx", position(site.transmitter()));
+      location.with("tx", position(site.transmitter(), "Mast"));
     }
     Json capture =
         new Json()
@@ -90,12 +91,22 @@ final class Blah2Api {
     return address.replaceFirst("(?i)^https?://", "").replaceFirst("/+$", "");
   }
 
-  private static Json position(Site.Position position) {
+  /** 3lips draws one marker for each name, so a site without one is called after its place. */
+  private static Json position(Site.Position position, String kind) {
+    String name =
+        position.name().isEmpty()
+            ? String.format(
+                Locale.ROOT,
+                "%s at %.5f, %.5f",
+                kind,
+                position.latitudeDeg(),
+                position.longitudeDeg())
+            : position.name();
     return new Json()
         .with("latitude", position.latitudeDeg())
         .with("longitude", position.longitudeDeg())
         .with("altitude", position.altitudeM())
-        .with("name", position.name());
+        .with("name", name);
   }
 
   private static double[] each(CpiReport report, ToDoubleFunction<Detection> figure) {
