@@ -34,15 +34,16 @@
     <ejml.version>0.46.1</ejml.version>
     <flink.version>2.2.1</flink.version>
     <flink-kafka.version>5.0.0-2.2</flink-kafka.version>
+    <google-java-format.version>1.28.0</google-java-format.version>
     <jackson.version>2.21.4</jackson.version>
     <jtransforms.version>3.2</jtransforms.version>
     <kafka.version>4.2.0</kafka.version>
     <picocli.version>4.7.7</picocli.version>
     <slf4j.version>1.7.36</slf4j.version>
     <!-- As the launcher has it, but with the Vector API's bounds checks on, and every stack trace kept. -->
-    <argLine>--add-modules jdk.incubator.vector "-XX:CompileCommandFile=${maven.multiModuleProjectDirectory}/cli/src/main/sh/kernels.jit" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -XX:-OmitStackTraceInFastThrow</argLine>
-    <!-- Tests that kill processes take minutes: .ci/steps/60-faults runs them. -->
-    <excludedGroups>fault</excludedGroups>
+    <argLine>--add-modules jdk.incubator.vector "-XX:CompileCommandFile=${maven.multiModuleProjectDirectory}/cli/src/main/sh/kernels.jit" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -XX:-OmitStackTraceInFastThrow --enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</argLine>
+    <!-- Tests that kill processes take minutes: .ci/steps/60-faults runs them. 61-radios runs those that need SoapySDR and GNU Radio. -->
+    <excludedGroups>fault,radios</excludedGroups>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated.*</errorprone.options>
   </properties>
 
@@ -132,7 +133,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${google-java-format.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -142,6 +143,16 @@
   </build>
 
   <profiles>
+    <!-- No release of the formatter is supported on both Java 17 and Java 25. -->
+    <profile>
+      <id>java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
     <!-- Spotless and Error Prone on all code, NullAway on the source. -->
     <profile>
       <id>lint</id>

@@ -2,12 +2,16 @@ package dev.tyto.display;
 
 import dev.tyto.display.export.BaseStation;
 import dev.tyto.display.page.Tiles;
+import dev.tyto.display.sky.Receiver;
 import dev.tyto.display.sky.Sky;
 import dev.tyto.display.web.WebServer;
 import dev.tyto.radar.settings.ReceiverSettings;
+import dev.tyto.schemas.CpiReport;
 import dev.tyto.topics.Connection;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A running display. It only reads Kafka, so nothing that a client does can slow the job. */
@@ -43,6 +47,15 @@ public final class Display implements AutoCloseable {
   /** What keeps it from reading the topics, or nothing. */
   public String problem() {
     return sky.intake().problem();
+  }
+
+  /** Each receiver's latest report, if that came at or after this time. */
+  public List<CpiReport> latestReports(long sinceMillis) {
+    return sky.receivers().values().stream()
+        .map(Receiver::now)
+        .filter(now -> now.heardMillis() >= sinceMillis)
+        .flatMap(now -> Stream.ofNullable(now.report()))
+        .toList();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.tyto.io;
 
+import dev.tyto.io.live.Lateness;
 import dev.tyto.io.source.ReadContext;
 import dev.tyto.io.source.Runs;
 import dev.tyto.io.source.Runs.Run;

@@ -32,7 +32,8 @@ public final class Input {
   public static Input of(InputRequest request, Notation notation, Consumer<String> warnings) {
     ReadContext context = new ReadContext(request, notation, warnings);
     context.startTime();
-    return new Input(Layouts.recognise(context), context);
+    return new Input(
+        LiveInputs.recognise(context).orElseGet(() -> Layouts.recognise(context)), context);
   }
 
   /** The same file, read as another sample type, and without warnings. */

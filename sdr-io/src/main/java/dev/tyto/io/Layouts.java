@@ -10,10 +10,8 @@ import dev.tyto.io.bytes.FileNames;
 import dev.tyto.io.bytes.PipeBytes;
 import dev.tyto.io.file.FileChannels;
 import dev.tyto.io.file.SampleFile;
-import dev.tyto.io.heimdall.HeimdallClient;
 import dev.tyto.io.heimdall.HeimdallFiles;
 import dev.tyto.io.heimdall.HeimdallHeader;
-import dev.tyto.io.heimdall.HeimdallSource;
 import dev.tyto.io.raw.RawFile;
 import dev.tyto.io.sigmf.SigmfFiles;
 import dev.tyto.io.source.InputException;
@@ -37,13 +35,6 @@ public final class Layouts {
   static Source recognise(ReadContext context) {
     List<String> locations = context.request().locations();
     String first = locations.get(0);
-    if (first.matches("(?i)heimdall://.*") && locations.size() == 1) {
-      return new HeimdallSource(HeimdallClient.opener(first, context), first, true, context);
-    }
-    if (first.matches("[A-Za-z][A-Za-z0-9_+]+://.*")) {
-      throw new InputException(
-          "Cannot read " + first + ": an input is a path, - or one heimdall://HOST.");
-    }
     if (locations.size() == 1 && !first.equals("-") && Files.isDirectory(path(first))) {
       locations = inFolder(path(first));
     }

@@ -10,6 +10,7 @@ import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.Spelling;
 import dev.tyto.radar.settings.Text;
+import java.io.File;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,7 @@ public final class InputOptions {
       paramLabel = "INPUT",
       arity = "0..*",
       description =
-          "A recording, - for standard input, or heimdall://HOST[:PORT]. send also takes blah2://HOST[:PORT].")
+          "A recording, - for standard input, or a receiver: heimdall://HOST, soapy://ARGUMENTS, rtltcp://HOST:PORT or zmq://HOST:PORT. send also takes blah2://HOST[:PORT].")
   private List<String> locations = new ArrayList<>();
 
   @Option(names = "--reference", paramLabel = "FILE", description = "The reference's own file.")
@@ -55,6 +56,13 @@ public final class InputOptions {
       paramLabel = "HERTZ",
       description = "The centre frequency, such as 602MHz.")
   private @Nullable String frequency;
+
+  @Option(
+      names = "--gain",
+      paramLabel = "DB",
+      description =
+          "For soapy:// and rtltcp://: 30, or 20/35 by channel, or LNA=20,VGA=8 by stage.")
+  private @Nullable String gain;
 
   @Option(
       names = "--channels",
@@ -87,6 +95,20 @@ public final class InputOptions {
       description = "The receiver's name in reports and in the config file.")
   private @Nullable String receiver;
 
+  /** The input that the config file gives this receiver. */
+  public static InputOptions of(String receiver) {
+    InputOptions options = new InputOptions();
+    options.receiver = receiver;
+    return options;
+  }
+
+  /** The receivers whose settings name an input. */
+  public static List<String> configured(ReceiverSettings settings) {
+    Set<String> names =
+        settings.sources().isEmpty() ? Set.of(DEFAULT_RECEIVER) : settings.sources();
+    return names.stream().filter(name -> settings.text(name, "input").isPresent()).toList();
+  }
+
   /** A typed name as reports and config files have it, however the shell spelled its accents. */
   public static String receiverName(String typed) {
     ChunkCheck.checkName("receiver", typed);
@@ -112,6 +134,14 @@ public final class InputOptions {
 
   public @Nullable String givenReceiver() {
     return receiver == null ? null : receiverName(receiver);
+  }
+
+  /** Unless an input was named, takes the one in the receiver's settings. */
+  public void takeInputFrom(ReceiverSettings settings) {
+    if (!hasInput()) {
+      receiver = receiver(settings);
+      locations = settings.text(receiver, "input").map(InputOptions::split).orElse(List.of());
+    }
   }
 
   public boolean hasInput() {
@@ -145,6 +175,7 @@ public final class InputOptions {
                       .map(near -> "; did you mean " + Text.quote(near) + "?")
                       .orElse(".")));
     }
+    takeInputFrom(settings);
     InputRequest request =
         new InputRequest(
             locations(),
@@ -156,7 +187,8 @@ public final class InputOptions {
                 either(elements, settings.text(name, "elements"))),
             channelCount,
             blockSamples,
-            startTime);
+            startTime,
+            either(gain, settings.text(name, "gain")).orElse(null));
     return Input.of(request, new SettingsNotation(), warnings);
   }
 
@@ -165,7 +197,7 @@ public final class InputOptions {
     if (reference == null && surveillance == null) {
       if (locations.isEmpty()) {
         throw new BadInputException(
-            "Name an input: a recording (tyto simulate makes one), -, heimdall://HOST, or --reference and --surveillance.");
+            "Name an input: a recording (tyto simulate makes one), -, a receiver such as heimdall://HOST, or --reference and --surveillance.");
       }
       return locations;
     }
@@ -174,6 +206,16 @@ public final class InputOptions {
           "Give either one INPUT, or both --reference and --surveillance and no INPUT.");
     }
     return List.of(reference, surveillance);
+  }
+
+  /** The setting input as locations. An address's arguments and a lone path may hold spaces. */
+  private static List<String> split(String input) {
+    if (input.contains("://")) {
+      return List.of(input.split("[,\\s]+(?=\\w+://)"));
+    }
+    return input.isBlank()
+        ? List.of()
+        : new File(input).exists() ? List.of(input) : List.of(input.split(",?\\s+"));
   }
 
   private static Optional<String> either(@Nullable String option, Optional<String> configured) {

@@ -2,8 +2,10 @@ package dev.tyto.cli.runtime;
 
 import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.console.Stop;
+import dev.tyto.cli.input.InputOptions;
 import dev.tyto.cli.network.Feeders;
 import dev.tyto.display.Display;
+import dev.tyto.radar.settings.ReceiverSettings;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -18,16 +20,27 @@ public final class Watch {
 
   /** Returns after a last checkpoint, so that the next start has nothing to do again. */
   public static void service(
-      Service service, Display page, Feeders feeders, Stop stop, Messages messages)
+      Service service,
+      Display page,
+      Feeders feeders,
+      ReceiverSettings settings,
+      Stop stop,
+      Messages messages)
       throws InterruptedException {
     if (!service.awaitRunning(stop)) {
       return;
     }
-    messages.say("The radar is running. Feed it with tyto send, and follow it with tyto tail.");
+    messages.say(
+        InputOptions.configured(settings).isEmpty()
+            ? "The radar is running. Feed it with tyto send, and follow it with tyto tail."
+            : "The radar is running. Follow it on the display, or with tyto tail.");
+    ElementWatch elements = new ElementWatch(settings, messages);
+    long sinceMillis = System.currentTimeMillis();
     String said = "";
     while (!stop.await(CHECK_EVERY)) {
       service.check();
       feeders.check();
+      page.latestReports(sinceMillis).forEach(elements::see);
       // The job waits for a broker that has gone away without a word, but the display notices.
       said = sayChange(page, said, messages);
     }

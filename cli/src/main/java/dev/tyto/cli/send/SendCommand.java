@@ -21,7 +21,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,6 +73,7 @@ public final class SendCommand implements Callable<Integer> {
       }
       return poll(new AdsbFeed(adsb, kafka.connection(), messages));
     }
+    options.takeInputFrom(settings);
     if (options.hasInput() && Blah2Node.names(options.locations().get(0))) {
       return poll(
           new Blah2Node(
@@ -90,11 +91,7 @@ public final class SendCommand implements Callable<Integer> {
       ChunkSource source = input.openAsNew(receiver, null);
       Sender sender = new Sender(source, publisher::publish, messages);
       Pacer pacer = new Pacer(factor == null ? usual : factor);
-      FutureTask<Boolean> sending = new FutureTask<>(() -> sender.run(pacer));
-      // A daemon, since a read from a pipe or a socket cannot be interrupted.
-      Thread thread = new Thread(sending, "tyto-send");
-      thread.setDaemon(true);
-      thread.start();
+      Future<Boolean> sending = sender.start(pacer);
       while (!sending.isDone() && !stop.await(CHECK_EVERY)) {
         sender.showProgress();
       }

@@ -4,6 +4,8 @@ import dev.tyto.cli.console.Messages;
 import dev.tyto.io.ChunkSet;
 import dev.tyto.io.ChunkSource;
 import java.util.Locale;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +25,17 @@ final class Sender {
     this.messages = messages;
   }
 
-  /** Returns whether it came to the input's end, after closing the input. */
-  boolean run(Pacer pacer) throws InterruptedException {
+  /** The result is whether it came to the input's end, and comes after the input is closed. */
+  Future<Boolean> start(Pacer pacer) {
+    FutureTask<Boolean> sending = new FutureTask<>(() -> run(pacer));
+    // A daemon, since a read from a pipe or a socket cannot be interrupted.
+    Thread thread = new Thread(sending, "tyto-send");
+    thread.setDaemon(true);
+    thread.start();
+    return sending;
+  }
+
+  private boolean run(Pacer pacer) throws InterruptedException {
     try (source) {
       for (ChunkSet chunks = source.next(); chunks != null; chunks = source.next()) {
         pacer.await(chunks);

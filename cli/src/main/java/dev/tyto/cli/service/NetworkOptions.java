@@ -4,7 +4,6 @@ import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.network.AdsbFeed;
 import dev.tyto.cli.network.Feeder;
-import dev.tyto.cli.network.Feeders;
 import dev.tyto.cli.network.Forwarder;
 import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
@@ -57,7 +56,8 @@ final class NetworkOptions {
     }
   }
 
-  Feeders start(Connection kafka, ReceiverSettings settings, Instant since, Messages messages) {
+  List<Feeder> feeders(
+      Connection kafka, ReceiverSettings settings, Instant since, Messages messages) {
     List<Feeder> feeders = new ArrayList<>();
     if (connection != null) {
       feeders.add(new Forwarder(kafka, connection, new Networks(settings), since, messages));
@@ -65,6 +65,6 @@ final class NetworkOptions {
     if (adsb != null) {
       feeders.add(new AdsbFeed(adsb, kafka, messages));
     }
-    return new Feeders(feeders);
+    return feeders;
   }
 }

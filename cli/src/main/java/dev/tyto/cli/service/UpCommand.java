@@ -8,9 +8,11 @@ import dev.tyto.cli.embedded.DataFolder;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.cli.input.RadarOptions;
 import dev.tyto.cli.kafka.KafkaOptions;
+import dev.tyto.cli.network.Feeder;
 import dev.tyto.cli.network.Feeders;
 import dev.tyto.cli.runtime.Service;
 import dev.tyto.cli.runtime.Watch;
+import dev.tyto.cli.send.ConfiguredSender;
 import dev.tyto.display.Display;
 import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
@@ -19,6 +21,8 @@ import dev.tyto.topics.TopicLayout;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.flink.configuration.MemorySize;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +35,7 @@ import picocli.CommandLine.Spec;
 /** {@code tyto up}. */
 @Command(
     description =
-        "Runs the service: Kafka, Flink, the job and the display. It resumes where it stopped.",
+        "Runs the service: Kafka, Flink, the job, the display, and the inputs in the config file. It resumes where it stopped.",
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class UpCommand implements Callable<Integer> {
@@ -86,6 +90,7 @@ public final class UpCommand implements Callable<Integer> {
     job.check();
     display.check();
     ReceiverSettings settings = radar.settings();
+    ConfiguredSender.check(settings);
     Connection connection = kafka.connection();
     TopicLayout topics = topics();
     network.check(connection.prefix());
@@ -111,13 +116,19 @@ public final class UpCommand implements Callable<Integer> {
               true);
       try (Service service = Service.start(plan, data, messages);
           Display page = display.start(service.kafka(), settings, messages);
-          Feeders feeders = network.start(service.kafka(), settings, started, messages)) {
+          Feeders feeders = feed(service.kafka(), settings, started, messages)) {
         messages.say("Kafka: " + service.kafka().servers());
         messages.say("Flink's dashboard: " + service.cluster().dashboard());
-        Watch.service(service, page, feeders, stop, messages);
+        Watch.service(service, page, feeders, settings, stop, messages);
       }
     }
     return 0;
+  }
+
+  private Feeders feed(Connection to, ReceiverSettings settings, Instant since, Messages messages) {
+    List<Feeder> feeders = new ArrayList<>(network.feeders(to, settings, since, messages));
+    feeders.addAll(ConfiguredSender.all(settings, to, messages));
+    return new Feeders(feeders);
   }
 
   private TopicLayout topics() {

@@ -4,13 +4,18 @@ import static dev.tyto.cli.input.Containers.CALIBRATION_FRAME;
 import static dev.tyto.cli.input.Containers.DATA_FRAME;
 import static dev.tyto.cli.input.Containers.DUMMY_FRAME;
 import static dev.tyto.cli.input.HeimdallMock.HANG_UP;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.cli.Invocation;
+import dev.tyto.cli.Served;
 import dev.tyto.io.ChunkSet;
 import dev.tyto.io.ChunkSource;
 import dev.tyto.schemas.IqChunk;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,10 +35,10 @@ class HeimdallLiveTest {
   private long lostSamples;
 
   @Test
-  void asksForEachFrameAndTakesTheChosenChannels() throws IOException {
+  void discardsTheTwoStaleFramesAndTakesTheChosenChannels() throws IOException {
     List<ChunkSet> chunks = read(2, "1,0", data(0), data(1));
 
-    assertThat(commands).containsExactly("streaming", "IQDownload");
+    assertThat(commands).containsExactly("streaming", "IQDownload", "IQDownload", "IQDownload");
     assertThat(chunks.get(1).reference().getSamples())
         .isEqualTo(
             ByteBuffer.wrap(
@@ -73,7 +78,7 @@ class HeimdallLiveTest {
     List<ChunkSet> chunks =
         read(2, "0,1", data(0), Arrays.copyOf(data(1), 30_000), HANG_UP, data(2));
 
-    assertThat(commands).containsExactly("streaming", "IQDownload", "streaming");
+    assertThat(commands).filteredOn("streaming"::equals).hasSize(2);
     assertThat(starts(chunks)).containsExactly(0L, 2L * SAMPLES);
     assertThat(chunks.get(1).reference().getStream())
         .isEqualTo(chunks.get(0).reference().getStream());
@@ -97,6 +102,34 @@ class HeimdallLiveTest {
       assertThat(Invocation.of("inspect", mock.address()).refusal()).contains("sync word");
       assertThat(Invocation.of("inspect", mock.address()).refusal())
           .contains("out_data_iface_type");
+    }
+  }
+
+  @Test
+  void theServerSurvivesAClientThatReadsOnlySomeChannelsOrCannotUseIt() throws Exception {
+    try (HeimdallMock mock = new HeimdallMock(List.of(data(0), data(1)))) {
+      try (ChunkSource source = Opened.with(mock.address()).input().open("kraken", null)) {
+        assertThat(source.next().sampleCount()).isEqualTo(SAMPLES);
+      }
+      assertThat(Invocation.of("process", mock.address(), "--channels=0,7").refusal())
+          .contains("channel 7");
+
+      Served.await(mock::departures, left -> left == 2);
+      assertThat(mock.isDead()).isFalse();
+    }
+  }
+
+  @Test
+  void theMockDiesAsTheFirmwareDoesOfAClientThatLeavesAfterItsRequest() throws Exception {
+    try (HeimdallMock mock = new HeimdallMock(List.of())) {
+      URI address = URI.create(mock.address());
+      try (Socket client =
+          new Socket(InetAddress.getByName(address.getHost()), address.getPort())) {
+        client.getOutputStream().write("streaming".getBytes(US_ASCII));
+      }
+
+      Served.await(mock::departures, left -> left == 1);
+      assertThat(mock.isDead()).isTrue();
     }
   }
 

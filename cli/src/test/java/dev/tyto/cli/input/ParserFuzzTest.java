@@ -140,7 +140,7 @@ class ParserFuzzTest {
   private static void read(String... locations) {
     Input input =
         Input.of(
-            new InputRequest(List.of(locations), null, null, null, null, null, null, null),
+            new InputRequest(List.of(locations), null, null, null, null, null, null, null, null),
             new SettingsNotation(),
             warning -> {});
     try (ChunkSource source = input.open("test", 64)) {

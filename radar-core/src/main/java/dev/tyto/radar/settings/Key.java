@@ -34,6 +34,8 @@ enum Key {
   ELEMENT_POSITIONS,
   HEADING,
   CALIBRATION,
+  INPUT,
+  GAIN,
   FORMAT,
   RATE,
   FREQUENCY,
@@ -125,7 +127,7 @@ enum Key {
         }
         yield text;
       }
-      case FORMAT, CHANNELS, RX_NAME, TX_NAME, TAR1090 -> text;
+      case INPUT, GAIN, FORMAT, CHANNELS, RX_NAME, TX_NAME, TAR1090 -> text;
     };
   }
 

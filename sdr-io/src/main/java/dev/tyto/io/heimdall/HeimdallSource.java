@@ -50,6 +50,9 @@ public final class HeimdallSource implements Source {
     Double frequencyHz = context.frequencyHz(first.frequencyHz());
     ReadContext.checkChannels(name, first.channels(), channels, lacks);
     ReadContext.checkTuning(name, rateHz, frequencyHz, lacks);
+    if (isLive && !lacks.isEmpty()) {
+      frames.close();
+    }
     description =
         new Description(
             "Heimdall frames",

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the user said about an input. Whatever is set here wins over what the input says.
  *
- * @param locations a path, a path for each channel, {@code -}, or {@code heimdall://HOST[:PORT]}
+ * @param locations a path, a path for each channel, {@code -}, or a live receiver's addresses
  * @param channelCount how many channels a raw file interleaves
  * @param blockSamples how many samples of one channel come before the next channel's
  */
@@ -20,7 +20,8 @@ public record InputRequest(
     @Nullable Channels channels,
     @Nullable Integer channelCount,
     @Nullable Integer blockSamples,
-    @Nullable String startTime) {
+    @Nullable String startTime,
+    @Nullable String gain) {
 
   /**
    * Some of the input's channels, counted from 0 through all its files.
@@ -57,22 +58,39 @@ public record InputRequest(
         channels,
         channelCount,
         blockSamples,
-        startTime);
+        startTime,
+        gain);
   }
 
   public InputRequest withTuning(double rateHz, double centreHz) {
     return new InputRequest(
-        locations, format, rateHz, centreHz, channels, channelCount, blockSamples, startTime);
+        locations, format, rateHz, centreHz, channels, channelCount, blockSamples, startTime, gain);
   }
 
   public InputRequest withChannels(int reference, int surveillance) {
     Channels other = new Channels(reference, surveillance);
     return new InputRequest(
-        locations, format, sampleRateHz, frequencyHz, other, channelCount, blockSamples, startTime);
+        locations,
+        format,
+        sampleRateHz,
+        frequencyHz,
+        other,
+        channelCount,
+        blockSamples,
+        startTime,
+        gain);
   }
 
   public InputRequest withStartTime(String other) {
     return new InputRequest(
-        locations, format, sampleRateHz, frequencyHz, channels, channelCount, blockSamples, other);
+        locations,
+        format,
+        sampleRateHz,
+        frequencyHz,
+        channels,
+        channelCount,
+        blockSamples,
+        other,
+        gain);
   }
 }

@@ -2,7 +2,7 @@ package dev.tyto.io.source;
 
 import java.nio.ByteBuffer;
 
-/** One family of inputs: files of samples, or Heimdall's frames. */
+/** One family of inputs: files of samples, Heimdall's frames, or a radio. */
 public interface Source {
   Description description();
 

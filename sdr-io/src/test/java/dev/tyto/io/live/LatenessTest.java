@@ -1,4 +1,4 @@
-package dev.tyto.io;
+package dev.tyto.io.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,10 +1,10 @@
-package dev.tyto.io;
+package dev.tyto.io.live;
 
 import java.util.Locale;
 import java.util.function.Consumer;
 
 /** A pipe carries no counter, so only the clock can show that its capture program loses samples. */
-final class Lateness {
+public final class Lateness {
   /** More than start-up, buffers and a crystal's error can explain. */
   private static final double SLACK_SECONDS = 3;
 
@@ -13,12 +13,12 @@ final class Lateness {
   private final Consumer<String> warnings;
   private double toldSeconds;
 
-  Lateness(Consumer<String> warnings) {
+  public Lateness(Consumer<String> warnings) {
     this.warnings = warnings;
   }
 
   /** Warns when the samples fall behind the clock, and again each time the shortfall doubles. */
-  void check(double signalSeconds, double clockSeconds) {
+  public void check(double signalSeconds, double clockSeconds) {
     double behind = clockSeconds - signalSeconds;
     if (behind > Math.max(2 * toldSeconds, SLACK_SECONDS + SLACK_SHARE * clockSeconds)) {
       toldSeconds = behind;
