@@ -4,6 +4,7 @@ import dev.tyto.cli.console.Logs;
 import dev.tyto.cli.inspect.InspectCommand;
 import dev.tyto.cli.locate.LocateCommand;
 import dev.tyto.cli.process.ProcessCommand;
+import dev.tyto.cli.record.RecordCommand;
 import dev.tyto.cli.send.SendCommand;
 import dev.tyto.cli.service.DemoCommand;
 import dev.tyto.cli.service.DisplayCommand;
@@ -45,6 +46,7 @@ public final class Tyto {
     commands.put("up", () -> new UpCommand());
     commands.put("send", () -> new SendCommand());
     commands.put("tail", () -> new TailCommand());
+    commands.put("record", () -> new RecordCommand());
     commands.put("display", () -> new DisplayCommand());
 
     // On files.

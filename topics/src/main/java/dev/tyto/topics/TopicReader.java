@@ -32,6 +32,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 public final class TopicReader implements AutoCloseable {
   private static final int FETCH_WAIT_MILLIS = 100;
   private static final Duration PATIENCE = Duration.ofSeconds(5);
+  private static final Duration STALL = Duration.ofSeconds(30);
 
   /** A record, and where and when the broker took it. */
   public record Entry(
@@ -136,6 +137,43 @@ public final class TopicReader implements AutoCloseable {
                   header == null || header.value() == null
                       ? ""
                       : new String(header.value(), UTF_8))));
+    }
+  }
+
+  /** Reads what these partitions still hold from one offset up to, but not including, another. */
+  public void read(
+      Map<TopicPartition, Long> from, Map<TopicPartition, Long> to, Consumer<Entry> out) {
+    consumer.assign(from.keySet());
+    consumer.resume(from.keySet());
+    seek(from);
+    long lastSum = -1;
+    long movedNanos = 0;
+    while (true) {
+      long sum = 0;
+      for (TopicPartition part : from.keySet()) {
+        long position = ask(() -> consumer.position(part, PATIENCE));
+        sum += position;
+        if (position >= to.getOrDefault(part, 0L)) {
+          consumer.pause(List.of(part));
+        }
+      }
+      if (consumer.paused().size() == from.size()) {
+        return;
+      }
+      if (sum != lastSum) {
+        lastSum = sum;
+        movedNanos = System.nanoTime();
+      } else if (System.nanoTime() - movedNanos > STALL.toNanos()) {
+        throw new BrokerException(
+            "Kafka at " + kafka.servers() + " has stopped sending its records.");
+      }
+      poll(
+          Duration.ofMillis(FETCH_WAIT_MILLIS),
+          entry -> {
+            if (entry.offset() < to.getOrDefault(entry.partition(), 0L)) {
+              out.accept(entry);
+            }
+          });
     }
   }
 

@@ -6,6 +6,7 @@ import static dev.tyto.cli.input.Containers.heimdall;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.cli.Invocation;
+import dev.tyto.cli.Served;
 import dev.tyto.cli.Tyto;
 import dev.tyto.cli.embedded.EmbeddedBroker;
 import dev.tyto.cli.embedded.Ports;
@@ -24,6 +25,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -97,6 +99,8 @@ class SendCommandTest {
         await("kraken", 3);
         sender.destroy();
         assertThat(sender.waitFor()).isEqualTo(143);
+        Served.await(mock::departures, left -> left == 2);
+        assertThat(mock.isDead()).as("the server, after a signal in mid-request").isFalse();
       } finally {
         sender.destroyForcibly();
       }
@@ -108,6 +112,43 @@ class SendCommandTest {
         .containsExactly(0L, 6400L, 16_000L, 19_200L);
     assertThat(chunks).extracting(IqChunk::getLast).containsExactly(false, false, false, true);
     assertThat(Files.readString(log)).contains("0.03 s sent, 9600 samples lost");
+  }
+
+  @Test
+  void anArrayThatWasSentIsRecordedInItsOrderWithSettingsThatNameTheFilesChannels()
+      throws Exception {
+    byte[] five = new byte[5 * 4 * 40_000];
+    new SplittableRandom(1).nextBytes(five);
+    Path raw = Files.write(folder.resolve("five.ci16"), five);
+    Path config =
+        Files.writeString(
+            folder.resolve("line.conf"),
+            """
+            rate = 320kHz
+            frequency = 2GHz
+            [line]
+            channels = 3
+            elements = 4,0,1
+            array = line
+            spacing = 7cm
+            heading = 20
+            calibration = none
+            """);
+    List<Object> common = List.of("--config", config, "--bootstrap-servers", broker.address());
+    Invocation.of("send", raw, "--channel-count=5", "--speed=max", common).succeeded();
+
+    Invocation.of("record", "--last=0.1s", "--out", folder.resolve("line"), common).succeeded();
+
+    ByteBuffer expected = ByteBuffer.allocate(4 * 4 * 32_000);
+    for (int sample = 8000; sample < 40_000; sample++) {
+      for (int channel : List.of(3, 4, 0, 1)) {
+        expected.put(five, 4 * (5 * sample + channel), 4);
+      }
+    }
+    assertThat(folder.resolve("line.sigmf-data")).hasBinaryContent(expected.array());
+    assertThat(folder.resolve("line.sigmf.conf"))
+        .content()
+        .contains("channels = 0", "elements = 1,2,3", "spacing = 7cm");
   }
 
   @Test

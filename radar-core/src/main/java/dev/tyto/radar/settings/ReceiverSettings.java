@@ -102,6 +102,21 @@ public final class ReceiverSettings implements Serializable {
     return Optional.ofNullable(choices(receiver).text(Key.named(key)));
   }
 
+  /** The settings that apply to a receiver, by their keys, as they were written. */
+  public Map<String, String> written(String receiver) {
+    Map<Setting, String> all = new LinkedHashMap<>();
+    for (Layer layer : layers) {
+      all.putAll(layer.group(Layer.ALL));
+      all.putAll(layer.shared(sourceOf(receiver)));
+      all.putAll(layer.group(receiver));
+    }
+    Choices chosen = choices(receiver);
+    all.keySet().removeIf(setting -> setting.mast() == 1 && chosen.text(setting.key()) == null);
+    Map<String, String> written = new LinkedHashMap<>();
+    all.forEach((setting, text) -> written.put(setting.label(), text));
+    return written;
+  }
+
   /** The receivers that have settings of their own, in alphabetical order. */
   public Set<String> receivers() {
     Set<String> names = new TreeSet<>();
