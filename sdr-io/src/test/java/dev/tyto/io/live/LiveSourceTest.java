@@ -68,7 +68,7 @@ class LiveSourceTest {
 
       // The spool holds 200 blocks, and has been emptied twice.
       byte[] samples = new byte[4 * BLOCK];
-      for (int block = 401; block < 500; block++) {
+      for (long block = 401; block < 500; block++) {
         Run run = source.next();
         source.read(List.of(samples), BLOCK);
         assertThat(run.index())
