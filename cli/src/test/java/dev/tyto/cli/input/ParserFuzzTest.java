@@ -187,7 +187,7 @@ class ParserFuzzTest {
   }
 
   private static void read(String... locations) {
-    read(new InputRequest(List.of(locations), null, null, null, null, null, null, null));
+    read(new InputRequest(List.of(locations), null, null, null, null, null, null, null, null));
   }
 
   private static void read(InputRequest request) {
