@@ -121,7 +121,7 @@ class ParserFuzzTest {
   void arraysTextAndGnuRadiosFiles(String name) throws IOException {
     Path file = folder.resolve(name);
     InputRequest request =
-        new InputRequest(List.of(file.toString()), null, 2e6, 2e8, null, null, null, null);
+        new InputRequest(List.of(file.toString()), null, 2e6, 2e8, null, null, null, null, null);
     fuzz(
         Files.readAllBytes(ForeignFilesTest.FOREIGN.resolve(name)),
         ROUNDS / 6,
