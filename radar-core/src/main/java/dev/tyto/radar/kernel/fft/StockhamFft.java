@@ -38,7 +38,10 @@ final class StockhamFft implements Fft.Plan {
 
   /** The passes need four lanes, and four whole vectors in each quarter of the data. */
   static boolean covers(int size, int columns) {
-    return Kernels.VECTOR && Lanes.COUNT >= 4 && size * columns % (16 * Row.STEP) == 0;
+    int least = 16 * Row.STEP;
+    return Kernels.VECTOR
+        && Lanes.COUNT >= 4
+        && (columns == 1 ? size % least == 0 : size * columns >= least);
   }
 
   @Override

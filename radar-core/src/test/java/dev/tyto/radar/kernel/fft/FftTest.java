@@ -40,6 +40,12 @@ class FftTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"8,560", "512,32", "768,1", "1536,1", "8192,1"})
+  void theShapesOfAScanStayOnTheVectorPath(int size, int columns) {
+    assertThat(StockhamFft.covers(size, columns)).isEqualTo(Kernels.VECTOR);
+  }
+
   @Test
   void inverseUndoesForwardUpToTheSize() {
     Row data = Rows.noise(1024, new Random(1));
