@@ -41,7 +41,7 @@
     <picocli.version>4.7.7</picocli.version>
     <slf4j.version>1.7.36</slf4j.version>
     <!-- As the launcher has it, but with the Vector API's bounds checks on, and every stack trace kept. -->
-    <argLine>--add-modules jdk.incubator.vector "-XX:CompileCommandFile=${maven.multiModuleProjectDirectory}/cli/src/main/sh/kernels.jit" -XX:ProfileMaturityPercentage=1 -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -XX:-OmitStackTraceInFastThrow --enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</argLine>
+    <argLine>--add-modules jdk.incubator.vector "-XX:CompileCommandFile=${maven.multiModuleProjectDirectory}/cli/src/main/sh/kernels.jit" -XX:ProfileMaturityPercentage=1 -XX:PerMethodTrapLimit=10000 -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -XX:-OmitStackTraceInFastThrow --enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</argLine>
     <!-- Tests that kill processes take minutes: .ci/steps/60-faults runs them. 61-radios runs those that need SoapySDR and GNU Radio. -->
     <excludedGroups>fault,radios</excludedGroups>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated.*</errorprone.options>
