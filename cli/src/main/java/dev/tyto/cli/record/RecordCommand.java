@@ -18,6 +18,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -102,7 +103,7 @@ public final class RecordCommand implements Runnable {
     } catch (IOException e) {
       throw Destination.failure(files.data(), e);
     } catch (UncheckedIOException e) {
-      throw Destination.failure(files.data(), e.getCause());
+      throw Destination.failure(files.data(), Objects.requireNonNull(e.getCause()));
     }
   }
 
