@@ -6,6 +6,7 @@ set -euo pipefail
 
 prefix=${TOPIC_PREFIX:-tyto}
 partitions=${PARTITIONS:-4}
+reports=${REPORT_PARTITIONS:-1}
 iq_bytes=${RETENTION_BYTES:-2147483648}
 tool=("${KAFKA_TOPICS:-kafka-topics.sh}" "$@")
 
@@ -23,12 +24,18 @@ create() {
 
 create iq.reference "$partitions" "$iq_bytes"
 create iq.surveillance "$partitions" "$iq_bytes"
-create detections 1 1073741824
+create detections "$reports" 1073741824
 create detections.json 1 1073741824
-create tracks 1 1073741824
-create maps 1 134217728
-create rejects 1 134217728
+create tracks "$reports" 1073741824
+create maps "$reports" 134217728
+create rejects "$reports" 134217728
 create observations 1 1073741824
-create positions 1 1073741824
-create positions.json 1 1073741824
-create networks 1 134217728
+create positions "$reports" 1073741824
+create positions.json "$reports" 1073741824
+create networks "$reports" 134217728
+"${tool[@]}" --create --if-not-exists --topic "$prefix.settings" --partitions 1 \
+  --config cleanup.policy=compact \
+  --config min.compaction.lag.ms=604800000 \
+  --config segment.bytes=5242880 \
+  --config max.message.bytes=4259840 \
+  --config message.timestamp.type=LogAppendTime

@@ -1,5 +1,6 @@
 package dev.tyto.cli;
 
+import dev.tyto.cli.config.ConfigCommand;
 import dev.tyto.cli.console.Logs;
 import dev.tyto.cli.inspect.InspectCommand;
 import dev.tyto.cli.locate.LocateCommand;
@@ -47,6 +48,7 @@ public final class Tyto {
     commands.put("up", () -> new UpCommand());
     commands.put("send", () -> new SendCommand());
     commands.put("tail", () -> new TailCommand());
+    commands.put("config", () -> new ConfigCommand());
     commands.put("record", () -> new RecordCommand());
     commands.put("display", () -> new DisplayCommand());
 

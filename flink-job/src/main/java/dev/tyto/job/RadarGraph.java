@@ -12,6 +12,9 @@ import dev.tyto.job.operator.Outputs;
 import dev.tyto.job.operator.ScanWindows;
 import dev.tyto.job.operator.SolveInOrder;
 import dev.tyto.job.operator.TrackTargets;
+import dev.tyto.job.settings.ChangeLog;
+import dev.tyto.job.settings.LiveSettings;
+import dev.tyto.job.settings.SettingsCache;
 import dev.tyto.job.wire.Arrival;
 import dev.tyto.job.wire.Evidence;
 import dev.tyto.job.wire.Fragment;
@@ -19,10 +22,12 @@ import dev.tyto.job.wire.NumberedScan;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.job.wire.ReportFormat;
 import dev.tyto.job.wire.Sent;
-import dev.tyto.radar.locate.Networks;
+import dev.tyto.job.wire.SolvedCpi;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
 import java.time.Duration;
+import org.apache.flink.api.common.eventtime.WatermarkGenerator;
+import org.apache.flink.api.common.eventtime.WatermarkOutput;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.connector.sink2.Sink;
@@ -33,6 +38,7 @@ import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
+import org.apache.flink.streaming.api.datastream.BroadcastStream;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -56,18 +62,31 @@ public final class RadarGraph {
 
   private RadarGraph() {}
 
-  /** Adds the radar to the environment. The source's timestamps are the job's event time. */
-  public static void build(
-      StreamExecutionEnvironment flink,
-      Source<Arrival, ?, ?> source,
+  /**
+   * Where the job reads and writes.
+   *
+   * @param samples its timestamps are the job's event time
+   */
+  public record Ends(
+      Source<Arrival, ?, ?> samples,
       Source<Sent, ?, ?> observations,
-      Sink<Publication> sink,
-      ReceiverSettings settings) {
+      Source<Sent, ?, ?> changes,
+      ChangeLog changeLog,
+      Sink<Publication> sink) {}
+
+  /**
+   * Adds the radar to the environment.
+   *
+   * @param forgetAfter how long a silent receiver's state is kept
+   */
+  public static void build(
+      StreamExecutionEnvironment flink, Ends ends, ReceiverSettings given, Duration forgetAfter) {
     flink.configure(required());
-    Networks networks = new Networks(settings);
+    SettingsCache settings = new SettingsCache(given);
+    BroadcastStream<Sent> changes = changes(flink, ends);
     SingleOutputStreamOperator<Arrival> chunks =
         flink
-            .fromSource(source, watermarks(), "Read IQ", Arrival.TYPE)
+            .fromSource(ends.samples(), watermarks(), "Read IQ", Arrival.TYPE)
             .uid("read")
             .process(new CheckRecords(settings), Arrival.TYPE)
             .name("Check records")
@@ -75,25 +94,26 @@ public final class RadarGraph {
     SingleOutputStreamOperator<Fragment> windows =
         chunks
             .keyBy(Arrival::receiver, Types.STRING)
-            .process(new CutWindows(settings), Fragment.TYPE)
+            .connect(changes)
+            .process(new CutWindows(settings, ends.changeLog(), forgetAfter), Fragment.TYPE)
             .name("Cut CPI windows")
             .uid("cut");
     // With one subtask there is nowhere to spread to, and a chain saves copying every sample.
     DataStream<Fragment> spread =
         flink.getParallelism() == 1 ? windows : windows.keyBy(Fragment::windowKey, Types.STRING);
-    SingleOutputStreamOperator<CpiReport> reports =
+    SingleOutputStreamOperator<SolvedCpi> reports =
         spread
             .flatMap(new ScanWindows(settings), NumberedScan.TYPE)
             .name("Synchronise, cancel clutter, map")
             .uid("scan")
             .keyBy(NumberedScan::receiver, Types.STRING)
-            .process(new SolveInOrder(), ReportFormat.TYPE)
+            .process(new SolveInOrder(), SolvedCpi.TYPE)
             .name("sGS-ADMM, MUSIC, fit")
             .uid("solve");
     SingleOutputStreamOperator<CpiReport> tracked =
         reports
-            .keyBy(CpiReport::getReceiver, Types.STRING)
-            .process(new TrackTargets(networks), ReportFormat.TYPE)
+            .keyBy(SolvedCpi::receiver, Types.STRING)
+            .process(new TrackTargets(settings, forgetAfter), ReportFormat.TYPE)
             .name("Track")
             .uid("track");
     DataStream<Publication> json =
@@ -105,40 +125,67 @@ public final class RadarGraph {
             .name("Detections as JSON")
             .uid("json");
 
+    SingleOutputStreamOperator<Sent> routed =
+        flink
+            .fromSource(
+                ends.observations(),
+                WatermarkStrategy.noWatermarks(),
+                "Read observations",
+                Sent.TYPE)
+            .uid("read-observations")
+            .connect(changes)
+            .process(new RouteObservations(settings, ends.changeLog()), Sent.TYPE)
+            .name("Route to networks")
+            .uid("route");
     DataStream<Publication> published =
         reports
             .getSideOutput(Outputs.PUBLISHED)
             .union(json, tracked.getSideOutput(Outputs.PUBLISHED))
             .union(chunks.getSideOutput(Outputs.PUBLISHED))
             .union(windows.getSideOutput(Outputs.PUBLISHED))
-            .union(locate(flink, observations, tracked.getSideOutput(Outputs.EVIDENCE), networks));
+            .union(locate(routed, tracked.getSideOutput(Outputs.EVIDENCE), settings, forgetAfter));
     published
         .map(new MeterRejects(), Publication.TYPE)
         .name("Rejects")
         .uid("rejects")
-        .sinkTo(sink)
+        .sinkTo(ends.sink())
         .name("Publish")
         .uid("publish");
   }
 
+  /** The stream is always idle, so that the cut's watermark is that of the samples alone. */
+  private static BroadcastStream<Sent> changes(StreamExecutionEnvironment flink, Ends ends) {
+    return flink
+        .fromSource(ends.changes(), WatermarkStrategy.noWatermarks(), "Read settings", Sent.TYPE)
+        .uid("read-settings")
+        .setParallelism(1)
+        .assignTimestampsAndWatermarks(WatermarkStrategy.forGenerator(context -> new AlwaysIdle()))
+        .name("Keep no time")
+        .uid("idle-settings")
+        .setParallelism(1)
+        .broadcast(LiveSettings.STATE);
+  }
+
+  private static final class AlwaysIdle implements WatermarkGenerator<Sent> {
+    @Override
+    public void onEvent(Sent change, long timestamp, WatermarkOutput output) {}
+
+    @Override
+    public void onPeriodicEmit(WatermarkOutput output) {
+      output.markIdle();
+    }
+  }
+
   /** Tracks other sites' reports, and locates aircraft from those and the job's own. */
   private static DataStream<Publication> locate(
-      StreamExecutionEnvironment flink,
-      Source<Sent, ?, ?> observations,
+      SingleOutputStreamOperator<Sent> routed,
       DataStream<Evidence> own,
-      Networks networks) {
-    SingleOutputStreamOperator<Sent> routed =
-        flink
-            .fromSource(
-                observations, WatermarkStrategy.noWatermarks(), "Read observations", Sent.TYPE)
-            .uid("read-observations")
-            .process(new RouteObservations(networks), Sent.TYPE)
-            .name("Route to networks")
-            .uid("route");
+      SettingsCache settings,
+      Duration forgetAfter) {
     SingleOutputStreamOperator<CpiReport> remote =
         routed
-            .keyBy(Sent::network, Types.STRING)
-            .process(new TrackRemote(networks), ReportFormat.TYPE)
+            .keyBy(Sent::key, Types.STRING)
+            .process(new TrackRemote(settings, forgetAfter), ReportFormat.TYPE)
             .name("Track other sites")
             .uid("track-remote");
     DataStream<Publication> json =
@@ -151,7 +198,7 @@ public final class RadarGraph {
             .uid("json-remote");
     return own.union(remote.getSideOutput(Outputs.EVIDENCE))
         .keyBy(Evidence::network, Types.STRING)
-        .process(new LocateAircraft(networks), Publication.TYPE)
+        .process(new LocateAircraft(settings.networks(), forgetAfter), Publication.TYPE)
         .name("Locate")
         .uid("locate")
         .union(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param properties the user's own client properties, which may hold secrets
  */
-public record Connection(String servers, String prefix, Map<String, String> properties) {
+public record Connection(String servers, String prefix, Map<String, String> properties)
+    implements Serializable {
   public static final String DEFAULT_PREFIX = "tyto";
   public static final String DEFAULT_SERVERS = "localhost:9092";
 

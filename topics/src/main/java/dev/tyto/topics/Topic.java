@@ -12,7 +12,8 @@ public enum Topic {
   OBSERVATIONS("observations"),
   POSITIONS("positions"),
   POSITIONS_JSON("positions.json"),
-  NETWORKS("networks");
+  NETWORKS("networks"),
+  SETTINGS("settings");
 
   private final String suffix;
 
@@ -25,9 +26,9 @@ public enum Topic {
     return this == REFERENCE || this == SURVEILLANCE;
   }
 
-  /** Whether the job writes it. It reads the others: the samples, and other sites' observations. */
+  /** Whether the job writes it. It reads the others: samples, observations and settings. */
   public boolean isOutput() {
-    return !isInput() && this != OBSERVATIONS;
+    return !isInput() && this != OBSERVATIONS && this != SETTINGS;
   }
 
   String suffix() {

@@ -24,9 +24,11 @@ import org.apache.kafka.common.config.TopicConfig;
  * How topics that do not exist yet are made.
  *
  * @param partitions of each IQ topic; a receiver always lands in one
+ * @param reportPartitions of each output topic but {@code detections.json}, whose one partition
+ *     Stone Soup's reader needs
  * @param retentionBytes kept of each IQ partition, and the most that is kept of any other
  */
-public record TopicLayout(int partitions, long retentionBytes) {
+public record TopicLayout(int partitions, int reportPartitions, long retentionBytes) {
   public static final TopicLayout DEFAULT = new TopicLayout(4, 2L << 30);
 
   /** A segment must hold the largest batch. */
@@ -45,6 +47,21 @@ public record TopicLayout(int partitions, long retentionBytes) {
   private static final int MAX_LOOKS = 1000;
   private static final String BROKER_TIME = "LogAppendTime";
 
+  /** Changes of settings outlast the samples that a replay may apply them to. */
+  private static final Duration SETTINGS_HISTORY = Duration.ofDays(7);
+
+  /** With one partition for each output topic. */
+  public TopicLayout(int partitions, long retentionBytes) {
+    this(partitions, 1, retentionBytes);
+  }
+
+  public int partitionsOf(Topic topic) {
+    if (topic.isInput()) {
+      return partitions;
+    }
+    return topic.isOutput() && topic != Topic.DETECTIONS_JSON ? reportPartitions : 1;
+  }
+
   /**
    * Makes the topics that are missing, and checks that those which the job reads carry the broker's
    * time.
@@ -58,10 +75,7 @@ public record TopicLayout(int partitions, long retentionBytes) {
       for (Topic topic : Topic.values()) {
         if (!present.contains(kafka.name(topic))) {
           missing.add(
-              new NewTopic(
-                      kafka.name(topic),
-                      Optional.of(topic.isInput() ? partitions : 1),
-                      Optional.empty())
+              new NewTopic(kafka.name(topic), Optional.of(partitionsOf(topic)), Optional.empty())
                   .configs(settings(topic)));
         } else if (!topic.isOutput()) {
           checkTime(kafka, admin, kafka.name(topic));
@@ -96,6 +110,14 @@ public record TopicLayout(int partitions, long retentionBytes) {
 
   /** A topic's settings, as Kafka names them. */
   public Map<String, String> settings(Topic topic) {
+    if (topic == Topic.SETTINGS) {
+      return Map.of(
+          TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT,
+          TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG, Long.toString(SETTINGS_HISTORY.toMillis()),
+          TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(MIN_SEGMENT_BYTES),
+          TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_BATCH_BYTES),
+          TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, BROKER_TIME);
+    }
     long outputBytes =
         Set.of(Topic.MAPS, Topic.REJECTS, Topic.NETWORKS).contains(topic)
             ? OTHER_BYTES

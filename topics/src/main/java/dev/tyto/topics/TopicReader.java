@@ -36,7 +36,12 @@ public final class TopicReader implements AutoCloseable {
 
   /** A record, and where and when the broker took it. */
   public record Entry(
-      Topic topic, TopicPartition partition, long offset, long timestampMillis, Published record) {}
+      Topic topic,
+      TopicPartition partition,
+      long offset,
+      long timestampMillis,
+      String key,
+      Published record) {}
 
   private final Connection kafka;
   private final Map<String, Topic> topics = new HashMap<>();
@@ -106,6 +111,17 @@ public final class TopicReader implements AutoCloseable {
     return offsets;
   }
 
+  /** Each partition's first offset at or after this time, but none past the given end. */
+  public Map<TopicPartition, Long> offsetsAt(long epochMillis, Map<TopicPartition, Long> ends) {
+    Map<TopicPartition, Long> offsets = new HashMap<>(ends);
+    offsets.replaceAll((partition, end) -> epochMillis);
+    Map<TopicPartition, Long> found = offsetsAt(offsets);
+    ends.forEach(
+        (partition, end) ->
+            offsets.put(partition, Math.min(end, found.getOrDefault(partition, end))));
+    return offsets;
+  }
+
   /** Reads these partitions, each from its offset unless it is being read already. */
   public void follow(Map<TopicPartition, Long> offsets) {
     Set<TopicPartition> before = Set.copyOf(consumer.assignment());
@@ -132,6 +148,7 @@ public final class TopicReader implements AutoCloseable {
               new TopicPartition(record.topic(), record.partition()),
               record.offset(),
               record.timestamp(),
+              record.key() == null ? "" : new String(record.key(), UTF_8),
               new Published(
                   record.value() == null ? new byte[0] : record.value(),
                   header == null || header.value() == null

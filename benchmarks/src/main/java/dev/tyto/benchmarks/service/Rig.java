@@ -88,6 +88,11 @@ final class Rig implements AutoCloseable {
     sender.start();
   }
 
+  /** Stops the receiver that has been sending longest, without a last chunk. */
+  void dropReceiver() {
+    senders.stream().filter(Thread::isAlive).findFirst().ifPresent(Thread::interrupt);
+  }
+
   /** Starts {@code tyto send} on this service. The caller ends it. */
   Process startSender(List<String> arguments) throws IOException {
     List<String> command =

@@ -47,8 +47,11 @@ public final class EmbeddedBroker implements AutoCloseable {
           Map.entry("log.index.size.max.bytes", "262144"),
           Map.entry("log.initial.task.delay.ms", "1000"),
           Map.entry("log.retention.check.interval.ms", "250"),
-          Map.entry("offsets.topic.segment.bytes", "8388608"),
-          Map.entry("transaction.state.log.segment.bytes", "8388608"),
+          // Each checkpoint adds to these logs, and only a full segment is compacted.
+          Map.entry("offsets.topic.segment.bytes", "1048576"),
+          Map.entry("transaction.state.log.segment.bytes", "1048576"),
+          Map.entry("log.segment.delete.delay.ms", "1000"),
+          Map.entry("metadata.max.idle.interval.ms", "0"),
           Map.entry("metadata.log.segment.bytes", "8388608"),
           Map.entry("metadata.max.retention.bytes", "16777216"),
           Map.entry("controlled.shutdown.enable", "false"),

@@ -61,11 +61,11 @@ final class Lookback {
             kafka, Topic.REFERENCE, Topic.SURVEILLANCE, Topic.DETECTIONS, Topic.NETWORKS)) {
       List<TopicPartition> partitions = reader.partitions();
       Map<TopicPartition, Long> to = reader.ends(partitions);
-      Map<TopicPartition, Long> first = offsetsAt(reader, to, 0);
+      Map<TopicPartition, Long> first = reader.offsetsAt(0, to);
       long nowMillis = System.currentTimeMillis();
       for (double back = seconds + SLACK_SECONDS; ; back *= 2) {
         long millis = Math.max(0, nowMillis - Math.round(back * 1e3));
-        Map<TopicPartition, Long> from = offsetsAt(reader, to, millis);
+        Map<TopicPartition, Long> from = reader.offsetsAt(millis, to);
         reader.read(from, to, this::take);
         to = from;
         if (millis == 0 || from.equals(first) || hasEnough(seconds)) {
@@ -97,17 +97,6 @@ final class Lookback {
   /** Every receiver whose samples were seen. */
   Set<String> senders() {
     return senders;
-  }
-
-  private static Map<TopicPartition, Long> offsetsAt(
-      TopicReader reader, Map<TopicPartition, Long> ends, long millis) {
-    Map<TopicPartition, Long> offsets = new HashMap<>(ends);
-    offsets.replaceAll((partition, end) -> millis);
-    Map<TopicPartition, Long> found = reader.offsetsAt(offsets);
-    ends.forEach(
-        (partition, end) ->
-            offsets.put(partition, Math.min(end, found.getOrDefault(partition, end))));
-    return offsets;
   }
 
   private boolean hasEnough(double seconds) {

@@ -56,6 +56,7 @@ public final class Service implements AutoCloseable {
       int parallelism,
       Delivery delivery,
       ReceiverSettings settings,
+      Duration forgetAfter,
       boolean lasting) {
 
     /** On free ports, for as long as one command runs. */
@@ -66,7 +67,8 @@ public final class Service implements AutoCloseable {
         Delivery delivery,
         ReceiverSettings settings) {
       InetSocketAddress listen = InetSocketAddress.createUnresolved(Ports.LOOPBACK, Ports.free());
-      return new Plan(kafka, listen, topics, 0, parallelism, delivery, settings, false);
+      return new Plan(
+          kafka, listen, topics, 0, parallelism, delivery, settings, RadarJob.USUAL_MEMORY, false);
     }
   }
 
@@ -112,7 +114,9 @@ public final class Service implements AutoCloseable {
     } finally {
       cluster = starting.get();
     }
-    cluster.submit(new RadarJob(kafka, plan.delivery(), plan.settings()));
+    RadarJob job = new RadarJob(kafka, plan.delivery(), plan.settings(), plan.forgetAfter());
+    job.announce();
+    cluster.submit(job);
   }
 
   private void startKafka(Plan plan) throws Exception {

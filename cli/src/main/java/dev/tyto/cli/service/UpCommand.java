@@ -1,5 +1,6 @@
 package dev.tyto.cli.service;
 
+import dev.tyto.cli.config.LiveChanges;
 import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.console.Logs;
 import dev.tyto.cli.console.Messages;
@@ -14,12 +15,14 @@ import dev.tyto.cli.runtime.Service;
 import dev.tyto.cli.runtime.Watch;
 import dev.tyto.cli.send.ConfiguredSender;
 import dev.tyto.display.Display;
+import dev.tyto.job.RadarJob;
 import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.topics.Connection;
 import dev.tyto.topics.TopicLayout;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,6 +76,19 @@ public final class UpCommand implements Callable<Integer> {
   private int partitions = TopicLayout.DEFAULT.partitions();
 
   @Option(
+      names = "--report-partitions",
+      paramLabel = "N",
+      description =
+          "Of each output topic but detections.json, when it is made (default: ${DEFAULT-VALUE}).")
+  private int reportPartitions = TopicLayout.DEFAULT.reportPartitions();
+
+  @Option(
+      names = "--forget-after",
+      paramLabel = "TIME",
+      description = "How long a silent receiver's state is kept, such as 12h (default: 30d).")
+  private @Nullable String forgetAfter;
+
+  @Option(
       names = "--retention",
       paramLabel = "SIZE",
       description = "The most that a partition keeps, such as 500MB (default: 2GB).")
@@ -93,6 +109,7 @@ public final class UpCommand implements Callable<Integer> {
     ConfiguredSender.check(settings);
     Connection connection = kafka.connection();
     TopicLayout topics = topics();
+    Duration memory = RadarJob.forgetAfter(forgetAfter);
     network.check(connection.prefix());
     new Networks(settings)
         .problems()
@@ -113,12 +130,14 @@ public final class UpCommand implements Callable<Integer> {
               job.parallelism(),
               job.delivery(),
               settings,
+              memory,
               true);
       try (Service service = Service.start(plan, data, messages);
           Display page = display.start(service.kafka(), settings, messages);
           Feeders feeders = feed(service.kafka(), settings, started, messages)) {
         messages.say("Kafka: " + service.kafka().servers());
         messages.say("Flink's dashboard: " + service.cluster().dashboard());
+        LiveChanges.read(service.kafka()).summary().ifPresent(messages::say);
         Watch.service(service, page, feeders, settings, stop, messages);
       }
     }
@@ -131,12 +150,17 @@ public final class UpCommand implements Callable<Integer> {
     return new Feeders(feeders);
   }
 
-  private TopicLayout topics() {
-    if (partitions < 1 || partitions > MAX_PARTITIONS) {
-      throw new BadInputException("--partitions must be from 1 to " + MAX_PARTITIONS + ".");
+  private static void checkPartitions(String option, int count) {
+    if (count < 1 || count > MAX_PARTITIONS) {
+      throw new BadInputException(option + " must be from 1 to " + MAX_PARTITIONS + ".");
     }
+  }
+
+  private TopicLayout topics() {
+    checkPartitions("--partitions", partitions);
+    checkPartitions("--report-partitions", reportPartitions);
     if (retention == null) {
-      return new TopicLayout(partitions, TopicLayout.DEFAULT.retentionBytes());
+      return new TopicLayout(partitions, reportPartitions, TopicLayout.DEFAULT.retentionBytes());
     }
     String wrong =
         "--retention needs a size of at least 8MB, such as 2GB, not '" + retention + "'.";
@@ -145,7 +169,7 @@ public final class UpCommand implements Callable<Integer> {
       if (size.compareTo(MIN_RETENTION) < 0) {
         throw new BadInputException(wrong);
       }
-      return new TopicLayout(partitions, size.getBytes());
+      return new TopicLayout(partitions, reportPartitions, size.getBytes());
     } catch (IllegalArgumentException error) {
       throw new BadInputException(wrong);
     }

@@ -98,7 +98,7 @@ class BearingOutputsTest {
               folder.resolve("r.html").toUri().toString(),
               new Browser.NewPageOptions().setViewportSize(1280, 760));
 
-      assertThat(page.locator("#problem")).containsText("the array's fourth element");
+      assertThat(page.locator("#problem")).containsText("Channel 3 is silent");
       assertThat(page.locator("#tracks-panel th").nth(2)).isVisible();
       for (Aircraft aircraft : TRUTH) {
         assertThat(isMarked(page, aircraft.bearingDeg(), aircraft.rangeM()))

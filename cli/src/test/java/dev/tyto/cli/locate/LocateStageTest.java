@@ -17,14 +17,17 @@ import dev.tyto.job.locate.LocateStage;
 import dev.tyto.job.network.LocateStageFormat;
 import dev.tyto.job.report.TrackStage;
 import dev.tyto.radar.locate.Dwell;
+import dev.tyto.radar.locate.Locator;
 import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.locate.geometry.Pair;
+import dev.tyto.radar.locate.geometry.Sites;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.simulate.network.Flight;
 import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.BadRecordException;
 import dev.tyto.schemas.feed.Observation;
+import dev.tyto.schemas.feed.SiteReport;
 import dev.tyto.schemas.network.AdsbScore;
 import dev.tyto.schemas.network.ReceiverState;
 import dev.tyto.schemas.network.Sightings;
@@ -57,6 +60,40 @@ class LocateStageTest {
     assertThat(median(matches, Match::levelM)).isLessThan(30);
     assertThat(median(matches, each -> Math.abs(each.upM()))).isLessThan(100);
     assertThat(matches).allMatch(each -> each.position().getAdsb().equals("unknown"));
+  }
+
+  @Test
+  void receiversThatAreForgottenLeaveNoStateAndFreeTheirPlaces() {
+    NetworkTrial trial = new NetworkTrial(ring(4, 1), traffic(AIRCRAFT, 1), SECONDS, 1);
+    Networks networks = new Networks(ReceiverSettings.DEFAULTS);
+    LocateStage stage = new LocateStage("default");
+    List<LocateStage.Located> seconds = new ArrayList<>();
+    Map<String, Tracker> trackers = new HashMap<>();
+    int passing = 0;
+    for (SiteReport sent : trial.reports) {
+      CpiReport report = sent.report();
+      var tracked =
+          TrackStage.track(report, trackers.getOrDefault(report.getReceiver(), Tracker.EMPTY));
+      trackers.put(report.getReceiver(), tracked.tracker());
+      Sites sites = networks.sites(report.getReceiver(), sent.site());
+      Dwell dwell = Dwells.of(report, tracked.tracks(), sites);
+      stage.take(dwell, dwell.micros(), Set.of(), seconds::add);
+
+      CpiReport empty =
+          CpiReport.newBuilder(report)
+              .setReceiver("passing-" + passing)
+              .setDetections(List.of())
+              .build();
+      dwell = Dwells.of(empty, TrackStage.track(empty, Tracker.EMPTY).tracks(), sites);
+      stage.take(dwell, dwell.micros(), Set.of(), seconds::add);
+      stage.forget("passing-" + (passing++ - 60));
+    }
+
+    assertThat(passing).isGreaterThan(Locator.MAX_RECEIVERS);
+    assertThat(seconds.get(seconds.size() - 1).network().getReceivers())
+        .hasSizeBetween(5, 64)
+        .noneMatch(receiver -> receiver.getReceiver().equals("passing-0"));
+    assertThat(seconds.get(seconds.size() - 1).positions()).hasSizeGreaterThan(AIRCRAFT / 2);
   }
 
   @Test

@@ -4,15 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tyto.cli.Served;
+import dev.tyto.job.RadarGraph;
 import dev.tyto.job.RadarJob;
 import dev.tyto.topics.Connection;
 import dev.tyto.topics.Topic;
 import dev.tyto.topics.TopicLayout;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,16 +43,33 @@ class DeploymentFilesTest {
   }
 
   @Test
+  void theAdvisedParallelismsShareTheKeyGroupsEvenly() throws IOException {
+    String row =
+        Files.readAllLines(Path.of("../docs/operations.md")).stream()
+            .filter(line -> line.startsWith("| `parallelism`"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(
+            Pattern.compile("\\d+")
+                .matcher(row)
+                .results()
+                .map(found -> Integer.parseInt(found.group())))
+        .hasSize(4)
+        .allMatch(subtasks -> RadarGraph.MAX_PARALLELISM % subtasks == 0);
+  }
+
+  @Test
   void theScriptMakesTheTopicsThatTheJobWould(@TempDir Path folder) throws Exception {
     ProcessBuilder script = new ProcessBuilder("bash", "../deploy/create-topics.sh");
     script.environment().put("KAFKA_TOPICS", "echo");
+    script.environment().put("REPORT_PARTITIONS", "7");
     Served run = new Served(folder, script);
     assertThat(run.exitCode()).isZero();
 
     List<String> calls = run.log().lines().toList();
     assertThat(calls).hasSameSizeAs(Topic.values());
     for (Topic topic : Topic.values()) {
-      int partitions = topic.isInput() ? TopicLayout.DEFAULT.partitions() : 1;
+      int partitions = new TopicLayout(4, 7, 0).partitionsOf(topic);
       String start =
           "--topic " + Connection.to("").name(topic) + " --partitions " + partitions + " ";
       assertThat(calls)

@@ -47,7 +47,7 @@ public final class Receiver {
   synchronized void add(CpiReport next, long atMillis, boolean counted) {
     if (report != null) {
       boolean sameStream = report.getStream().equals(next.getStream());
-      if (sameStream && next.getCpi() <= report.getCpi()) {
+      if (sameStream && next.getFirstSample() <= report.getFirstSample()) {
         return; // A restarted job repeats itself.
       }
       long backMillis = report.getTime().toEpochMilli() - next.getTime().toEpochMilli();

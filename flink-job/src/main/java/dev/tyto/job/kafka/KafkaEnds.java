@@ -2,13 +2,16 @@ package dev.tyto.job.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tyto.job.settings.ChangeLog;
 import dev.tyto.job.window.Channel;
 import dev.tyto.job.wire.Arrival;
+import dev.tyto.job.wire.Overrides;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.job.wire.Sent;
 import dev.tyto.schemas.codec.Published;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.Connection;
+import dev.tyto.topics.SettingsTopic;
 import dev.tyto.topics.Topic;
 import dev.tyto.topics.TopicLayout;
 import java.nio.ByteBuffer;
@@ -51,6 +54,9 @@ public final class KafkaEnds {
   private static final int PARTITION_FETCH_BYTES = 2 << 20;
   static final int FETCH_BYTES = 8 << 20;
 
+  /** More than the longest name takes. */
+  private static final int MAX_KEY_BYTES = 1024;
+
   private KafkaEnds() {}
 
   /** Reads both IQ topics. A job without a checkpoint goes on where its group left off. */
@@ -91,6 +97,32 @@ public final class KafkaEnds {
 
   /** Reads what other sites, blah2 nodes and ADS-B feeds have sent. */
   public static Source<Sent, ?, ?> observations(Connection kafka) {
+    return small(kafka, Topic.OBSERVATIONS, "observations");
+  }
+
+  /** Reads the changes of settings as they are written. */
+  public static Source<Sent, ?, ?> changes(Connection kafka) {
+    return small(kafka, Topic.SETTINGS, "settings");
+  }
+
+  /** Reads all changes of settings at once. */
+  public static ChangeLog changeLog(Connection kafka) {
+    return () ->
+        SettingsTopic.read(kafka).stream()
+            .map(
+                entry ->
+                    new Sent(
+                        entry.partition().topic(),
+                        entry.partition().partition(),
+                        entry.offset(),
+                        entry.timestampMillis(),
+                        entry.key(),
+                        Overrides.NONE,
+                        ByteBuffer.wrap(entry.record().value())))
+            .toList();
+  }
+
+  private static Source<Sent, ?, ?> small(Connection kafka, Topic topic, String client) {
     Properties properties =
         kafka.consumer(
             Map.of(
@@ -100,12 +132,12 @@ public final class KafkaEnds {
                 false));
     properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
     return KafkaSource.<Sent>builder()
-        .setTopics(kafka.name(Topic.OBSERVATIONS))
+        .setTopics(kafka.name(topic))
         .setProperties(properties)
         .setGroupId(kafka.group())
-        .setClientIdPrefix(kafka.group() + ".observations")
+        .setClientIdPrefix(kafka.group() + "." + client)
         .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
-        .setDeserializer(new Observations())
+        .setDeserializer(new Undecoded())
         .build();
   }
 
@@ -154,14 +186,23 @@ public final class KafkaEnds {
     }
   }
 
-  private record Observations() implements KafkaRecordDeserializationSchema<Sent> {
+  private record Undecoded() implements KafkaRecordDeserializationSchema<Sent> {
 
     @Override
     public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Sent> out) {
       ByteBuffer value = ByteBuffer.wrap(record.value() == null ? new byte[0] : record.value());
+      // An observation's key is not used, and may be longer than a name.
+      byte[] key = record.key() == null ? new byte[0] : record.key();
+      String name = new String(key, 0, Math.min(key.length, MAX_KEY_BYTES), UTF_8);
       out.collect(
           new Sent(
-              record.topic(), record.partition(), record.offset(), record.timestamp(), "", value));
+              record.topic(),
+              record.partition(),
+              record.offset(),
+              record.timestamp(),
+              name,
+              Overrides.NONE,
+              value));
     }
 
     @Override

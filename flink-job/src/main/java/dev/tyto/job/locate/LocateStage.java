@@ -66,6 +66,13 @@ public final class LocateStage {
     traffic.add(micros, fixes);
   }
 
+  /** Drops all that is known of a receiver. */
+  public void forget(String receiver) {
+    sequencer.forget(receiver);
+    locator.forget(receiver);
+    scores.remove(receiver);
+  }
+
   /** At the end of the input, stops waiting for anyone. */
   public void finish(Consumer<Located> out) {
     sequencer.flush(next -> locate(next, out));

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.tyto.job.locate.LocateStage;
+import dev.tyto.job.operator.Silence;
 import dev.tyto.job.wire.Evidence;
 import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.Publication;
@@ -14,7 +15,7 @@ import dev.tyto.schemas.codec.Published;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.schemas.codec.RecordJson;
 import dev.tyto.topics.Topic;
-import java.io.IOException;
+import java.time.Duration;
 import java.util.Objects;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
@@ -27,15 +28,22 @@ import org.jspecify.annotations.Nullable;
 public final class LocateAircraft extends KeyedProcessFunction<String, Evidence, Publication> {
   private static final long serialVersionUID = 1;
 
+  /** Stands for the ADS-B feed, and is no receiver's name. */
+  private static final String ADSB = "";
+
   private final Networks networks;
+  private final Duration forgetAfter;
+  private transient @Nullable Silence silence;
   private transient @Nullable ValueState<LocateStage> stages;
 
-  public LocateAircraft(Networks networks) {
+  public LocateAircraft(Networks networks, Duration forgetAfter) {
     this.networks = networks;
+    this.forgetAfter = forgetAfter;
   }
 
   @Override
   public void open(OpenContext context) {
+    silence = new Silence(getRuntimeContext(), forgetAfter);
     stages =
         getRuntimeContext()
             .getState(
@@ -44,12 +52,13 @@ public final class LocateAircraft extends KeyedProcessFunction<String, Evidence,
 
   @Override
   public void processElement(Evidence evidence, Context context, Collector<Publication> out)
-      throws IOException {
+      throws Exception {
     String network = evidence.network();
     LocateStage stage =
         Objects.requireNonNullElseGet(
             requireNonNull(stages).value(), () -> new LocateStage(network));
     Dwell dwell = evidence.dwell();
+    requireNonNull(silence).heard(dwell == null ? ADSB : dwell.receiver(), context.timerService());
     if (dwell == null) {
       stage.take(evidence.micros(), evidence.adsb());
     } else {
@@ -60,6 +69,14 @@ public final class LocateAircraft extends KeyedProcessFunction<String, Evidence,
           second -> publish(network, second, out));
     }
     stages.update(stage);
+  }
+
+  @Override
+  public void onTimer(long time, OnTimerContext context, Collector<Publication> out)
+      throws Exception {
+    LocateStage stage = requireNonNull(stages).value();
+    requireNonNull(silence).tick(context.timerService()).forEach(stage::forget);
+    stages.update(silence.isComplete() ? null : stage);
   }
 
   private static void publish(

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tyto.job.locate.Dwells;
 import dev.tyto.job.operator.Outputs;
+import dev.tyto.job.operator.Silence;
 import dev.tyto.job.report.TrackStage;
+import dev.tyto.job.settings.SettingsCache;
 import dev.tyto.job.wire.Evidence;
 import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.Publication;
@@ -18,6 +20,7 @@ import dev.tyto.schemas.feed.AdsbSnapshot;
 import dev.tyto.schemas.feed.Observation;
 import dev.tyto.schemas.feed.SiteReport;
 import dev.tyto.topics.Topic;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -35,15 +38,19 @@ import org.jspecify.annotations.Nullable;
 public final class TrackRemote extends KeyedProcessFunction<String, Sent, CpiReport> {
   private static final long serialVersionUID = 1;
 
-  private final Networks networks;
+  private final SettingsCache settings;
+  private final Duration forgetAfter;
+  private transient @Nullable Silence silence;
   private transient @Nullable MapState<String, RemoteReceiver> receivers;
 
-  public TrackRemote(Networks networks) {
-    this.networks = networks;
+  public TrackRemote(SettingsCache settings, Duration forgetAfter) {
+    this.settings = settings;
+    this.forgetAfter = forgetAfter;
   }
 
   @Override
   public void open(OpenContext context) {
+    silence = new Silence(getRuntimeContext(), forgetAfter);
     receivers =
         getRuntimeContext()
             .getMapState(
@@ -58,12 +65,13 @@ public final class TrackRemote extends KeyedProcessFunction<String, Sent, CpiRep
     AdsbSnapshot adsb = observation.adsb();
     if (adsb != null) {
       context.output(
-          Outputs.EVIDENCE, new Evidence(sent.network(), adsb.micros(), null, Dwells.of(adsb)));
+          Outputs.EVIDENCE, new Evidence(sent.key(), adsb.micros(), null, Dwells.of(adsb)));
       return;
     }
     SiteReport forwarded = requireNonNull(observation.report());
     CpiReport report = forwarded.report();
     String name = report.getReceiver();
+    requireNonNull(silence).heard(name, context.timerService());
     RemoteReceiver before =
         Objects.requireNonNullElse(requireNonNull(receivers).get(name), RemoteReceiver.NEW);
     if (before.hasSent(report)) {
@@ -80,10 +88,11 @@ public final class TrackRemote extends KeyedProcessFunction<String, Sent, CpiRep
     out.collect(report);
     String problem = "";
     try {
+      Networks networks = settings.networks(name, sent.overrides());
       Dwell dwell = Dwells.of(report, tracked.tracks(), networks.sites(name, forwarded.site()));
       context.output(
           Outputs.EVIDENCE,
-          new Evidence(sent.network(), sent.timestampMillis() * 1000, dwell, List.of()));
+          new Evidence(sent.key(), sent.timestampMillis() * 1000, dwell, List.of()));
     } catch (SettingsException unplaced) {
       problem = unplaced.getMessage() + " Its reports give tracks, but no positions.";
       if (!problem.equals(before.problem())) {
@@ -91,5 +100,13 @@ public final class TrackRemote extends KeyedProcessFunction<String, Sent, CpiRep
       }
     }
     receivers.put(name, before.after(report, tracked.tracker(), problem));
+  }
+
+  @Override
+  public void onTimer(long time, OnTimerContext context, Collector<CpiReport> out)
+      throws Exception {
+    for (String gone : requireNonNull(silence).tick(context.timerService())) {
+      requireNonNull(receivers).remove(gone);
+    }
   }
 }

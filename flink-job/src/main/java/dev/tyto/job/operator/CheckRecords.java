@@ -2,16 +2,18 @@ package dev.tyto.job.operator;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tyto.job.settings.SettingsCache;
 import dev.tyto.job.window.BadChunkException;
 import dev.tyto.job.window.ChunkCheck;
 import dev.tyto.job.wire.Arrival;
-import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.BadRecordException;
 import dev.tyto.schemas.codec.ChunkCodec;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -37,12 +39,15 @@ public final class CheckRecords extends ProcessFunction<Arrival, Arrival>
   /** By topic and partition. Only the partitions that this subtask reads stay up to date. */
   private final HashMap<String, Long> nextOffsets = new HashMap<>();
 
+  /** The partitions that this subtask has read since it started. */
+  private final HashSet<String> read = new HashSet<>();
+
   private final SettingsCache settings;
   private transient @Nullable ListState<Map<String, Long>> stored;
   private transient @Nullable Counter lostRecords;
 
-  public CheckRecords(ReceiverSettings settings) {
-    this.settings = new SettingsCache(settings);
+  public CheckRecords(SettingsCache settings) {
+    this.settings = settings;
   }
 
   @Override
@@ -61,13 +66,23 @@ public final class CheckRecords extends ProcessFunction<Arrival, Arrival>
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
-    requireNonNull(stored).update(List.of(nextOffsets));
+    // One that has been silent since the restore is kept by one subtask, chosen by its name.
+    TaskInfo task = getRuntimeContext().getTaskInfo();
+    Map<String, Long> own = new HashMap<>(nextOffsets);
+    own.keySet()
+        .removeIf(
+            partition ->
+                !read.contains(partition)
+                    && Math.floorMod(partition.hashCode(), task.getNumberOfParallelSubtasks())
+                        != task.getIndexOfThisSubtask());
+    requireNonNull(stored).update(List.of(own));
   }
 
   @Override
   public void processElement(Arrival arrival, Context context, Collector<Arrival> out) {
-    Long expected =
-        nextOffsets.put(arrival.topic() + "-" + arrival.partition(), arrival.offset() + 1);
+    String partition = arrival.topic() + "-" + arrival.partition();
+    read.add(partition);
+    Long expected = nextOffsets.put(partition, arrival.offset() + 1);
     if (expected != null && arrival.offset() - expected > MARKER_OFFSETS) {
       long lost = arrival.offset() - expected;
       requireNonNull(lostRecords).inc(lost);

@@ -12,6 +12,12 @@ final class CutState {
   /** Ticks since the last usable chunk. */
   long silentTicks;
 
+  /** When the broker took the latest chunk. */
+  long arrivedMillis;
+
+  /** The offset of the latest change of settings that a chunk has reached. */
+  long reachedChange = -1;
+
   /** The watermark at the last tick. It is not stored, since watermarks start afresh too. */
   long tickedAtMillis = Long.MIN_VALUE;
 

@@ -10,6 +10,9 @@ import java.io.IOException;
 public final class CutStateFormat implements Format<CutState> {
   private static final long serialVersionUID = 1;
 
+  /** The second has arrays, and the third changes of settings. */
+  public static final int VERSION = 3;
+
   @Override
   public Class<CutState> type() {
     return CutState.class;
@@ -17,16 +20,23 @@ public final class CutStateFormat implements Format<CutState> {
 
   @Override
   public void write(CutState state, DataOutput out) throws IOException {
-    out.writeByte(WindowAssembler.VERSION);
+    out.writeByte(VERSION);
     state.assembler.write(out);
     out.writeLong(state.cuts);
     out.writeLong(state.silentTicks);
+    out.writeLong(state.arrivedMillis);
+    out.writeLong(state.reachedChange);
   }
 
   @Override
   public CutState read(DataInput in) throws IOException {
-    int version = Format.readVersion(in, WindowAssembler.VERSION);
-    return new CutState(WindowAssembler.read(in, version), in.readLong(), in.readLong());
+    int version = Format.readVersion(in, VERSION);
+    CutState state = new CutState(WindowAssembler.read(in, version), in.readLong(), in.readLong());
+    if (version > 2) {
+      state.arrivedMillis = in.readLong();
+      state.reachedChange = in.readLong();
+    }
+    return state;
   }
 
   /** Flink asks for this while a checkpoint is being written. The samples are shared. */
@@ -34,6 +44,8 @@ public final class CutStateFormat implements Format<CutState> {
   public CutState copy(CutState state) {
     CutState copy = new CutState(state.assembler.copy(), state.cuts, state.silentTicks);
     copy.tickedAtMillis = state.tickedAtMillis;
+    copy.arrivedMillis = state.arrivedMillis;
+    copy.reachedChange = state.reachedChange;
     return copy;
   }
 }

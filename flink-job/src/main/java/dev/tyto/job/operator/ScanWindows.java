@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tyto.job.report.ScanStage;
 import dev.tyto.job.report.Scanned;
+import dev.tyto.job.settings.SettingsCache;
 import dev.tyto.job.window.Cut;
 import dev.tyto.job.wire.Fragment;
 import dev.tyto.job.wire.NumberedScan;
-import dev.tyto.radar.settings.ReceiverSettings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,8 +30,8 @@ public final class ScanWindows extends RichFlatMapFunction<Fragment, NumberedSca
 
   private transient @Nullable ScanStage stage;
 
-  public ScanWindows(ReceiverSettings settings) {
-    this.settings = new SettingsCache(settings);
+  public ScanWindows(SettingsCache settings) {
+    this.settings = settings;
   }
 
   @Override
@@ -49,8 +49,8 @@ public final class ScanWindows extends RichFlatMapFunction<Fragment, NumberedSca
         return;
       }
       Cut cut = Fragment.join(requireNonNull(parts.remove(receiver)));
-      scanned = requireNonNull(stage).scan(cut, settings.of(receiver));
+      scanned = requireNonNull(stage).scan(cut, settings.radar(receiver, fragment.overrides()));
     }
-    out.collect(new NumberedScan(receiver, fragment.number(), scanned));
+    out.collect(new NumberedScan(receiver, fragment.number(), fragment.overrides(), scanned));
   }
 }

@@ -9,6 +9,7 @@ import dev.tyto.job.report.SolveStage;
 import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.NumberedScan;
 import dev.tyto.job.wire.Publication;
+import dev.tyto.job.wire.SolvedCpi;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.Topic;
@@ -23,7 +24,7 @@ import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
 /** The solver stage: puts each receiver's scans back in order, and starts each from the last. */
-public final class SolveInOrder extends KeyedProcessFunction<String, NumberedScan, CpiReport> {
+public final class SolveInOrder extends KeyedProcessFunction<String, NumberedScan, SolvedCpi> {
   private static final long serialVersionUID = 1;
 
   /** Maps are for the eye, so shorter CPIs publish only some of theirs. */
@@ -50,7 +51,7 @@ public final class SolveInOrder extends KeyedProcessFunction<String, NumberedSca
   }
 
   @Override
-  public void processElement(NumberedScan arrived, Context context, Collector<CpiReport> out)
+  public void processElement(NumberedScan arrived, Context context, Collector<SolvedCpi> out)
       throws IOException {
     String receiver = arrived.receiver();
     early.put(new Place(receiver, arrived.number()), arrived);
@@ -67,7 +68,7 @@ public final class SolveInOrder extends KeyedProcessFunction<String, NumberedSca
       state = new State(state.next() + 1, solved.memory());
       states.update(state);
       publishMap(scanned, solved.report(), context);
-      out.collect(solved.report());
+      out.collect(new SolvedCpi(solved.report(), turn.overrides()));
     }
   }
 

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tyto.job.locate.Dwells;
 import dev.tyto.job.report.TrackStage;
+import dev.tyto.job.settings.SettingsCache;
 import dev.tyto.job.wire.Evidence;
 import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.Publication;
+import dev.tyto.job.wire.SolvedCpi;
 import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.track.Tracker;
 import dev.tyto.schemas.CpiReport;
@@ -14,7 +16,7 @@ import dev.tyto.schemas.codec.Limits;
 import dev.tyto.schemas.codec.Published;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.Topic;
-import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -26,28 +28,34 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Each receiver's tracker, which publishes the reports and their tracks. Its state outlives a
- * stream, so that no id is ever used twice.
+ * stream, so that no id is used twice until the receiver is forgotten.
  */
-public final class TrackTargets extends KeyedProcessFunction<String, CpiReport, CpiReport> {
+public final class TrackTargets extends KeyedProcessFunction<String, SolvedCpi, CpiReport> {
   private static final long serialVersionUID = 1;
 
-  private final Networks networks;
+  private final SettingsCache settings;
+  private final Duration forgetAfter;
+  private transient @Nullable Silence silence;
   private transient @Nullable ValueState<Tracker> trackers;
 
-  public TrackTargets(Networks networks) {
-    this.networks = networks;
+  public TrackTargets(SettingsCache settings, Duration forgetAfter) {
+    this.settings = settings;
+    this.forgetAfter = forgetAfter;
   }
 
   @Override
   public void open(OpenContext context) {
+    silence = new Silence(getRuntimeContext(), forgetAfter);
     trackers =
         getRuntimeContext()
             .getState(new ValueStateDescriptor<>("tracker", new FormatType<>(new TrackerFormat())));
   }
 
   @Override
-  public void processElement(CpiReport report, Context context, Collector<CpiReport> out)
-      throws IOException {
+  public void processElement(SolvedCpi solved, Context context, Collector<CpiReport> out)
+      throws Exception {
+    CpiReport report = solved.report();
+    requireNonNull(silence).heard(solved.receiver(), context.timerService());
     Tracker before = Objects.requireNonNullElse(requireNonNull(trackers).value(), Tracker.EMPTY);
     TrackStage.Tracked tracked = TrackStage.track(report, before);
     trackers.update(tracked.tracker());
@@ -55,12 +63,21 @@ public final class TrackTargets extends KeyedProcessFunction<String, CpiReport, 
     publish(Topic.DETECTIONS, PublishedCodec.REPORTS.encode(tracked.report()), context);
     publish(Topic.TRACKS, PublishedCodec.TRACKS.encode(tracked.tracks()), context);
     out.collect(tracked.report());
+    Networks networks = settings.networks(solved.receiver(), solved.overrides());
     String network = networks.of(report.getReceiver());
     networks
         .usableSites(report.getReceiver())
         .map(sites -> Dwells.of(tracked.report(), tracked.tracks(), sites))
         .map(dwell -> new Evidence(network, arrivedMicros(context), dwell, List.of()))
         .ifPresent(evidence -> context.output(Outputs.EVIDENCE, evidence));
+  }
+
+  @Override
+  public void onTimer(long time, OnTimerContext context, Collector<CpiReport> out)
+      throws Exception {
+    if (!requireNonNull(silence).tick(context.timerService()).isEmpty()) {
+      requireNonNull(trackers).clear();
+    }
   }
 
   /** A report that no record caused has no time, and counts as arriving with the one before. */

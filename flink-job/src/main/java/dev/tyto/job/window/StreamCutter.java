@@ -1,8 +1,11 @@
 package dev.tyto.job.window;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.domain.AntennaArray;
 import dev.tyto.radar.kernel.samples.SampleFormat;
+import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.schemas.IqChunk;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -38,6 +41,11 @@ final class StreamCutter {
 
   /** Whether the reference is a beam of the elements, so that none is sent. */
   private boolean beam;
+
+  /** Neither is stored: the assembler gives the schedule again before each use. */
+  private @Nullable Schedule schedule;
+
+  private @Nullable RadarSettings settings;
 
   private WindowPlan plan;
   private long next;
@@ -76,16 +84,33 @@ final class StreamCutter {
     return buffers().size() * (plan.cpiSamples() + 2L * plan.marginSamples()) * bytesPerSample;
   }
 
-  /** Changed settings take over at the first of their CPIs that has not been reported on. */
-  void replan(WindowPlan changed, @Nullable AntennaArray array) {
-    next = -Math.floorDiv(-cpiStart(), (long) changed.cpiSamples());
-    plan = changed;
-    elements.arrange(array);
-    beam = array != null && array.holdsReference();
-    dropUsed();
+  /** Whether a CPI that begins at this sample, or later, has been cut. */
+  boolean hasCutFrom(long sample) {
+    return cpiStart() - plan.cpiSamples() >= sample;
+  }
+
+  /**
+   * Changed settings take over at the first of their CPIs that has not been reported on.
+   *
+   * @throws SettingsException if they cannot work at this rate
+   */
+  void follow(Schedule given) {
+    schedule = given;
+    RadarSettings due;
+    while (!(due = given.at(stream, rateHz, cpiStart())).equals(settings)) {
+      WindowPlan changed = WindowPlan.of(due, rateHz);
+      next = -Math.floorDiv(-cpiStart(), (long) changed.cpiSamples());
+      plan = changed;
+      settings = due;
+      AntennaArray array = due.array();
+      elements.arrange(array);
+      beam = array != null && array.holdsReference();
+      dropUsed();
+    }
   }
 
   void add(Channel channel, IqChunk chunk, SampleFormat format) {
+    ChunkCheck.checkPlace(channel, chunk, requireNonNull(settings).array());
     ChannelBuffer buffer = channel == Channel.REFERENCE ? reference : elements.bufferOf(chunk);
     if (chunk.getSampleRateHz() != rateHz
         || chunk.getFrequencyHz() != frequencyHz
@@ -244,6 +269,7 @@ final class StreamCutter {
                 why(cpis, noReference, noSurveillance));
     next += cpis;
     dropUsed();
+    follow(requireNonNull(schedule));
     out.accept(cut);
   }
 
@@ -314,6 +340,8 @@ final class StreamCutter {
 
   StreamCutter copy() {
     StreamCutter copy = new StreamCutter(receiver, stream, rateHz, frequencyHz, plan);
+    copy.schedule = schedule;
+    copy.settings = settings;
     copy.next = next;
     copy.anchored = anchored;
     copy.anchorSample = anchorSample;

@@ -12,15 +12,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One receiver's chunks in, its CPIs out: each once, in order, and the same for any chunk size,
  * order or duplication. Samples are not copied, so a chunk's buffer must never be written again.
  */
 public final class WindowAssembler {
-  /** Of the stored form. The second has arrays. */
-  public static final int VERSION = 2;
 
   /** Streams that are remembered, so that a late copy of an old one is known as a duplicate. */
   private static final int MAX_STREAMS = 16;
@@ -31,22 +28,29 @@ public final class WindowAssembler {
   /** Oldest first. */
   private final List<StreamCutter> streams = new ArrayList<>();
 
-  private @Nullable RadarSettings plannedFor;
-
   /**
    * Takes a chunk, and gives {@code out} the CPIs that it completes.
    *
    * @throws BadChunkException if the chunk is absurd, or holds nothing new
    * @throws SettingsException if the settings cannot work at the chunk's rate
    */
-  public void add(Channel channel, IqChunk chunk, RadarSettings settings, Consumer<Cut> out) {
+  public void add(Channel channel, IqChunk chunk, Schedule schedule, Consumer<Cut> out) {
     SampleFormat format = ChunkCheck.check(chunk);
-    ChunkCheck.checkPlace(channel, chunk, settings.array());
-    use(settings);
-    StreamCutter stream = streamOf(chunk, settings, out);
+    use(schedule);
+    StreamCutter stream = streamOf(channel, chunk, schedule, out);
     stream.add(channel, chunk, format);
     stream.cutReady(stream.hasCut() ? out : cut -> succeed(stream, cut, out));
     shed(Math.max(MAX_WAITING_BYTES, 2 * stream.windowBytes()), out);
+  }
+
+  /** The same, under settings that never change. */
+  public void add(Channel channel, IqChunk chunk, RadarSettings settings, Consumer<Cut> out) {
+    add(channel, chunk, (stream, rateHz, firstSample) -> settings, out);
+  }
+
+  /** Whether a CPI of this stream that begins at this sample, or later, has been cut. */
+  public boolean hasCutFrom(String stream, long sample) {
+    return streams.stream().anyMatch(one -> one.stream().equals(stream) && one.hasCutFrom(sample));
   }
 
   /** Says that the input has moved on by a second. Silent channels time out by this count. */
@@ -75,17 +79,14 @@ public final class WindowAssembler {
     return bytes;
   }
 
-  /** Brings restored streams under today's settings, and forgets those that these rule out. */
-  public void use(RadarSettings settings) {
-    if (!settings.equals(plannedFor)) {
-      streams.removeIf(stream -> !replan(stream, settings));
-      plannedFor = settings;
-    }
+  /** Brings the streams under this schedule, and forgets those that it rules out. */
+  public void use(Schedule schedule) {
+    streams.removeIf(stream -> !follow(stream, schedule));
   }
 
-  private static boolean replan(StreamCutter stream, RadarSettings settings) {
+  private static boolean follow(StreamCutter stream, Schedule schedule) {
     try {
-      stream.replan(WindowPlan.of(settings, stream.rateHz()), settings.array());
+      stream.follow(schedule);
       return true;
     } catch (SettingsException ruledOut) {
       return false;
@@ -98,13 +99,16 @@ public final class WindowAssembler {
     out.accept(cut);
   }
 
-  private StreamCutter streamOf(IqChunk chunk, RadarSettings settings, Consumer<Cut> out) {
+  private StreamCutter streamOf(
+      Channel channel, IqChunk chunk, Schedule schedule, Consumer<Cut> out) {
     for (StreamCutter stream : streams) {
       if (stream.stream().equals(chunk.getStream())) {
         return stream;
       }
     }
     double rateHz = chunk.getSampleRateHz();
+    RadarSettings settings = schedule.at(chunk.getStream(), rateHz, 0);
+    ChunkCheck.checkPlace(channel, chunk, settings.array());
     WindowPlan plan = WindowPlan.of(settings, rateHz);
     if (streams.size() == MAX_STREAMS) {
       // A stream that is producing CPIs outlives any number of stray ones.
@@ -119,7 +123,7 @@ public final class WindowAssembler {
     StreamCutter stream =
         new StreamCutter(
             chunk.getReceiver(), chunk.getStream(), rateHz, chunk.getFrequencyHz(), plan);
-    stream.replan(plan, settings.array());
+    stream.follow(schedule);
     streams.add(stream);
     return stream;
   }
@@ -128,7 +132,6 @@ public final class WindowAssembler {
   public WindowAssembler copy() {
     WindowAssembler copy = new WindowAssembler();
     streams.forEach(stream -> copy.streams.add(stream.copy()));
-    copy.plannedFor = plannedFor;
     return copy;
   }
 

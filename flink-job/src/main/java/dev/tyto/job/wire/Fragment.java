@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param cut null says that the receiver has been forgotten
  * @param last whether this part completes the cut
  */
-public record Fragment(String receiver, long number, @Nullable Cut cut, boolean last) {
+public record Fragment(
+    String receiver, long number, @Nullable Cut cut, Overrides overrides, boolean last) {
   public static final FormatType<Fragment> TYPE = new FormatType<>(new Bytes());
 
   /** A part is closed when it has this much. With one more chunk, it is still under 5 MiB. */
@@ -33,10 +34,10 @@ public record Fragment(String receiver, long number, @Nullable Cut cut, boolean 
   }
 
   /** Gives {@code out} the cut's parts. No sample is copied. */
-  public static void split(long number, Cut cut, Consumer<Fragment> out) {
+  public static void split(long number, Cut cut, Overrides overrides, Consumer<Fragment> out) {
     String receiver = cut.span().receiver();
     if (!(cut instanceof Cut.Whole whole)) {
-      out.accept(new Fragment(receiver, number, cut, true));
+      out.accept(new Fragment(receiver, number, cut, overrides, true));
       return;
     }
     List<Queue<ByteBuffer>> left =
@@ -51,7 +52,7 @@ public record Fragment(String receiver, long number, @Nullable Cut cut, boolean 
         bytes = take(left.get(i), part.runs().get(i).slices(), bytes);
       }
       last = left.stream().allMatch(Queue::isEmpty);
-      out.accept(new Fragment(receiver, number, part, last));
+      out.accept(new Fragment(receiver, number, part, overrides, last));
     } while (!last);
   }
 
@@ -103,6 +104,7 @@ public record Fragment(String receiver, long number, @Nullable Cut cut, boolean 
       if (fragment.cut() != null) {
         writeCut(fragment.cut(), out);
       }
+      fragment.overrides().write(out);
       out.writeBoolean(fragment.last());
     }
 
@@ -111,7 +113,7 @@ public record Fragment(String receiver, long number, @Nullable Cut cut, boolean 
       String receiver = in.readUTF();
       long number = in.readLong();
       Cut cut = in.readBoolean() ? readCut(receiver, in) : null;
-      return new Fragment(receiver, number, cut, in.readBoolean());
+      return new Fragment(receiver, number, cut, Overrides.read(in), in.readBoolean());
     }
 
     private static void writeCut(Cut cut, DataOutput out) throws IOException {

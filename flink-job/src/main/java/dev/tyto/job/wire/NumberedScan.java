@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scanned null says that the receiver has been forgotten
  */
-public record NumberedScan(String receiver, long number, @Nullable Scanned scanned) {
+public record NumberedScan(
+    String receiver, long number, Overrides overrides, @Nullable Scanned scanned) {
   public static final FormatType<NumberedScan> TYPE = new FormatType<>(new Bytes());
 
   /** On the wire only. */
@@ -34,6 +35,7 @@ public record NumberedScan(String receiver, long number, @Nullable Scanned scann
     public void write(NumberedScan numbered, DataOutput out) throws IOException {
       out.writeUTF(numbered.receiver());
       out.writeLong(numbered.number());
+      numbered.overrides().write(out);
       Scanned scanned = numbered.scanned();
       out.writeBoolean(scanned != null);
       if (scanned != null) {
@@ -55,13 +57,14 @@ public record NumberedScan(String receiver, long number, @Nullable Scanned scann
     public NumberedScan read(DataInput in) throws IOException {
       String receiver = in.readUTF();
       long number = in.readLong();
+      Overrides overrides = Overrides.read(in);
       if (!in.readBoolean()) {
-        return new NumberedScan(receiver, number, null);
+        return new NumberedScan(receiver, number, overrides, null);
       }
       CpiReport report = reports.read(in);
       Scan scan = in.readBoolean() ? Scan.fromBytes(Format.readBytes(in)) : null;
       List<Trouble> lasting = in.readBoolean() ? ReportFormat.readTroubles(in) : null;
-      return new NumberedScan(receiver, number, new Scanned(report, scan, lasting));
+      return new NumberedScan(receiver, number, overrides, new Scanned(report, scan, lasting));
     }
   }
 }

@@ -10,22 +10,24 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 
 /**
- * A record of the topic of observations, not yet decoded.
+ * A record of the topic of observations or of settings, not yet decoded.
  *
- * @param network empty until the record has been read
+ * @param key for a change of settings its receiver; for an observation its network, once it has
+ *     been read
  */
 public record Sent(
     String topic,
     int partition,
     long offset,
     long timestampMillis,
-    String network,
+    String key,
+    Overrides overrides,
     ByteBuffer bytes) {
 
   public static final FormatType<Sent> TYPE = new FormatType<>(new Bytes());
 
-  public Sent to(String otherNetwork) {
-    return new Sent(topic, partition, offset, timestampMillis, otherNetwork, bytes);
+  public Sent to(String network, Overrides held) {
+    return new Sent(topic, partition, offset, timestampMillis, network, held, bytes);
   }
 
   /** What the topic of rejects says of this record. */
@@ -51,7 +53,8 @@ public record Sent(
       out.writeInt(sent.partition());
       out.writeLong(sent.offset());
       out.writeLong(sent.timestampMillis());
-      out.writeUTF(sent.network());
+      out.writeUTF(sent.key());
+      sent.overrides().write(out);
       Format.writeBytes(sent.bytes(), out);
     }
 
@@ -63,6 +66,7 @@ public record Sent(
           in.readLong(),
           in.readLong(),
           in.readUTF(),
+          Overrides.read(in),
           ByteBuffer.wrap(Format.readBytes(in)));
     }
   }

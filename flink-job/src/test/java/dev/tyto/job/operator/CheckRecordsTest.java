@@ -1,11 +1,13 @@
 package dev.tyto.job.operator;
 
+import static org.apache.flink.streaming.util.AbstractStreamOperatorTestHarness.repackageState;
+import static org.apache.flink.streaming.util.AbstractStreamOperatorTestHarness.repartitionOperatorState;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.job.Chunks;
+import dev.tyto.job.settings.SettingsCache;
 import dev.tyto.job.window.Channel;
 import dev.tyto.job.wire.Arrival;
-import dev.tyto.job.wire.Fragment;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.codec.ChunkCodec;
 import java.nio.ByteBuffer;
@@ -38,11 +40,9 @@ class CheckRecordsTest {
       }
       List<Arrival> passed = harness.extractOutputValues();
       assertThat(passed).isNotEmpty().hasSize(records - Harnesses.rejectReasons(harness).size());
-      try (var cutter =
-          Harnesses.keyed(
-              new CutWindows(Chunks.SETTINGS), Arrival::receiver, Fragment.TYPE, null)) {
+      try (var cutter = Harnesses.cut(List::of, 1 << 28, null)) {
         for (Arrival arrival : passed) {
-          cutter.processElement(arrival, 0);
+          cutter.processElement1(arrival, 0);
         }
         assertThat(Harnesses.rejectReasons(cutter))
             .isNotEmpty()
@@ -73,6 +73,41 @@ class CheckRecordsTest {
   }
 
   @Test
+  void afterARestoreEachPartitionsOffsetIsStoredByOneSubtask() throws Exception {
+    int partitions = 200;
+    int subtasks = 4;
+    OperatorSubtaskState whole;
+    try (var harness = open(null)) {
+      for (int partition = 0; partition < partitions; partition++) {
+        harness.processElement(at(partition, 0, SOUND), 0);
+      }
+      whole = harness.snapshot(1, 0);
+    }
+    OperatorSubtaskState[] parts = new OperatorSubtaskState[subtasks];
+    long bytes = 0;
+    for (int index = 0; index < subtasks; index++) {
+      try (var harness =
+          open(
+              repartitionOperatorState(whole, subtasks, 1, subtasks, index),
+              ReceiverSettings.DEFAULTS,
+              subtasks,
+              index)) {
+        parts[index] = harness.snapshot(2, 0);
+        bytes += parts[index].getStateSize();
+      }
+    }
+    assertThat(bytes).isLessThan(2 * whole.getStateSize());
+
+    try (var harness =
+        open(repartitionOperatorState(repackageState(parts), subtasks, subtasks, 1, 0))) {
+      for (int partition = 0; partition < partitions; partition++) {
+        harness.processElement(at(partition, 9, SOUND), 0);
+      }
+      assertThat(Harnesses.rejectReasons(harness)).as("none is lost").hasSize(partitions);
+    }
+  }
+
+  @Test
   void aChunkGoesOnToEachReceiverThatTakesItsSendersSamples() throws Exception {
     ReceiverSettings settings =
         ReceiverSettings.of(Map.of("east.samples-from", "roof", "west.samples-from", "shed"));
@@ -85,7 +120,11 @@ class CheckRecordsTest {
   }
 
   private static Arrival at(long offset, byte[] bytes) {
-    return new Arrival(Channel.REFERENCE, "iq", 0, offset, 0, "", ByteBuffer.wrap(bytes));
+    return at(0, offset, bytes);
+  }
+
+  private static Arrival at(int partition, long offset, byte[] bytes) {
+    return new Arrival(Channel.REFERENCE, "iq", partition, offset, 0, "", ByteBuffer.wrap(bytes));
   }
 
   private static OneInputStreamOperatorTestHarness<Arrival, Arrival> open(
@@ -95,8 +134,18 @@ class CheckRecordsTest {
 
   private static OneInputStreamOperatorTestHarness<Arrival, Arrival> open(
       OperatorSubtaskState snapshot, ReceiverSettings settings) throws Exception {
+    return open(snapshot, settings, 1, 0);
+  }
+
+  private static OneInputStreamOperatorTestHarness<Arrival, Arrival> open(
+      OperatorSubtaskState snapshot, ReceiverSettings settings, int subtasks, int index)
+      throws Exception {
     var harness =
-        new OneInputStreamOperatorTestHarness<>(new ProcessOperator<>(new CheckRecords(settings)));
+        new OneInputStreamOperatorTestHarness<>(
+            new ProcessOperator<>(new CheckRecords(new SettingsCache(settings))),
+            subtasks,
+            subtasks,
+            index);
     harness.setup(Arrival.TYPE.createSerializer(new SerializerConfigImpl()));
     if (snapshot != null) {
       harness.initializeState(snapshot);

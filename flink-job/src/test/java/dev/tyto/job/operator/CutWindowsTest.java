@@ -7,10 +7,13 @@ import dev.tyto.job.window.Channel;
 import dev.tyto.job.window.Cut;
 import dev.tyto.job.wire.Arrival;
 import dev.tyto.job.wire.Fragment;
+import dev.tyto.job.wire.Overrides;
+import dev.tyto.job.wire.Sent;
 import dev.tyto.schemas.IqChunk;
 import java.util.List;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
-import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -21,7 +24,7 @@ class CutWindowsTest {
   private static final int CPI = Chunks.CPI;
   private static final long ROOM_BYTES = 1 << 20;
 
-  private KeyedOneInputStreamOperatorTestHarness<String, Arrival, Fragment> harness;
+  private KeyedTwoInputStreamOperatorTestHarness<String, Arrival, Sent, Fragment> harness;
   private long clockMillis;
   private long watermarkMillis;
 
@@ -79,7 +82,7 @@ class CutWindowsTest {
   @Test
   void drainingReportsTheCpiThatWasBegun() throws Exception {
     both("roof", 0, CPI / 2);
-    harness.processWatermark(Long.MAX_VALUE);
+    harness.processWatermark1(Watermark.MAX_WATERMARK);
     assertThat(cuts("roof")).singleElement().isInstanceOf(Cut.Incomplete.class);
   }
 
@@ -100,7 +103,7 @@ class CutWindowsTest {
   void aCpiTooLargeForTheHeapIsRefused() throws Exception {
     IqChunk fast = Chunks.of("fast", "a", Channel.REFERENCE, 0, 10);
     fast.setSampleRateHz(1e8);
-    harness.processElement(Chunks.arrival(Channel.REFERENCE, fast), 0);
+    harness.processElement1(Chunks.arrival(Channel.REFERENCE, fast), 0);
     assertThat(Harnesses.rejectReasons(harness)).singleElement().asString().contains("larger heap");
     assertThat(harness.numKeyedStateEntries()).isZero();
   }
@@ -123,20 +126,21 @@ class CutWindowsTest {
     pass(CutWindows.FORGET_TICKS + 1, 1000, 1000);
     assertThat(harness.numKeyedStateEntries()).isZero();
     assertThat(harness.numProcessingTimeTimers() + harness.numEventTimeTimers()).isZero();
-    assertThat(harness.extractOutputValues()).last().isEqualTo(new Fragment("roof", 1, null, true));
+    assertThat(harness.extractOutputValues())
+        .last()
+        .isEqualTo(new Fragment("roof", 1, null, Overrides.NONE, true));
   }
 
-  private static KeyedOneInputStreamOperatorTestHarness<String, Arrival, Fragment> open(
+  private static KeyedTwoInputStreamOperatorTestHarness<String, Arrival, Sent, Fragment> open(
       OperatorSubtaskState snapshot) throws Exception {
-    return Harnesses.keyed(
-        new CutWindows(Chunks.SETTINGS, ROOM_BYTES), Arrival::receiver, Fragment.TYPE, snapshot);
+    return Harnesses.cut(List::of, ROOM_BYTES, snapshot);
   }
 
   private void pass(int steps, long clockStep, long watermarkStep) throws Exception {
     for (int i = 0; i < steps; i++) {
       watermarkMillis += watermarkStep;
       clockMillis += clockStep;
-      harness.processWatermark(watermarkMillis);
+      harness.processWatermark1(new Watermark(watermarkMillis));
       harness.setProcessingTime(clockMillis);
     }
   }
@@ -147,7 +151,7 @@ class CutWindowsTest {
   }
 
   private void send(String receiver, Channel channel, long first, int count) throws Exception {
-    harness.processElement(
+    harness.processElement1(
         Chunks.arrival(channel, Chunks.of(receiver, "a", channel, first, count)), 0);
   }
 

@@ -8,7 +8,8 @@ import dev.tyto.job.window.Channel;
 import dev.tyto.job.window.Cut;
 import dev.tyto.job.window.WindowAssembler;
 import dev.tyto.job.wire.NumberedScan;
-import dev.tyto.job.wire.ReportFormat;
+import dev.tyto.job.wire.Overrides;
+import dev.tyto.job.wire.SolvedCpi;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.ReceiverSettings;
@@ -71,7 +72,9 @@ class SolveInOrderTest {
     for (Cut cut : cuts) {
       DataOutputSerializer out = new DataOutputSerializer(1024);
       new NumberedScan.Bytes()
-          .write(new NumberedScan("roof", SCANS.size(), stage.scan(cut, settings)), out);
+          .write(
+              new NumberedScan("roof", SCANS.size(), Overrides.NONE, stage.scan(cut, settings)),
+              out);
       SCANS.add(out.getCopyOfBuffer());
     }
   }
@@ -91,7 +94,8 @@ class SolveInOrderTest {
       assertThat(restored.get(0).getSolver().getWarmStarts()).isPositive();
     }
     try (var harness = open(null)) {
-      NumberedScan withoutState = new NumberedScan("roof", 0, turns(HALF, CPIS).get(0).scanned());
+      NumberedScan withoutState =
+          new NumberedScan("roof", 0, Overrides.NONE, turns(HALF, CPIS).get(0).scanned());
       var cold = solve(harness, List.of(withoutState)).get(0).getSolver();
       assertThat(cold.getWarmStarts()).isZero();
       assertThat(cold.getIterations())
@@ -116,7 +120,8 @@ class SolveInOrderTest {
 
   private static NumberedScan checkedUp(int turn, List<Trouble> lasting) throws IOException {
     Scanned plain = Objects.requireNonNull(turns(turn, turn + 1).get(0).scanned());
-    return new NumberedScan("roof", turn, new Scanned(plain.report(), plain.scan(), lasting));
+    return new NumberedScan(
+        "roof", turn, Overrides.NONE, new Scanned(plain.report(), plain.scan(), lasting));
   }
 
   @Test
@@ -136,7 +141,8 @@ class SolveInOrderTest {
     try (var harness = open(null)) {
       solve(harness, turns(0, 2));
       assertThat(solve(harness, turns(0, 1))).hasSize(2);
-      List<CpiReport> reports = solve(harness, List.of(new NumberedScan("roof", 2, null)));
+      List<CpiReport> reports =
+          solve(harness, List.of(new NumberedScan("roof", 2, Overrides.NONE, null)));
       assertThat(reports).hasSize(3).last().isEqualTo(reports.get(0));
     }
   }
@@ -150,9 +156,9 @@ class SolveInOrderTest {
     }
   }
 
-  private static KeyedOneInputStreamOperatorTestHarness<String, NumberedScan, CpiReport> open(
+  private static KeyedOneInputStreamOperatorTestHarness<String, NumberedScan, SolvedCpi> open(
       OperatorSubtaskState snapshot) throws Exception {
-    return Harnesses.keyed(new SolveInOrder(), NumberedScan::receiver, ReportFormat.TYPE, snapshot);
+    return Harnesses.keyed(new SolveInOrder(), NumberedScan::receiver, SolvedCpi.TYPE, snapshot);
   }
 
   private static List<NumberedScan> turns(int from, int to) throws IOException {
@@ -164,12 +170,12 @@ class SolveInOrderTest {
   }
 
   private static List<CpiReport> solve(
-      KeyedOneInputStreamOperatorTestHarness<String, NumberedScan, CpiReport> harness,
+      KeyedOneInputStreamOperatorTestHarness<String, NumberedScan, SolvedCpi> harness,
       List<NumberedScan> turns)
       throws Exception {
     for (NumberedScan turn : turns) {
       harness.processElement(turn, 0);
     }
-    return harness.extractOutputValues();
+    return harness.extractOutputValues().stream().map(SolvedCpi::report).toList();
   }
 }

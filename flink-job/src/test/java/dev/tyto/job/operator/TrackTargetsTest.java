@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.tyto.job.settings.SettingsCache;
+import dev.tyto.job.wire.Overrides;
 import dev.tyto.job.wire.ReportFormat;
-import dev.tyto.radar.locate.Networks;
+import dev.tyto.job.wire.SolvedCpi;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;
@@ -14,6 +16,7 @@ import dev.tyto.schemas.Track;
 import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.Topic;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
@@ -55,16 +58,31 @@ class TrackTargetsTest {
     }
   }
 
-  private static KeyedOneInputStreamOperatorTestHarness<String, CpiReport, CpiReport> harness(
+  @Test
+  void aSilentReceiverLeavesNoStateButAJobThatWasDownForgetsNobody() throws Exception {
+    long year = Duration.ofDays(365).toMillis();
+    try (var harness = harness(null)) {
+      harness.processElement(report("roof", "first", 0, "ok"), 0);
+      int held = harness.numKeyedStateEntries();
+      for (int tick = 0; tick < 10; tick++) {
+        harness.setProcessingTime(year + 10_000 * tick);
+      }
+      assertThat(harness.numKeyedStateEntries()).isEqualTo(held).isPositive();
+      harness.setProcessingTime(year + 100_000);
+      assertThat(harness.numKeyedStateEntries() + harness.numProcessingTimeTimers()).isZero();
+    }
+  }
+
+  private static KeyedOneInputStreamOperatorTestHarness<String, SolvedCpi, CpiReport> harness(
       OperatorSubtaskState saved) throws Exception {
     return Harnesses.keyed(
-        new TrackTargets(new Networks(ReceiverSettings.DEFAULTS)),
-        CpiReport::getReceiver,
+        new TrackTargets(new SettingsCache(ReceiverSettings.DEFAULTS), Duration.ofSeconds(100)),
+        SolvedCpi::receiver,
         ReportFormat.TYPE,
         saved);
   }
 
-  private static CpiReport report(String receiver, String stream, int second, String status) {
+  private static SolvedCpi report(String receiver, String stream, int second, String status) {
     CpiReport report = new CpiReport();
     report.setReceiver(receiver);
     report.setStream(stream);
@@ -83,6 +101,6 @@ class TrackTargetsTest {
         new Detection(
             9e3 - 100 * second, -100.0, 200.1, 20.0, 4.0, 0.1, 0.0, null, null, null, null);
     report.setDetections(status.equals("ok") ? List.of(echo) : List.of());
-    return report;
+    return new SolvedCpi(report, Overrides.NONE);
   }
 }

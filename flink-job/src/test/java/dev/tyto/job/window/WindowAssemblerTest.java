@@ -3,6 +3,7 @@ package dev.tyto.job.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.job.Chunks;
+import dev.tyto.job.operator.CutStateFormat;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.schemas.IqChunk;
 import java.io.ByteArrayInputStream;
@@ -186,6 +187,6 @@ class WindowAssemblerTest {
 
   static WindowAssembler restored(WindowAssembler assembler) throws IOException {
     return WindowAssembler.read(
-        new DataInputStream(new ByteArrayInputStream(stored(assembler))), WindowAssembler.VERSION);
+        new DataInputStream(new ByteArrayInputStream(stored(assembler))), CutStateFormat.VERSION);
   }
 }

@@ -32,7 +32,7 @@ class FragmentTest {
       }
     }
     List<Fragment> sent = new ArrayList<>();
-    Fragment.split(3, cuts.get(0), sent::add);
+    Fragment.split(3, cuts.get(0), Overrides.NONE, sent::add);
 
     List<Cut> received = new ArrayList<>();
     for (Fragment fragment : sent) {

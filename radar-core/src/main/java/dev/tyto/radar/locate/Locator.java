@@ -16,6 +16,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -77,6 +78,17 @@ public final class Locator {
     }
   }
 
+  /** Frees a receiver's place. */
+  public void forget(String receiver) {
+    Station station = stations.remove(receiver);
+    if (station != null) {
+      offsets.reset(station.index());
+      sky.values()
+          .forEach(each -> each.holds().removeIf(hold -> hold.pair().receiver().equals(receiver)));
+      sky.values().removeIf(each -> each.holds().isEmpty());
+    }
+  }
+
   /** The receiver's pairs whose direct path is known. */
   public List<Pair> pairs(String receiver) {
     Station station = stations.get(receiver);
@@ -127,12 +139,18 @@ public final class Locator {
   private Station station(Dwell dwell) {
     Station station = stations.get(dwell.receiver());
     if (station == null || !station.sites().equals(dwell.sites())) {
-      int index = station == null ? stations.size() : station.index();
+      int index = station == null ? freeIndex() : station.index();
       station = new Station(dwell.receiver(), index, dwell.sites());
       stations.put(dwell.receiver(), station);
       offsets.reset(index);
     }
     return station;
+  }
+
+  private int freeIndex() {
+    BitSet taken = new BitSet();
+    stations.values().forEach(station -> taken.set(station.index()));
+    return taken.nextClearBit(0);
   }
 
   private Second tick(long second) {

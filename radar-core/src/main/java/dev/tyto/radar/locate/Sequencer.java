@@ -80,6 +80,12 @@ public final class Sequencer {
     release(Long.MAX_VALUE, out);
   }
 
+  /** Frees a receiver's place. */
+  public void forget(String receiver) {
+    senders.remove(receiver);
+    queue.removeIf(waiting -> waiting.dwell.receiver().equals(receiver));
+  }
+
   /** How many of a receiver's CPIs came too late, or with a time far ahead. */
   public long unused(String receiver) {
     Sender sender = senders.get(receiver);

@@ -63,6 +63,11 @@ enum Key {
     return this == CHANNEL_OFFSET || name().startsWith("TX_");
   }
 
+  /** Whether it is for a sender or the display, and so means nothing to the job. */
+  boolean isOutsideJob() {
+    return List.of(INPUT, GAIN, FORMAT, RATE, FREQUENCY, TAR1090).contains(this);
+  }
+
   static Optional<Key> find(String word) {
     String plain = Spelling.plain(word);
     return Arrays.stream(values()).filter(k -> Spelling.plain(k.label()).equals(plain)).findFirst();

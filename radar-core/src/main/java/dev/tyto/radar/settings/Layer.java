@@ -2,6 +2,7 @@ package dev.tyto.radar.settings;
 
 import java.io.Serializable;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,6 +42,41 @@ record Layer(Map<String, Map<Setting, String>> groups) implements Serializable {
         throw new SettingsException(fileName + ", line " + (i + 1) + ": " + e.getMessage());
       }
     }
+    return layer;
+  }
+
+  /** From each receiver's keys and values. */
+  static Layer ofGroups(Map<String, Map<String, String>> groups) {
+    Layer layer = new Layer(new LinkedHashMap<>());
+    groups.forEach(
+        (receiver, group) -> {
+          layer.groups.put(receiver, new LinkedHashMap<>());
+          group.forEach((key, value) -> layer.put(receiver, Setting.named(key), key, value));
+        });
+    return layer;
+  }
+
+  /** Each receiver's keys and values that mean something to the job. */
+  Map<String, Map<String, String>> jobGroups() {
+    Map<String, Map<String, String>> written = new LinkedHashMap<>();
+    groups.forEach(
+        (receiver, group) -> {
+          Map<String, String> keys = new LinkedHashMap<>();
+          group.forEach(
+              (setting, text) -> {
+                if (!setting.key().isOutsideJob()) {
+                  keys.put(setting.label(), text);
+                }
+              });
+          written.put(receiver, keys);
+        });
+    return written;
+  }
+
+  /** Without the other receivers' groups. */
+  Layer only(List<String> receivers) {
+    Layer layer = new Layer(new LinkedHashMap<>());
+    receivers.forEach(receiver -> layer.groups.put(receiver, group(receiver)));
     return layer;
   }
 

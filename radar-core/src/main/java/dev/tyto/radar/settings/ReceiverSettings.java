@@ -60,8 +60,53 @@ public final class ReceiverSettings implements Serializable {
 
   /** These settings with further options laid over them. */
   public ReceiverSettings with(Map<String, String> options) {
+    return checked(layers, Layer.ofOptions(options));
+  }
+
+  /** The job's settings as plain values, which {@link #ofLayers} reads. */
+  public List<Map<String, Map<String, String>>> jobLayers() {
+    return layers.stream().map(Layer::jobGroups).toList();
+  }
+
+  /** From groups of keys and values by receiver, of which the later win. */
+  public static ReceiverSettings ofLayers(List<Map<String, Map<String, String>>> layers) {
+    return new ReceiverSettings(layers.stream().map(Layer::ofGroups).toList());
+  }
+
+  /**
+   * One receiver's settings with these keys laid over them. The result knows no other receiver.
+   *
+   * @throws SettingsException if a name or value is wrong, or the settings cannot work together
+   */
+  public ReceiverSettings overridden(String receiver, Map<String, String> overrides) {
+    Layer top = Layer.ofGroups(Map.of(receiver, overrides));
+    for (Setting setting : top.group(receiver).keySet()) {
+      if (setting.key().isOutsideJob() || setting.key() == Key.SAMPLES_FROM) {
+        throw new SettingsException(
+            setting.label()
+                + " cannot change while the service runs: edit the config file, and restart.");
+      }
+    }
+    List<String> concerned = List.of(Layer.ALL, receiver, sourceOf(receiver));
+    return checked(layers.stream().map(layer -> layer.only(concerned)).toList(), top);
+  }
+
+  /**
+   * One receiver's overrides after a further change. An empty value takes its key back, and a key
+   * displaces its rivals, as {@code blocks} does {@code cpi}.
+   */
+  public static Map<String, String> merged(
+      String receiver, Map<String, String> before, Map<String, String> change) {
+    Map<String, String> kept = new LinkedHashMap<>(before);
+    change.keySet().forEach(key -> kept.remove(Setting.named(key).label()));
+    Map<String, String> added = new LinkedHashMap<>(change);
+    added.values().removeIf(String::isEmpty);
+    return ofLayers(List.of(Map.of(receiver, kept), Map.of(receiver, added))).written(receiver);
+  }
+
+  private static ReceiverSettings checked(List<Layer> layers, Layer top) {
     List<Layer> more = new ArrayList<>(layers);
-    more.add(Layer.ofOptions(options));
+    more.add(top);
     ReceiverSettings settings = new ReceiverSettings(more);
     settings.forReceiver(Layer.ALL);
     settings.siteOf(Layer.ALL);
