@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public final class Soak {
   private static final int RECEIVERS = 8;
   private static final int NEW_EACH_MINUTE = 5;
-  private static final int SLOWDOWN = 8;
+  private static final int SLOWDOWN = 32;
   private static final double MIB = 1 << 20;
 
   /** With sites, the locating stage holds state too. */
