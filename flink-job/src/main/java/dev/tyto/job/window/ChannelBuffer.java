@@ -1,5 +1,6 @@
 package dev.tyto.job.window;
 
+import dev.tyto.radar.domain.Claimed;
 import dev.tyto.radar.kernel.samples.SampleFormat;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -231,8 +232,7 @@ final class ChannelBuffer {
       long stop = in.readLong();
       long timed = in.readLong();
       long micros = in.readLong();
-      byte[] samples = new byte[byteCount(stop - start)];
-      in.readFully(samples);
+      byte[] samples = Claimed.bytes(in, stop - start, format.bytesPerSample());
       put(new Piece(start, stop, timed, micros, ByteBuffer.wrap(samples)));
     }
     giveUpBefore(givenUpTo);

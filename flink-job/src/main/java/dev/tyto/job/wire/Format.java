@@ -1,5 +1,6 @@
 package dev.tyto.job.wire;
 
+import dev.tyto.radar.domain.Claimed;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -31,9 +32,7 @@ public interface Format<T> extends Serializable {
   }
 
   static byte[] readBytes(DataInput in) throws IOException {
-    byte[] bytes = new byte[in.readInt()];
-    in.readFully(bytes);
-    return bytes;
+    return Claimed.bytes(in, in.readInt(), 1);
   }
 
   /** Reads a stored value's version, and refuses one from a later release. */

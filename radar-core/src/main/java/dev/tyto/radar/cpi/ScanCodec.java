@@ -2,6 +2,7 @@ package dev.tyto.radar.cpi;
 
 import dev.tyto.radar.array.Manifold;
 import dev.tyto.radar.domain.AntennaArray;
+import dev.tyto.radar.domain.Claimed;
 import dev.tyto.radar.domain.ComplexVector;
 import dev.tyto.radar.domain.Detection;
 import dev.tyto.radar.domain.DirectPath;
@@ -228,7 +229,7 @@ final class ScanCodec {
   }
 
   private <T> List<T> all(Supplier<T> reader) {
-    return Stream.generate(reader).limit(buffer.getInt()).toList();
+    return Stream.generate(reader).limit(Claimed.count(buffer, 1)).toList();
   }
 
   private <T> void putOptional(@Nullable T value, Consumer<T> writer) {
@@ -248,7 +249,7 @@ final class ScanCodec {
   }
 
   private double[] doubles() {
-    double[] values = new double[buffer.getInt()];
+    double[] values = new double[Claimed.count(buffer, Double.BYTES)];
     buffer.asDoubleBuffer().get(values);
     buffer.position(buffer.position() + 8 * values.length);
     return values;
@@ -267,7 +268,7 @@ final class ScanCodec {
   }
 
   private byte[] bytes() {
-    byte[] bytes = new byte[buffer.getInt()];
+    byte[] bytes = new byte[Claimed.count(buffer, 1)];
     buffer.get(bytes);
     return bytes;
   }

@@ -1,8 +1,10 @@
 package dev.tyto.radar.locate.associate;
 
+import dev.tyto.radar.domain.Claimed;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -53,11 +55,8 @@ public final class Persistence {
   public static Persistence read(DataInput in) throws IOException {
     Persistence persistence = new Persistence();
     for (int left = in.readInt(); left > 0; left--) {
-      char[] key = new char[in.readInt()];
-      for (int i = 0; i < key.length; i++) {
-        key[i] = in.readChar();
-      }
-      persistence.runs.put(new String(key), new Run(in.readInt(), in.readLong()));
+      ByteBuffer key = ByteBuffer.wrap(Claimed.bytes(in, in.readInt(), Character.BYTES));
+      persistence.runs.put(key.asCharBuffer().toString(), new Run(in.readInt(), in.readLong()));
     }
     return persistence;
   }

@@ -1,8 +1,10 @@
 package dev.tyto.radar.locate.filter;
 
+import dev.tyto.radar.domain.Claimed;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import org.ejml.data.DMatrixRMaj;
 
 /** The stored form of a matrix. */
@@ -18,10 +20,11 @@ final class Matrices {
   }
 
   static DMatrixRMaj read(DataInput in) throws IOException {
-    DMatrixRMaj matrix = new DMatrixRMaj(in.readInt(), in.readInt());
-    for (int i = 0; i < matrix.getNumElements(); i++) {
-      matrix.data[i] = in.readDouble();
-    }
+    int rows = in.readInt();
+    int columns = in.readInt();
+    byte[] values = Claimed.bytes(in, (long) rows * columns, Double.BYTES);
+    DMatrixRMaj matrix = new DMatrixRMaj(rows, columns);
+    ByteBuffer.wrap(values).asDoubleBuffer().get(matrix.data);
     return matrix;
   }
 }
