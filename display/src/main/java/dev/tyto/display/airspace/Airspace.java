@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Every network's aircraft, with their trails. Safe for many threads. */
 public final class Airspace {
-  private static final int MAX_NETWORKS = 64;
-  private static final int MAX_AIRCRAFT = 8192;
+  private static final int MAX_NETWORKS = 2000;
+
+  /** In all networks together. */
+  private static final int MAX_AIRCRAFT = 16_384;
 
   /** Positions of one aircraft, at one a second. */
   private static final int TRAIL_LENGTH = 120;
@@ -32,6 +34,9 @@ public final class Airspace {
 
   /** A network that has not been heard of for this long shows no aircraft. */
   private static final long SILENT_MILLIS = 15_000;
+
+  /** More than a new display reads back, in which one partition may be read after another. */
+  private static final long RECALL_MILLIS = 600_000;
 
   /** An aircraft's positions, oldest first. */
   public record Trail(List<Position> positions) {
@@ -52,6 +57,7 @@ public final class Airspace {
   private final Map<String, Network> networks = new LinkedHashMap<>(16, 0.75f, true);
   private final List<Consumer<Position>> listeners = new CopyOnWriteArrayList<>();
   private long positions;
+  private long latestMillis;
 
   /** The listener gets each new position once, and must not block. */
   public void listen(Consumer<Position> listener) {
@@ -64,7 +70,7 @@ public final class Airspace {
       throw new BadRecordException("The position has no place, or no covariance.");
     }
     Map<Long, Deque<Position>> trails = heard(position.getNetwork()).trails;
-    if (trails.size() >= MAX_AIRCRAFT && !trails.containsKey(position.getId())) {
+    if (!trails.containsKey(position.getId()) && !hasRoom()) {
       return;
     }
     Deque<Position> trail = trails.computeIfAbsent(position.getId(), id -> new ArrayDeque<>());
@@ -85,6 +91,7 @@ public final class Airspace {
     Network network = heard(report.getNetwork());
     network.report = report;
     network.heardMillis = atMillis;
+    latestMillis = Math.max(latestMillis, atMillis);
     network
         .trails
         .values()
@@ -142,6 +149,18 @@ public final class Airspace {
                     <= 0)
         .map(trail -> new Trail(List.copyOf(trail)))
         .toList();
+  }
+
+  /** Whether another aircraft fits, once the networks that have fallen silent gave up theirs. */
+  private boolean hasRoom() {
+    int aircraft = 0;
+    for (Network network : networks.values()) {
+      if (network.report != null && latestMillis - network.heardMillis > RECALL_MILLIS) {
+        network.trails.clear();
+      }
+      aircraft += network.trails.size();
+    }
+    return aircraft < MAX_AIRCRAFT;
   }
 
   private Network heard(String name) {

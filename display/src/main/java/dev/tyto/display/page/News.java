@@ -27,7 +27,7 @@ public final class News {
             .with("unreadable", intake.unreadable())
             .with("receivers", List.copyOf(receivers.keySet()));
     String name = query.getOrDefault("receiver", receivers.isEmpty() ? "" : receivers.firstKey());
-    Receiver receiver = receivers.get(name);
+    Receiver receiver = sky.look(name);
     ReceiverState state = sky.airspace().receivers().get(name);
     return news.with("receiver", name)
         .with(

@@ -19,6 +19,7 @@ public final class FramePairing {
   private final Map<Cpi, CpiReport> reports = new LinkedHashMap<>();
   private final Map<Cpi, MapImage> maps = new LinkedHashMap<>();
   private long mapBytes;
+  private long reportBytes;
 
   public Optional<Frame> add(CpiReport report) {
     Cpi cpi = new Cpi(report.getStream(), report.getCpi());
@@ -30,9 +31,9 @@ public final class FramePairing {
         }
       }
     }
-    reports.put(cpi, report);
+    reportBytes += Detail.bytes(report) - Detail.bytes(reports.put(cpi, report));
     if (reports.size() > MAX_WAITING) {
-      takeOldest(reports);
+      takeOldestReport();
     }
     return Optional.empty();
   }
@@ -41,7 +42,7 @@ public final class FramePairing {
     Cpi cpi = new Cpi(map.getStream(), map.getCpi());
     if (reports.containsKey(cpi)) {
       while (true) {
-        CpiReport report = takeOldest(reports);
+        CpiReport report = takeOldestReport();
         if (!reports.containsKey(cpi)) {
           return Optional.of(new Frame(report, map));
         }
@@ -54,6 +55,17 @@ public final class FramePairing {
       takeOldestMap();
     }
     return Optional.empty();
+  }
+
+  /** About what those that wait take of the heap. */
+  long bytes() {
+    return mapBytes + reportBytes;
+  }
+
+  private CpiReport takeOldestReport() {
+    CpiReport report = takeOldest(reports);
+    reportBytes -= Detail.bytes(report);
+    return report;
   }
 
   private MapImage takeOldestMap() {

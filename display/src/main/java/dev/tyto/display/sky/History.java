@@ -36,6 +36,10 @@ final class History {
     return added;
   }
 
+  int weight() {
+    return weight;
+  }
+
   int size() {
     return moments.size();
   }

@@ -48,6 +48,11 @@ public final class MaxHold {
     return Optional.of(MapImage.newBuilder(grid).setLevels(ByteBuffer.wrap(peaks)).build());
   }
 
+  /** The slices, and the map that gave the grid. */
+  long bytes() {
+    return grid == null ? 0 : (slices.length + 1L) * slices[0].length;
+  }
+
   private static void raise(byte[] held, MapImage grid, MapImage map) {
     int[] columns = new int[map.getRangeBins()];
     Arrays.setAll(

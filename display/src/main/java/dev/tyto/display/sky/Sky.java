@@ -6,18 +6,19 @@ import dev.tyto.schemas.MapImage;
 import dev.tyto.schemas.Reject;
 import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.codec.BadRecordException;
+import dev.tyto.schemas.codec.Limits;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that the display knows. Safe for many threads. */
 public final class Sky {
-  /** Beyond this, the receiver that has been silent longest is forgotten. */
-  public static final int MAX_RECEIVERS = 256;
+  /** For all receivers' maps and history. In tyto up, the job needs most of the heap. */
+  private static final long DETAIL_BYTES =
+      Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);
 
   private static final int MAX_REJECTS = 10;
 
@@ -29,16 +30,25 @@ public final class Sky {
    */
   public record Intake(String problem, long rejects, List<Reject> latestRejects, long unreadable) {}
 
-  private final Map<String, Receiver> receivers = new LinkedHashMap<>(16, 0.75f, true);
+  private final Roster roster;
   private final Deque<Reject> latestRejects = new ArrayDeque<>();
   private final Airspace airspace = new Airspace();
   private String problem = "";
   private long rejects;
   private long unreadable;
 
+  public Sky() {
+    this(DETAIL_BYTES);
+  }
+
+  Sky(long detailBytes) {
+    roster = new Roster(detailBytes);
+  }
+
   /** A report that came at this time. One from before the display started is not counted. */
   public void add(CpiReport report, long atMillis, boolean counted) {
-    heard(report.getReceiver()).add(report, atMillis, counted);
+    roster.makeRoom(report.getReceiver(), atMillis);
+    update(report.getReceiver(), receiver -> receiver.add(report, atMillis, counted));
   }
 
   public void add(MapImage map) {
@@ -47,11 +57,11 @@ public final class Sky {
         || (long) map.getRangeBins() * map.getDopplerBins() != map.getLevels().remaining()) {
       throw new BadRecordException("The map's levels do not fill its bins.");
     }
-    heard(map.getReceiver()).add(map);
+    update(map.getReceiver(), receiver -> receiver.add(map));
   }
 
   public void add(TrackReport tracks) {
-    heard(tracks.getReceiver()).add(tracks);
+    update(tracks.getReceiver(), receiver -> receiver.add(tracks));
   }
 
   public synchronized void add(Reject reject, boolean counted) {
@@ -82,15 +92,24 @@ public final class Sky {
   }
 
   /** By name. */
-  public synchronized NavigableMap<String, Receiver> receivers() {
-    return new TreeMap<>(receivers);
+  public NavigableMap<String, Receiver> receivers() {
+    return roster.byName();
   }
 
-  private synchronized Receiver heard(String name) {
-    Receiver receiver = receivers.computeIfAbsent(name, unused -> new Receiver());
-    if (receivers.size() > MAX_RECEIVERS) {
-      receivers.remove(receivers.keySet().iterator().next());
+  /** The receiver that a client wants to see, whose maps and history are kept from now on. */
+  public @Nullable Receiver look(String name) {
+    return roster.look(name);
+  }
+
+  /** How many records were of receivers for which there was no place. */
+  public long leftOut() {
+    return roster.leftOut();
+  }
+
+  private void update(String name, Consumer<Receiver> change) {
+    if (name.length() > Limits.MAX_NAME_CHARS) {
+      throw new BadRecordException("The receiver's name is longer than any can be.");
     }
-    return receiver;
+    roster.update(name, change);
   }
 }

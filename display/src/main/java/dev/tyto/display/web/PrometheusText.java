@@ -2,7 +2,6 @@ package dev.tyto.display.web;
 
 import dev.tyto.display.sky.Receiver;
 import dev.tyto.display.sky.Sky;
-import dev.tyto.schemas.TrackReport;
 import dev.tyto.schemas.view.RadarMetric;
 import dev.tyto.schemas.view.Tally;
 import java.util.Map;
@@ -23,6 +22,9 @@ final class PrometheusText {
     out.sample("", (double) intake.rejects());
     out.family("unreadable_records_total", "Records of the output topics that could not be read.");
     out.sample("", (double) intake.unreadable());
+    out.family(
+        "left_out_records_total", "Records of receivers for which the display has no place.");
+    out.sample("", (double) sky.leftOut());
     out.receivers(sky.receivers());
     NetworkMetrics.add(sky.airspace(), System.currentTimeMillis(), out);
     return out.text.toString();
@@ -52,11 +54,7 @@ final class PrometheusText {
       receivers.forEach((name, receiver) -> sample(labels(name, ""), value(receiver, metric)));
     }
     family("tracks", "Confirmed tracks.");
-    receivers.forEach(
-        (name, receiver) -> {
-          TrackReport tracks = receiver.now().tracks();
-          sample(labels(name, ""), tracks == null ? 0 : tracks.getTracks().size());
-        });
+    receivers.forEach((name, receiver) -> sample(labels(name, ""), receiver.trackCount()));
   }
 
   /** A receiver that fell silent just before the display started must still raise its alert. */

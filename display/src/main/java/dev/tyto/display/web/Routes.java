@@ -98,7 +98,7 @@ public final class Routes {
         encodedName == null
             ? receivers.firstKey()
             : URLDecoder.decode(encodedName.replace("+", "%2B"), UTF_8);
-    Receiver receiver = receivers.get(name);
+    Receiver receiver = sky.look(name);
     if (receiver == null) {
       return Answer.refusal(404, "No receiver of that name has reported.");
     }

@@ -1,5 +1,6 @@
 package dev.tyto.display.sky;
 
+import static dev.tyto.display.Records.START;
 import static dev.tyto.display.Records.map;
 import static dev.tyto.display.Records.report;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,8 +8,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
+import dev.tyto.schemas.NetworkReport;
 import dev.tyto.schemas.codec.BadRecordException;
+import java.nio.ByteBuffer;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -58,12 +63,60 @@ class SkyTest {
   }
 
   @Test
-  void forgetsTheLongestSilentOfTooManyReceivers() {
-    for (int i = 0; i < 2 * Sky.MAX_RECEIVERS; i++) {
-      sky.add(report("a", i), 0, true);
-      sky.add(report("r" + i, 0), 0, true);
+  void aSilentReceiverKeepsItsPlaceForADayHoweverManyCome() {
+    long now = START.toEpochMilli();
+    sky.add(report("a", 0), now, true);
+    for (int i = 0; i < Roster.MAX_RECEIVERS; i++) {
+      sky.add(report("r" + i, 0), now + Roster.FORGET_MILLIS, true);
     }
-    assertThat(sky.receivers()).hasSize(Sky.MAX_RECEIVERS).containsKey("a").doesNotContainKey("r0");
+    assertThat(sky.receivers()).hasSize(Roster.MAX_RECEIVERS).containsKey("a");
+    assertThat(sky.leftOut()).isEqualTo(1);
+
+    sky.add(report("late", 0), now + 2 * Roster.FORGET_MILLIS, true);
+    assertThat(sky.receivers()).containsKeys("late", "r0").doesNotContainKey("a");
+  }
+
+  @Test
+  void mapsAreKeptWithinABudgetAndForWhoeverIsLookedAt() {
+    long budget = 4 << 20;
+    Sky crowded = new Sky(budget);
+    for (int cpi = 0; cpi < 3; cpi++) {
+      for (int i = 0; i < 1000; i++) {
+        CpiReport busy = report("r" + i, cpi);
+        busy.setDetections(Collections.nCopies(100, busy.getDetections().get(0)));
+        MapImage map = map("r" + i, cpi, 0);
+        map.setRangeBins(10_000);
+        map.setLevels(ByteBuffer.allocate(30_000));
+        crowded.add(busy, 0, true);
+        crowded.add(map);
+        if (cpi > 0) {
+          crowded.look("r7");
+        }
+      }
+    }
+
+    Collection<Receiver> all = crowded.receivers().values();
+    assertThat(all).hasSize(1000).allMatch(one -> one.tally().cpis("ok") == 3);
+    assertThat(all.stream().mapToLong(Receiver::detailBytes).sum()).isBetween(budget / 2, budget);
+    assertThat(all.stream().filter(one -> one.maxHold().isPresent())).hasSizeBetween(10, 27);
+    assertThat(crowded.receivers().get("r7").past(0).moments()).hasSize(2);
+    assertThat(crowded.receivers().get("r7").now().frame().map().getCpi()).isEqualTo(2);
+    assertThat(crowded.receivers().get("r8").now().report().getDetections()).hasSize(Receiver.FEW);
+  }
+
+  @Test
+  void aLongerCpiIsNoRepeatThoughItsNumberIsLower() {
+    sky.add(report("a", 9), 0, true);
+    sky.add(CpiReport.newBuilder(report("a", 10)).setCpi(5).build(), 0, true);
+    assertThat(receiver().tally().cpis("ok")).isEqualTo(2);
+  }
+
+  @Test
+  void aThousandNetworksAreAllKept() {
+    for (int i = 0; i < 1000; i++) {
+      sky.airspace().add(new NetworkReport("n" + i, START, List.of(), List.of()), 0);
+    }
+    assertThat(sky.airspace().pictures(0)).hasSize(1000);
   }
 
   @Test
