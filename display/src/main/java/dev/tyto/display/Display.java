@@ -4,6 +4,7 @@ import dev.tyto.display.export.BaseStation;
 import dev.tyto.display.page.Tiles;
 import dev.tyto.display.sky.Receiver;
 import dev.tyto.display.sky.Sky;
+import dev.tyto.display.web.Password;
 import dev.tyto.display.web.WebServer;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
@@ -25,10 +26,14 @@ public final class Display implements AutoCloseable {
 
   /** Starts to serve at once, whether or not Kafka is there yet. Port 0 takes a free one. */
   public Display(
-      InetSocketAddress address, Connection kafka, ReceiverSettings settings, @Nullable Tiles tiles)
+      InetSocketAddress address,
+      Connection kafka,
+      ReceiverSettings settings,
+      @Nullable Tiles tiles,
+      @Nullable Password password)
       throws IOException {
     reader = new Thread(new SkyFeed(kafka, sky), "tyto-display-reader");
-    server = new WebServer(address, sky, settings, tiles);
+    server = new WebServer(address, sky, settings, tiles, password);
     reader.setDaemon(true);
     reader.start();
   }

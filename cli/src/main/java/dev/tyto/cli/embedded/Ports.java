@@ -4,6 +4,7 @@ import dev.tyto.cli.console.BadInputException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.UnknownHostException;
 
 /** Finds out about a port before a server would fail on it with a stack trace. */
 public final class Ports {
@@ -35,6 +36,17 @@ public final class Ports {
   /** A host as it stands before a port: an IPv6 address needs brackets. */
   public static String bracketed(String host) {
     return host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
+  }
+
+  /** What to tell clients of a server on this host. Every address stands for the host's name. */
+  public static String advertised(String host, int port) throws UnknownHostException {
+    boolean everywhere = !host.matches(".*[^0:.\\[\\]].*");
+    return bracketed(everywhere ? InetAddress.getLocalHost().getHostName() : host) + ":" + port;
+  }
+
+  /** Whether other machines may reach a server on this host. */
+  public static boolean isBeyondLoopback(String host) throws UnknownHostException {
+    return !InetAddress.getByName(host).isLoopbackAddress();
   }
 
   public static int free() {

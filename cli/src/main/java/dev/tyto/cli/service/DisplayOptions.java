@@ -4,10 +4,12 @@ import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.display.Display;
 import dev.tyto.display.page.Tiles;
+import dev.tyto.display.web.Password;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.topics.Connection;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,8 +21,7 @@ final class DisplayOptions {
       names = "--display-listen",
       paramLabel = "ADDRESS",
       description =
-          "Where the display listens: 0.0.0.0 shows it to the network, read-only and without any"
-              + " password (default: ${DEFAULT-VALUE}).")
+          "Where the display listens: 0.0.0.0 shows it to the network, read-only (default: ${DEFAULT-VALUE}).")
   private String listen = Ports.LOOPBACK;
 
   @Option(
@@ -28,6 +29,13 @@ final class DisplayOptions {
       paramLabel = "PORT",
       description = "For the page, the API and /metrics; 0 is any (default: ${DEFAULT-VALUE}).")
   private int port;
+
+  @Option(
+      names = "--display-password-file",
+      paramLabel = "FILE",
+      description =
+          "The display asks for this file's one line (default: $TYTO_DISPLAY_PASSWORD, or none).")
+  private @Nullable Path passwordFile;
 
   @Option(
       names = "--map-tiles",
@@ -55,6 +63,9 @@ final class DisplayOptions {
           "Where those lines are served, without any password (default: ${DEFAULT-VALUE}).")
   private String baseStationListen = Ports.LOOPBACK;
 
+  /** Read once, since the file may be a pipe. */
+  private @Nullable Password password;
+
   DisplayOptions(int defaultPort) {
     port = defaultPort;
   }
@@ -66,12 +77,17 @@ final class DisplayOptions {
       Ports.claim(baseStationListen, baseStationPort, "--basestation-port");
     }
     tiles();
+    password = DisplayPassword.from(passwordFile, System.getenv(DisplayPassword.VARIABLE));
   }
 
   /** Starts the display, and says where it is. */
   Display start(Connection kafka, ReceiverSettings settings, Messages messages) throws IOException {
     InetSocketAddress address = new InetSocketAddress(listen, port);
-    Display display = new Display(address, kafka, settings, tiles());
+    Display display = new Display(address, kafka, settings, tiles(), password);
+    if (password == null && Ports.isBeyondLoopback(listen)) {
+      messages.warn(
+          "Whoever reaches the display can see it; --display-password-file asks for a password.");
+    }
     boolean everywhere = address.getAddress().isAnyLocalAddress();
     String host = everywhere ? Ports.LOOPBACK : Ports.bracketed(listen);
     messages.say(

@@ -35,6 +35,7 @@ public final class WebServer implements AutoCloseable {
   private final HttpServer server;
   private final ExecutorService threads;
   private final Routes routes;
+  private final @Nullable Password password;
 
   /** Answers are made one at a time, so that a crowd takes one core at most from the radar. */
   private final Semaphore making = new Semaphore(1, true);
@@ -42,6 +43,18 @@ public final class WebServer implements AutoCloseable {
   public WebServer(
       InetSocketAddress address, Sky sky, ReceiverSettings settings, @Nullable Tiles tiles)
       throws IOException {
+    this(address, sky, settings, tiles, null);
+  }
+
+  /** With a password, it answers nothing else to a client that lacks it. */
+  public WebServer(
+      InetSocketAddress address,
+      Sky sky,
+      ReceiverSettings settings,
+      @Nullable Tiles tiles,
+      @Nullable Password password)
+      throws IOException {
+    this.password = password;
     LIMITS.forEach(System.getProperties()::putIfAbsent);
     routes = new Routes(sky, settings, tiles);
     server = HttpServer.create(address, MAX_CLIENTS);
@@ -92,6 +105,11 @@ public final class WebServer implements AutoCloseable {
   }
 
   private Answer answer(HttpExchange exchange) {
+    if (password != null
+        && !password.isIn(exchange.getRequestHeaders().getFirst("Authorization"))) {
+      exchange.getResponseHeaders().set("WWW-Authenticate", Password.CHALLENGE);
+      return Answer.refusal(401, "The display needs its password, under any user name.");
+    }
     if (!exchange.getRequestMethod().matches("GET|HEAD")) {
       return Answer.refusal(405, "The display is read-only.");
     }
