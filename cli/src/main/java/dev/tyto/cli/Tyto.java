@@ -1,5 +1,7 @@
 package dev.tyto.cli;
 
+import dev.tyto.cli.admit.AdmitCommand;
+import dev.tyto.cli.admit.RevokeCommand;
 import dev.tyto.cli.console.Logs;
 import dev.tyto.cli.inspect.InspectCommand;
 import dev.tyto.cli.locate.LocateCommand;
@@ -45,6 +47,8 @@ public final class Tyto {
     commands.put("demo", () -> new DemoCommand());
     commands.put("run", () -> new RunCommand());
     commands.put("up", () -> new UpCommand());
+    commands.put("admit", () -> new AdmitCommand());
+    commands.put("revoke", () -> new RevokeCommand());
     commands.put("send", () -> new SendCommand());
     commands.put("tail", () -> new TailCommand());
     commands.put("record", () -> new RecordCommand());

@@ -8,6 +8,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
@@ -38,7 +39,8 @@ final class ClientFailures {
       said = "cannot be used, because sasl.jaas.config is missing or not valid";
     } else if (cause instanceof AuthenticationException) {
       said = "refused the connection: " + withoutSecrets(said, kafka.properties());
-    } else if (cause instanceof AuthorizationException) {
+    } else if (cause instanceof AuthorizationException
+        || cause instanceof PolicyViolationException) {
       said = "denied access: " + withoutSecrets(said, kafka.properties());
     } else {
       said = "cannot be used: " + withoutSecrets(said, kafka.properties());

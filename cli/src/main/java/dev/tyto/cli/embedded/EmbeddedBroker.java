@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tyto.cli.console.BadInputException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
@@ -73,9 +73,14 @@ public final class EmbeddedBroker implements AutoCloseable {
    */
   public static EmbeddedBroker start(
       Path folder, String host, int port, Map<String, String> overrides) throws Exception {
-    InetAddress bound = InetAddress.getByName(host);
-    String advertised = bound.isAnyLocalAddress() ? InetAddress.getLocalHost().getHostName() : host;
-    String address = Ports.bracketed(advertised) + ":" + port;
+    return start(folder, host, port, overrides, List.of());
+  }
+
+  /** The same, with further ports. */
+  public static EmbeddedBroker start(
+      Path folder, String host, int port, Map<String, String> overrides, List<Listener> further)
+      throws Exception {
+    String address = Ports.advertised(host, port);
     String controller = Ports.LOOPBACK + ":" + Ports.free();
     Properties properties = new Properties();
     properties.putAll(ONE_NODE);
@@ -88,6 +93,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     properties.put("inter.broker.listener.name", "CLIENT");
     properties.put("listener.security.protocol.map", "CLIENT:PLAINTEXT,CONTROLLER:PLAINTEXT");
     properties.put("controller.quorum.voters", NODE + "@" + controller);
+    further.forEach(listener -> listener.addTo(properties));
     properties.putAll(overrides);
     KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(properties, false), Time.SYSTEM);
     server.startup();

@@ -50,8 +50,8 @@ public final class EmbeddedCluster implements AutoCloseable {
   }
 
   /**
-   * Starts the cluster. The dashboard is always on loopback: whoever reaches Flink's REST API can
-   * run code.
+   * Starts the cluster. The dashboard is always on loopback, and read-only unless {@link
+   * DashboardGuard#CONTROL} is set: whoever controls Flink's REST API can run code.
    *
    * @param scratch where Flink keeps its temporary files
    * @param dashboardPort 0 for any free one
@@ -63,13 +63,15 @@ public final class EmbeddedCluster implements AutoCloseable {
     MemorySize network =
         NETWORK_BUFFER.multiply(
             parallelism * (BUFFERS_PER_SUBTASK + BUFFERS_PER_PAIR * parallelism));
+    boolean control = extra.get(DashboardGuard.CONTROL, false);
     Configuration settings =
         new Configuration()
             .set(CoreOptions.DEFAULT_PARALLELISM, parallelism)
             .set(CoreOptions.TMP_DIRS, folder)
             .set(WebOptions.TMP_DIR, folder)
             .set(WebOptions.SUBMIT_ENABLE, false)
-            .set(WebOptions.CANCEL_ENABLE, false)
+            .set(DashboardGuard.CONTROL, control)
+            .set(WebOptions.CANCEL_ENABLE, control)
             .set(RestOptions.ADDRESS, Ports.LOOPBACK)
             .set(RestOptions.BIND_ADDRESS, Ports.LOOPBACK)
             .set(RestOptions.BIND_PORT, Integer.toString(dashboardPort))

@@ -66,11 +66,14 @@ public final class ObservationPublisher implements AutoCloseable {
               new ProducerRecord<>(
                   kafka.name(Topic.OBSERVATIONS), 0, key.getBytes(UTF_8), json.getBytes(UTF_8)),
               (sent, error) -> {
-                if (error != null) {
+                if (error != null && failure == null) {
                   failure = error;
+                  // Or the records behind a refused one would be sent in its place.
+                  producer.close(Duration.ZERO);
                 }
               });
-    } catch (KafkaException error) {
+    } catch (KafkaException | IllegalStateException error) {
+      check();
       throw kafka.explain(error);
     }
     check();
@@ -85,6 +88,7 @@ public final class ObservationPublisher implements AutoCloseable {
     } catch (TimeoutException notYet) {
       return false;
     } catch (ExecutionException error) {
+      check();
       throw kafka.explain(error);
     }
     check();

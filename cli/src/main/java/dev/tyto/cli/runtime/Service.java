@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.console.Stop;
+import dev.tyto.cli.embedded.DashboardGuard;
 import dev.tyto.cli.embedded.DataFolder;
 import dev.tyto.cli.embedded.EmbeddedBroker;
 import dev.tyto.cli.embedded.EmbeddedCluster;
+import dev.tyto.cli.embedded.Listener;
 import dev.tyto.cli.embedded.Ports;
 import dev.tyto.job.RadarJob;
 import dev.tyto.job.kafka.Delivery;
@@ -17,6 +19,7 @@ import dev.tyto.topics.TopicLayout;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
 import org.apache.flink.configuration.CheckpointingOptions;
@@ -45,14 +48,18 @@ public final class Service implements AutoCloseable {
    *
    * @param kafka with an embedded broker, its servers are replaced by that broker's
    * @param listen the embedded broker's address, or null to use the user's Kafka
+   * @param further the embedded broker's other ports
    * @param dashboardPort 0 for any free one
+   * @param dashboardControl whether the dashboard may change anything
    * @param lasting whether the job restarts after a failure, and resumes from the data folder
    */
   public record Plan(
       Connection kafka,
       @Nullable InetSocketAddress listen,
+      List<Listener> further,
       TopicLayout topics,
       int dashboardPort,
+      boolean dashboardControl,
       int parallelism,
       Delivery delivery,
       ReceiverSettings settings,
@@ -66,7 +73,8 @@ public final class Service implements AutoCloseable {
         Delivery delivery,
         ReceiverSettings settings) {
       InetSocketAddress listen = InetSocketAddress.createUnresolved(Ports.LOOPBACK, Ports.free());
-      return new Plan(kafka, listen, topics, 0, parallelism, delivery, settings, false);
+      return new Plan(
+          kafka, listen, List.of(), topics, 0, false, parallelism, delivery, settings, false);
     }
   }
 
@@ -101,6 +109,7 @@ public final class Service implements AutoCloseable {
       QuickCompiler.useForFrameworks(data.scratch());
     }
     Configuration settings = recovery(plan.lasting());
+    settings.set(DashboardGuard.CONTROL, plan.dashboardControl());
     FutureTask<EmbeddedCluster> starting =
         new FutureTask<>(
             () ->
@@ -121,7 +130,8 @@ public final class Service implements AutoCloseable {
       Exit.setHaltProcedure(this::brokerGaveUp);
       Exit.setExitProcedure(this::brokerGaveUp);
       broker =
-          EmbeddedBroker.start(data.kafka(), listen.getHostString(), listen.getPort(), Map.of());
+          EmbeddedBroker.start(
+              data.kafka(), listen.getHostString(), listen.getPort(), Map.of(), plan.further());
       kafka =
           new Connection(broker.address(), kafka.prefix(), kafka.properties())
               .with(

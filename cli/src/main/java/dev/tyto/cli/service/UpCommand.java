@@ -1,5 +1,6 @@
 package dev.tyto.cli.service;
 
+import dev.tyto.cli.admit.SenderOptions;
 import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.console.Logs;
 import dev.tyto.cli.console.Messages;
@@ -19,6 +20,7 @@ import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.topics.Connection;
 import dev.tyto.topics.TopicLayout;
 import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -67,6 +69,11 @@ public final class UpCommand implements Callable<Integer> {
   private int dashboardPort = 8081;
 
   @Option(
+      names = "--dashboard-control",
+      description = "Lets every user of this machine stop the job, or run code, at the dashboard.")
+  private boolean dashboardControl;
+
+  @Option(
       names = "--partitions",
       paramLabel = "N",
       description = "Of each IQ topic, when it is made (default: ${DEFAULT-VALUE}).")
@@ -78,6 +85,7 @@ public final class UpCommand implements Callable<Integer> {
       description = "The most that a partition keeps, such as 500MB (default: 2GB).")
   private @Nullable String retention;
 
+  @Mixin private SenderOptions senders = new SenderOptions();
   @Mixin private NetworkOptions network = new NetworkOptions();
   @Mixin private DisplayOptions display = new DisplayOptions(DisplayOptions.USUAL_PORT);
   @Mixin private KafkaOptions kafka = new KafkaOptions();
@@ -89,6 +97,7 @@ public final class UpCommand implements Callable<Integer> {
     Messages messages = new Messages(spec.commandLine().getErr());
     job.check();
     display.check();
+    senders.check(kafka.isGiven());
     ReceiverSettings settings = radar.settings();
     ConfiguredSender.check(settings);
     Connection connection = kafka.connection();
@@ -101,15 +110,15 @@ public final class UpCommand implements Callable<Integer> {
     try (Stop stop = new Stop();
         DataFolder data = DataFolder.lasting(folder)) {
       Logs.keepIn(data.root());
+      InetSocketAddress broker = kafka.isGiven() ? null : brokerAddress(messages);
       Service.Plan plan =
           new Service.Plan(
               connection,
-              kafka.isGiven()
-                  ? null
-                  : InetSocketAddress.createUnresolved(
-                      listen, Ports.claim(listen, kafkaPort, "--kafka-port")),
+              broker,
+              senders.listeners(data.root(), connection.prefix(), kafkaPort),
               topics,
               Ports.claim(Ports.LOOPBACK, dashboardPort, "--dashboard-port"),
+              dashboardControl,
               job.parallelism(),
               job.delivery(),
               settings,
@@ -118,11 +127,22 @@ public final class UpCommand implements Callable<Integer> {
           Display page = display.start(service.kafka(), settings, messages);
           Feeders feeders = feed(service.kafka(), settings, started, messages)) {
         messages.say("Kafka: " + service.kafka().servers());
+        plan.further().forEach(port -> messages.say("Admitted senders: " + port.address()));
         messages.say("Flink's dashboard: " + service.cluster().dashboard());
         Watch.service(service, page, feeders, settings, stop, messages);
       }
     }
     return 0;
+  }
+
+  private InetSocketAddress brokerAddress(Messages messages) throws UnknownHostException {
+    int port = Ports.claim(listen, kafkaPort, "--kafka-port");
+    if (Ports.isBeyondLoopback(listen)) {
+      messages.warn(
+          "With --listen, whoever reaches Kafka can read and change everything;"
+              + " --senders-listen lets in only those whom you admit.");
+    }
+    return InetSocketAddress.createUnresolved(listen, port);
   }
 
   private Feeders feed(Connection to, ReceiverSettings settings, Instant since, Messages messages) {

@@ -223,7 +223,7 @@ class BadStreamsTest {
             HttpClient.newHttpClient()
                 .send(upload, HttpResponse.BodyHandlers.discarding())
                 .statusCode())
-        .isEqualTo(404);
+        .isEqualTo(403);
   }
 
   @Test
