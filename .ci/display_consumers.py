@@ -17,7 +17,8 @@ def check_detections(lines: list[str]) -> None:
     assert len(rows) == 40, len(rows)
     for row in rows:
         assert row["receiver"] == "demo", row
-        optional = {"accelerationMps2", "bladeRateHz", "bearingDeg", "bearingStdDeg"}
+        optional = {"accelerationMps2", "bladeRateHz", "bearingDeg", "bearingStdDeg",
+                    "elevationDeg", "elevationStdDeg"}
         assert all(
             isinstance(value, (str, int, float)) or (value is None and name in optional)
             for name, value in row.items()

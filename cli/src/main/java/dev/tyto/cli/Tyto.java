@@ -1,8 +1,8 @@
 package dev.tyto.cli;
 
-import dev.tyto.cli.config.ConfigCommand;
 import dev.tyto.cli.admit.AdmitCommand;
 import dev.tyto.cli.admit.RevokeCommand;
+import dev.tyto.cli.config.ConfigCommand;
 import dev.tyto.cli.console.Logs;
 import dev.tyto.cli.inspect.InspectCommand;
 import dev.tyto.cli.locate.LocateCommand;

@@ -32,7 +32,9 @@ public final class Records {
                 25.0, 0.0, 0.0, 0.0, 0.9, 40.0, 200.0, 1.0, 3e4, 200.0, List.of(), List.of()))
         .setSolver(new SolverStatistics(2, 1, 30, 5, 2, 0))
         .setDetections(
-            List.of(new Detection(12e3, -50.0, 100.0, 24.0, 5.0, 0.1, 0.0, null, null, null, null)))
+            List.of(
+                new Detection(
+                    12e3, -50.0, 100.0, 24.0, 5.0, 0.1, 0.0, null, null, null, null, null, null)))
         .build();
   }
 

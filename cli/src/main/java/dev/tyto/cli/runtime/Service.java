@@ -75,7 +75,17 @@ public final class Service implements AutoCloseable {
         ReceiverSettings settings) {
       InetSocketAddress listen = InetSocketAddress.createUnresolved(Ports.LOOPBACK, Ports.free());
       return new Plan(
-          kafka, listen, List.of(), topics, 0, false, parallelism, delivery, settings, RadarJob.USUAL_MEMORY, false);
+          kafka,
+          listen,
+          List.of(),
+          topics,
+          0,
+          false,
+          parallelism,
+          delivery,
+          settings,
+          RadarJob.USUAL_MEMORY,
+          false);
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.tyto.cli.service;
 
-import dev.tyto.cli.config.LiveChanges;
 import dev.tyto.cli.admit.SenderOptions;
+import dev.tyto.cli.config.LiveChanges;
 import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.console.Logs;
 import dev.tyto.cli.console.Messages;

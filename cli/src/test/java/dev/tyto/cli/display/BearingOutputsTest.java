@@ -68,14 +68,14 @@ class BearingOutputsTest {
   }
 
   @Test
-  void bearingsAreTheCsvsLastColumnsAndOnTheTracks() throws IOException {
+  void directionsAreTheCsvsLastColumnsAndBearingsAreOnTheTracks() throws IOException {
     List<String> rows = Files.readAllLines(folder.resolve("rows.csv"));
     JsonNode tracks =
         Invocation.json(Files.readAllLines(folder.resolve("tracks.jsonl")).get(CPIS - 1))
             .get("tracks");
 
-    assertThat(rows.get(0)).endsWith(",bearingDeg,bearingStdDeg");
-    assertThat(rows.get(1)).matches(".*,[0-9.]+,[0-9.]+");
+    assertThat(rows.get(0)).endsWith(",bearingDeg,bearingStdDeg,elevationDeg,elevationStdDeg");
+    assertThat(rows.get(1)).matches(".*(,[0-9.]+){4}");
     for (Aircraft aircraft : TRUTH) {
       assertThat(tracks)
           .anySatisfy(

@@ -131,6 +131,23 @@ class LocateStageTest {
         .isGreaterThan(matches.size() * 9L / 10);
   }
 
+  @Test
+  void theElevationPlacesAnAircraftThatIsHighOverTheMast() {
+    Pair pair = pair("a", 0, 0, -19, -9);
+    Flight flight = new Flight(-18.8e3, -3.2e3, 9000, 150, 250, 0, 0, 1e9);
+    NetworkTrial trial =
+        new NetworkTrial(List.of(new Node(List.of(pair), true, 0, 0)), List.of(flight), 10, 1);
+    assertThat(median(trial.matches(trial.locate(false), 0), Match::levelM)).isGreaterThan(2500);
+
+    for (SiteReport sent : trial.reports) {
+      for (var echo : sent.report().getDetections()) {
+        echo.setElevationDeg(Math.toDegrees(Math.atan2(9000, Math.hypot(18.8e3, 3.2e3))));
+        echo.setElevationStdDeg(3.0);
+      }
+    }
+    assertThat(median(trial.matches(trial.locate(false), 0), Match::levelM)).isLessThan(1500);
+  }
+
   @ParameterizedTest
   @CsvSource({"true, 0.9", "false, 0.6"})
   void oneReceiverUnderThreeMastsFindsOutWhichDirectPathIsWhose(boolean array, double share) {

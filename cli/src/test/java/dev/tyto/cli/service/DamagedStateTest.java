@@ -11,6 +11,7 @@ import dev.tyto.io.ChunkSet;
 import dev.tyto.job.locate.Dwells;
 import dev.tyto.job.locate.LocateStage;
 import dev.tyto.job.network.LocateStageFormat;
+import dev.tyto.job.operator.CutStateFormat;
 import dev.tyto.job.operator.TrackerFormat;
 import dev.tyto.job.report.ScanStage;
 import dev.tyto.job.report.TrackStage;
@@ -19,6 +20,7 @@ import dev.tyto.job.window.Cut;
 import dev.tyto.job.window.WindowAssembler;
 import dev.tyto.job.wire.Format;
 import dev.tyto.job.wire.NumberedScan;
+import dev.tyto.job.wire.Overrides;
 import dev.tyto.radar.locate.Dwell;
 import dev.tyto.radar.locate.Networks;
 import dev.tyto.radar.settings.RadarSettings;
@@ -62,7 +64,7 @@ class DamagedStateTest {
     assembler.add(Channel.SURVEILLANCE, few, SETTINGS, cut -> {});
     DataOutputSerializer out = new DataOutputSerializer(1024);
     assembler.write(out);
-    assertBounded(out.getCopyOfBuffer(), in -> WindowAssembler.read(in, WindowAssembler.VERSION));
+    assertBounded(out.getCopyOfBuffer(), in -> WindowAssembler.read(in, CutStateFormat.VERSION));
   }
 
   @Test
@@ -73,7 +75,8 @@ class DamagedStateTest {
       assembler.add(Channel.REFERENCE, chunks.reference(), SETTINGS, cuts::add);
       assembler.add(Channel.SURVEILLANCE, chunks.elements().get(0), SETTINGS, cuts::add);
     }
-    NumberedScan scan = new NumberedScan("roof", 0, new ScanStage().scan(cuts.get(0), SETTINGS));
+    NumberedScan scan =
+        new NumberedScan("roof", 0, Overrides.NONE, new ScanStage().scan(cuts.get(0), SETTINGS));
     assertBounded(new NumberedScan.Bytes(), scan, 1000);
   }
 

@@ -1,5 +1,6 @@
 package dev.tyto.job.locate;
 
+import dev.tyto.radar.domain.Elevation;
 import dev.tyto.radar.locate.Dwell;
 import dev.tyto.radar.locate.Micros;
 import dev.tyto.radar.locate.adsb.AdsbFix;
@@ -95,7 +96,15 @@ public final class Dwells {
         detection.getRangeStdM(),
         detection.getRangeRateStdMps(),
         orNaN(detection.getBearingStdDeg()),
+        elevation(detection),
         track);
+  }
+
+  private static @Nullable Elevation elevation(Detection detection) {
+    Elevation elevation =
+        Elevation.ofDegrees(
+            orNaN(detection.getElevationDeg()), orNaN(detection.getElevationStdDeg()));
+    return elevation.cosineStd() > 0 ? elevation : null;
   }
 
   private static double orNaN(@Nullable Double value) {
@@ -111,6 +120,7 @@ public final class Dwells {
         track.getRangeStdM(),
         track.getRangeRateStdMps(),
         Double.NaN,
+        null,
         track.getId());
   }
 }

@@ -3,6 +3,7 @@ package dev.tyto.job.report;
 import dev.tyto.job.window.Cut;
 import dev.tyto.radar.cpi.Scan;
 import dev.tyto.radar.domain.Bearing;
+import dev.tyto.radar.domain.Elevation;
 import dev.tyto.radar.domain.MapPicture;
 import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.estimate.EchoEstimator.Estimate;
@@ -138,6 +139,7 @@ public final class Reports {
 
   private static Detection record(dev.tyto.radar.domain.Detection echo) {
     Bearing bearing = echo.bearing();
+    Elevation elevation = bearing == null ? null : bearing.elevation();
     return new Detection(
         echo.rangeM(),
         echo.rangeRateMps(),
@@ -149,7 +151,9 @@ public final class Reports {
         echo.accelerationMps2(),
         echo.bladeRateHz(),
         bearing == null ? null : bearing.degrees(),
-        bearing == null ? null : bearing.stdDeg());
+        bearing == null ? null : bearing.stdDeg(),
+        elevation == null ? null : elevation.degrees(),
+        elevation == null ? null : elevation.stdDeg());
   }
 
   private static void place(CpiReport report, Cut.Span span, long firstSample, long sampleCount) {

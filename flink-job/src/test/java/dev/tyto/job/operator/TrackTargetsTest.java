@@ -99,7 +99,19 @@ class TrackTargetsTest {
     report.setTroubles(List.of());
     Detection echo =
         new Detection(
-            9e3 - 100 * second, -100.0, 200.1, 20.0, 4.0, 0.1, 0.0, null, null, null, null);
+            9e3 - 100 * second,
+            -100.0,
+            200.1,
+            20.0,
+            4.0,
+            0.1,
+            0.0,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null);
     report.setDetections(status.equals("ok") ? List.of(echo) : List.of());
     return new SolvedCpi(report, Overrides.NONE);
   }

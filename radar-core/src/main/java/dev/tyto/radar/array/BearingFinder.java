@@ -3,6 +3,7 @@ package dev.tyto.radar.array;
 import dev.tyto.radar.domain.Bearing;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.ComplexVector;
+import dev.tyto.radar.domain.Elevation;
 import dev.tyto.radar.kernel.fit.Echo;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,6 +41,9 @@ public final class BearingFinder {
   /** Noise gives a second source this much less than once in 10,000 times. */
   private static final double SECOND_SOURCE_GAIN = 12;
 
+  /** For the manifold's slope in the elevation's cosine. */
+  private static final double COSINE_STEP = 0.01;
+
   private static final int PAIR_ROUNDS = 8;
 
   /** That of a bearing about which nothing is known. */
@@ -62,8 +66,10 @@ public final class BearingFinder {
 
   /** One source, or two where aircraft share a cell at different bearings. */
   public List<Source> find(Echo echo) {
-    ComplexVector amplitudes = echo.path().amplitudes();
-    double noise = echo.amplitudeVariance();
+    return find(echo.path().amplitudes(), echo.amplitudeVariance());
+  }
+
+  List<Source> find(ComplexVector amplitudes, double noise) {
     Direction first = best(amplitudes, null);
     double left = without(amplitudes, first).energy();
     if (amplitudes.length() > 2
@@ -99,7 +105,22 @@ public final class BearingFinder {
     // Less two standard deviations, so that plain noise seldom raises it.
     double variance =
         freedom > 0 ? Math.max(noise, misfit / (freedom + 2 * Math.sqrt(freedom))) : noise;
-    double squared = variance / (2 * gain.power() * slope.energy());
+    double squared = bound(slope, variance / gain.power());
+    return new Source(
+        new Bearing(
+            own.bearingDeg(),
+            squared < MAX_STD_DEG * MAX_STD_DEG ? Math.sqrt(squared) : MAX_STD_DEG,
+            front.isEmpty() && other == null
+                ? elevation(own, slope, variance / gain.power())
+                : null),
+        other == null
+            ? 1
+            : Math.min(1, gain.power() * own.answer().energy() / amplitudes.energy()));
+  }
+
+  /** The variance of a parameter on which the manifold has this slope. */
+  private double bound(ComplexVector slope, double noiseOverSignal) {
+    double squared = noiseOverSignal / (2 * slope.energy());
     for (int e = 0; e < manifold.elements().size(); e++) {
       Complex pull = Complex.ZERO;
       for (int k = 0; k < slope.length(); k++) {
@@ -108,13 +129,23 @@ public final class BearingFinder {
       squared +=
           manifold.calibrationVariance() * pull.power() / (2 * slope.energy() * slope.energy());
     }
-    return new Source(
-        new Bearing(
-            own.bearingDeg(),
-            squared < MAX_STD_DEG * MAX_STD_DEG ? Math.sqrt(squared) : MAX_STD_DEG),
-        other == null
-            ? 1
-            : Math.min(1, gain.power() * own.answer().energy() / amplitudes.energy()));
+    return squared;
+  }
+
+  /** Null if the elements are too few to tell it from the bearing and the amplitude. */
+  private @Nullable Elevation elevation(
+      Direction own, ComplexVector bearingSlope, double noiseOverSignal) {
+    double cosine = StrictMath.cos(Math.toRadians(own.elevationDeg()));
+    ComplexVector higher =
+        manifold.answer(own.bearingDeg(), new Elevation(cosine - COSINE_STEP, 0).degrees());
+    ComplexVector slope = without(higher, own);
+    // The bearing is real, so only the part in phase with its slope can be mistaken for it.
+    double shared = slope.dot(0, bearingSlope).re() / bearingSlope.energy();
+    for (int k = 0; k < slope.length(); k++) {
+      slope.set(k, slope.get(k).minus(bearingSlope.get(k).times(shared)));
+    }
+    double std = COSINE_STEP * Math.sqrt(bound(slope, noiseOverSignal));
+    return std < cosine ? new Elevation(cosine, std) : null;
   }
 
   /** The manifold's change over one degree of bearing. */

@@ -21,7 +21,7 @@ class DetectionRowsTest {
                 + "\"rangeRateMps\":-92.0,\"dopplerHz\":184.5,\"snrDb\":21.0,\"rangeStdM\":3.0,"
                 + "\"rangeRateStdMps\":1.0E-4,\"correlation\":0.0,"
                 + "\"accelerationMps2\":null,\"bladeRateHz\":null,"
-                + "\"bearingDeg\":null,\"bearingStdDeg\":null}");
+                + "\"bearingDeg\":null,\"bearingStdDeg\":null,\"elevationDeg\":null,\"elevationStdDeg\":null}");
   }
 
   @Test
@@ -29,11 +29,11 @@ class DetectionRowsTest {
     assertThat(DetectionRows.csvHeader())
         .isEqualTo(
             "receiver,stream,cpi,time,rangeM,rangeRateMps,dopplerHz,snrDb,rangeStdM,"
-                + "rangeRateStdMps,correlation,accelerationMps2,bladeRateHz,bearingDeg,bearingStdDeg");
+                + "rangeRateStdMps,correlation,accelerationMps2,bladeRateHz,bearingDeg,bearingStdDeg,elevationDeg,elevationStdDeg");
     assertThat(DetectionRows.csv(report("roof")))
         .containsExactly(
-            "roof,s,7,2026-01-02T03:04:05.000000Z,18250.5,-92.0,184.5,21.0,3.0,0.00010,0.0,,,,",
-            "roof,s,7,2026-01-02T03:04:05.000000Z,1.0,2.0,3.0,4.0,,6.0,0.5,1.5,80.0,213.5,0.7");
+            "roof,s,7,2026-01-02T03:04:05.000000Z,18250.5,-92.0,184.5,21.0,3.0,0.00010,0.0,,,,,,",
+            "roof,s,7,2026-01-02T03:04:05.000000Z,1.0,2.0,3.0,4.0,,6.0,0.5,1.5,80.0,213.5,0.7,24.0,3.0");
   }
 
   @Test
@@ -60,8 +60,10 @@ class DetectionRowsTest {
     report.setTime(Instant.parse("2026-01-02T03:04:05Z"));
     report.setDetections(
         List.of(
-            new Detection(18250.5, -92.0, 184.5, 21.0, 3.0, 1e-4, 0.0, null, null, null, null),
-            new Detection(1.0, 2.0, 3.0, 4.0, Double.NaN, 6.0, 0.5, 1.5, 80.0, 213.5, 0.7)));
+            new Detection(
+                18250.5, -92.0, 184.5, 21.0, 3.0, 1e-4, 0.0, null, null, null, null, null, null),
+            new Detection(
+                1.0, 2.0, 3.0, 4.0, Double.NaN, 6.0, 0.5, 1.5, 80.0, 213.5, 0.7, 24.0, 3.0)));
     return report;
   }
 }

@@ -27,7 +27,7 @@ public final class Envelope {
   private static final double MAX_CLIMB_MPS = 40;
 
   /** Above the ceiling of business jets. */
-  private static final double MAX_ALTITUDE_M = 17_000;
+  static final double MAX_ALTITUDE_M = 17_000;
 
   /** How far under a receiver an aircraft may seem to be: in a valley, or by error. */
   static final double MAX_DEPTH_M = 1000;

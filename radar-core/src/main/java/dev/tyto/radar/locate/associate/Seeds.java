@@ -19,6 +19,8 @@ final class Seeds {
   /** The chords of so many points stay within 0.2% of the ellipse's size. */
   private static final int ELLIPSE_POINTS = 48;
 
+  private static final double HEIGHT_STEP_M = 250;
+
   private Seeds() {}
 
   /** Where a tracklet's bearing meets its ellipse, from the ground up. */
@@ -35,12 +37,10 @@ final class Seeds {
     return seeds;
   }
 
-  /** The same at the usual height, or as near to it as a short range leaves likely. */
+  /** The same at one height. */
   static @Nullable Hypothesis alone(Member member) {
     Pair pair = member.view().pair();
-    double ground = pair.rx().place().altitudeM();
-    // Straight over the receiver, the ellipsoid is at least half the range up.
-    double altitude = ground + Math.min(Envelope.USUAL_ALTITUDE_M, member.rangeM() / 3);
+    double altitude = pair.rx().place().altitudeM() + likelyHeightM(member);
     Vector3 point = pair.point(member.rangeM(), altitude, member.tracklet().bearing().mean());
     if (point == null) {
       return null;
@@ -48,6 +48,36 @@ final class Seeds {
     Gaussian guess = Gaussian.at(point, slowestVelocity(member, point));
     Hypothesis alone = Hypothesis.near(List.of(member), guess, LocalFrame.at(point), 0);
     return Envelope.holds(alone.state(), alone.frame()) ? alone : null;
+  }
+
+  /**
+   * The mean of the heights on the bearing, by how usual each is and how well it fits the
+   * elevation. Without one, the usual height, or as near to it as a short range leaves likely.
+   */
+  private static double likelyHeightM(Member member) {
+    Pair pair = member.view().pair();
+    Tracklet.Value cosine = member.tracklet().elevationCosine();
+    double sum = 0;
+    double total = 0;
+    for (double height = HEIGHT_STEP_M / 2;
+        cosine != null && height < Envelope.MAX_ALTITUDE_M;
+        height += HEIGHT_STEP_M) {
+      Vector3 point =
+          pair.point(
+              member.rangeM(),
+              pair.rx().place().altitudeM() + height,
+              member.tracklet().bearing().mean());
+      if (point != null) {
+        Vector3 sight = point.minus(pair.rx().origin());
+        double miss = sight.across(pair.rx().up()).norm() / sight.norm() - cosine.mean();
+        double unusual = (height - Envelope.USUAL_ALTITUDE_M) / Envelope.ALTITUDE_STD_M;
+        double weight = Math.exp(-(unusual * unusual + miss * miss / cosine.variance()) / 2);
+        sum += weight * height;
+        total += weight;
+      }
+    }
+    // Straight over the receiver, the ellipsoid is at least half the range up.
+    return total > 0 ? sum / total : Math.min(Envelope.USUAL_ALTITUDE_M, member.rangeM() / 3);
   }
 
   /** Where a tracklet's ellipse crosses those of another pair, at a speed that aircraft have. */

@@ -1,7 +1,9 @@
 package dev.tyto.radar.locate.associate;
 
+import dev.tyto.radar.domain.Elevation;
 import dev.tyto.radar.locate.filter.Measurement;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The last seconds of a bistatic track, as a parabola. The values hold at the mean time of its
@@ -9,6 +11,7 @@ import java.util.List;
  *
  * @param seconds that time, from the time of the search and by the receiver's clock
  * @param bearing in radians; its value is NaN without an array
+ * @param elevationCosine null unless the array measured it
  */
 public record Tracklet(
     String receiver,
@@ -18,7 +21,8 @@ public record Tracklet(
     Value range,
     Value rate,
     Value acceleration,
-    Value bearing) {
+    Value bearing,
+    @Nullable Value elevationCosine) {
 
   /** The fewest echoes that give an acceleration and a check on it. */
   public static final int MIN_HITS = 3;
@@ -69,7 +73,8 @@ public record Tracklet(
         new Value(range, rangeVariance / count + Measurement.GLINT_M * Measurement.GLINT_M),
         new Value(rate, rateVariance / count + manoeuvre + Math.pow(JERK * spread / count / 2, 2)),
         new Value(acceleration, (rateVariance + manoeuvre) / spread + JERK * JERK * spread / count),
-        meanBearing(hits));
+        meanBearing(hits),
+        meanElevationCosine(hits));
   }
 
   public boolean hasBearing() {
@@ -84,6 +89,22 @@ public record Tracklet(
 
   double rateMps(double atSeconds) {
     return rate.mean() + acceleration.mean() * (atSeconds - seconds);
+  }
+
+  /** An array's errors shorten the phases as much as they turn them, so the bias is a bearing's. */
+  private static @Nullable Value meanElevationCosine(List<Hit> hits) {
+    double bias = Measurement.BEARING_BIAS * Measurement.BEARING_BIAS;
+    double sum = 0;
+    double weight = 0;
+    for (Hit hit : hits) {
+      Elevation elevation = hit.echo().elevation();
+      if (elevation != null) {
+        double variance = Math.max(bias, elevation.cosineStd() * elevation.cosineStd());
+        sum += elevation.cosine() / variance;
+        weight += 1 / variance;
+      }
+    }
+    return weight == 0 ? null : new Value(sum / weight, 1 / weight + bias);
   }
 
   private static Value meanBearing(List<Hit> hits) {

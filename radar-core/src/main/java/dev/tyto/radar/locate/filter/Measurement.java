@@ -1,13 +1,16 @@
 package dev.tyto.radar.locate.filter;
 
+import dev.tyto.radar.domain.Elevation;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One detection, with the scatter that real aircraft have however strong their echo is.
  *
  * @param bearingDeg from true north; NaN without an array
+ * @param elevation null unless the array measured it
  * @param track the id of the bistatic track that took it, or {@link #NO_TRACK}
  */
 public record Measurement(
@@ -17,6 +20,7 @@ public record Measurement(
     double rangeStdM,
     double rateStdMps,
     double bearingStdDeg,
+    @Nullable Elevation elevation,
     long track) {
   public static final long NO_TRACK = 0;
 
@@ -67,6 +71,11 @@ public record Measurement(
         new double[] {rangeM, rateMps, bearingDeg, rangeStdM, rateStdMps, bearingStdDeg}) {
       out.writeDouble(value);
     }
+    out.writeBoolean(elevation != null);
+    if (elevation != null) {
+      out.writeDouble(elevation.cosine());
+      out.writeDouble(elevation.cosineStd());
+    }
     out.writeLong(track);
   }
 
@@ -78,6 +87,7 @@ public record Measurement(
         in.readDouble(),
         in.readDouble(),
         in.readDouble(),
+        in.readBoolean() ? new Elevation(in.readDouble(), in.readDouble()) : null,
         in.readLong());
   }
 }
