@@ -2,6 +2,7 @@ package dev.tyto.cli;
 
 import dev.tyto.cli.admit.AdmitCommand;
 import dev.tyto.cli.admit.RevokeCommand;
+import dev.tyto.cli.config.ConfigCommand;
 import dev.tyto.cli.console.Logs;
 import dev.tyto.cli.inspect.InspectCommand;
 import dev.tyto.cli.locate.LocateCommand;
@@ -51,6 +52,7 @@ public final class Tyto {
     commands.put("revoke", () -> new RevokeCommand());
     commands.put("send", () -> new SendCommand());
     commands.put("tail", () -> new TailCommand());
+    commands.put("config", () -> new ConfigCommand());
     commands.put("record", () -> new RecordCommand());
     commands.put("display", () -> new DisplayCommand());
 

@@ -63,6 +63,7 @@ public final class Service implements AutoCloseable {
       int parallelism,
       Delivery delivery,
       ReceiverSettings settings,
+      Duration forgetAfter,
       boolean lasting) {
 
     /** On free ports, for as long as one command runs. */
@@ -74,7 +75,17 @@ public final class Service implements AutoCloseable {
         ReceiverSettings settings) {
       InetSocketAddress listen = InetSocketAddress.createUnresolved(Ports.LOOPBACK, Ports.free());
       return new Plan(
-          kafka, listen, List.of(), topics, 0, false, parallelism, delivery, settings, false);
+          kafka,
+          listen,
+          List.of(),
+          topics,
+          0,
+          false,
+          parallelism,
+          delivery,
+          settings,
+          RadarJob.USUAL_MEMORY,
+          false);
     }
   }
 
@@ -121,7 +132,9 @@ public final class Service implements AutoCloseable {
     } finally {
       cluster = starting.get();
     }
-    cluster.submit(new RadarJob(kafka, plan.delivery(), plan.settings()));
+    RadarJob job = new RadarJob(kafka, plan.delivery(), plan.settings(), plan.forgetAfter());
+    job.announce();
+    cluster.submit(job);
   }
 
   private void startKafka(Plan plan) throws Exception {
