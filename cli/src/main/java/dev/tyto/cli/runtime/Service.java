@@ -37,9 +37,6 @@ public final class Service implements AutoCloseable {
   private static final Duration START_POLL = Duration.ofMillis(50);
   private static final Duration MAX_RESTART_PAUSE = Duration.ofSeconds(10);
 
-  /** Flink's Kafka sink leaves a client and its thread behind at every restart of the job. */
-  private static final int MAX_RESTARTS = 100;
-
   /**
    * What to start.
    *
@@ -76,7 +73,6 @@ public final class Service implements AutoCloseable {
   private @Nullable EmbeddedBroker broker;
   private @Nullable EmbeddedCluster cluster;
   private long failedAtMillis;
-  private int restarts;
 
   private Service(DataFolder data, Connection kafka, Messages messages) {
     this.data = data;
@@ -210,13 +206,6 @@ public final class Service implements AutoCloseable {
     }
     if (failure.getTimestamp() > failedAtMillis) {
       failedAtMillis = failure.getTimestamp();
-      if (++restarts > MAX_RESTARTS) {
-        throw new BadInputException(
-            "The job has failed "
-                + restarts
-                + " times, so start tyto up again. "
-                + describe(error));
-      }
       messages.warn("The job restarts from its last checkpoint. " + describe(error));
     }
   }

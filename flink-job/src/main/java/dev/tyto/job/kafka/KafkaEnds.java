@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
@@ -39,6 +40,7 @@ import org.apache.kafka.clients.consumer.OffsetResetStrategy;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** The job's source and sink on Kafka. */
 public final class KafkaEnds {
@@ -110,26 +112,33 @@ public final class KafkaEnds {
   }
 
   /** Writes every output topic. */
-  public static KafkaSink<Publication> sink(Connection kafka, Delivery delivery) {
-    return KafkaSink.<Publication>builder()
-        .setKafkaProducerConfig(
-            kafka.producer(
-                Map.of(
-                    ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
-                    TRANSACTION_MILLIS,
-                    ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
-                    TopicLayout.MAX_BATCH_BYTES)))
-        .setDeliveryGuarantee(
-            delivery == Delivery.EXACTLY_ONCE
-                ? DeliveryGuarantee.EXACTLY_ONCE
-                : DeliveryGuarantee.AT_LEAST_ONCE)
-        // A starting job aborts every transaction whose id begins with this. No prefix has a
-        // colon, so the job "tyto" cannot abort those of "tyto2".
-        .setTransactionalIdPrefix(kafka.prefix() + ":job")
-        // A new id for each checkpoint would stay in the broker's memory for a week.
-        .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-        .setRecordSerializer(new Publications(kafka))
-        .build();
+  public static Sink<Publication> sink(Connection kafka, Delivery delivery) {
+    Properties properties =
+        kafka.producer(
+            Map.of(
+                ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                TRANSACTION_MILLIS,
+                ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                TopicLayout.MAX_BATCH_BYTES));
+    properties.put(ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class.getName());
+    properties.put(
+        ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class.getName());
+    // A starting job aborts every transaction whose id begins with this. No prefix has a colon, so
+    // the job "tyto" cannot abort those of "tyto2".
+    String transactionPrefix = kafka.prefix() + ":job";
+    Publications records = new Publications(kafka);
+    boolean once = delivery == Delivery.EXACTLY_ONCE;
+    KafkaSink<Publication> sink =
+        KafkaSink.<Publication>builder()
+            .setKafkaProducerConfig(properties)
+            .setDeliveryGuarantee(
+                once ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
+            .setTransactionalIdPrefix(transactionPrefix)
+            // A new id for each checkpoint would stay in the broker's memory for a week.
+            .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+            .setRecordSerializer(records)
+            .build();
+    return once ? new MendedSink(sink, properties, transactionPrefix, records) : sink;
   }
 
   private record Arrivals(String referenceTopic)
