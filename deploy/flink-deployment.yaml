@@ -16,6 +16,7 @@ metadata:
   name: tyto
 spec:
   image: tyto:0.1.0
+  # The operator knows v2_2 from its release 1.13 on.
   flinkVersion: v2_2
   serviceAccount: flink
   flinkConfiguration:
@@ -24,7 +25,13 @@ spec:
     taskmanager.memory.segment-size: 256kb
     taskmanager.memory.task.off-heap.size: 128m
     env.java.opts.jobmanager: --add-modules=jdk.incubator.vector
-    env.java.opts.taskmanager: --add-modules=jdk.incubator.vector
+    # The launcher's options for the JIT. Without the two that follow it, the CompileCommandFile may
+    # leave a kernel slow for good.
+    env.java.opts.taskmanager: >-
+      --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0
+      -XX:CompileCommandFile=/opt/tyto/bin/kernels.jit
+      -XX:ProfileMaturityPercentage=1 -XX:PerMethodTrapLimit=10000
+      -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopMaxUnroll=2 -XX:LoopOptsCount=5
     execution.checkpointing.interval: 1s
     execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
     execution.checkpointing.dir: file:///flink-data/checkpoints
@@ -35,6 +42,19 @@ spec:
     heartbeat.timeout: 30s
     high-availability.type: kubernetes
     high-availability.storageDir: file:///flink-data/ha
+  # The operator mounts this over the image's own.
+  logConfiguration:
+    log4j-console.properties: |
+      rootLogger.level = INFO
+      rootLogger.appenderRef.console.ref = Console
+      appender.console.name = Console
+      appender.console.type = CONSOLE
+      appender.console.layout.type = PatternLayout
+      appender.console.layout.pattern = %d{ISO8601} %-5p %c - %m%n
+
+      # At INFO, the alignment of watermarks is logged twenty times a second.
+      logger.align.name = org.apache.flink.runtime.source.coordinator.SourceCoordinator
+      logger.align.level = WARN
   jobManager:
     resource:
       cpu: 1

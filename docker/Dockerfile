@@ -11,9 +11,8 @@ FROM flink:2.2.1-java17
 USER root
 # A volume that is mounted here inherits this owner.
 RUN install -d -o flink -g flink /flink-data
-# At INFO, the alignment of watermarks is logged twenty times a second.
-RUN printf '\nlogger.align.name = %s\nlogger.align.level = WARN\n' \
-    org.apache.flink.runtime.source.coordinator.SourceCoordinator >> conf/log4j-console.properties
+COPY docker/log4j.properties /tmp/
+RUN cat /tmp/log4j.properties >> conf/log4j-console.properties
 COPY --from=build /tyto /opt/tyto
 COPY --from=build /source/flink-job/target/tyto-job.jar /opt/flink/usrlib/tyto-job.jar
 ENV PATH=/opt/tyto/bin:$PATH

@@ -7,11 +7,20 @@ x-tyto: &tyto
   depends_on:
     kafka:
       condition: service_healthy
+    zookeeper:
+      condition: service_started
 
 x-flink: &flink
-  # The image removes every space from these, so a JVM option needs its "=".
+  # The launcher's options for the JIT. Without the two that follow it, the CompileCommandFile may
+  # leave a kernel slow for good. They are not below, where the image removes every space.
+  FLINK_ENV_JAVA_OPTS_TM: >-
+    --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0
+    -XX:CompileCommandFile=/opt/tyto/bin/kernels.jit
+    -XX:ProfileMaturityPercentage=1 -XX:PerMethodTrapLimit=10000
+    -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopMaxUnroll=2 -XX:LoopOptsCount=5
   FLINK_PROPERTIES: |
     jobmanager.rpc.address: jobmanager
+    rest.address: jobmanager
     parallelism.default: 2
     taskmanager.numberOfTaskSlots: 1
     taskmanager.memory.process.size: 3g
@@ -19,7 +28,6 @@ x-flink: &flink
     taskmanager.memory.segment-size: 256kb
     taskmanager.memory.task.off-heap.size: 128m
     env.java.opts.jobmanager: --add-modules=jdk.incubator.vector
-    env.java.opts.taskmanager: --add-modules=jdk.incubator.vector
     execution.checkpointing.interval: 1s
     execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
     execution.checkpointing.dir: file:///flink-data/checkpoints
@@ -28,6 +36,11 @@ x-flink: &flink
     restart-strategy.exponential-delay.max-backoff: 10s
     heartbeat.interval: 2s
     heartbeat.timeout: 30s
+    high-availability.type: zookeeper
+    high-availability.storageDir: file:///flink-data/ha
+    high-availability.zookeeper.quorum: zookeeper:2181
+    high-availability.zookeeper.client.session-timeout: 30s
+    execution.shutdown-on-application-finish: false
 
 services:
   kafka:
@@ -57,6 +70,17 @@ services:
       interval: 10s
       timeout: 20s
       retries: 12
+
+  # Remembers the last checkpoint, so that a new JobManager goes on from it.
+  zookeeper:
+    image: zookeeper:3.9
+    restart: unless-stopped
+    environment:
+      ZOO_AUTOPURGE_PURGEINTERVAL: 1
+      ZOO_ADMINSERVER_ENABLED: "false"
+    volumes:
+      - zookeeper-data:/data
+      - zookeeper-log:/datalog
 
   jobmanager:
     <<: *tyto
@@ -104,3 +128,5 @@ services:
 volumes:
   kafka-data:
   flink-data:
+  zookeeper-data:
+  zookeeper-log:

@@ -22,6 +22,8 @@ record Compose(Map<String, String> flink, String entryClass, List<String> argume
       String[] parts = line.replaceAll("\\s", "").split(":", 2);
       flink.put(parts[0], parts[1]);
     }
+    flink.put(
+        "env.java.opts.taskmanager", manager.at("/environment/FLINK_ENV_JAVA_OPTS_TM").asText());
     List<String> command = texts(manager.get("command"));
     int entry = command.indexOf("--job-classname") + 1;
     return new Compose(flink, command.get(entry), command.subList(entry + 1, command.size()));

@@ -9,14 +9,17 @@ import dev.tyto.topics.Connection;
 import dev.tyto.topics.Topic;
 import dev.tyto.topics.TopicLayout;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** ClusterTest runs the Compose file's settings. The other files must say the same. */
+/** benchmarks/cluster runs the Compose file's settings. The other files must say the same. */
 class DeploymentFilesTest {
 
   @Test
@@ -27,8 +30,10 @@ class DeploymentFilesTest {
     spec.get("flinkConfiguration")
         .properties()
         .forEach(entry -> flink.put(entry.getKey(), entry.getValue().asText()));
-    flink.keySet().removeIf(key -> key.startsWith("high-availability"));
-    flink.put("jobmanager.rpc.address", "jobmanager");
+    assertThat(flink.replace("high-availability.type", "zookeeper")).isEqualTo("kubernetes");
+    // The operator sees to these itself.
+    String own = "jobmanager.rpc.address|rest.address|execution.shutdown-.*|.*zookeeper.*";
+    compose.flink().keySet().removeIf(key -> key.matches(own));
     flink.put("parallelism.default", spec.at("/job/parallelism").asText());
     flink.put("taskmanager.memory.process.size", spec.at("/taskManager/resource/memory").asText());
 
@@ -37,6 +42,32 @@ class DeploymentFilesTest {
                 flink, spec.at("/job/entryClass").asText(), Compose.texts(spec.at("/job/args"))))
         .isEqualTo(compose);
     assertThat(compose.entryClass()).isEqualTo(RadarJob.class.getName());
+  }
+
+  @Test
+  void theTaskManagersHaveTheLaunchersOptionsForTheJit() throws IOException {
+    String launcher =
+        Files.readString(Path.of("src/main/sh/tyto")).replace("$bin", "/opt/tyto/bin");
+    List<String> options =
+        Pattern.compile("-(XX:(?!MaxRAM)|Djdk)[\\w.]+=[\\w./]+")
+            .matcher(launcher)
+            .results()
+            .map(MatchResult::group)
+            .toList();
+
+    assertThat(Compose.read().flink().get("env.java.opts.taskmanager").split(" "))
+        .containsAll(options)
+        .contains("--add-modules=jdk.incubator.vector")
+        .hasSize(options.size() + 1);
+  }
+
+  @Test
+  void kubernetesSilencesTheLoggerThatTheImageDoes() throws IOException {
+    JsonNode spec = Compose.yaml(Path.of("../deploy/flink-deployment.yaml")).get(1).get("spec");
+
+    assertThat(spec.at("/logConfiguration/log4j-console.properties").asText())
+        .contains(
+            "rootLogger.appenderRef", Files.readString(Path.of("../docker/log4j.properties")));
   }
 
   @Test
