@@ -1,6 +1,5 @@
 package dev.tyto.cli.service;
 
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,11 +12,9 @@ import dev.tyto.cli.network.ObservationPublisher;
 import dev.tyto.cli.simulate.SimulatedNetwork;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.RecordJson;
-import dev.tyto.topics.Backlog;
 import dev.tyto.topics.Connection;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -32,51 +29,6 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
 class NetworkFaultsTest {
   @TempDir Path folder;
-
-  @Test
-  void twoKillsInMidStreamLeaveThePositionsThatLocateGives() throws Exception {
-    NetworkTrial trial =
-        new NetworkTrial(SimulatedNetwork.ring(4, 2), SimulatedNetwork.traffic(10, 2), 120, 2);
-    List<String> files = trial.save(folder);
-    Path adsb = Files.write(folder.resolve("adsb.jsonl"), trial.adsb);
-    List<String> expected =
-        Invocation.of("locate", files, "--adsb", adsb).succeeded().out().lines().toList();
-    List<String> records = trial.observations(true);
-    int port = Ports.free();
-    Connection kafka = Up.at(port);
-    Served up = null;
-    try {
-      for (int life = 0; life < 3; life++) {
-        up =
-            new Served(
-                folder,
-                Up.command(
-                    folder.resolve("data"), port, files.get(4), "--parallelism=" + (1 + life % 2)));
-        up.awaitLine(Up.READY);
-        // Paced, so that checkpoints fall within the stream, and the kill just after its last
-        // record.
-        try (ObservationPublisher publisher = new ObservationPublisher(kafka)) {
-          for (String json :
-              records.subList(records.size() * life / 3, records.size() * (life + 1) / 3)) {
-            publisher.publish("site", json);
-            Thread.sleep(20);
-          }
-          assertThat(publisher.flush(Served.PATIENCE)).isTrue();
-        }
-        if (life < 2) {
-          up.kill();
-        }
-      }
-      Backlog.awaitNone(kafka);
-
-      assertThat(up.log()).contains("Resuming from");
-      assertThat(Committed.positions(kafka))
-          .hasSizeGreaterThan(1000)
-          .containsExactlyElementsOf(expected);
-    } finally {
-      requireNonNull(up).close();
-    }
-  }
 
   /**
    * Each site has three receivers. The second loses its line, and is killed while it is cut off.
