@@ -2,6 +2,7 @@
 
 import argparse
 import itertools
+import os
 import random
 import time
 from typing import Iterator
@@ -88,7 +89,7 @@ def main() -> None:
         exits = {each.name: each.own_exits for each in supervisor.processes if each.own_exits}
         senders.stop()
         topics.await_job("the last reports", growing=False)
-        flink.stop_job(drain=True)
+        flink.drain_job()
         disturbed = topics.read()
 
         say("a new job reads the same input, undisturbed")
@@ -97,11 +98,12 @@ def main() -> None:
         flink.start_application(servers, f"--config={senders.config}")
         job = flink.await_job()
         topics.await_job("the undisturbed run", growing=False)
-        restarts = flink.get(f"/jobs/{job}/checkpoints")["counts"]["restored"]
-        flink.stop_job(drain=True)
+        restarts = flink.ask(f"/jobs/{job}/checkpoints")["counts"]["restored"]
+        flink.drain_job()
         check_same(disturbed, topics.read())
         check_whole(disturbed, senders.noted())
-    print(f"{options.faults} faults with seed {options.seed}, in {time.monotonic() - start:.0f} s: "
+    print(f"{options.faults} faults with seed {options.seed}, in {time.monotonic() - start:.0f} s "
+          f"and {sum(os.times()[:4]):.0f} s of CPU time: "
           "nothing was lost, doubled, changed or out of order.")
     print(f"Processes that ended by themselves: {exits or 'none'}. "
           f"Restarts of the undisturbed job: {restarts}.")

@@ -139,11 +139,14 @@ class Flink:
     def cli(self, *arguments: object) -> str:
         return self.supervisor.run([self.home / "bin/flink", *arguments], **self.env)
 
-    def get(self, path: str) -> Any:
+    def ask(self, path: str, body: object = None) -> Any:
         """What the REST API answers, or nothing while it cannot."""
+        request = urllib.request.Request(f"http://{LOOPBACK}:{self.rest_port}{path}",
+                                         None if body is None else json.dumps(body).encode(),
+                                         {"Content-Type": "application/json"})
         opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         try:
-            with opener.open(f"http://{LOOPBACK}:{self.rest_port}{path}", timeout=10) as answer:
+            with opener.open(request, timeout=10) as answer:
                 return json.load(answer)
         except OSError:
             return {}
@@ -153,18 +156,20 @@ class Flink:
         found: list[str] = []
 
         def look() -> bool:
-            found[:] = [job["id"] for job in self.get("/jobs").get("jobs", [])
+            found[:] = [job["id"] for job in self.ask("/jobs").get("jobs", [])
                         if job["status"] == "RUNNING"]
-            checkpoints = self.get(f"/jobs/{found[0]}/checkpoints") if found else {}
+            checkpoints = self.ask(f"/jobs/{found[0]}/checkpoints") if found else {}
             return bool(checkpoints.get("counts", {}).get("completed"))
 
         self.supervisor.wait_for("the job's first checkpoint", look)
         return found[0]
 
-    def stop_job(self, drain: bool) -> str:
-        """Returns the savepoint."""
-        said = self.cli("stop", *(["--drain"] if drain else []), self.await_job())
-        return said.split("Savepoint completed. Path: ")[1].split()[0]
+    def drain_job(self) -> None:
+        """Ends the job, which first reports the CPIs that it has begun."""
+        job = self.await_job()
+        self.ask(f"/jobs/{job}/stop", {"drain": True})
+        self.supervisor.wait_for("the job to be drained",
+                                 lambda: self.ask(f"/jobs/{job}").get("state") == "FINISHED")
 
     def _start(self, name: str, script: str, *arguments: object, **env: str) -> Process:
         command = [self.home / "bin" / script, "start-foreground", *arguments]

@@ -21,7 +21,7 @@ OLD_NEXT_CPI = 9
 def submit(flink: Flink, parallelism: int, savepoint: object, *arguments: str) -> None:
     resume = ["--fromSavepoint", savepoint] if savepoint else []
     flink.cli("run", "--detached", "--parallelism", parallelism, *resume, JAR, *arguments)
-    job = flink.get(f"/jobs/{flink.await_job()}")
+    job = flink.ask(f"/jobs/{flink.await_job()}")
     if {vertex["parallelism"] for vertex in job["vertices"]} != {parallelism}:
         raise Failure(f"The job does not run at parallelism {parallelism}.")
 
@@ -32,14 +32,14 @@ def stop_and_rescale(flink: Flink, senders: Senders, topics: Topics, servers: st
     submit(flink, 1, None, *arguments)
     senders.start(servers)
     topics.await_job("the first reports", growing=True)
-    savepoint = flink.stop_job(drain=False)
+    savepoint = flink.cli("stop", flink.await_job()).split("completed. Path: ")[1].split()[0]
     before = len(topics.read().get(("detections", "array"), []))
 
     submit(flink, 2, savepoint, *arguments)
     topics.await_job("the rescaled job", growing=True)
     senders.stop()
     topics.await_job("the last reports", growing=False)
-    flink.stop_job(drain=True)
+    flink.drain_job()
     output = topics.read()
     check_whole(output, senders.noted())
     after = len(output["detections", "array"]) - before
@@ -61,7 +61,7 @@ def upgrade(flink: Flink, topics: Topics, servers: str) -> None:
     submit(flink, 1, OLD_SAVEPOINT, f"--bootstrap-servers={servers}",
            f"--topic-prefix={OLD_PREFIX}", *OLD_OPTIONS)
     topics.await_job("the upgraded job", growing=False)
-    flink.stop_job(drain=False)
+    flink.drain_job()
 
     output = topics.read()
     seen = [(report["cpi"], report["status"], report["solver"]["warmStarts"] > 0)
@@ -78,15 +78,15 @@ def upgrade(flink: Flink, topics: Topics, servers: str) -> None:
 def main() -> None:
     with supervised() as supervisor:
         _, servers = start_broker(supervisor)
-        flink = Flink(supervisor, {"high-availability.type": "NONE"})
+        flink = Flink(supervisor, {"high-availability.type": "NONE",
+                                   "taskmanager.numberOfTaskSlots": "2"})
         flink.start_session()
-        for i in (1, 2):
-            flink.start_task_manager(f"taskmanager-{i}", vectors=True)
+        flink.start_task_manager("taskmanager", vectors=True)
         senders = Senders(supervisor, 900, 1)
         topics = Topics(supervisor, servers)
         topics.await_broker()
-        supervisor.wait_for("the slots", lambda: flink.get("/overview").get("slots-total") == 2)
-        print(f"Flink {flink.get('/overview')['flink-version']} is up.")
+        supervisor.wait_for("the slots", lambda: flink.ask("/overview").get("slots-total") == 2)
+        print(f"Flink {flink.ask('/overview')['flink-version']} is up.")
 
         stop_and_rescale(flink, senders, topics, servers)
         upgrade(flink, Topics(supervisor, servers, OLD_PREFIX), servers)
