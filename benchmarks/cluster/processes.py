@@ -42,6 +42,12 @@ class Process:
         self._next_step: Optional[tuple[float, Callable[[], None]]] = None
         self._start()
 
+    @property
+    def pid(self) -> int:
+        if self._child is None:
+            raise Failure(f"The {self.name} is not running.")
+        return self._child.pid
+
     def is_unharmed(self) -> bool:
         return self._child is not None and self._next_step is None and self._child.poll() is None
 

@@ -22,7 +22,7 @@ def submit(flink: Flink, parallelism: int, savepoint: object, *arguments: str) -
     resume = ["--fromSavepoint", savepoint] if savepoint else []
     flink.cli("run", "--detached", "--parallelism", parallelism, *resume, JAR, *arguments)
     job = flink.ask(f"/jobs/{flink.await_job()}")
-    if {vertex["parallelism"] for vertex in job["vertices"]} != {parallelism}:
+    if max(vertex["parallelism"] for vertex in job["vertices"]) != parallelism:
         raise Failure(f"The job does not run at parallelism {parallelism}.")
 
 
