@@ -34,9 +34,9 @@ def measure(supervisor: Supervisor, flink: Flink, managers: list[Process], cpis:
     start, before = time.monotonic(), cpu_seconds(managers)
     while time.monotonic() - start < cpis * CPI_SECONDS:
         supervisor.sleep(CPI_SECONDS / 6)
-        sizes.append(flink.get(checkpoints)["latest"]["completed"]["state_size"])
+        sizes.append(flink.ask(checkpoints)["latest"]["completed"]["state_size"])
     cores = (cpu_seconds(managers) - before) / (time.monotonic() - start)
-    if flink.get(checkpoints)["counts"]["restored"]:
+    if flink.ask(checkpoints)["counts"]["restored"]:
         raise Failure("The job has restarted.")
     return Load(cores, sum(sizes) / len(sizes))
 
@@ -60,7 +60,7 @@ def main() -> None:
         managers = [flink.start_task_manager(f"taskmanager-{i}", vectors=True) for i in (1, 2)]
         topics = Topics(supervisor, servers)
         topics.await_broker()
-        supervisor.wait_for("the slots", lambda: flink.get("/overview").get("slots-total") == 2)
+        supervisor.wait_for("the slots", lambda: flink.ask("/overview").get("slots-total") == 2)
         options = supervisor.run(java(SENDER)).splitlines()[-1].split()
         flink.cli("run", "--detached", JAR, f"--bootstrap-servers={servers}", "--forget-after=30s",
                   *options)
@@ -75,7 +75,7 @@ def main() -> None:
             loads[receivers] = measure(supervisor, flink, managers, 4)
             if leaving is not None:
                 supervisor.remove(leaving)
-        flink.stop_job(drain=True)
+        flink.drain_job()
         print(f"{check_reports(topics)} reports of {MANY} receivers, each once and in order.")
 
         print("receivers  cores  checkpoint KiB  CPU ms a CPI  KiB a receiver")
