@@ -1,5 +1,7 @@
 package dev.tyto.cli.service;
 
+import dev.tyto.topics.SettingsTopic;
+import dev.tyto.schemas.feed.SettingsChange;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -143,6 +145,10 @@ class SavepointTest {
   void writesTheFixtureOfARelease() throws Exception {
     String release = System.getProperty("tyto.release");
     Connection kafka = topics(prefixOf(release), 1);
+    // With sites that are set live, the savepoint has a change of settings and a network too.
+    Map<String, String> sites =
+        Map.of("rx-latitude", "51.5", "rx-longitude", "-1", "tx-latitude", "51.6", "tx-longitude", "-1.2");
+    SettingsTopic.write(kafka, "roof", new SettingsChange("roof", 0, 0, "", 0, sites).value());
     SimulatedReceiver receiver =
         new SimulatedReceiver(
             Preset.OFDM.scene(1).with(Scene.Receiver.ideal(320e3, SampleFormat.CI16)),
