@@ -61,6 +61,12 @@ public final class CutWindows extends KeyedBroadcastProcessFunction<String, Arri
 
   private static final long TICK_MILLIS = 1000;
 
+  /**
+   * A receiver whose latest chunk is further past the watermark has others still to be read.
+   * Alignment holds a partition back only after the fetch in hand, which may span minutes.
+   */
+  private static final long MAX_LEAD_MILLIS = 3000;
+
   /** The rest of the heap is for windows on their way, checkpoints, and Kafka's buffers. */
   private static final int HEAP_SHARE = 4;
 
@@ -171,7 +177,8 @@ public final class CutWindows extends KeyedBroadcastProcessFunction<String, Arri
     state.assembler.use(timetable);
     if (context.timeDomain() == TimeDomain.EVENT_TIME) {
       state.assembler.finish(cuts::add);
-    } else if (timers.currentWatermark() > state.tickedAtMillis + TICK_MILLIS / 2) {
+    } else if (timers.currentWatermark() > state.tickedAtMillis + TICK_MILLIS / 2
+        && timers.currentWatermark() >= state.arrivedMillis - MAX_LEAD_MILLIS) {
       state.tickedAtMillis = timers.currentWatermark();
       state.silentTicks++;
       state.assembler.tick(TIMEOUT_TICKS, cuts::add);

@@ -10,6 +10,8 @@ import dev.tyto.job.wire.Fragment;
 import dev.tyto.job.wire.Overrides;
 import dev.tyto.job.wire.Sent;
 import dev.tyto.schemas.IqChunk;
+import dev.tyto.schemas.codec.ChunkCodec;
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.streaming.api.watermark.Watermark;
@@ -62,6 +64,25 @@ class CutWindowsTest {
     pass(steps, clockStep, watermarkStep);
     send("roof", Channel.SURVEILLANCE, 0, 2 * CPI);
     assertThat(cuts("roof")).as(why).singleElement().isInstanceOf(Cut.Whole.class);
+  }
+
+  @Test
+  void aChannelThatIsReadFarAheadWaitsForTheOther() throws Exception {
+    int aheadSeconds = 60;
+    IqChunk chunk = Chunks.of("roof", "a", Channel.REFERENCE, 0, 2 * CPI);
+    harness.processElement1(
+        new Arrival(
+            Channel.REFERENCE,
+            "reference",
+            0,
+            0,
+            aheadSeconds * 1000L,
+            "roof",
+            ByteBuffer.wrap(ChunkCodec.encode(chunk))),
+        0);
+    pass(aheadSeconds, 1000, 1000);
+    send("roof", Channel.SURVEILLANCE, 0, 2 * CPI);
+    assertThat(cuts("roof")).singleElement().isInstanceOf(Cut.Whole.class);
   }
 
   @Test
