@@ -11,7 +11,7 @@ from cluster import Flink, start_broker, supervised
 from processes import Process, Supervisor
 from senders import Senders
 from topics import Topics
-from verdict import check_same, check_whole
+from verdict import check_same, check_whole, print_counts
 
 # Under the longest pause, so that a paused process is sometimes given up, and wakes as a zombie.
 IMPATIENT = {
@@ -25,7 +25,8 @@ IMPATIENT = {
 MAX_PAUSE_SECONDS = 10
 MAX_DOWN_SECONDS = 2
 MAX_APART_SECONDS = 2
-MAX_BURST = 6  # faults, after which the job must catch up
+MAX_BURST = 12  # faults, after which the job must catch up
+MIN_SENDING_SECONDS = 45  # for the network to find its aircraft
 
 ACTIONS = ("kill", "pause", "restart")
 Victims = dict[str, list[Process]]
@@ -74,19 +75,21 @@ def main() -> None:
         broker, servers = start_broker(supervisor)
         flink = Flink(supervisor, IMPATIENT)
         flink.start_zookeeper()
-        senders = Senders(supervisor, 900 + 20 * options.faults, options.seed)
+        senders = Senders(supervisor, 900 + 15 * options.faults, options.seed)
         topics = Topics(supervisor, servers)
         topics.await_broker()
         manager = flink.start_application(servers, f"--config={senders.config}")
         workers = [flink.start_task_manager(f"taskmanager-{i}", vectors=False) for i in (1, 2)]
         flink.await_job()
         senders.start(servers)
+        located = time.monotonic() + MIN_SENDING_SECONDS
         topics.await_job("the first reports", growing=True)
 
         victims = {"broker": [broker], "jobmanager": [manager], "taskmanager": workers,
                    "sender": senders.array * len(senders.feeds) + senders.feeds}
         harm(supervisor, topics, victims, options.faults, options.seed)
         exits = {each.name: each.own_exits for each in supervisor.processes if each.own_exits}
+        supervisor.sleep(located - time.monotonic())
         senders.stop()
         topics.await_job("the last reports", growing=False)
         flink.drain_job()
@@ -100,8 +103,11 @@ def main() -> None:
         topics.await_job("the undisturbed run", growing=False)
         restarts = flink.ask(f"/jobs/{job}/checkpoints")["counts"]["restored"]
         flink.drain_job()
-        check_same(disturbed, topics.read())
-        check_whole(disturbed, senders.noted())
+        calm = topics.read()
+        print_counts(disturbed, calm)
+        check_whole("The disturbed job", disturbed, senders.noted())
+        check_whole("The undisturbed job", calm, senders.noted())
+        check_same(disturbed, calm)
     print(f"{options.faults} faults with seed {options.seed}, in {time.monotonic() - start:.0f} s "
           f"and {sum(os.times()[:4]):.0f} s of CPU time: "
           "nothing was lost, doubled, changed or out of order.")

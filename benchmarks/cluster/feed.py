@@ -1,4 +1,4 @@
-"""A site that forwards a file of records at the pace of the air, and resumes where it was.
+"""A site that forwards a file of records at half the pace of the air, and resumes where it was.
 
 Takes the brokers, the file, and the time of its first record. Like a real site, it notes its
 progress only now and then, so that it repeats some records after a crash.
@@ -11,7 +11,7 @@ from typing import Optional
 
 from confluent_kafka import KafkaError, Message, Producer
 
-RECORD_SECONDS = 0.5
+RECORD_SECONDS = 1
 NOTE_EVERY = 5
 
 

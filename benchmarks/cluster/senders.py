@@ -13,7 +13,7 @@ ARRAY_SPEED = 0.05
 
 class Senders:
     def __init__(self, supervisor: Supervisor, seconds: int, seed: int) -> None:
-        """Writes their inputs. The network has reports for so many seconds."""
+        """Writes their inputs. The network has reports for twice so many seconds."""
         self.supervisor = supervisor
         self.config = supervisor.folder / "radar.conf"
         self.array: list[Process] = []

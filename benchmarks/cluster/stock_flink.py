@@ -41,7 +41,7 @@ def stop_and_rescale(flink: Flink, senders: Senders, topics: Topics, servers: st
     topics.await_job("the last reports", growing=False)
     flink.drain_job()
     output = topics.read()
-    check_whole(output, senders.noted())
+    check_whole("The job", output, senders.noted())
     after = len(output["detections", "array"]) - before
     if not before or not after:
         raise Failure(f"The array has {before} reports before the stop, and {after} after it.")
