@@ -35,7 +35,7 @@ public final class EmbeddedCluster implements AutoCloseable {
   /** Every pair of subtasks has buffers of its own, at each hop. */
   private static final int BUFFERS_PER_PAIR = 28;
 
-  private static final int BUFFERS_PER_SUBTASK = 288;
+  private static final int BUFFERS_PER_SUBTASK = 320;
 
   /** In one process, a missed heartbeat means a busy machine, never a lost one. */
   private static final Duration PATIENCE = Duration.ofMinutes(10);

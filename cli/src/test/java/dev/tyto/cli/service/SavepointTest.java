@@ -1,7 +1,5 @@
 package dev.tyto.cli.service;
 
-import dev.tyto.topics.SettingsTopic;
-import dev.tyto.schemas.feed.SettingsChange;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,10 +17,12 @@ import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.ChunkCodec;
+import dev.tyto.schemas.feed.SettingsChange;
 import dev.tyto.schemas.view.Status;
 import dev.tyto.topics.Backlog;
 import dev.tyto.topics.Connection;
 import dev.tyto.topics.Partitions;
+import dev.tyto.topics.SettingsTopic;
 import dev.tyto.topics.Topic;
 import dev.tyto.topics.TopicLayout;
 import java.nio.file.Files;
@@ -147,7 +147,15 @@ class SavepointTest {
     Connection kafka = topics(prefixOf(release), 1);
     // With sites that are set live, the savepoint has a change of settings and a network too.
     Map<String, String> sites =
-        Map.of("rx-latitude", "51.5", "rx-longitude", "-1", "tx-latitude", "51.6", "tx-longitude", "-1.2");
+        Map.of(
+            "rx-latitude",
+            "51.5",
+            "rx-longitude",
+            "-1",
+            "tx-latitude",
+            "51.6",
+            "tx-longitude",
+            "-1.2");
     SettingsTopic.write(kafka, "roof", new SettingsChange("roof", 0, 0, "", 0, sites).value());
     SimulatedReceiver receiver =
         new SimulatedReceiver(

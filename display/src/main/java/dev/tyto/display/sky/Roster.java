@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,11 @@ final class Roster {
 
   private static final long SWEEP_MILLIS = 60_000;
 
+  /**
+   * So many keep their last picture however old it is, as someone who replays a recording expects.
+   */
+  static final int KEPT_IN_SILENCE = 8;
+
   private final long maxDetailBytes;
   private final NavigableMap<String, Receiver> all = new TreeMap<>();
 
@@ -30,6 +37,7 @@ final class Roster {
   private final Map<String, Receiver> detailed = new LinkedHashMap<>();
 
   private long detailBytes;
+  private long thinnedMillis;
   private long sweptMillis;
   private long leftOut;
 
@@ -59,17 +67,24 @@ final class Roster {
     }
   }
 
-  /** If every place is taken, frees those of the receivers that have long been silent. */
+  /**
+   * Frees the detail of silent receivers, and if every place is taken, those of the long silent.
+   */
   synchronized void makeRoom(String newcomer, long nowMillis) {
-    if (all.size() < MAX_RECEIVERS
-        || all.containsKey(newcomer)
-        || nowMillis - sweptMillis < SWEEP_MILLIS) {
-      return;
+    boolean full = all.size() >= MAX_RECEIVERS && !all.containsKey(newcomer);
+    if (nowMillis - thinnedMillis >= SWEEP_MILLIS) {
+      thinnedMillis = nowMillis;
+      List<String> silent = silent(detailed.keySet(), nowMillis - History.SPAN_MILLIS);
+      silent
+          .subList(0, Math.max(0, silent.size() - KEPT_IN_SILENCE))
+          .forEach(name -> dropDetail(requireNonNull(detailed.remove(name))));
     }
-    sweptMillis = nowMillis;
-    for (String name : all.keySet().stream().filter(old -> isOldNews(old, nowMillis)).toList()) {
-      dropDetail(requireNonNull(all.remove(name)));
-      detailed.remove(name);
+    if (full && nowMillis - sweptMillis >= SWEEP_MILLIS) {
+      sweptMillis = nowMillis;
+      for (String name : silent(all.keySet(), nowMillis - FORGET_MILLIS)) {
+        dropDetail(requireNonNull(all.remove(name)));
+        detailed.remove(name);
+      }
     }
   }
 
@@ -95,8 +110,10 @@ final class Roster {
     return leftOut;
   }
 
-  private boolean isOldNews(String name, long nowMillis) {
-    return nowMillis - requireNonNull(all.get(name)).now().heardMillis() > FORGET_MILLIS;
+  private List<String> silent(Set<String> names, long sinceMillis) {
+    return names.stream()
+        .filter(name -> requireNonNull(all.get(name)).now().heardMillis() < sinceMillis)
+        .toList();
   }
 
   private void dropDetail(Receiver receiver) {

@@ -105,6 +105,17 @@ class SkyTest {
   }
 
   @Test
+  void receiversThatHaveGoneKeepTheirMetricsButFewKeepTheirHistory() {
+    for (int minute = 1; minute <= 60; minute++) {
+      sky.add(report("r" + minute, 0), minute * 60_000L, true);
+    }
+    assertThat(sky.receivers().values())
+        .hasSize(60)
+        .filteredOn(receiver -> receiver.detailBytes() > 0)
+        .hasSize(Roster.KEPT_IN_SILENCE + 6);
+  }
+
+  @Test
   void aLongerCpiIsNoRepeatThoughItsNumberIsLower() {
     sky.add(report("a", 9), 0, true);
     sky.add(CpiReport.newBuilder(report("a", 10)).setCpi(5).build(), 0, true);

@@ -71,30 +71,13 @@ public final class KafkaEnds {
                 ConsumerConfig.FETCH_MAX_BYTES_CONFIG, FETCH_BYTES,
                 ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1,
                 ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false));
-    properties.putAll(
-        Map.of(
-            ConsumerConfig.GROUP_ID_CONFIG,
-            kafka.group(),
-            ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG,
-            "false",
-            ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
-            "earliest",
-            ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG,
-            ByteArrayDeserializer.class.getName(),
-            ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG,
-            ByteArrayDeserializer.class.getName(),
-            KafkaSourceOptions.CLIENT_ID_PREFIX.key(),
-            kafka.group()));
-    Arrivals arrivals = new Arrivals(kafka.name(Topic.REFERENCE));
-    return new SteadySource(
-        KafkaSource.<Arrival>builder()
-            .setTopics(kafka.name(Topic.REFERENCE), kafka.name(Topic.SURVEILLANCE))
-            .setProperties(properties)
-            .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
-            .setDeserializer(arrivals)
-            .build(),
-        arrivals,
-        properties);
+    return steady(
+        kafka,
+        kafka.group(),
+        properties,
+        new Arrivals(kafka.name(Topic.REFERENCE)),
+        Topic.REFERENCE,
+        Topic.SURVEILLANCE);
   }
 
   /** Reads what other sites, blah2 nodes and ADS-B feeds have sent. */
@@ -132,15 +115,38 @@ public final class KafkaEnds {
                 "read_committed",
                 ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
                 false));
-    properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
-    return KafkaSource.<Sent>builder()
-        .setTopics(kafka.name(topic))
-        .setProperties(properties)
-        .setGroupId(kafka.group())
-        .setClientIdPrefix(kafka.group() + "." + client)
-        .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
-        .setDeserializer(new Undecoded())
-        .build();
+    return steady(kafka, kafka.group() + "." + client, properties, new Undecoded(), topic);
+  }
+
+  private static <T> Source<T, ?, ?> steady(
+      Connection kafka,
+      String client,
+      Properties properties,
+      KafkaRecordDeserializationSchema<T> records,
+      Topic... topics) {
+    properties.putAll(
+        Map.of(
+            ConsumerConfig.GROUP_ID_CONFIG,
+            kafka.group(),
+            ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG,
+            "false",
+            ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+            "earliest",
+            ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG,
+            ByteArrayDeserializer.class.getName(),
+            ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG,
+            ByteArrayDeserializer.class.getName(),
+            KafkaSourceOptions.CLIENT_ID_PREFIX.key(),
+            client));
+    return new SteadySource<>(
+        KafkaSource.<T>builder()
+            .setTopics(Arrays.stream(topics).map(kafka::name).toList())
+            .setProperties(properties)
+            .setStartingOffsets(OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST))
+            .setDeserializer(records)
+            .build(),
+        records,
+        properties);
   }
 
   /** Writes every output topic. */

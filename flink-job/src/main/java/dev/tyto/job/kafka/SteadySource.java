@@ -1,7 +1,8 @@
 package dev.tyto.job.kafka;
 
-import dev.tyto.job.wire.Arrival;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.flink.api.connector.source.Boundedness;
@@ -30,42 +31,57 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  * The connector's source, with its state and its enumerator, but with a reader that survives
  * retention overtaking it. While the connector's own reader looks up its new position, it puts up
  * with one wake-up and fails the job on a second, and the alignment of watermarks sends many.
+ *
+ * <p>It also commits its offsets at once. The connector's waits for its poll, which on a quiet
+ * topic takes ten seconds.
  */
-final class SteadySource implements Source<Arrival, KafkaPartitionSplit, KafkaSourceEnumState> {
+final class SteadySource<T> implements Source<T, KafkaPartitionSplit, KafkaSourceEnumState> {
   private static final long serialVersionUID = 1;
 
   private static final int HEAP_SHARE = 32;
   private static final int MAX_FETCHES_AHEAD = 24;
 
-  private final KafkaSource<Arrival> source;
-  private final KafkaRecordDeserializationSchema<Arrival> arrivals;
+  private final KafkaSource<T> source;
+  private final KafkaRecordDeserializationSchema<T> records;
   private final Properties properties;
 
   /** Takes a source, and the schema and consumer's properties that it was built from. */
   SteadySource(
-      KafkaSource<Arrival> source,
-      KafkaRecordDeserializationSchema<Arrival> arrivals,
-      Properties properties) {
+      KafkaSource<T> source, KafkaRecordDeserializationSchema<T> records, Properties properties) {
     this.source = source;
-    this.arrivals = arrivals;
+    this.records = records;
     this.properties = properties;
   }
 
   @Override
   @SuppressWarnings("deprecation") // The connector's reader takes its queue in no other way.
-  public SourceReader<Arrival, KafkaPartitionSplit> createReader(SourceReaderContext context) {
+  public SourceReader<T, KafkaPartitionSplit> createReader(SourceReaderContext context) {
     var fetched =
         new FutureCompletingBlockingQueue<RecordsWithSplitIds<ConsumerRecord<byte[], byte[]>>>(
             fetchesAhead());
     KafkaSourceReaderMetrics metrics = new KafkaSourceReaderMetrics(context.metricGroup());
+    List<Reader> started = new ArrayList<>();
     return new KafkaSourceReader<>(
         fetched,
         new KafkaSourceFetcherManager(
-            fetched, () -> new Reader(properties, context, metrics), finished -> {}),
-        new KafkaRecordEmitter<>(arrivals),
+            fetched,
+            () -> {
+              started.add(new Reader(properties, context, metrics));
+              return started.get(started.size() - 1);
+            },
+            finished -> {}),
+        new KafkaRecordEmitter<>(records),
         ConfigurationUtils.createConfiguration(properties),
         context,
-        metrics);
+        metrics) {
+      @Override
+      public void notifyCheckpointComplete(long checkpointId) throws Exception {
+        super.notifyCheckpointComplete(checkpointId);
+        if (!started.isEmpty()) {
+          started.get(started.size() - 1).wakeUp();
+        }
+      }
+    };
   }
 
   /**
