@@ -151,7 +151,8 @@ public final class Kraken {
       }
       frames.add(frame.toByteArray());
     }
-    return Stream.iterate(0, index -> index + 1)
+    return () ->
+        Stream.iterate(0, index -> index + 1)
             .map(
                 index -> {
                   room.acquireUninterruptibly();
@@ -159,6 +160,6 @@ public final class Kraken {
                       .put(header.apply(index))
                       .array();
                 })
-        ::iterator;
+            .iterator();
   }
 }

@@ -96,8 +96,9 @@ final class StreamCutter {
    */
   void follow(Schedule given) {
     schedule = given;
-    RadarSettings due;
-    while (!(due = given.at(stream, rateHz, cpiStart())).equals(settings)) {
+    for (RadarSettings due = given.at(stream, rateHz, cpiStart());
+        !due.equals(settings);
+        due = given.at(stream, rateHz, cpiStart())) {
       WindowPlan changed = WindowPlan.of(due, rateHz);
       next = -Math.floorDiv(-cpiStart(), (long) changed.cpiSamples());
       plan = changed;

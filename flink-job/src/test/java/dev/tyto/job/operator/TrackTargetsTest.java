@@ -65,7 +65,7 @@ class TrackTargetsTest {
       harness.processElement(report("roof", "first", 0, "ok"), 0);
       int held = harness.numKeyedStateEntries();
       for (int tick = 0; tick < 10; tick++) {
-        harness.setProcessingTime(year + 10_000 * tick);
+        harness.setProcessingTime(year + 10_000L * tick);
       }
       assertThat(harness.numKeyedStateEntries()).isEqualTo(held).isPositive();
       harness.setProcessingTime(year + 100_000);

@@ -10,8 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A dictionary of GNU Radio's polymorphic types, as serialize_str writes it. */
-final class Pmt {
+/** GNU Radio's polymorphic types, as serialize_str writes them, and a dictionary of them. */
+public final class Pmt {
   private static final int TRUE = 0;
   private static final int FALSE = 1;
   private static final int SYMBOL = 2;
@@ -22,10 +22,17 @@ final class Pmt {
   private static final int PAIR = 7;
   private static final int VECTOR = 8;
   private static final int DICT = 9;
+  private static final int UNIFORM_VECTOR = 10;
   private static final int UINT64 = 11;
   private static final int TUPLE = 12;
   private static final int INT64 = 13;
-  private static final int MAX_DEPTH = 32;
+  private static final int MAX_DEPTH = 100;
+
+  /** Of a longer list, the rest is passed over. */
+  private static final int MAX_KEPT = 4;
+
+  /** The sizes in a uniform vector: u8, s8, u16, s16, u32, s32, u64, s64, f32, f64, c32, c64. */
+  private static final int[] UNIFORM_BYTES = {1, 1, 2, 2, 4, 4, 8, 8, 4, 8, 8, 16};
 
   private final Map<String, Object> entries = new HashMap<>();
 
@@ -39,7 +46,7 @@ final class Pmt {
       for (int tag = bytes.get(); tag != NULL; tag = bytes.get()) {
         if ((tag != PAIR && tag != DICT)
             || !(value(bytes, 0) instanceof List<?> entry)
-            || entry.size() != 2) {
+            || entry.size() < 2) {
           return false;
         }
         entries.put(String.valueOf(entry.get(0)), entry.get(1));
@@ -68,6 +75,16 @@ final class Pmt {
     return Boolean.TRUE.equals(entries.get(key));
   }
 
+  /**
+   * The value at a big-endian buffer's position: a Boolean, a String, a Number or a List.
+   *
+   * @throws BufferUnderflowException if it is cut short
+   * @throws IllegalArgumentException if it is none
+   */
+  public static Object value(ByteBuffer bytes) {
+    return value(bytes, 0);
+  }
+
   private static Object value(ByteBuffer bytes, int depth) {
     return switch (depth > MAX_DEPTH ? -1 : bytes.get()) {
       case TRUE -> true;
@@ -81,18 +98,48 @@ final class Pmt {
       case DOUBLE -> bytes.getDouble();
       case COMPLEX -> List.of(bytes.getDouble(), bytes.getDouble());
       case NULL -> List.of();
-      case PAIR, DICT -> values(bytes, 2, depth);
-      case VECTOR, TUPLE -> values(bytes, bytes.getInt(), depth);
+      case PAIR, DICT -> chain(bytes, depth);
+      case UNIFORM_VECTOR -> skipUniform(bytes);
+      case VECTOR, TUPLE -> values(bytes, Integer.toUnsignedLong(bytes.getInt()), depth);
       case UINT64, INT64 -> bytes.getLong();
       default -> throw new IllegalArgumentException();
     };
   }
 
-  private static List<Object> values(ByteBuffer bytes, int count, int depth) {
+  private static List<Object> values(ByteBuffer bytes, long count, int depth) {
     List<Object> values = new ArrayList<>();
-    while (values.size() < count) {
-      values.add(value(bytes, depth + 1));
+    for (long left = count; left > 0; left--) {
+      keep(value(bytes, depth + 1), values);
     }
     return values;
+  }
+
+  /** A list or a dictionary is a chain of pairs, which may be long. */
+  private static List<Object> chain(ByteBuffer bytes, int depth) {
+    List<Object> values = new ArrayList<>();
+    int next;
+    do {
+      keep(value(bytes, depth + 1), values);
+      next = bytes.mark().get();
+    } while (next == PAIR || next == DICT);
+    keep(value(bytes.reset(), depth + 1), values);
+    return values;
+  }
+
+  private static List<Object> skipUniform(ByteBuffer bytes) {
+    int kind = bytes.get() & 0x7f;
+    long count = Integer.toUnsignedLong(bytes.getInt());
+    int padding = Byte.toUnsignedInt(bytes.get());
+    if (kind >= UNIFORM_BYTES.length || padding + count * UNIFORM_BYTES[kind] > bytes.remaining()) {
+      throw new IllegalArgumentException();
+    }
+    bytes.position(bytes.position() + padding + (int) count * UNIFORM_BYTES[kind]);
+    return List.of();
+  }
+
+  private static void keep(Object value, List<Object> values) {
+    if (values.size() < MAX_KEPT) {
+      values.add(value);
+    }
   }
 }

@@ -1,11 +1,11 @@
 package dev.tyto.io.zmq;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import dev.tyto.io.gnuradio.Pmt;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,26 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 record SinkMessage(@Nullable Long offset, @Nullable Stamp stamp, ByteBuffer items) {
   private static final int HEADER_BYTES = 19;
-  private static final int MAX_DEPTH = 100;
-
-  /** The sizes in a uniform vector: u8, s8, u16, s16, u32, s32, u64, s64, f32, f64, c32, c64. */
-  private static final int[] UNIFORM_BYTES = {1, 1, 2, 2, 4, 4, 8, 8, 4, 8, 8, 16};
-
-  // The types of GNU Radio's serialised values, its PMTs.
-  private static final int TRUE = 0;
-  private static final int FALSE = 1;
-  private static final int SYMBOL = 2;
-  private static final int INT32 = 3;
-  private static final int DOUBLE = 4;
-  private static final int COMPLEX = 5;
-  private static final int NULL = 6;
-  private static final int PAIR = 7;
-  private static final int VECTOR = 8;
-  private static final int DICT = 9;
-  private static final int UNIFORM_VECTOR = 10;
-  private static final int UINT64 = 11;
-  private static final int TUPLE = 12;
-  private static final int INT64 = 13;
 
   /** The time of the item at this offset. */
   record Stamp(long offset, long seconds, double fraction) {
@@ -73,71 +53,21 @@ record SinkMessage(@Nullable Long offset, @Nullable Stamp stamp, ByteBuffer item
       Stamp stamp = null;
       for (long tags = Long.reverseBytes(in.getLong()); tags > 0; tags--) {
         long at = Long.reverseBytes(in.getLong());
-        ByteBuffer key = value(in);
-        ByteBuffer value = value(in);
-        value(in);
-        if (ISO_8859_1.decode(key).toString().equals("\2\0\7rx_time") && isTime(value)) {
-          stamp = new Stamp(at, value.getLong(6), value.getDouble(15));
+        Object key = Pmt.value(in);
+        Object value = Pmt.value(in);
+        var unusedSource = Pmt.value(in);
+        if (key.equals("rx_time")
+            && value instanceof List<?> time
+            && time.size() == 2
+            && time.get(0) instanceof Long seconds
+            && time.get(1) instanceof Double fraction) {
+          stamp = new Stamp(at, seconds, fraction);
         }
       }
       return new SinkMessage(offset, stamp, in.slice());
-    } catch (BufferUnderflowException e) {
+    } catch (BufferUnderflowException | IllegalArgumentException e) {
       throw damaged();
     }
-  }
-
-  /** A tuple of whole seconds and their fraction. */
-  private static boolean isTime(ByteBuffer value) {
-    return value.limit() == 23
-        && value.get(0) == TUPLE
-        && value.get(5) == UINT64
-        && value.get(14) == DOUBLE;
-  }
-
-  private static ByteBuffer value(ByteBuffer in) throws IOException {
-    int from = in.position();
-    skipValue(in, 0);
-    return in.slice(from, in.position() - from);
-  }
-
-  private static void skipValue(ByteBuffer in, int depth) throws IOException {
-    if (depth > MAX_DEPTH) {
-      throw damaged();
-    }
-    int type = in.get();
-    // A list or a dictionary is a chain of pairs, which may be long.
-    for (; type == PAIR || type == DICT; type = in.get()) {
-      skipValue(in, depth + 1);
-    }
-    switch (type) {
-      case TRUE, FALSE, NULL -> {}
-      case SYMBOL -> skip(in, Short.toUnsignedInt(in.getShort()));
-      case INT32 -> skip(in, 4);
-      case DOUBLE, UINT64, INT64 -> skip(in, 8);
-      case COMPLEX -> skip(in, 16);
-      case VECTOR, TUPLE -> {
-        for (long left = Integer.toUnsignedLong(in.getInt()); left > 0; left--) {
-          skipValue(in, depth + 1);
-        }
-      }
-      case UNIFORM_VECTOR -> {
-        int kind = in.get() & 0x7f;
-        long count = Integer.toUnsignedLong(in.getInt());
-        int padding = Byte.toUnsignedInt(in.get());
-        if (kind >= UNIFORM_BYTES.length) {
-          throw damaged();
-        }
-        skip(in, padding + count * UNIFORM_BYTES[kind]);
-      }
-      default -> throw damaged();
-    }
-  }
-
-  private static void skip(ByteBuffer in, long bytes) throws IOException {
-    if (bytes > in.remaining()) {
-      throw damaged();
-    }
-    in.position(in.position() + (int) bytes);
   }
 
   private static IOException damaged() {
