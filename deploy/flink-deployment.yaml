@@ -40,6 +40,7 @@ spec:
     restart-strategy.exponential-delay.max-backoff: 10s
     heartbeat.interval: 2s
     heartbeat.timeout: 30s
+    taskmanager.registration.timeout: 1min
     high-availability.type: kubernetes
     high-availability.storageDir: file:///flink-data/ha
   # The operator mounts this over the image's own.

@@ -36,6 +36,7 @@ x-flink: &flink
     restart-strategy.exponential-delay.max-backoff: 10s
     heartbeat.interval: 2s
     heartbeat.timeout: 30s
+    taskmanager.registration.timeout: 1min
     high-availability.type: zookeeper
     high-availability.storageDir: file:///flink-data/ha
     high-availability.zookeeper.quorum: zookeeper:2181

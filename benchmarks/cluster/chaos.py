@@ -18,6 +18,7 @@ IMPATIENT = {
     "heartbeat.interval": "1s",
     "heartbeat.timeout": "7s",
     "high-availability.zookeeper.client.session-timeout": "6s",
+    "taskmanager.registration.timeout": "30s",
     "restart-strategy.exponential-delay.max-backoff": "2s",
     "cluster.registration.error-delay": "1s",
     "cluster.registration.refused-registration-delay": "1s",

@@ -22,6 +22,7 @@ import dev.tyto.topics.Connection;
 import dev.tyto.topics.Topic;
 import dev.tyto.topics.TopicReader;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -340,7 +341,7 @@ class GuardedServiceTest {
     try (Admin admin = crowd.admin()) {
       admin.createTopics(List.of(new NewTopic("crowd.detections", 24, (short) 1))).all().get();
     }
-    InetSocketAddress any = new InetSocketAddress(Ports.LOOPBACK, 0);
+    InetSocketAddress any = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     try (Display display = new Display(any, crowd, ReceiverSettings.DEFAULTS, null, null);
         KafkaProducer<byte[], byte[]> job = producer(crowd)) {
       for (int i = 0; i < 3 * 1200; i++) {
