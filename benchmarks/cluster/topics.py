@@ -48,22 +48,23 @@ class Topics:
     def await_job(self, what: str, growing: bool) -> None:
         """Waits for a checkpoint past all input so far. While that grows, past more of each."""
         ends: dict[tuple[str, int], int] = {}
-        with contextlib.closing(self._consumer("read_uncommitted")) as group:
 
-            def reached() -> bool:
-                with contextlib.suppress(KafkaException):
-                    partitions = self._partitions(INPUTS)
-                    if not ends:
-                        ends.update({(each.topic, each.partition): self._end(group, each)
-                                     for each in partitions})
-                    ahead = [(each.topic, max(each.offset, 0) - ends[each.topic, each.partition])
-                             for each in group.committed(partitions, ASK_SECONDS)]
-                    grown = {topic for topic, records in ahead if records > 0}
-                    return (bool(ahead) and all(records >= 0 for _, records in ahead)
-                            and (not growing or len(grown) == len(INPUTS)))
-                return False
+        def reached() -> bool:
+            # A new client each time: one may go on believing that a partition has no leader.
+            with contextlib.suppress(KafkaException), \
+                    contextlib.closing(self._consumer("read_uncommitted")) as group:
+                partitions = self._partitions(INPUTS)
+                if not ends:
+                    ends.update({(each.topic, each.partition): self._end(group, each)
+                                 for each in partitions})
+                ahead = [(each.topic, max(each.offset, 0) - ends[each.topic, each.partition])
+                         for each in group.committed(partitions, 3 * ASK_SECONDS)]
+                grown = {topic for topic, records in ahead if records > 0}
+                return (bool(ahead) and all(records >= 0 for _, records in ahead)
+                        and (not growing or len(grown) == len(INPUTS)))
+            return False
 
-            self.supervisor.wait_for(what, reached)
+        self.supervisor.wait_for(what, reached)
 
     def read(self) -> Output:
         """All that is committed. Call it while the job is stopped."""

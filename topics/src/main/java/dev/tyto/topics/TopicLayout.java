@@ -6,6 +6,7 @@ import dev.tyto.schemas.codec.Limits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,11 +70,13 @@ public record TopicLayout(int partitions, int reportPartitions, long retentionBy
    * @throws BrokerException if the broker cannot be reached, or a topic is unfit
    */
   public void ensure(Connection kafka) {
+    Set<Topic> fresh = EnumSet.noneOf(Topic.class);
     try (Admin admin = kafka.admin()) {
       Set<String> present = kafka.await(admin.listTopics().names());
       List<NewTopic> missing = new ArrayList<>();
       for (Topic topic : Topic.values()) {
         if (!present.contains(kafka.name(topic))) {
+          fresh.add(topic);
           missing.add(
               new NewTopic(kafka.name(topic), Optional.of(partitionsOf(topic)), Optional.empty())
                   .configs(settings(topic)));
@@ -90,6 +93,9 @@ public record TopicLayout(int partitions, int reportPartitions, long retentionBy
         LockSupport.parkNanos(LOOK_EVERY.toNanos());
       }
     }
+    // A partition that refuses a producer's first batch and takes its second never takes the first.
+    // Only one that is ready tells its end.
+    Partitions.ends(kafka, Partitions.of(kafka, fresh.toArray(Topic[]::new)));
   }
 
   /** Gives the topics, which must exist, this layout's retention. */

@@ -341,6 +341,9 @@ class GuardedServiceTest {
     try (Admin admin = crowd.admin()) {
       admin.createTopics(List.of(new NewTopic("crowd.detections", 24, (short) 1))).all().get();
     }
+    try (TopicReader reader = TopicReader.uncommitted(crowd, Topic.DETECTIONS)) {
+      Served.await(() -> reader.ends(reader.partitions()).size(), ready -> ready == 24);
+    }
     InetSocketAddress any = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     try (Display display = new Display(any, crowd, ReceiverSettings.DEFAULTS, null, null);
         KafkaProducer<byte[], byte[]> job = producer(crowd)) {
