@@ -37,7 +37,10 @@ def check_metrics(display: str, work: Path) -> None:
     (work / "metrics").write_text(metrics)
     dashboard = (MONITORING / "grafana-dashboard.json").read_text()
     used = set(re.findall(r"tyto_\w+", dashboard + (MONITORING / "alerts.yml").read_text()))
-    missing = used - set(re.findall(r"^tyto_\w+", metrics, re.MULTILINE))
+    sampled = set(re.findall(r"^tyto_\w+", metrics, re.MULTILINE))
+    # A counter by kind has no sample until one of its kinds occurs.
+    counters = set(re.findall(r"^# TYPE (tyto_\w+) counter", metrics, re.MULTILINE))
+    missing = used - sampled - counters
     assert used and not missing, missing
     print(f"All {len(used)} metrics of the dashboard and the alerts exist.")
     rules = [
