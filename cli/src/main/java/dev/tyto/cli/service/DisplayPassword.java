@@ -1,9 +1,8 @@
 package dev.tyto.cli.service;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tyto.cli.console.BadInputException;
 import dev.tyto.display.web.Password;
+import dev.tyto.radar.settings.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -27,8 +26,7 @@ final class DisplayPassword {
       return variable == null ? null : checked(variable, VARIABLE);
     }
     try (InputStream in = Files.newInputStream(file)) {
-      String text = new String(in.readNBytes(8 * MAX_CHARS), UTF_8);
-      return checked(text.replaceFirst("^\uFEFF", ""), file.toString());
+      return checked(Text.decode(in.readNBytes(8 * MAX_CHARS)), file.toString());
     } catch (IOException error) {
       throw new BadInputException("The display's password file " + file + " cannot be read.");
     }
