@@ -162,8 +162,9 @@ class RadiosTest {
       first.kill();
       send.awaitLine("Lost zmq://");
       try (Served second = flowgraph("push", "tags", ports)) {
+        send.awaitLine("again.");
         AIR.assertFoundIn(station.afterGaps("pair", 1));
-        assertThat(send.log()).contains("again.").doesNotContain("Pass Tags");
+        assertThat(send.log()).doesNotContain("Pass Tags");
       }
     }
   }
@@ -187,8 +188,8 @@ class RadiosTest {
         Served send = send("dongles", reference.address(), surveillance.address())) {
       DONGLES.assertFoundIn(station.afterGaps("dongles", 0));
       reference.hangUp();
+      send.awaitLine("Lost rtltcp://").awaitLine("again.");
       DONGLES.assertFoundIn(station.afterGaps("dongles", 1));
-      assertThat(send.log()).contains("Lost rtltcp://", "again.");
     }
   }
 
@@ -197,8 +198,8 @@ class RadiosTest {
     roofReference.plug(true);
     DONGLES.assertFoundIn(station.afterGaps("roof", 0));
     roofSurveillance.hangUp();
+    station.up.awaitLine("roof: Lost rtltcp://").awaitLine("are missing");
     DONGLES.assertFoundIn(station.afterGaps("roof", 1));
-    assertThat(station.up.log()).contains("roof: Lost rtltcp://", "are missing");
     roofReference.plug(false);
     Served.await(station.up::log, said -> said.split("roof: Lost", -1).length > 2);
 
