@@ -8,7 +8,7 @@ import time
 from typing import Iterator
 
 from cluster import Flink, start_broker, supervised
-from processes import Process, Supervisor
+from processes import Failure, Process, Supervisor
 from senders import Senders
 from topics import Topics
 from verdict import check_same, check_whole, print_counts
@@ -28,6 +28,7 @@ MAX_DOWN_SECONDS = 2
 MAX_APART_SECONDS = 2
 MAX_BURST = 12  # faults, after which the job must catch up
 MIN_SENDING_SECONDS = 45  # for the network to find its aircraft
+STUCK_SECONDS = 120
 
 ACTIONS = ("kill", "pause", "restart")
 Victims = dict[str, list[Process]]
@@ -56,8 +57,18 @@ def harm(supervisor: Supervisor, topics: Topics, victims: Victims, count: int, s
         if left_in_burst == 0 or number == count:
             supervisor.wait_for("every process to be back",
                                 lambda: all(each.is_unharmed() for each in supervisor.processes))
-            topics.await_job(f"the job to catch up after fault {number}", growing=True)
+            catch_up(topics, victims["jobmanager"][0], f"the job to catch up after fault {number}")
             say("the job has caught up")
+
+
+def catch_up(topics: Topics, manager: Process, what: str) -> None:
+    """A JobManager that has lost its ZooKeeper session may never stand for leader again."""
+    try:
+        topics.await_job(what, growing=True, seconds=STUCK_SECONDS)
+    except Failure:
+        say("the job is stuck, so the JobManager is killed, as its operator would")
+        manager.kill(0)
+        topics.await_job(what, growing=True)
 
 
 def say(text: str) -> None:

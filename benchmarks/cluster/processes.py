@@ -124,15 +124,16 @@ class Supervisor:
             raise Failure(f"{Path(words[0]).name} exited with {done.returncode}:\n{done.stdout}")
         return done.stdout
 
-    def wait_for(self, what: str, ready: Callable[[], object]) -> None:
-        deadline = time.monotonic() + PATIENCE_SECONDS
+    def wait_for(self, what: str, ready: Callable[[], object],
+                 seconds: float = PATIENCE_SECONDS) -> None:
+        deadline = time.monotonic() + seconds
         while True:
             for process in self.processes:
                 process.tend()
             if ready():
                 return
             if time.monotonic() > deadline:
-                raise Failure(f"Waited {PATIENCE_SECONDS} s in vain for {what}.")
+                raise Failure(f"Waited {seconds} s in vain for {what}.")
             time.sleep(0.2)
 
     def sleep(self, seconds: float) -> None:

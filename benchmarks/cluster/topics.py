@@ -45,7 +45,7 @@ class Topics:
 
         self.supervisor.wait_for("the broker", answers)
 
-    def await_job(self, what: str, growing: bool) -> None:
+    def await_job(self, what: str, growing: bool, seconds: float = PATIENCE_SECONDS) -> None:
         """Waits for a checkpoint past all input so far. While that grows, past more of each."""
         ends: dict[tuple[str, int], int] = {}
 
@@ -64,7 +64,7 @@ class Topics:
                         and (not growing or len(grown) == len(INPUTS)))
             return False
 
-        self.supervisor.wait_for(what, reached)
+        self.supervisor.wait_for(what, reached, seconds)
 
     def read(self) -> Output:
         """All that is committed. Call it while the job is stopped."""
