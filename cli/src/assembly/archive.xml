@@ -15,6 +15,10 @@
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>
+      <source>src/main/sh/class-archive</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>src/main/sh/kernels.jit</source>
       <outputDirectory>bin</outputDirectory>
     </file>

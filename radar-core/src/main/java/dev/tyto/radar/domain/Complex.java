@@ -7,9 +7,6 @@ public record Complex(double re, double im) {
   public static final Complex ZERO = new Complex(0, 0);
   public static final Complex ONE = new Complex(1, 0);
 
-  /** 1/(k(k − 1)): the ratio of one term of the exponential's series to the second before it. */
-  private static final double[] SERIES =
-      IntStream.range(0, 16).mapToDouble(k -> k < 2 ? 0 : 1.0 / (k * (k - 1))).toArray();
 
   /**
    * exp(i2π·cycles), to 10⁻¹⁴. Math's sine may change in its last bit once it is compiled, which a
@@ -18,13 +15,15 @@ public record Complex(double re, double im) {
   public static Complex turn(double cycles) {
     double quarters = Math.rint(4 * cycles);
     double x = 2 * Math.PI * (cycles - quarters / 4);
-    double sin = 1;
-    double cos = 1;
-    for (int k = SERIES.length - 2; k > 0; k -= 2) {
-      sin = 1 - sin * x * x * SERIES[k + 1];
-      cos = 1 - cos * x * x * SERIES[k];
-    }
-    sin *= x;
+    double x2 = x * x;
+    double x4 = x2 * x2;
+    double x8 = x4 * x4;
+    double sin =
+        x * (1 - x2 * (1 / 6.0) + x4 * (1 / 120.0 - x2 * (1 / 5040.0))
+          + x8 * (1 / 362880.0 - x2 * (1 / 39916800.0) + x4 * (1 / 6227020800.0 - x2 * (1 / 1307674368000.0))));
+    double cos =
+        1 - x2 * 0.5 + x4 * (1 / 24.0 - x2 * (1 / 720.0))
+          + x8 * (1 / 40320.0 - x2 * (1 / 3628800.0) + x4 * (1 / 479001600.0 - x2 * (1 / 87178291200.0)));
     long quadrant = (long) quarters;
     boolean odd = (quadrant & 1) != 0;
     double sign = 1 - (quadrant & 2);

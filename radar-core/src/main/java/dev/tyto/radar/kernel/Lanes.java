@@ -38,8 +38,9 @@ public final class Lanes {
    */
   static double sum(float[] lanes, int vector) {
     double sum = 0;
-    for (int i = vector * COUNT; i < (vector + 1) * COUNT; i++) {
-      sum += lanes[i];
+    int half = COUNT / 2;
+    for (int i = vector * COUNT; i < vector * COUNT + half; i++) {
+      sum += lanes[i] + lanes[i + half];
     }
     return sum;
   }

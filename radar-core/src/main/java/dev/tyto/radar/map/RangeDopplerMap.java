@@ -25,7 +25,7 @@ public final class RangeDopplerMap {
   static final double OVERSAMPLING = 1.1;
 
   /** A strip of this many complex floats, and the FFT's copy of it, stay in the cache. */
-  private static final int STRIP_CELLS = 1 << 14;
+  private static final int STRIP_CELLS = 1 << 15;
 
   /** One element's. Doppler bin f of a strip's column c is at (f + halfBins)·columns + c. */
   private record Layer(DelayProfiles profiles, List<DopplerBands> bandsOfShift, List<Row> strips) {}

@@ -27,6 +27,9 @@ final class RegionCutter {
   private static final double[] ALIAS_DELAY_CELLS =
       IntStream.rangeClosed(-8, 8).mapToDouble(i -> i / 4.0).toArray();
 
+  /** An alias with less of a peak's power on the map is the weaker, however both lie in their bins. */
+  private static final double ALIAS_SHARE = 0.25;
+
   private final CellGrid grid;
   private final ClutterMotion clutter;
   private final RangeDopplerMap map;
@@ -114,23 +117,28 @@ final class RegionCutter {
   Peak unfold(Peak peak) {
     double foldCells = grid.blockRateHz() / grid.dopplerCellHz();
     double limit = grid.unambiguousHz() / grid.dopplerCellHz();
-    Peak best = peak;
-    double highest = 0;
+    double ruledOut = ALIAS_SHARE * highestNear(peak);
+    List<Peak> aliases = new ArrayList<>();
     for (int fold = -2 * grid.shifts() - 1;
         fold <= 2 * grid.shifts() + 1 && grid.shifts() > 0;
         fold++) {
       Peak alias =
           new Peak(peak.doppler() + fold * foldCells, peak.delay(), peak.drift(), peak.snr());
-      if (Math.abs(alias.doppler()) > limit || Math.abs(alias.doppler()) < clutter.staticCells()) {
-        continue;
+      if (Math.abs(alias.doppler()) <= limit
+          && Math.abs(alias.doppler()) >= clutter.staticCells()
+          && (fold == 0 || Double.isInfinite(ruledOut) || highestNear(alias) >= ruledOut)) {
+        aliases.add(alias);
       }
+    }
+    Peak best = peak;
+    double highest = 0;
+    for (Peak alias : aliases.equals(List.of(peak)) ? List.<Peak>of() : aliases) {
       double[] powers = powersAlongDelay(alias);
       for (int i = 0; i < powers.length; i++) {
         if (powers[i] > highest) {
           highest = powers[i];
           best =
-              fold == 0
-                  ? peak
+              alias.equals(peak) ? peak
                   : new Peak(
                       alias.doppler(),
                       alias.delay() + ALIAS_DELAY_CELLS[i],
@@ -140,6 +148,22 @@ final class RegionCutter {
       }
     }
     return best;
+  }
+
+  /** The map's highest power where a peak's alias may lie. It is unbounded beyond the map. */
+  private double highestNear(Peak peak) {
+    int doppler = (int) Math.round(map.dopplerBin(peak.doppler()));
+    if (Math.abs(doppler) + 1 >= map.halfBins) {
+      return Double.POSITIVE_INFINITY;
+    }
+    int last = (int) Math.ceil(map.delayBin(peak.delay() + PeakPicker.CLUSTER_CELLS));
+    float highest = 0;
+    for (int bin = (int) map.delayBin(peak.delay() - PeakPicker.CLUSTER_CELLS); bin <= last; bin++) {
+      for (int f = doppler - 1; f <= doppler + 1; f++) {
+        highest = Math.max(highest, map.power(f, bin));
+      }
+    }
+    return highest;
   }
 
   private double[] powersAlongDelay(Peak peak) {
