@@ -69,8 +69,18 @@ public final class TopicReader implements AutoCloseable {
    * @param fromBeginning whether to read what they hold already
    */
   public static TopicReader committed(Connection kafka, boolean fromBeginning, Topic... wanted) {
+    return existing(kafka, "read_committed", fromBeginning, wanted);
+  }
+
+  /** The same, without waiting for commits. A restarted job repeats some of these records. */
+  public static TopicReader early(Connection kafka, boolean fromBeginning, Topic... wanted) {
+    return existing(kafka, "read_uncommitted", fromBeginning, wanted);
+  }
+
+  private static TopicReader existing(
+      Connection kafka, String isolation, boolean fromBeginning, Topic... wanted) {
     List<TopicPartition> partitions = Partitions.of(kafka, wanted);
-    TopicReader reader = new TopicReader(kafka, "read_committed", wanted);
+    TopicReader reader = new TopicReader(kafka, isolation, wanted);
     reader.consumer.assign(partitions);
     if (!fromBeginning) {
       reader.ask(() -> reader.consumer.endOffsets(partitions)).forEach(reader.consumer::seek);

@@ -60,19 +60,23 @@ public final class Kraken {
         Preset.SLICE.scene(1).with(new Scene.Receiver(RATE_HZ, SampleFormat.CF32, 600, -1, -30, 0));
     Scene scene = plain.withArray(ElementArray.line(4, 0.24, 0, 70));
     Loop loop = new Loop(scene, RADAR);
-    System.out.println("elements  reports  not ok  detections a CPI  clock s  CPU s: up   send");
-    Cost one = measure(scene, loop, Map.of(), seconds);
-    Cost four = measure(scene, loop, SceneOptions.of(scene), seconds);
+    System.out.println(
+        "elements  bits  reports  not ok  detections a CPI  clock s  CPU s: up   send");
+    Cost one = measure(scene, loop, Map.of(), 32, seconds);
+    Cost four = measure(scene, loop, SceneOptions.of(scene), 32, seconds);
+    Cost rounded = measure(scene, loop, SceneOptions.of(scene), 16, seconds);
     System.out.printf(
         Locale.ROOT,
-        "Five channels take %.2f s on the clock for each second of signal, on %d cores (at most 0.6 on two).%n"
+        "Five channels take %.2f s on the clock for each second of signal, and %.2f s with --bits 16, on %d cores (at most 0.6 on two).%n"
             + "Four elements take %.2f times the CPU time of one (at most 3.5).%n",
         four.clockSeconds(),
+        rounded.clockSeconds(),
         Runtime.getRuntime().availableProcessors(),
         four.cpuSeconds() / one.cpuSeconds());
   }
 
-  private static Cost measure(Scene scene, Loop loop, Map<String, String> array, double seconds)
+  private static Cost measure(
+      Scene scene, Loop loop, Map<String, String> array, int bits, double seconds)
       throws Exception {
     Semaphore room = new Semaphore(AHEAD_CPIS * FRAMES_PER_CPI);
     String[] options = SceneOptions.typed(array).toArray(String[]::new);
@@ -80,7 +84,11 @@ public final class Kraken {
     try (HeimdallMock mock = new HeimdallMock(frames(scene, loop, room));
         Rig rig = new Rig(loop, options)) {
       String channels = array.isEmpty() ? "--channels=0,1" : "--elements=" + array.get("elements");
-      Process send = rig.startSender(List.of(mock.address(), channels));
+      Process send =
+          rig.startSender(
+              bits == 32
+                  ? List.of(mock.address(), channels)
+                  : List.of(mock.address(), channels, "--bits=" + bits));
       try {
         Cost start = await(WARM_UP_CPIS, reports, rig, send, room);
         reports.clear();
@@ -88,8 +96,9 @@ public final class Kraken {
         Cost cost = end.perSecondSince(start, reports.size() * CPI_SECONDS);
         System.out.printf(
             Locale.ROOT,
-            "%8d %8d %7d %17.1f %8.3f %10.3f %6.3f%n",
+            "%8d %5d %8d %7d %17.1f %8.3f %10.3f %6.3f%n",
             array.isEmpty() ? 1 : loop.channels().size() - 1,
+            bits,
             reports.size(),
             reports.stream().filter(report -> !report.getStatus().equals(Status.OK)).count(),
             reports.stream()

@@ -36,11 +36,17 @@ final class Rig implements AutoCloseable {
   private final DataFolder scratch = DataFolder.temporary();
   private final Process up;
   private final int dashboardPort = Ports.free();
+  private final int displayPort = Ports.free();
   private final Connection kafka;
   private final TopicReader reader;
   private final List<Thread> senders = new ArrayList<>();
 
   Rig(Loop loop, String... options) throws IOException, InterruptedException {
+    this(List.of(), loop, options);
+  }
+
+  /** With these words before the launcher, such as {@code taskset -c 0}. */
+  Rig(List<String> before, Loop loop, String... options) throws IOException, InterruptedException {
     this.loop = loop;
     int port = Ports.free();
     List<String> command =
@@ -51,7 +57,8 @@ final class Rig implements AutoCloseable {
                 "--data=" + data(),
                 "--kafka-port=" + port,
                 "--dashboard-port=" + dashboardPort,
-                "--display-port=0"));
+                "--display-port=" + displayPort));
+    command.addAll(0, before);
     command.addAll(loop.options());
     command.addAll(List.of(options));
     Path log = scratch.root().resolve("up.log");
@@ -67,8 +74,19 @@ final class Rig implements AutoCloseable {
 
   /** Seconds from the CPI's last sample to now. A stream's name is its start. */
   static double ageSeconds(CpiReport report) {
-    return (nowMicros() - Long.parseLong(report.getStream())) / 1e6
-        - (report.getFirstSample() + report.getSampleCount()) / report.getSampleRateHz();
+    return ageSeconds(
+        report.getStream(),
+        (report.getFirstSample() + report.getSampleCount()) / report.getSampleRateHz());
+  }
+
+  /** Seconds from this moment of a stream to now. */
+  static double ageSeconds(String stream, double seconds) {
+    return (nowMicros() - Long.parseLong(stream)) / 1e6 - seconds;
+  }
+
+  /** What the display tells its page. */
+  JsonNode news(String query) throws IOException {
+    return get(displayPort, "/news?" + query);
   }
 
   Path data() {
@@ -114,7 +132,8 @@ final class Rig implements AutoCloseable {
 
   /** What Flink says of the job's checkpoints. */
   JsonNode checkpoints() throws IOException {
-    return rest("/jobs/" + rest("/jobs").at("/jobs/0/id").asText() + "/checkpoints");
+    String job = get(dashboardPort, "/jobs").at("/jobs/0/id").asText();
+    return get(dashboardPort, "/jobs/" + job + "/checkpoints");
   }
 
   @Override
@@ -126,9 +145,9 @@ final class Rig implements AutoCloseable {
     scratch.close();
   }
 
-  private JsonNode rest(String path) throws IOException {
+  private static JsonNode get(int port, String path) throws IOException {
     try (InputStream in =
-        URI.create("http://" + Ports.LOOPBACK + ":" + dashboardPort + path).toURL().openStream()) {
+        URI.create("http://" + Ports.LOOPBACK + ":" + port + path).toURL().openStream()) {
       return new ObjectMapper().readTree(in);
     }
   }

@@ -29,8 +29,12 @@ import org.apache.flink.streaming.api.graph.StreamGraph;
 
 /** A Flink cluster in this process, with its dashboard, that runs one job. */
 public final class EmbeddedCluster implements AutoCloseable {
-  /** Chunks are large, and each network buffer costs a hand-over between threads. */
-  private static final MemorySize NETWORK_BUFFER = MemorySize.parse("256kb");
+  /**
+   * Chunks are large, and each network buffer costs a hand-over between threads. All buffers are
+   * taken at the start, so a machine with less than 1 GiB of heap gets smaller ones.
+   */
+  private static final MemorySize NETWORK_BUFFER =
+      MemorySize.parse(Runtime.getRuntime().maxMemory() < 1L << 30 ? "64kb" : "256kb");
 
   /** Every pair of subtasks has buffers of its own, at each hop. */
   private static final int BUFFERS_PER_PAIR = 28;

@@ -11,13 +11,20 @@ import dev.tyto.topics.Topic;
 import dev.tyto.topics.TopicReader;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 
-/** Prints committed reports, positions or rejects, one JSON object a line. */
+/** Prints reports, positions or rejects, each once, as one JSON object a line. */
 public final class Tail {
   private static final Duration POLL = Duration.ofMillis(200);
 
+  /** More than a job writes between two checkpoints, which is what its restart repeats. */
+  private static final int REMEMBERED = 100_000;
+
+  private final Set<List<Object>> printed = new LinkedHashSet<>();
   private final @Nullable String receiver;
   private final Topic topic;
   private final PrintWriter out;
@@ -32,19 +39,26 @@ public final class Tail {
     this.messages = messages;
   }
 
-  /** Returns after so many lines, or when nobody reads them any more. */
-  public void follow(Connection kafka, boolean fromBeginning, long count) {
+  /**
+   * Returns after so many lines, or when nobody reads them any more.
+   *
+   * @param early whether a record is printed before it is committed
+   */
+  public void follow(Connection kafka, boolean fromBeginning, boolean early, long count) {
     wanted = count;
-    try (TopicReader reader = TopicReader.committed(kafka, fromBeginning, topic)) {
+    try (TopicReader reader =
+        early
+            ? TopicReader.early(kafka, fromBeginning, topic)
+            : TopicReader.committed(kafka, fromBeginning, topic)) {
       // checkError flushes, and tells when a pipe's reader has gone.
       while (wanted > 0 && !out.checkError() && !System.out.checkError()) {
-        reader.poll(POLL, entry -> print(entry.record()));
+        reader.poll(POLL, entry -> print(entry.record(), early));
       }
     }
     out.flush();
   }
 
-  private void print(Published value) {
+  private void print(Published value, boolean early) {
     try {
       SpecificRecordBase record =
           switch (topic) {
@@ -52,13 +66,26 @@ public final class Tail {
             case POSITIONS -> PublishedCodec.POSITIONS.decode(value);
             default -> PublishedCodec.REPORTS.decode(value);
           };
-      if (wanted > 0 && (receiver == null || isOfReceiver(record))) {
+      if (wanted > 0 && (receiver == null || isOfReceiver(record)) && (!early || isNew(record))) {
         out.println(RecordJson.line(record));
         wanted--;
       }
     } catch (BadRecordException foreign) {
       messages.warn("A record was skipped. " + foreign.getMessage());
     }
+  }
+
+  private boolean isNew(SpecificRecordBase record) {
+    List<String> identity =
+        switch (topic) {
+          case REJECTS -> List.of("topic", "partition", "offset", "receiver", "reason");
+          case POSITIONS -> List.of("network", "id", "time");
+          default -> List.of("receiver", "stream", "firstSample", "cpi");
+        };
+    if (printed.size() > REMEMBERED) {
+      printed.remove(printed.iterator().next());
+    }
+    return printed.add(identity.stream().map(record::get).toList());
   }
 
   private boolean isOfReceiver(SpecificRecordBase record) {

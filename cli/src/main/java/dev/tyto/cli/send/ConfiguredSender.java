@@ -49,6 +49,7 @@ public final class ConfiguredSender implements Feeder {
     Map<String, String> users = new HashMap<>();
     for (String receiver : InputOptions.configured(settings)) {
       InputOptions.receiverName(receiver);
+      Reduction.of(settings, receiver);
       String other = users.put(input(receiver, settings), receiver);
       if (other != null) {
         throw new BadInputException(
@@ -103,7 +104,9 @@ public final class ConfiguredSender implements Feeder {
     ChunkSource source = input.openAsNew(receiver, null);
     try (ChunkPublisher publisher = publisherFor(source)) {
       replaying = !input.usable().live();
-      Sender sender = new Sender(source, publisher::publish, messages);
+      Sender sender =
+          new Sender(
+              source, new Reducer(Reduction.of(settings, receiver), publisher::publish), messages);
       messages.say("Receiver '%s': sending %s.".formatted(receiver, input(receiver, settings)));
       toldFailure = "";
       Future<Boolean> sending = sender.start(new Pacer(replaying ? 1 : Double.POSITIVE_INFINITY));

@@ -18,8 +18,10 @@ import dev.tyto.radar.settings.Text;
 import dev.tyto.topics.Partitions;
 import dev.tyto.topics.Topic;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +58,24 @@ public final class SendCommand implements Callable<Integer> {
   private @Nullable String speed;
 
   @Option(
+      names = "--bits",
+      paramLabel = "8|16",
+      description = "Sends I and Q with at most so many bits.")
+  private @Nullable String bits;
+
+  @Option(
+      names = "--band",
+      paramLabel = "HERTZ",
+      description = "Sends only a band of this width, such as 1.6MHz, at a lower sample rate.")
+  private @Nullable String band;
+
+  @Option(
+      names = "--band-centre",
+      paramLabel = "HERTZ",
+      description = "That band's centre, such as 225.648MHz (default: the capture's).")
+  private @Nullable String bandCentre;
+
+  @Option(
       names = "--adsb",
       paramLabel = "ADDRESS",
       description =
@@ -66,7 +86,12 @@ public final class SendCommand implements Callable<Integer> {
   public Integer call() throws Exception {
     Messages messages = new Messages(spec.commandLine().getErr());
     Double factor = speed == null ? null : factor(speed);
-    ReceiverSettings settings = config.settings(Map.of());
+    Map<String, String> less = new HashMap<>();
+    less.put("bits", bits);
+    less.put("band", band);
+    less.put("band-centre", bandCentre);
+    less.values().removeIf(Objects::isNull);
+    ReceiverSettings settings = config.settings(less);
     if (adsb != null) {
       if (options.hasInput()) {
         throw new BadInputException("tyto send takes an input or --adsb: run it once for each.");
@@ -84,12 +109,13 @@ public final class SendCommand implements Callable<Integer> {
               messages));
     }
     String receiver = options.receiver(settings);
+    Reduction reduction = Reduction.of(settings, receiver);
     Input input = options.recognise(settings, elements, messages::warn);
     double usual = input.usable().live() ? Double.POSITIVE_INFINITY : 1;
     try (ChunkPublisher publisher = new ChunkPublisher(kafka.connection());
         Stop stop = new Stop()) {
       ChunkSource source = input.openAsNew(receiver, null);
-      Sender sender = new Sender(source, publisher::publish, messages);
+      Sender sender = new Sender(source, new Reducer(reduction, publisher::publish), messages);
       Pacer pacer = new Pacer(factor == null ? usual : factor);
       Future<Boolean> sending = sender.start(pacer);
       while (!sending.isDone() && !stop.await(CHECK_EVERY)) {

@@ -37,6 +37,11 @@ public final class TailCommand implements Callable<Integer> {
   @Option(names = "--positions", description = "Prints the aircraft's positions instead.")
   private boolean positions;
 
+  @Option(
+      names = "--early",
+      description = "Prints each record before it is committed, which is up to a second sooner.")
+  private boolean early;
+
   @Mixin private KafkaOptions kafka = new KafkaOptions();
 
   @Override
@@ -52,7 +57,7 @@ public final class TailCommand implements Callable<Integer> {
             rejects ? Topic.REJECTS : positions ? Topic.POSITIONS : Topic.DETECTIONS,
             spec.commandLine().getOut(),
             new Messages(spec.commandLine().getErr()))
-        .follow(kafka.connection(), fromBeginning, count);
+        .follow(kafka.connection(), fromBeginning, early, count);
     return 0;
   }
 }

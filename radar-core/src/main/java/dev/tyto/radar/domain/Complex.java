@@ -1,12 +1,9 @@
 package dev.tyto.radar.domain;
 
-import java.util.stream.IntStream;
-
 /** One complex number, for the work between kernels. */
 public record Complex(double re, double im) {
   public static final Complex ZERO = new Complex(0, 0);
   public static final Complex ONE = new Complex(1, 0);
-
 
   /**
    * exp(i2π·cycles), to 10⁻¹⁴. Math's sine may change in its last bit once it is compiled, which a
@@ -19,11 +16,22 @@ public record Complex(double re, double im) {
     double x4 = x2 * x2;
     double x8 = x4 * x4;
     double sin =
-        x * (1 - x2 * (1 / 6.0) + x4 * (1 / 120.0 - x2 * (1 / 5040.0))
-          + x8 * (1 / 362880.0 - x2 * (1 / 39916800.0) + x4 * (1 / 6227020800.0 - x2 * (1 / 1307674368000.0))));
+        x
+            * (1
+                - x2 * (1 / 6.0)
+                + x4 * (1 / 120.0 - x2 * (1 / 5040.0))
+                + x8
+                    * (1 / 362880.0
+                        - x2 * (1 / 39916800.0)
+                        + x4 * (1 / 6227020800.0 - x2 * (1 / 1307674368000.0))));
     double cos =
-        1 - x2 * 0.5 + x4 * (1 / 24.0 - x2 * (1 / 720.0))
-          + x8 * (1 / 40320.0 - x2 * (1 / 3628800.0) + x4 * (1 / 479001600.0 - x2 * (1 / 87178291200.0)));
+        1
+            - x2 * 0.5
+            + x4 * (1 / 24.0 - x2 * (1 / 720.0))
+            + x8
+                * (1 / 40320.0
+                    - x2 * (1 / 3628800.0)
+                    + x4 * (1 / 479001600.0 - x2 * (1 / 87178291200.0)));
     long quadrant = (long) quarters;
     boolean odd = (quadrant & 1) != 0;
     double sign = 1 - (quadrant & 2);

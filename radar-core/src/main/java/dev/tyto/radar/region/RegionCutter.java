@@ -27,7 +27,9 @@ final class RegionCutter {
   private static final double[] ALIAS_DELAY_CELLS =
       IntStream.rangeClosed(-8, 8).mapToDouble(i -> i / 4.0).toArray();
 
-  /** An alias with less of a peak's power on the map is the weaker, however both lie in their bins. */
+  /**
+   * An alias with less of a peak's power on the map is the weaker, however both lie in their bins.
+   */
   private static final double ALIAS_SHARE = 0.25;
 
   private final CellGrid grid;
@@ -138,7 +140,8 @@ final class RegionCutter {
         if (powers[i] > highest) {
           highest = powers[i];
           best =
-              alias.equals(peak) ? peak
+              alias.equals(peak)
+                  ? peak
                   : new Peak(
                       alias.doppler(),
                       alias.delay() + ALIAS_DELAY_CELLS[i],
@@ -158,7 +161,9 @@ final class RegionCutter {
     }
     int last = (int) Math.ceil(map.delayBin(peak.delay() + PeakPicker.CLUSTER_CELLS));
     float highest = 0;
-    for (int bin = (int) map.delayBin(peak.delay() - PeakPicker.CLUSTER_CELLS); bin <= last; bin++) {
+    for (int bin = (int) map.delayBin(peak.delay() - PeakPicker.CLUSTER_CELLS);
+        bin <= last;
+        bin++) {
       for (int f = doppler - 1; f <= doppler + 1; f++) {
         highest = Math.max(highest, map.power(f, bin));
       }

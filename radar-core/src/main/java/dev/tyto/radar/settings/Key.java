@@ -40,6 +40,9 @@ enum Key {
   RATE,
   FREQUENCY,
   CHANNELS,
+  BITS,
+  BAND,
+  BAND_CENTRE,
   SAMPLES_FROM,
   RX_LATITUDE,
   RX_LONGITUDE,
@@ -65,7 +68,8 @@ enum Key {
 
   /** Whether it is for a sender or the display, and so means nothing to the job. */
   boolean isOutsideJob() {
-    return List.of(INPUT, GAIN, FORMAT, RATE, FREQUENCY, TAR1090).contains(this);
+    return List.of(INPUT, GAIN, FORMAT, RATE, FREQUENCY, BITS, BAND, BAND_CENTRE, TAR1090)
+        .contains(this);
   }
 
   static Optional<Key> find(String word) {
@@ -117,6 +121,11 @@ enum Key {
       case RX_ALTITUDE, TX_ALTITUDE -> METRES.parse(name, text, -1e3, 1e8);
       case RATE, FREQUENCY -> {
         HERTZ.parse(name, text);
+        yield text;
+      }
+      case BITS -> Spelling.choice(name, text, List.of("8", "16"), bits -> bits);
+      case BAND, BAND_CENTRE -> {
+        HERTZ.parse(name, text, 1, 1e12);
         yield text;
       }
       case SAMPLES_FROM -> {

@@ -14,10 +14,13 @@ import dev.tyto.radar.kernel.samples.Channel;
  */
 public final class Channeliser {
   /** Of the inverse FFT. */
-  private static final int SIZE = 1024;
+  public static final int SIZE = 1024;
 
   /** At each end of it. The filter's ringing is 90 dB down by then. */
-  private static final int OVERLAP = 64;
+  public static final int OVERLAP = 64;
+
+  /** So many samples of each block's output are sound. */
+  public static final int HOP = SIZE - 2 * OVERLAP;
 
   /** The filter's slope on each side, as a share of the output's rate. */
   private static final double SLOPE = 0.1;
@@ -25,12 +28,16 @@ public final class Channeliser {
   private final int factor;
   private final int centreBin;
   private final float[] response;
+  private final Row ordered;
+  private final Row narrow;
   private final Workspace space;
 
   public Channeliser(Band band, Workspace space) {
     this.space = space;
     factor = factorFor(band);
     centreBin = (int) Math.round(band.centre() * SIZE * factor);
+    ordered = space.unclearedRow(SIZE);
+    narrow = space.unclearedRow(SIZE);
     response = space.reals(SIZE);
     for (int bin = -SIZE / 2; bin < SIZE / 2; bin++) {
       double beyond = (Math.abs((double) bin / SIZE) - band.width() * factor / 2) / SLOPE;
@@ -55,25 +62,31 @@ public final class Channeliser {
 
   /** Up to this many of the output's samples, as they are when the input is read from this one. */
   public Channel apply(Channel input, int from, int count) {
-    int hop = SIZE - 2 * OVERLAP;
     Row wide = space.unclearedRow(SIZE * factor);
-    Row ordered = space.unclearedRow(SIZE);
-    Row narrow = space.unclearedRow(SIZE);
     Row output = space.row(count);
-    for (int done = 0; done < count; done += hop) {
+    for (int done = 0; done < count; done += HOP) {
       int start = (done - OVERLAP) * factor;
       input.read(from + start, wide.length(), wide);
-      space.fft(wide.length()).forward(wide);
-      wide.unwrapTo(centreBin - SIZE / 2, ordered, SIZE);
-      ROWS.weigh(ordered, response, ordered);
-      ordered.unwrapTo(SIZE / 2, narrow, SIZE);
-      space.fft(SIZE).inverse(narrow);
-      ROWS.scale(narrow, Complex.turn(-centre() * start), narrow);
-      narrow.copyTo(OVERLAP, output, done, Math.min(hop, count - done));
+      filter(wide, start).copyTo(OVERLAP, output, done, Math.min(HOP, count - done));
     }
     double energy = ROWS.energy(output);
     ROWS.scale(output, Complex.real(energy > 0 ? Math.sqrt(count / energy) : 0), output);
     return new Stored(output, count);
+  }
+
+  /**
+   * One block's output, in a row that serves the next too. The block is overwritten.
+   *
+   * @param start the place of its first sample in the input
+   */
+  public Row filter(Row wide, long start) {
+    space.fft(wide.length()).forward(wide);
+    wide.unwrapTo(centreBin - SIZE / 2, ordered, SIZE);
+    ROWS.weigh(ordered, response, ordered);
+    ordered.unwrapTo(SIZE / 2, narrow, SIZE);
+    space.fft(SIZE).inverse(narrow);
+    ROWS.scale(narrow, Complex.turn(-centre() * Math.floorMod(start, wide.length())), narrow);
+    return narrow;
   }
 
   private record Stored(Row samples, int count) implements Channel {
