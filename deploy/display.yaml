@@ -18,7 +18,7 @@ spec:
       automountServiceAccountToken: false
       containers:
         - name: display
-          image: tyto:0.1.0
+          image: tyto:0.2.0
           command: [tyto]
           args: [display, --bootstrap-servers=kafka:19092, --display-listen=0.0.0.0]
           env:

@@ -1,5 +1,5 @@
 # The job, for the Flink Kubernetes Operator. Set the image, the brokers, and a storage class that
-# several nodes can mount. docs/operations.md says how to size it.
+# several nodes can mount. docs/cluster.md says how to size it.
 apiVersion: v1
 kind: PersistentVolumeClaim
 metadata:
@@ -15,7 +15,7 @@ kind: FlinkDeployment
 metadata:
   name: tyto
 spec:
-  image: tyto:0.1.0
+  image: tyto:0.2.0
   # The operator knows v2_2 from its release 1.13 on.
   flinkVersion: v2_2
   serviceAccount: flink

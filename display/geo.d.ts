@@ -26,10 +26,13 @@ interface Sightings {
   seen: number;
 }
 
-interface ReceiverState {
+interface ReceiverSites {
   receiver: string;
   site: SitePlace;
   masts: SitePlace[];
+}
+
+interface ReceiverState extends ReceiverSites {
   holding: number;
   rangeOffsetM: number;
   clockOffsetSeconds: number;
@@ -63,6 +66,16 @@ interface MapView {
 interface TileServer {
   template: string;
   credit: string;
+}
+
+/** From PlanPage.java. Each grid runs from west to east, and then from south to north. */
+interface Plan {
+  tiles: TileServer | null;
+  receivers: ReceiverSites[];
+  assumptions: string[];
+  grid: { south: number; west: number; north: number; east: number; points: number };
+  thresholdDb: number;
+  targets: { name: string; summary: string; snrDb: number[]; errorM: number[] }[];
 }
 
 interface TableRow {

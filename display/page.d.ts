@@ -28,6 +28,13 @@ interface Trouble {
   advice: string;
 }
 
+interface ChannelSpectrum {
+  levelDb: number;
+  peakDb: number;
+  /** In Base64. */
+  spectrum: string;
+}
+
 interface CpiReport {
   cpi: number;
   time: string;
@@ -40,6 +47,7 @@ interface CpiReport {
   reason: string;
   quality: SignalQuality | null;
   troubles: Trouble[];
+  channels: ChannelSpectrum[];
   solver: { regions: number; warmStarts: number; iterations: number };
   detections: Detection[];
 }

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.tyto</groupId>
     <artifactId>tyto</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>display</artifactId>
   <description>The web page and HTTP API</description>

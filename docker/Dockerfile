@@ -1,5 +1,5 @@
 # One image for the JobManager, the TaskManagers and the tyto command.
-# From the repository's root:  docker build -f docker/Dockerfile -t tyto:0.1.0 .
+# From the repository's root:  docker build -f docker/Dockerfile -t tyto:0.2.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .

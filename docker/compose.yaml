@@ -2,7 +2,7 @@
 #   docker compose -f docker/compose.yaml up --build
 # The display is then on http://localhost:3000, Flink on 8081, and Kafka on 9092.
 x-tyto: &tyto
-  image: tyto:0.1.0
+  image: tyto:0.2.0
   restart: unless-stopped
   depends_on:
     kafka:

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.tyto</groupId>
     <artifactId>tyto</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>topics</artifactId>
   <description>The Kafka topics, and their reader</description>

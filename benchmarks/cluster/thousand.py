@@ -3,6 +3,7 @@
 import os
 import time
 from pathlib import Path
+from statistics import mean
 from typing import NamedTuple
 
 from cluster import JAR, Flink, java, start_broker, supervised
@@ -13,12 +14,14 @@ from verdict import decoded
 SENDER = "dev.tyto.benchmarks.service.SlowReceivers"
 FEW, MANY = 100, 1000
 CPI_SECONDS = 12.288  # of those receivers
+MAX_CHECKPOINT_MILLIS = 2000  # its barrier queues behind any backlog
 MAX_GROWTH = 1.5  # of one receiver's cost or state, from few to many
 
 
 class Load(NamedTuple):
     cores: float
     state_bytes: float
+    checkpoint_millis: float
 
 
 def cpu_seconds(processes: list[Process]) -> float:
@@ -30,15 +33,26 @@ def cpu_seconds(processes: list[Process]) -> float:
 def measure(supervisor: Supervisor, flink: Flink, managers: list[Process], cpis: int) -> Load:
     """The TaskManagers' CPU and the mean checkpoint, over whole CPIs."""
     checkpoints = f"/jobs/{flink.await_job()}/checkpoints"
-    sizes = []
+    completed = []
     start, before = time.monotonic(), cpu_seconds(managers)
     while time.monotonic() - start < cpis * CPI_SECONDS:
         supervisor.sleep(CPI_SECONDS / 6)
-        sizes.append(flink.ask(checkpoints)["latest"]["completed"]["state_size"])
+        completed.append(flink.ask(checkpoints)["latest"]["completed"])
     cores = (cpu_seconds(managers) - before) / (time.monotonic() - start)
     if flink.ask(checkpoints)["counts"]["restored"]:
         raise Failure("The job has restarted.")
-    return Load(cores, sum(sizes) / len(sizes))
+    return Load(cores, mean(each["state_size"] for each in completed),
+                mean(each["end_to_end_duration"] for each in completed))
+
+
+def measure_in_step(supervisor: Supervisor, flink: Flink, managers: list[Process]) -> Load:
+    """A job that works off a backlog spends more than its receivers cost."""
+    for _ in range(8):
+        if measure(supervisor, flink, managers, 2).checkpoint_millis < MAX_CHECKPOINT_MILLIS:
+            load = measure(supervisor, flink, managers, 4)
+            if load.checkpoint_millis < MAX_CHECKPOINT_MILLIS:
+                return load
+    raise Failure("The job does not keep up with the receivers on this machine.")
 
 
 def check_reports(topics: Topics) -> int:
@@ -63,16 +77,17 @@ def main() -> None:
         supervisor.wait_for("the slots", lambda: flink.ask("/overview").get("slots-total") == 2)
         options = supervisor.run(java(SENDER)).splitlines()[-1].split()
         flink.cli("run", "--detached", JAR, f"--bootstrap-servers={servers}", "--forget-after=30s",
-                  *options)
+                  "--max-rate=200", *options)
         flink.await_job()
 
-        # The many come first, so that the JIT's progress cannot hide a cost that grows.
+        # The many are measured first, so that the JIT's progress cannot hide a cost that grows.
         few = supervisor.start("few", java(SENDER, servers, 0, FEW))
+        supervisor.sleep(5 * CPI_SECONDS)
         rest = supervisor.start("rest", java(SENDER, servers, FEW, MANY))
         loads = {}
         for receivers, leaving in ((MANY, rest), (FEW, few), (0, None)):
-            supervisor.sleep((8 if receivers == MANY else 4) * CPI_SECONDS)
-            loads[receivers] = measure(supervisor, flink, managers, 4)
+            supervisor.sleep(3 * CPI_SECONDS)
+            loads[receivers] = measure_in_step(supervisor, flink, managers)
             if leaving is not None:
                 supervisor.remove(leaving)
         flink.drain_job()
@@ -87,7 +102,7 @@ def main() -> None:
                 row += f" {1e3 * own.cores * CPI_SECONDS:13.1f} {own.state_bytes / 1024:15.1f}"
                 each[receivers] = own
             print(row)
-        if any(many > MAX_GROWTH * few for many, few in zip(each[MANY], each[FEW])):
+        if any(many > MAX_GROWTH * few for many, few in zip(each[MANY][:2], each[FEW][:2])):
             raise Failure("A receiver costs more among many than among few.")
 
 

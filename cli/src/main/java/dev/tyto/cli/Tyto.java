@@ -6,6 +6,7 @@ import dev.tyto.cli.config.ConfigCommand;
 import dev.tyto.cli.console.Logs;
 import dev.tyto.cli.inspect.InspectCommand;
 import dev.tyto.cli.locate.LocateCommand;
+import dev.tyto.cli.plan.PlanCommand;
 import dev.tyto.cli.process.ProcessCommand;
 import dev.tyto.cli.record.RecordCommand;
 import dev.tyto.cli.send.SendCommand;
@@ -60,6 +61,7 @@ public final class Tyto {
     commands.put("process", () -> new ProcessCommand());
     commands.put("locate", () -> new LocateCommand());
     commands.put("inspect", () -> new InspectCommand());
+    commands.put("plan", () -> new PlanCommand());
     commands.put("simulate", () -> new SimulateCommand());
 
     // The solver alone.

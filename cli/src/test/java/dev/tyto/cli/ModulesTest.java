@@ -69,7 +69,7 @@ class ModulesTest {
     List<String> order =
         List.of(
             ("domain settings kernel sync waveform demodulate clutter array map detect region cpi"
-                    + " solver estimate track locate simulate inspect")
+                    + " solver estimate track locate plan simulate inspect")
                 .split(" "));
     Set<String> rooms = new HashSet<>();
     for (JavaClass user : TYTO.that(resideInAPackage("dev.tyto.radar.."))) {

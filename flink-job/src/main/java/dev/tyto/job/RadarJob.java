@@ -77,7 +77,7 @@ public record RadarJob(
     return time;
   }
 
-  /** Takes {@code --name value} or {@code --name=value}, for the options in docs/operations.md. */
+  /** Takes {@code --name value} or {@code --name=value}, for the options in docs/cluster.md. */
   public static void main(String[] arguments) throws Exception {
     RadarJob job = of(arguments);
     TopicLayout.DEFAULT.ensure(job.kafka());

@@ -21,15 +21,11 @@ import dev.tyto.radar.simulate.scene.Rotor;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.radar.simulate.scene.Scene.Aircraft;
 import dev.tyto.radar.simulate.scene.Scene.Receiver;
-import dev.tyto.radar.solver.Grids;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.NullMarked;
@@ -57,10 +53,7 @@ public final class EndToEnd {
       String name, double pairCells, UnaryOperator<Scene> sky, Consumer<Row> interference) {}
 
   private static final class Tally {
-    int aircraft;
-    int found;
-    int extra;
-    double squares;
+    final Findings findings = new Findings();
     long nanos;
   }
 
@@ -98,19 +91,12 @@ public final class EndToEnd {
       table.row(
           "%s|%s|%.1f, %.1f",
           each.name(),
-          tallies.stream().map(EndToEnd::summary).collect(Collectors.joining("|")),
+          tallies.stream()
+              .map(tally -> tally.findings.summary(", "))
+              .collect(Collectors.joining("|")),
           tallies.get(0).nanos / 1e6 / SEEDS / CPIS,
           tallies.get(1).nanos / 1e6 / SEEDS / CPIS);
     }
-  }
-
-  private static String summary(Tally tally) {
-    return String.format(
-        Locale.ROOT,
-        "%.0f%%, %.2f, %.2f",
-        100.0 * tally.found / tally.aircraft,
-        Math.sqrt(tally.squares / tally.found),
-        (double) tally.extra / SEEDS / CPIS);
   }
 
   private static Scene scene(int seed, double pairCells) {
@@ -212,25 +198,13 @@ public final class EndToEnd {
           estimator.estimate(scan.regions(), null, scan.frequencyHz(), scan.centreSeconds(), last);
       tally.nanos += ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before;
       last = remember ? estimate.next() : last;
-      List<Detection> left = new ArrayList<>(estimate.detections());
-      for (Aircraft aircraft : scene.truthAt(scan.centreSeconds())) {
-        ToDoubleFunction<Detection> cells =
-            one ->
-                Math.hypot(
-                    (one.rangeM() - aircraft.rangeM()) / CELL_M,
-                    (one.rangeRateMps() - aircraft.rangeRateMps()) / cellMps(scene));
-        left.sort(Comparator.comparingDouble(cells));
-        tally.aircraft++;
-        if (!left.isEmpty() && cells.applyAsDouble(left.get(0)) < gateCells) {
-          double error = cells.applyAsDouble(left.remove(0));
-          double bound =
-              Grids.boundCells(
-                  Levels.power(aircraft.snrPerSecondDb()) * CPI_SECONDS, Integer.MAX_VALUE);
-          tally.squares += error * error / (2 * bound * bound);
-          tally.found++;
-        }
-      }
-      tally.extra += left.size();
+      tally.findings.add(
+          estimate.detections(),
+          scene.truthAt(scan.centreSeconds()),
+          CELL_M,
+          cellMps(scene),
+          CPI_SECONDS,
+          gateCells);
     }
   }
 }

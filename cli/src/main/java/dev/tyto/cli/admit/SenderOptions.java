@@ -20,7 +20,10 @@ public final class SenderOptions {
       description = "Where Kafka also listens, with TLS, for the senders that tyto admit lets in.")
   private @Nullable String listen;
 
-  @Option(names = "--senders-port", paramLabel = "PORT", description = "Default: 9093.")
+  @Option(
+      names = "--senders-port",
+      paramLabel = "PORT",
+      description = "Their port (default: 9093).")
   private @Nullable Integer port;
 
   @Option(

@@ -74,7 +74,8 @@ public final class InputOptions {
   @Option(
       names = "--channel-count",
       paramLabel = "N",
-      description = "How many channels a raw file interleaves (default: 2).")
+      description =
+          "How many channels a raw file interleaves (default: 2 for one file, and 1 each for several).")
   private @Nullable Integer channelCount;
 
   @Option(
@@ -92,7 +93,8 @@ public final class InputOptions {
   @Option(
       names = "--receiver",
       paramLabel = "NAME",
-      description = "The receiver's name in reports and in the config file.")
+      description =
+          "The receiver's name in reports and in the config file (default: the file's only receiver, or default).")
   private @Nullable String receiver;
 
   /** The input that the config file gives this receiver. */

@@ -15,13 +15,15 @@ public final class RadarOptions {
   @Option(
       names = "--waveform",
       paramLabel = "KIND",
-      description = "auto (the default), dvb-t, dab, fm, ofdm, or any for every other signal.")
+      description =
+          "dvb-t, dab, fm, ofdm, or any for every other signal and for a slice of a channel (default: auto, which recognises the first three).")
   private @Nullable String waveform;
 
   @Option(
       names = "--cpi",
       paramLabel = "SECONDS",
-      description = "How long each report integrates, such as 0.5 or 250ms.")
+      description =
+          "How long each report integrates, such as 0.5 or 250ms (default: 0.25, or 1 with --waveform fm). Twice as long gains 3 dB.")
   private @Nullable String cpi;
 
   @Option(names = "--blocks", paramLabel = "M", description = "The CPI in OFDM blocks instead.")
@@ -30,13 +32,15 @@ public final class RadarOptions {
   @Option(
       names = "--max-range",
       paramLabel = "METRES",
-      description = "The greatest bistatic range to search, such as 50km.")
+      description =
+          "The greatest bistatic range to search, such as 50km (default: 67km for DVB-T 8k, 75km for DAB, 100km for any and fm).")
   private @Nullable String maxRange;
 
   @Option(
       names = "--max-rate",
       paramLabel = "SPEED",
-      description = "The greatest range rate to search, such as 600 (m/s) or 500kt.")
+      description =
+          "The greatest range rate to search, either way, such as 300 or 500kt (default: 600 m/s).")
   private @Nullable String maxRate;
 
   @Option(
@@ -54,7 +58,8 @@ public final class RadarOptions {
   @Option(
       names = "--channel-offset",
       paramLabel = "HERTZ",
-      description = "Where the broadcast's centre lies from the capture's, such as -1.5MHz.")
+      description =
+          "Where the broadcast's centre lies from the capture's, such as -1.5MHz. It picks one FM station.")
   private @Nullable String channelOffset;
 
   @Option(names = "--swap-iq", description = "I and Q were saved the wrong way round.")
@@ -87,10 +92,14 @@ public final class RadarOptions {
   @Option(
       names = "--calibration",
       paramLabel = "KIND",
-      description = "direct-path (the default), which needs the sites, or none for matched cables.")
+      description =
+          "direct-path (the default) measures the cables on the mast's signal, and needs the sites. none trusts the channels' phases.")
   private @Nullable String calibration;
 
-  @Option(names = "--fft-size", paramLabel = "N", description = "For ofdm: the FFT's length.")
+  @Option(
+      names = "--fft-size",
+      paramLabel = "N",
+      description = "For ofdm: the FFT's length, in the recording's samples.")
   private @Nullable String fftSize;
 
   @Option(names = "--carriers", paramLabel = "N", description = "For ofdm: carriers in use.")

@@ -60,7 +60,11 @@ public final class DemoCommand implements Callable<Integer> {
         Service service =
             Service.start(
                 Service.Plan.passing(
-                    Connection.to(""), Demo.TOPICS, job.parallelism(), job.delivery(), settings),
+                    Connection.to(""),
+                    Demo.TOPICS,
+                    job.parallelism(settings),
+                    job.delivery(),
+                    settings),
                 data,
                 messages);
         Display unused = display.start(service.kafka(), settings, messages)) {

@@ -2,8 +2,8 @@ package dev.tyto.cli.service;
 
 import dev.tyto.cli.console.Messages;
 import dev.tyto.cli.embedded.Ports;
+import dev.tyto.cli.input.TileOptions;
 import dev.tyto.display.Display;
-import dev.tyto.display.page.Tiles;
 import dev.tyto.display.web.Password;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.topics.Connection;
@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say where the display listens. */
@@ -37,18 +38,7 @@ final class DisplayOptions {
           "The display asks for this file's one line (default: $TYTO_DISPLAY_PASSWORD, or none).")
   private @Nullable Path passwordFile;
 
-  @Option(
-      names = "--map-tiles",
-      paramLabel = "URL",
-      description =
-          "Tiles under the map, such as https://tile.openstreetmap.org/{z}/{x}/{y}.png (default: none).")
-  private @Nullable String tiles;
-
-  @Option(
-      names = "--map-credit",
-      paramLabel = "TEXT",
-      description = "The credit that the tiles' licence asks for.")
-  private String credit = "";
+  @Mixin private TileOptions tiles = new TileOptions();
 
   @Option(
       names = "--basestation-port",
@@ -76,14 +66,14 @@ final class DisplayOptions {
     if (baseStationPort != null) {
       Ports.claim(baseStationListen, baseStationPort, "--basestation-port");
     }
-    tiles();
+    tiles.tiles();
     password = DisplayPassword.from(passwordFile, System.getenv(DisplayPassword.VARIABLE));
   }
 
   /** Starts the display, and says where it is. */
   Display start(Connection kafka, ReceiverSettings settings, Messages messages) throws IOException {
     InetSocketAddress address = new InetSocketAddress(listen, port);
-    Display display = new Display(address, kafka, settings, tiles(), password);
+    Display display = new Display(address, kafka, settings, tiles.tiles(), password);
     if (password == null && Ports.isBeyondLoopback(listen)) {
       messages.warn(
           "Whoever reaches the display can see it; --display-password-file asks for a password.");
@@ -100,9 +90,5 @@ final class DisplayOptions {
       messages.say("BaseStation: " + Ports.bracketed(baseStationListen) + ":" + bound);
     }
     return display;
-  }
-
-  private @Nullable Tiles tiles() {
-    return tiles == null ? null : new Tiles(tiles, credit);
   }
 }

@@ -2,6 +2,8 @@ package dev.tyto.cli.service;
 
 import dev.tyto.cli.console.BadInputException;
 import dev.tyto.job.kafka.Delivery;
+import dev.tyto.radar.settings.ReceiverSettings;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -10,13 +12,17 @@ final class JobOptions {
   /** Each subtask keeps about two cores busy: reading, scanning and solving run side by side. */
   private static final int CORES_PER_SUBTASK = 2;
 
+  /** An array's scan costs more than the rest of the job, so it must not wait for one core. */
+  private static final int LEAST_FOR_ARRAY = 2;
+
   private static final int MAX_DEFAULT = 4;
   private static final int MAX = 16;
 
   @Option(
       names = "--parallelism",
       paramLabel = "N",
-      description = "CPIs that are scanned at once (default: half the cores, at most 4).")
+      description =
+          "CPIs that are scanned at once, up to 16 (default: half the cores, at most 4; for an array at least 2).")
   private @Nullable Integer parallelism;
 
   @Option(
@@ -27,14 +33,19 @@ final class JobOptions {
 
   /** Refuses a wrong value before anything has been opened. */
   void check() {
-    parallelism();
+    parallelism(ReceiverSettings.DEFAULTS);
     delivery();
   }
 
-  int parallelism() {
+  int parallelism(ReceiverSettings settings) {
     if (parallelism == null) {
       int cores = Runtime.getRuntime().availableProcessors();
-      return Math.max(1, Math.min(MAX_DEFAULT, cores / CORES_PER_SUBTASK));
+      boolean array =
+          Stream.concat(Stream.of(""), settings.receivers().stream())
+              .anyMatch(receiver -> settings.text(receiver, "elements").isPresent());
+      return Math.max(
+          array ? Math.min(cores, LEAST_FOR_ARRAY) : 1,
+          Math.min(MAX_DEFAULT, cores / CORES_PER_SUBTASK));
     }
     if (parallelism < 1 || parallelism > MAX) {
       throw new BadInputException(

@@ -53,7 +53,7 @@ public final class RunCommand implements Callable<Integer> {
           Service.Plan.passing(
               replay.jobConnection(),
               Replay.TOPICS,
-              job.parallelism(),
+              job.parallelism(replay.jobSettings()),
               job.delivery(),
               replay.jobSettings());
       try (Service service = Service.start(plan, data, messages)) {

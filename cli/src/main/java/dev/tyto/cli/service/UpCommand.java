@@ -62,7 +62,10 @@ public final class UpCommand implements Callable<Integer> {
       description = "Where Kafka listens, without any password (default: ${DEFAULT-VALUE}).")
   private String listen = Ports.LOOPBACK;
 
-  @Option(names = "--kafka-port", paramLabel = "PORT", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      description = "Kafka's port there (default: ${DEFAULT-VALUE}).")
   private int kafkaPort = 9092;
 
   @Option(
@@ -79,7 +82,7 @@ public final class UpCommand implements Callable<Integer> {
   @Option(
       names = "--partitions",
       paramLabel = "N",
-      description = "Of each IQ topic, when it is made (default: ${DEFAULT-VALUE}).")
+      description = "Of each IQ topic, when it is made; up to 1,000 (default: ${DEFAULT-VALUE}).")
   private int partitions = TopicLayout.DEFAULT.partitions();
 
   @Option(
@@ -92,13 +95,14 @@ public final class UpCommand implements Callable<Integer> {
   @Option(
       names = "--forget-after",
       paramLabel = "TIME",
-      description = "How long a silent receiver's state is kept, such as 12h (default: 30d).")
+      description =
+          "How long a silent receiver's state is kept, such as 12h (default: 30d). Its track numbers then start again at 1.")
   private @Nullable String forgetAfter;
 
   @Option(
       names = "--retention",
       paramLabel = "SIZE",
-      description = "The most that a partition keeps, such as 500MB (default: 2GB).")
+      description = "The most that a partition keeps, from 8MB (default: 2GB).")
   private @Nullable String retention;
 
   @Mixin private SenderOptions senders = new SenderOptions();
@@ -136,7 +140,7 @@ public final class UpCommand implements Callable<Integer> {
               topics,
               Ports.claim(Ports.LOOPBACK, dashboardPort, "--dashboard-port"),
               dashboardControl,
-              job.parallelism(),
+              job.parallelism(settings),
               job.delivery(),
               settings,
               memory,

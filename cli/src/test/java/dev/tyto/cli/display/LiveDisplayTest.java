@@ -89,6 +89,34 @@ class LiveDisplayTest {
   }
 
   @Test
+  void aPhoneShowsEachAntennasLevelAndSpectrumAndTheTwoLargeFigures() throws Exception {
+    try (Chromium chromium = new Chromium()) {
+      Page page =
+          chromium.open(
+              display + "/aim?receiver=demo",
+              new Browser.NewPageOptions().setViewportSize(390, 760));
+
+      assertThat(page.locator("#channels b")).hasText(new String[] {"Reference", "Surveillance"});
+      assertThat(page.locator("#state")).hasText("Locked");
+      assertThat(decibels(page, "#quality output"))
+          .isCloseTo(SCENE.reference().directDb(), within(6.0));
+      assertThat(decibels(page, "#suppression output"))
+          .isCloseTo(SCENE.surveillance().directDb(), within(4.0));
+      assertThat(decibels(page, "#channels section:first-child output")).isBetween(-25.0, -5.0);
+      String pixels = "document.querySelector('#channels canvas').toDataURL()";
+      Object before = page.evaluate(pixels);
+      Served.await(() -> page.evaluate(pixels).equals(before), same -> !same);
+      assertThat(page.evaluate("document.documentElement.scrollWidth")).isEqualTo(390);
+      assertThat(chromium.errors).isEmpty();
+    }
+  }
+
+  private static double decibels(Page page, String selector) {
+    return Double.parseDouble(
+        page.locator(selector).textContent().replace('−', '-').replaceFirst(" dB.*", ""));
+  }
+
+  @Test
   void blah2sRoutesGiveEachAircraftInTheirUnitsAndSigns() throws Exception {
     String api = display + "/receivers/demo/api/";
     JsonNode found = Served.json(api + "detection", answer -> answer.path("delay").size() == 4);

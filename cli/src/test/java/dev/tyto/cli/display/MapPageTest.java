@@ -55,6 +55,7 @@ class MapPageTest {
         seesTheAircraft(page, part.get(part.size() - 1));
       }
       show(seconds.get(seconds.size() - 1));
+      assertThat(page.locator("#aircraft tr:first-child td:visible")).hasCount(6);
       page.locator("#aircraft tr").first().click();
       assertThat(page.locator("path.pair"))
           .hasCount(seconds.get(seconds.size() - 1).positions().get(0).getPairs().size());

@@ -74,7 +74,7 @@ class DeploymentFilesTest {
   @Test
   void theAdvisedParallelismsShareTheKeyGroupsEvenly() throws IOException {
     String row =
-        Files.readAllLines(Path.of("../docs/operations.md")).stream()
+        Files.readAllLines(Path.of("../docs/cluster.md")).stream()
             .filter(line -> line.startsWith("| `parallelism`"))
             .findFirst()
             .orElseThrow();

@@ -14,7 +14,8 @@ public final class News {
 
   /**
    * The query may name the {@code receiver}, ask for the {@code hold}, and give the {@code epoch},
-   * {@code frames} and {@code moments} of the last answer.
+   * {@code frames} and {@code moments} of the last answer. With {@code brief}, it gets no map and
+   * no history.
    */
   public static String of(Sky sky, Map<String, String> query, long nowMillis) {
     var receivers = sky.receivers();
@@ -42,19 +43,22 @@ public final class News {
   private static Json view(Receiver receiver, Map<String, String> query, long nowMillis) {
     Receiver.Now now = receiver.now();
     boolean continues = now.epoch().equals(query.get("epoch"));
-    Receiver.Past past = receiver.past(continues ? count(query, "moments") : 0);
     Json view =
         new Json()
-            .with("epoch", now.epoch())
             .with("report", now.report())
-            .with("silentSeconds", (nowMillis - now.heardMillis()) / 1e3)
-            .with("lagSeconds", receiver.tally().value(RadarMetric.LAG_SECONDS))
-            .with("totals", Page.totals(receiver.tally()))
-            .with("tracks", now.tracks())
-            .with("rows", Page.rows(past.moments()))
-            .with("moments", past.added())
-            .with("keptRows", past.kept())
-            .with("frames", now.frames());
+            .with("silentSeconds", (nowMillis - now.heardMillis()) / 1e3);
+    if (query.containsKey("brief")) {
+      return view;
+    }
+    Receiver.Past past = receiver.past(continues ? count(query, "moments") : 0);
+    view.with("epoch", now.epoch())
+        .with("lagSeconds", receiver.tally().value(RadarMetric.LAG_SECONDS))
+        .with("totals", Page.totals(receiver.tally()))
+        .with("tracks", now.tracks())
+        .with("rows", Page.rows(past.moments()))
+        .with("moments", past.added())
+        .with("keptRows", past.kept())
+        .with("frames", now.frames());
     Frame frame = now.frame();
     if (frame != null && !(continues && count(query, "frames") == now.frames())) {
       var map = query.containsKey("hold") ? receiver.maxHold().orElse(frame.map()) : frame.map();

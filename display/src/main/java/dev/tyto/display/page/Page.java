@@ -31,10 +31,9 @@ public final class Page {
           "history.js",
           "bearings.js",
           "panels.js",
+          "live.js",
           "main.js");
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/";
-  private static final List<String> MAP_SCRIPTS =
-      List.of(LEAFLET + "dist/leaflet.js", "text.js", "chart.js", "geo.js");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   private Page() {}
@@ -50,14 +49,23 @@ public final class Page {
 
   /** The geographic map. Its tiles, if it has any, are all that it loads from elsewhere. */
   public static String map(@Nullable Tiles tiles) {
+    return chart("geo", tiles, tiles == null ? "null" : tiles.json().text());
+  }
+
+  /** The page for aiming antennas. */
+  public static String aim() {
+    List<String> scripts = List.of("text.js", "plot.js", "panels.js", "live.js", "aim.js");
+    return filled("aim.html", scripts, resource("page.css") + resource("aim.css"), "", "");
+  }
+
+  /** The page of this name, round a geographic map. */
+  static String chart(String name, @Nullable Tiles tiles, String json) {
     return filled(
-        "geo.html",
-        MAP_SCRIPTS,
+        name + ".html",
+        List.of(LEAFLET + "dist/leaflet.js", "text.js", "live.js", "chart.js", name + ".js"),
         resource(LEAFLET + "dist/leaflet.css") + resource("page.css") + resource("geo.css"),
         tiles == null ? "" : " " + tiles.origin(),
-        tiles == null
-            ? "null"
-            : new Json().with("template", tiles.template()).with("credit", tiles.credit()).text());
+        json);
   }
 
   private static String filled(
@@ -74,7 +82,7 @@ public final class Page {
     String data = json.replace("<", "\\u003c");
     Map<String, String> slots =
         Map.of("policy", policy, "style", style, "script", script.toString(), "data", data);
-    return SLOT.matcher(resource(html))
+    return SLOT.matcher(resource(html).replace("{{head}}", resource("head.html").strip()))
         .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), "")));
   }
 

@@ -24,6 +24,10 @@ public record Tiles(String template, String credit) {
     }
   }
 
+  Json json() {
+    return new Json().with("template", template).with("credit", credit);
+  }
+
   /** The server, as a content security policy names it. */
   String origin() {
     return ADDRESS.matcher(template).replaceFirst(template.contains("{s}") ? "$1*.$3" : "$1$3");

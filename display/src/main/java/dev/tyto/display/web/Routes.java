@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** What each address answers. */
 public final class Routes {
   private static final String JSON = "application/json";
+  private static final String HTML = "text/html; charset=utf-8";
   private static final String TEXT = "text/plain; charset=utf-8";
 
   /** blah2 has one receiver a server. Its clients take a base address, which may hold a path. */
@@ -43,6 +44,7 @@ public final class Routes {
   private final Sky sky;
   private final ReceiverSettings settings;
   private final String page = Page.live();
+  private final String aim = Page.aim();
   private final String map;
   private final List<String> siteProblems;
 
@@ -60,10 +62,11 @@ public final class Routes {
       return blah2(blah2.group(1), blah2.group(2));
     }
     return switch (path) {
-      case "/" -> new Answer(200, "text/html; charset=utf-8", page, false);
+      case "/" -> new Answer(200, HTML, page, false);
       case "/news" ->
           new Answer(200, JSON, News.of(sky, query(address), System.currentTimeMillis()), false);
-      case "/map" -> new Answer(200, "text/html; charset=utf-8", map, false);
+      case "/aim" -> new Answer(200, HTML, aim, false);
+      case "/map" -> new Answer(200, HTML, map, false);
       case "/map-news" ->
           new Answer(
               200,
@@ -84,7 +87,7 @@ public final class Routes {
       default ->
           Answer.refusal(
               404,
-              "There is no such page; try /, /map, /metrics, or /api/detection, map or config.");
+              "There is no such page; try /, /map, /aim, /metrics, or /api/detection, map or config.");
     };
   }
 

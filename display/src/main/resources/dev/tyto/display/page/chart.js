@@ -100,7 +100,7 @@ class Chart {
     lines(west, east).forEach((degrees) => draw([north, degrees], [south, degrees], L.latLng(0, degrees).wrap().lng));
   }
 
-  /** @param {ReceiverState[]} receivers */
+  /** @param {ReceiverSites[]} receivers */
   drawSites(receivers) {
     const shown = JSON.stringify(receivers.map((each) => [each.receiver, each.site, each.masts]));
     if (shown === this.sitesShown || receivers.length === 0) return;

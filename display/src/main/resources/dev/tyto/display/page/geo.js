@@ -1,7 +1,6 @@
 "use strict";
 
 const MAP_POLL_MS = 500;
-const MAP_PATIENCE_MS = 15000;
 const NETWORK_SILENT_SECONDS = 15;
 /** 95% of a level error lies within this many deviations. */
 const SIGMAS_95 = 2.448;
@@ -29,7 +28,7 @@ function percentSeen(steps) {
  * @returns {State}
  */
 function mapState(news) {
-  if (!news) return { word: "Offline", problem: "The display's server does not answer. This page keeps trying.", good: false };
+  if (!news) return OFFLINE;
   const { problem, siteProblems, view } = news;
   if (problem) return { word: "No topics", problem, good: false };
   if (!view) {
@@ -114,12 +113,7 @@ class MapPage {
     const query = new URLSearchParams();
     if (this.network !== null) query.set("network", this.network);
     if (this.selected !== null) query.set("selected", String(this.selected));
-    try {
-      const answer = await fetch(`map-news?${query}`, { signal: AbortSignal.timeout(MAP_PATIENCE_MS) });
-      return answer.ok ? await answer.json() : null;
-    } catch {
-      return null;
-    }
+    return askFor(`map-news?${query}`);
   }
 
   /** @param {MapNews | null} news */
@@ -131,12 +125,8 @@ class MapPage {
     banner.hidden = state.problem === "";
     if (banner.textContent !== state.problem) banner.textContent = state.problem;
     d3.select("#clock").text(view ? utc(view.report.time) : "");
-    const names = news?.networks ?? [];
-    if (JSON.stringify(names) !== JSON.stringify([...this.picker.options].map((option) => option.value))) {
-      this.picker.replaceChildren(...names.map((name) => new Option(name, name)));
-      this.picker.value = view?.report.network ?? "";
-      this.picker.hidden = names.length < 2 && view !== null || names.length === 0;
-    }
+    offer(this.picker, news?.networks ?? [], view?.report.network ?? "");
+    this.picker.hidden = this.picker.length < (view ? 2 : 1);
     this.chart.show(view, this.selected);
     this.listAircraft(view?.aircraft.map((each) => each.position) ?? []);
     this.listReceivers(view?.report.receivers ?? []);

@@ -1,11 +1,8 @@
 "use strict";
 
-const POLL_MS = 200;
+const POLL_MS = 100;
 const RETRY_MS = 1000;
 const LINGER_MS = 2000;
-const PATIENCE_MS = 15000;
-/** A receiver is silent after this long, or three CPIs if that is longer. */
-const SILENT_SECONDS = 8;
 const POOR_LAG_SECONDS = 5;
 
 const holdBox = byId("hold", HTMLInputElement);
@@ -43,30 +40,11 @@ function showPicture(picture) {
   rangeDoppler.show(picture);
 }
 
-/**
- * @param {News} news
- * @returns {State}
- */
-function liveState({ problem, receivers, receiver, rejects, unreadable, view }) {
-  if (problem) return { word: "No topics", problem, good: false };
-  if (!view?.report) {
-    const who = receivers.length > 0 ? `The receiver “${receiver}” has not reported.` : "No receiver has reported yet.";
-    let advice = "Start one with tyto send INPUT --receiver NAME, and check that the job is running.";
-    if (rejects.length > 0) advice = `The job is rejecting records: ${rejects[0].reason}`;
-    if (unreadable > 0) advice = "The topics hold records that this display cannot read. Is the job a later release?";
-    return { word: "No data", problem: `${who} ${advice}`, good: false };
-  }
-  if (view.silentSeconds > Math.max(SILENT_SECONDS, 3 * cpiSeconds(view.report))) {
-    const since = `No report for ${duration(view.silentSeconds)}`;
-    return { word: "Silent", problem: `${since}: the sender or the job has stopped.`, good: false };
-  }
-  return stateOf(view.report);
-}
-
 /** The page as a server feeds it. It asks again only when it has drawn, so it cannot fall behind. */
 class LivePage {
   constructor() {
     byId("to-map", HTMLAnchorElement).hidden = false;
+    byId("to-aim", HTMLAnchorElement).hidden = false;
     this.picker = byId("receiver", HTMLSelectElement);
     this.receiver = new URLSearchParams(location.search).get("receiver");
     /** @type {View | null} */
@@ -112,8 +90,7 @@ class LivePage {
     if (news) {
       this.take(news);
     } else {
-      const problem = "The display's server does not answer. This page keeps trying.";
-      showState({ word: "Offline", problem, good: false }, this.view?.report ?? null);
+      showState(OFFLINE, this.view?.report ?? null);
       rangeDoppler.element.classList.add("stale");
     }
   }
@@ -128,12 +105,7 @@ class LivePage {
       query.set("frames", String(this.view.frames));
       query.set("moments", String(this.view.moments));
     }
-    try {
-      const answer = await fetch(`news?${query}`, { signal: AbortSignal.timeout(PATIENCE_MS) });
-      return answer.ok ? await answer.json() : null;
-    } catch {
-      return null;
-    }
+    return askFor(`news?${query}`);
   }
 
   /** @param {News} news */
@@ -148,11 +120,7 @@ class LivePage {
     this.rows = rows.slice(Math.max(0, rows.length - (view?.keptRows ?? 0)));
 
     const names = this.receiver === null ? news.receivers : [...new Set([...news.receivers, this.receiver])];
-    if (JSON.stringify(names) !== JSON.stringify([...this.picker.options].map((option) => option.value))) {
-      this.picker.replaceChildren(...names.map((name) => new Option(name, name)));
-      this.picker.value = news.receiver;
-      this.picker.hidden = names.length === 0;
-    }
+    offer(this.picker, names, news.receiver);
     document.title = view ? `${news.receiver} · Tyto` : "Tyto";
     const state = liveState(news);
     if (fresh || state.problem) this.trouble = { problem: state.problem, atMs: performance.now() };

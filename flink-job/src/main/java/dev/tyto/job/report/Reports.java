@@ -1,14 +1,18 @@
 package dev.tyto.job.report;
 
 import dev.tyto.job.window.Cut;
+import dev.tyto.radar.cpi.CpiWindow;
 import dev.tyto.radar.cpi.Scan;
 import dev.tyto.radar.domain.Bearing;
 import dev.tyto.radar.domain.Elevation;
 import dev.tyto.radar.domain.MapPicture;
 import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.estimate.EchoEstimator.Estimate;
+import dev.tyto.radar.inspect.Glance;
 import dev.tyto.radar.inspect.Sentry;
+import dev.tyto.radar.kernel.fft.Workspace;
 import dev.tyto.radar.settings.Waveform;
+import dev.tyto.schemas.ChannelSpectrum;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.Detection;
 import dev.tyto.schemas.DirectPath;
@@ -67,6 +71,7 @@ public final class Reports {
     report.setDetections(List.of());
     report.setCandidates(List.of());
     report.setTroubles(List.of());
+    report.setChannels(List.of());
     return report;
   }
 
@@ -106,6 +111,17 @@ public final class Reports {
               quality.missingElements()));
     }
     return report;
+  }
+
+  static List<ChannelSpectrum> channels(CpiWindow window, Workspace space) {
+    space.nextCpi();
+    return Stream.concat(Stream.of(window.reference()), window.surveillance().stream())
+        .map(samples -> Glance.of(samples, space))
+        .map(
+            seen ->
+                new ChannelSpectrum(
+                    seen.levelDb(), seen.peakDb(), ByteBuffer.wrap(seen.spectrum())))
+        .toList();
   }
 
   static List<Trouble> records(List<dev.tyto.radar.inspect.Trouble> troubles, long cpi) {

@@ -1,10 +1,12 @@
 package dev.tyto.job.report;
 
 import dev.tyto.job.window.Cut;
+import dev.tyto.radar.cpi.CpiWindow;
 import dev.tyto.radar.cpi.Scan;
 import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.inspect.Checkup;
 import dev.tyto.radar.inspect.Sentry;
+import dev.tyto.radar.kernel.fft.Workspace;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.SettingsException;
 import dev.tyto.schemas.CpiReport;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class ScanStage {
   private static final String NOT_FINITE = "Some samples are NaN or infinite.";
 
+  private final Workspace space = new Workspace();
   private Sentry sentry = new Sentry();
 
   public Scanned scan(Cut cut, RadarSettings settings) {
@@ -32,12 +35,14 @@ public final class ScanStage {
     Cut.Whole whole = (Cut.Whole) cut;
     String failure;
     try {
-      Sentry.Checked checked = sentry.scan(whole.window(), settings);
+      CpiWindow window = whole.window();
+      Sentry.Checked checked = sentry.scan(window, settings);
       Scan scan = checked.scan();
       // Looking for NaN is a pass over the samples, so only a CPI that went wrong pays for it.
       if (isSound(scan) || isFinite(whole)) {
-        return new Scanned(
-            Reports.scanned(cut.span(), checked), scan, lasting(cut.span(), checked, settings));
+        CpiReport report = Reports.scanned(cut.span(), checked);
+        report.setChannels(Reports.channels(window, space));
+        return new Scanned(report, scan, lasting(cut.span(), checked, settings));
       }
       failure = NOT_FINITE;
     } catch (SettingsException error) {

@@ -97,6 +97,7 @@ class TrackTargetsTest {
     report.setSolver(new SolverStatistics());
     report.setCandidates(List.of());
     report.setTroubles(List.of());
+    report.setChannels(List.of());
     Detection echo =
         new Detection(
             9e3 - 100 * second,

@@ -64,9 +64,10 @@ public final class BatchEca {
     air = channels.air();
     double rate = air.sampleRateHz();
     int taps = (int) (Math.max(Channels.CLUTTER_SECONDS, reach.delaySeconds()) * rate);
+    ReferenceSegments segments = new ReferenceSegments(channels);
     filters =
         channels.surveillance().stream()
-            .map(element -> new EcaFilter(channels, element, taps))
+            .map(element -> new EcaFilter(channels, segments, element, taps))
             .toList();
     lags = (int) Math.ceil(reach.delaySeconds() * rate) + 2 * SPARE_LAGS;
     // A lower --max-rate makes no longer batches, in which an airliner would show at an alias.

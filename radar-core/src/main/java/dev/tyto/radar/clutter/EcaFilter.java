@@ -82,6 +82,7 @@ final class EcaFilter {
   }
 
   private final Channels channels;
+  private final ReferenceSegments segments;
   private final Channel element;
   private final int taps;
   private final Fft fft;
@@ -102,7 +103,8 @@ final class EcaFilter {
   private double powerBefore;
   private double powerAfter;
 
-  EcaFilter(Channels channels, Channel element, int delaySamples) {
+  EcaFilter(Channels channels, ReferenceSegments segments, Channel element, int delaySamples) {
+    this.segments = segments;
     this.channels = channels;
     this.element = element;
     Reception air = channels.air();
@@ -206,10 +208,11 @@ final class EcaFilter {
     int size = fft.size();
     int hop = size - taps;
     for (int done = 0; done < count; done += hop) {
-      channels.air().reference().read(first + done - taps + RINGING_TAPS, size, reference);
       readSurveillance(first + done - taps);
-      fft.forward(reference);
-      ROWS.multiply(reference, response, reference);
+      ROWS.multiply(
+          segments.spectrum(first + done - taps + RINGING_TAPS, fft, reference),
+          response,
+          reference);
       fft.inverse(reference);
       int end = taps + Math.min(hop, count - done);
       for (Run run : runs(end)) {
@@ -298,12 +301,12 @@ final class EcaFilter {
     Reception air = channels.air();
     int size = fft.size();
     Welch welch = new Welch(size, air.space());
-    int segments =
+    int count =
         Math.max(
             1,
             Math.min(Math.max(MIN_SEGMENTS, TRAINING_SAMPLES / size), 2 * air.count() / size - 1));
-    for (int i = 0; i < segments; i++) {
-      int start = air.first() + (int) ((air.count() - size) * (i + 0.5) / segments);
+    for (int i = 0; i < count; i++) {
+      int start = air.first() + (int) ((air.count() - size) * (i + 0.5) / count);
       air.reference().read(start, size, reference);
       readSurveillance(start);
       Map.Entry<Integer, Double> level = levels.floorEntry(start);

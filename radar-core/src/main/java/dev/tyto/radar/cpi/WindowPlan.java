@@ -26,7 +26,7 @@ public record WindowPlan(int cpiSamples, int marginSamples) {
   static final int MIN_BLOCKS = 8;
 
   /** For a signal that has no prefix to set it. */
-  static final double DEFAULT_RANGE_M = 100e3;
+  public static final double DEFAULT_RANGE_M = 100e3;
 
   private static final double DEFAULT_SECONDS = 0.25;
 

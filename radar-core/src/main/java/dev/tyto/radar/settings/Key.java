@@ -1,11 +1,13 @@
 package dev.tyto.radar.settings;
 
 import static dev.tyto.radar.settings.Quantity.COUNT;
+import static dev.tyto.radar.settings.Quantity.DECIBELS;
 import static dev.tyto.radar.settings.Quantity.DEGREES;
 import static dev.tyto.radar.settings.Quantity.HERTZ;
 import static dev.tyto.radar.settings.Quantity.METRES;
 import static dev.tyto.radar.settings.Quantity.SECONDS;
 import static dev.tyto.radar.settings.Quantity.SPEED;
+import static dev.tyto.radar.settings.Quantity.WATTS;
 
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +55,12 @@ enum Key {
   TX_ALTITUDE,
   TX_NAME,
   NETWORK,
-  TAR1090;
+  TAR1090,
+  MAST_POWER,
+  ANTENNA_GAIN,
+  ANTENNA_HEADING,
+  NOISE_FIGURE,
+  SUPPRESSION;
 
   private static final int MAX_NAME_CHARACTERS = 200;
 
@@ -66,10 +73,12 @@ enum Key {
     return this == CHANNEL_OFFSET || name().startsWith("TX_");
   }
 
-  /** Whether it is for a sender or the display, and so means nothing to the job. */
+  /** Whether it is for a sender, the display or a plan, and so means nothing to the job. */
   boolean isOutsideJob() {
     return List.of(INPUT, GAIN, FORMAT, RATE, FREQUENCY, BITS, BAND, BAND_CENTRE, TAR1090)
-        .contains(this);
+            .contains(this)
+        || List.of(MAST_POWER, ANTENNA_GAIN, ANTENNA_HEADING, NOISE_FIGURE, SUPPRESSION)
+            .contains(this);
   }
 
   static Optional<Key> find(String word) {
@@ -114,7 +123,11 @@ enum Key {
       case ARRAY -> Spelling.choice(name, text, List.of("line", "circle"), shape -> shape);
       case SPACING, RADIUS -> METRES.parse(name, text, 1e-3, ArrayChoices.MAX_METRES);
       case ELEMENT_POSITIONS -> ArrayChoices.offsets(name, text);
-      case HEADING -> DEGREES.parse(name, text, -360, 360);
+      case MAST_POWER -> WATTS.parse(name, text, 0.1, 1e7);
+      case ANTENNA_GAIN -> DECIBELS.parse(name, text, -30, 40);
+      case NOISE_FIGURE -> DECIBELS.parse(name, text, 0, 60);
+      case SUPPRESSION -> DECIBELS.parse(name, text, 0, 120);
+      case HEADING, ANTENNA_HEADING -> DEGREES.parse(name, text, -360, 360);
       case CALIBRATION -> Spelling.choice(name, text, List.of("direct-path", "none"), way -> way);
       case RX_LATITUDE, TX_LATITUDE -> DEGREES.parse(name, text, -90, 90);
       case RX_LONGITUDE, TX_LONGITUDE -> DEGREES.parse(name, text, -180, 180);

@@ -50,6 +50,9 @@ public enum Quantity {
           "mph",
           "0.44704")),
   DEGREES("decimal degrees such as -34.92", "", Map.of("", "1", "°", "1", "deg", "1")),
+  WATTS(
+      "a power such as 100kW", "", Map.of("", "1", "w", "1", "kw", "1e3", "k", "1e3", "mw", "1e6")),
+  DECIBELS("a number of dB such as 10", "", Map.of("", "1", "db", "1", "dbi", "1")),
   COUNT("a whole number", "", Map.of("", "1", "samples", "1"));
 
   private static final int MAX_CHARACTERS = 100;
@@ -114,7 +117,8 @@ public enum Quantity {
       case METRES -> size >= 1e3 ? digits(value / 1e3) + "km" : digits(value) + "m";
       case SECONDS -> digits(value) + "s";
       case SPEED -> digits(value) + "m/s";
-      case DEGREES -> digits(value);
+      case WATTS -> size >= 1e3 ? digits(value / 1e3) + "kW" : digits(value) + "W";
+      case DEGREES, DECIBELS -> digits(value);
       case COUNT -> Long.toString((long) value);
     };
   }

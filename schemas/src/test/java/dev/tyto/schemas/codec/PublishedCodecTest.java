@@ -87,6 +87,7 @@ class PublishedCodecTest {
             });
     report.setCandidates(List.of());
     report.setTroubles(List.of());
+    report.setChannels(List.of());
     assertThat(report).isEqualTo(PublishedCodec.REPORTS.decode(stored("")));
   }
 

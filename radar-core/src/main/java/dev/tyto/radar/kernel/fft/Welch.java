@@ -39,10 +39,15 @@ public final class Welch {
 
   /** Adds a segment of each channel, and spends both rows. */
   public void add(Row first, Row second, double weight) {
-    transform(first, weight, ofFirst);
+    addFirst(first, weight);
     transform(second, weight, ofSecond);
     ROWS.multiplyConj(second, 0, first, second);
     ROWS.addScaled(second, Complex.real(weight), cross);
+  }
+
+  /** Adds a segment of the first channel alone, and spends its row. */
+  public void addFirst(Row first, double weight) {
+    transform(first, weight, ofFirst);
   }
 
   private void transform(Row segment, double weight, float[] powers) {

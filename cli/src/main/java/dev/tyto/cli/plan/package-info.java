@@ -1,0 +1,5 @@
+/** {@code tyto plan}. */
+@NullMarked
+package dev.tyto.cli.plan;
+
+import org.jspecify.annotations.NullMarked;
