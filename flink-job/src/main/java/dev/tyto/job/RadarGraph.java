@@ -57,8 +57,8 @@ public final class RadarGraph {
   /** A backlog is read at up to one drift per interval, so this bounds the catching up. */
   private static final Duration ALIGN_EVERY = Duration.ofMillis(50);
 
-  /** A record waits this long at each hop for its network buffer to fill. */
-  private static final Duration BUFFER_TIMEOUT = Duration.ofMillis(20);
+  /** Records are few or large, so none waits for its network buffer to fill. */
+  private static final Duration BUFFER_TIMEOUT = Duration.ZERO;
 
   private RadarGraph() {}
 

@@ -24,7 +24,7 @@ public final class RangeDopplerMap {
   /** With bins this much finer than cells, an echo between them loses at most 3 dB on each axis. */
   static final double OVERSAMPLING = 1.1;
 
-  /** A strip of this many complex floats, and the FFT's copy of it, stay in the cache. */
+  /** A strip of this many complex floats, and the FFT's copy of it, stay in a cache of 1 MiB. */
   private static final int STRIP_CELLS = 1 << 15;
 
   /** One element's. Doppler bin f of a strip's column c is at (f + halfBins)·columns + c. */
