@@ -17,6 +17,7 @@ x-flink: &flink
     --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0
     -XX:CompileCommandFile=/opt/tyto/bin/kernels.jit
     -XX:ProfileMaturityPercentage=1 -XX:PerMethodTrapLimit=10000
+    -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000
     -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopMaxUnroll=2 -XX:LoopOptsCount=5
   FLINK_PROPERTIES: |
     jobmanager.rpc.address: jobmanager

@@ -1,5 +1,6 @@
 package dev.tyto.cli.locate;
 
+import java.util.Locale;
 import static dev.tyto.cli.simulate.SimulatedNetwork.ORIGIN;
 import static dev.tyto.cli.simulate.SimulatedNetwork.pair;
 import static dev.tyto.cli.simulate.SimulatedNetwork.ring;
@@ -56,6 +57,10 @@ class LocateStageTest {
     NetworkTrial trial = new NetworkTrial(ring(receivers, 1), traffic(AIRCRAFT, 1), SECONDS, 1);
     List<Match> matches = trial.matches(trial.locate(false), SETTLED);
 
+    System.out.printf(Locale.ROOT, "%d receivers: %.0f%% placed, %.1f%% ghosts, median errors of %.0f m on the level and %.0f m in height%n",
+        receivers, 100.0 * matches.stream().filter(each -> each.levelM() < 500).count() / AIRCRAFT / (SECONDS - SETTLED),
+        100.0 * matches.stream().filter(each -> each.levelM() >= 500).count() / matches.size(),
+        median(matches, Match::levelM), median(matches, each -> Math.abs(each.upM())));
     assertPlaced(matches, AIRCRAFT * share, 500);
     assertThat(median(matches, Match::levelM)).isLessThan(30);
     assertThat(median(matches, each -> Math.abs(each.upM()))).isLessThan(100);

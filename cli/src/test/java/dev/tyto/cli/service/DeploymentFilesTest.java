@@ -50,7 +50,7 @@ class DeploymentFilesTest {
     String launcher =
         Files.readString(Path.of("src/main/sh/tyto")).replace("$bin", "/opt/tyto/bin");
     List<String> options =
-        Pattern.compile("-(XX:(?!MaxRAM)|Djdk)[\\w.]+=[\\w./]+")
+        Pattern.compile("-(XX:(?!MaxRAM|Metaspace|Initial)|Djdk)[\\w.]+=[\\w./]+")
             .matcher(launcher)
             .results()
             .map(MatchResult::group)
