@@ -1,6 +1,7 @@
 """Runs a thousand very slow receivers through two TaskManagers, then a hundred, then none."""
 
 import os
+import sys
 import time
 from pathlib import Path
 from statistics import mean
@@ -13,7 +14,7 @@ from verdict import decoded
 
 SENDER = "dev.tyto.benchmarks.service.SlowReceivers"
 FEW, MANY = 100, 1000
-CPI_SECONDS = 12.288  # of those receivers
+CPI_SECONDS = 12.288  # on the clock, for those receivers
 MAX_CHECKPOINT_MILLIS = 2000  # its barrier queues behind any backlog
 MAX_GROWTH = 1.5  # of one receiver's cost or state, from few to many
 
@@ -47,11 +48,12 @@ def measure(supervisor: Supervisor, flink: Flink, managers: list[Process], cpis:
 
 def measure_in_step(supervisor: Supervisor, flink: Flink, managers: list[Process]) -> Load:
     """A job that works off a backlog spends more than its receivers cost."""
-    for _ in range(8):
-        if measure(supervisor, flink, managers, 2).checkpoint_millis < MAX_CHECKPOINT_MILLIS:
-            load = measure(supervisor, flink, managers, 4)
-            if load.checkpoint_millis < MAX_CHECKPOINT_MILLIS:
-                return load
+    for _ in range(4):
+        load = measure(supervisor, flink, managers, 4)
+        print(f"{load.cores:.2f} cores, and checkpoints of {load.checkpoint_millis:.0f} ms",
+              file=sys.stderr, flush=True)
+        if load.checkpoint_millis < MAX_CHECKPOINT_MILLIS:
+            return load
     raise Failure("The job does not keep up with the receivers on this machine.")
 
 
@@ -86,7 +88,7 @@ def main() -> None:
         rest = supervisor.start("rest", java(SENDER, servers, FEW, MANY))
         loads = {}
         for receivers, leaving in ((MANY, rest), (FEW, few), (0, None)):
-            supervisor.sleep(3 * CPI_SECONDS)
+            supervisor.sleep((5 if receivers == MANY else 4) * CPI_SECONDS)
             loads[receivers] = measure_in_step(supervisor, flink, managers)
             if leaving is not None:
                 supervisor.remove(leaving)

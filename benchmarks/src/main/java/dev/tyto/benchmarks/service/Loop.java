@@ -47,10 +47,10 @@ final class Loop {
   }
 
   /** The paper's signal, played slowly at a lower frequency, which keeps its range rates. */
-  static Loop slow(double slowdown) {
+  static Loop slow(double slowdown, int blocks) {
     Scene paper = Preset.OFDM.scene(1);
     Map<String, String> radar = new HashMap<>(SceneOptions.of(paper));
-    radar.put("blocks", "128");
+    radar.put("blocks", Integer.toString(blocks));
     Scene.Receiver bytes = Scene.Receiver.ideal(paper.receiver().sampleRateHz(), SampleFormat.CI8);
     return new Loop(paper.with(bytes), radar, slowdown);
   }

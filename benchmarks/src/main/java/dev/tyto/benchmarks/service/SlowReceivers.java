@@ -6,10 +6,12 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.TimeUnit;
 
-/** Many live receivers of 1,000 samples a second, for {@code benchmarks/run thousand}. */
+/** Many receivers of 1,000 samples a second, played at a quarter of their pace, for {@code benchmarks/run thousand}. */
 public final class SlowReceivers {
   private static final double SLOWDOWN = 320;
-  private static final int CHUNK_SAMPLES = 2048;
+  private static final double PACE = 0.25;
+  private static final int BLOCKS = 32;
+  private static final int CHUNK_SAMPLES = 512;
 
   private SlowReceivers() {}
 
@@ -18,7 +20,7 @@ public final class SlowReceivers {
    * until it is stopped. Without arguments, prints the job's options for them.
    */
   public static void main(String[] arguments) throws InterruptedException {
-    Loop loop = Loop.slow(SLOWDOWN);
+    Loop loop = Loop.slow(SLOWDOWN, BLOCKS);
     if (arguments.length == 0) {
       System.out.println(String.join(" ", loop.options()));
       return;
@@ -26,7 +28,7 @@ public final class SlowReceivers {
     int from = Integer.parseInt(arguments[1]);
     int count = Integer.parseInt(arguments[2]) - from;
     long startMicros = ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now());
-    long turnMicros = Math.round(1e6 * CHUNK_SAMPLES / loop.rateHz());
+    long turnMicros = Math.round(1e6 * CHUNK_SAMPLES / loop.rateHz() / PACE);
     int turnsPerCpi = loop.cpiSamples() / CHUNK_SAMPLES;
     try (ChunkPublisher publisher = new ChunkPublisher(Connection.to(arguments[0]))) {
       for (long turn = 0; ; turn++) {

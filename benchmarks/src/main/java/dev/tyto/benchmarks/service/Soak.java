@@ -43,7 +43,7 @@ public final class Soak {
     try (DataFolder scratch = DataFolder.temporary();
         Rig rig =
             new Rig(
-                Loop.slow(SLOWDOWN),
+                Loop.slow(SLOWDOWN, 128),
                 "--retention=8MB",
                 "--partitions=1",
                 "--forget-after=60s",
