@@ -6,7 +6,10 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.TimeUnit;
 
-/** Many receivers of 1,000 samples a second, played at a quarter of their pace, for {@code benchmarks/run thousand}. */
+/**
+ * Many receivers of 1,000 samples a second, played at a quarter of their pace, for {@code
+ * benchmarks/run thousand}.
+ */
 public final class SlowReceivers {
   private static final double SLOWDOWN = 320;
   private static final double PACE = 0.25;

@@ -15,7 +15,17 @@ final class ReplaySettings {
   /** What describes the live input, or names machines that are nothing to whoever gets the file. */
   private static final List<String> LEFT_OUT =
       List.of(
-          "input", "gain", "format", "rate", "frequency", "channels", "bits", "band", "band-centre", "samples-from", "tar1090");
+          "input",
+          "gain",
+          "format",
+          "rate",
+          "frequency",
+          "channels",
+          "bits",
+          "band",
+          "band-centre",
+          "samples-from",
+          "tar1090");
 
   private final Map<String, String> values;
   private final int referenceChannel;

@@ -1,6 +1,5 @@
 package dev.tyto.cli.locate;
 
-import java.util.Locale;
 import static dev.tyto.cli.simulate.SimulatedNetwork.ORIGIN;
 import static dev.tyto.cli.simulate.SimulatedNetwork.pair;
 import static dev.tyto.cli.simulate.SimulatedNetwork.ring;
@@ -36,6 +35,7 @@ import dev.tyto.schemas.network.TrackName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
@@ -57,10 +57,17 @@ class LocateStageTest {
     NetworkTrial trial = new NetworkTrial(ring(receivers, 1), traffic(AIRCRAFT, 1), SECONDS, 1);
     List<Match> matches = trial.matches(trial.locate(false), SETTLED);
 
-    System.out.printf(Locale.ROOT, "%d receivers: %.0f%% placed, %.1f%% ghosts, median errors of %.0f m on the level and %.0f m in height%n",
-        receivers, 100.0 * matches.stream().filter(each -> each.levelM() < 500).count() / AIRCRAFT / (SECONDS - SETTLED),
+    System.out.printf(
+        Locale.ROOT,
+        "%d receivers: %.0f%% placed, %.1f%% ghosts, median errors of %.0f m on the level and %.0f m in height%n",
+        receivers,
+        100.0
+            * matches.stream().filter(each -> each.levelM() < 500).count()
+            / AIRCRAFT
+            / (SECONDS - SETTLED),
         100.0 * matches.stream().filter(each -> each.levelM() >= 500).count() / matches.size(),
-        median(matches, Match::levelM), median(matches, each -> Math.abs(each.upM())));
+        median(matches, Match::levelM),
+        median(matches, each -> Math.abs(each.upM())));
     assertPlaced(matches, AIRCRAFT * share, 500);
     assertThat(median(matches, Match::levelM)).isLessThan(30);
     assertThat(median(matches, each -> Math.abs(each.upM()))).isLessThan(100);

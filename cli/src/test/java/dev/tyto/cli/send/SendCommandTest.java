@@ -1,12 +1,12 @@
 package dev.tyto.cli.send;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import static org.assertj.core.api.Assertions.within;
 import static dev.tyto.cli.input.Containers.CALIBRATION_FRAME;
 import static dev.tyto.cli.input.Containers.DATA_FRAME;
 import static dev.tyto.cli.input.Containers.heimdall;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.tyto.cli.Invocation;
 import dev.tyto.cli.Served;
 import dev.tyto.cli.Tyto;
@@ -156,21 +156,44 @@ class SendCommandTest {
   @Test
   void aBroadcastThatIsCutFromAWideCaptureToEightBitsKeepsItsAircraftAndTheirSnr() {
     Path wide = folder.resolve("wide");
-    Invocation.of("simulate", "--scene=dab", "--seconds=0.3", "--rate=8.192MHz", "--format=ci16", "--offset=2MHz", "--skew=0", "--out", wide).succeeded();
+    Invocation.of(
+            "simulate",
+            "--scene=dab",
+            "--seconds=0.3",
+            "--rate=8.192MHz",
+            "--format=ci16",
+            "--offset=2MHz",
+            "--skew=0",
+            "--out",
+            wide)
+        .succeeded();
     List<Object> common = List.of("--receiver=narrow", "--bootstrap-servers", broker.address());
-    Invocation.of("send", wide, "--band=1.536MHz", "--band-centre=227.648MHz", "--bits=8", "--speed=max", common).succeeded();
+    Invocation.of(
+            "send",
+            wide,
+            "--band=1.536MHz",
+            "--band-centre=227.648MHz",
+            "--bits=8",
+            "--speed=max",
+            common)
+        .succeeded();
     Invocation.of("record", "--out", folder.resolve("narrow"), common).succeeded();
 
     JsonNode whole = Invocation.of("process", wide, "--channel-offset=2MHz").reports().get(0);
     JsonNode cut = Invocation.of("process", folder.resolve("narrow")).reports().get(0);
 
-    assertThat(folder.resolve("narrow.sigmf-data").toFile().length()).isEqualTo(folder.resolve("wide.sigmf-data").toFile().length() / 8);
+    assertThat(folder.resolve("narrow.sigmf-data").toFile().length())
+        .isEqualTo(folder.resolve("wide.sigmf-data").toFile().length() / 8);
     assertThat(cut.get("detections")).hasSize(4).hasSameSizeAs(whole.get("detections"));
     for (JsonNode echo : whole.get("detections")) {
-      assertThat(cut.get("detections")).anySatisfy(same -> {
-        assertThat(same.get("rangeM").asDouble()).isCloseTo(echo.get("rangeM").asDouble(), within(5.0));
-        assertThat(same.get("snrDb").asDouble()).isCloseTo(echo.get("snrDb").asDouble(), within(0.7));
-      });
+      assertThat(cut.get("detections"))
+          .anySatisfy(
+              same -> {
+                assertThat(same.get("rangeM").asDouble())
+                    .isCloseTo(echo.get("rangeM").asDouble(), within(5.0));
+                assertThat(same.get("snrDb").asDouble())
+                    .isCloseTo(echo.get("snrDb").asDouble(), within(0.7));
+              });
     }
   }
 
