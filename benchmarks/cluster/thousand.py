@@ -100,11 +100,14 @@ def main() -> None:
         for receivers, load in sorted(loads.items()):
             row = f"{receivers:9} {load.cores:6.3f} {load.state_bytes / 1024:15.0f}"
             if receivers:
-                own = Load(*((total - idle) / receivers for total, idle in zip(load, loads[0])))
-                row += f" {1e3 * own.cores * CPI_SECONDS:13.1f} {own.state_bytes / 1024:15.1f}"
-                each[receivers] = own
+                # With no sender, time stands still and the last receivers' state stays. So only
+                # the CPU time has a part that is no receiver's.
+                millis = 1e3 * (load.cores - loads[0].cores) * CPI_SECONDS / receivers
+                kib = load.state_bytes / 1024 / receivers
+                row += f" {millis:13.1f} {kib:15.1f}"
+                each[receivers] = millis, kib
             print(row)
-        if any(many > MAX_GROWTH * few for many, few in zip(each[MANY][:2], each[FEW][:2])):
+        if any(many > MAX_GROWTH * few for many, few in zip(each[MANY], each[FEW])):
             raise Failure("A receiver costs more among many than among few.")
 
 
