@@ -1,5 +1,6 @@
 package dev.tyto.cli.send;
 
+import java.util.Collections;
 import static dev.tyto.cli.input.Containers.CALIBRATION_FRAME;
 import static dev.tyto.cli.input.Containers.DATA_FRAME;
 import static dev.tyto.cli.input.Containers.heimdall;
@@ -159,7 +160,7 @@ class SendCommandTest {
     Invocation.of(
             "simulate",
             "--scene=dab",
-            "--seconds=0.3",
+            "--seconds=2.125",
             "--rate=8.192MHz",
             "--format=ci16",
             "--offset=2MHz",
@@ -179,22 +180,24 @@ class SendCommandTest {
         .succeeded();
     Invocation.of("record", "--out", folder.resolve("narrow"), common).succeeded();
 
-    JsonNode whole = Invocation.of("process", wide, "--channel-offset=2MHz").reports().get(0);
-    JsonNode cut = Invocation.of("process", folder.resolve("narrow")).reports().get(0);
+    List<JsonNode> whole = Invocation.of("process", wide, "--channel-offset=2MHz").reports();
+    List<JsonNode> cut = Invocation.of("process", folder.resolve("narrow")).reports();
 
     assertThat(folder.resolve("narrow.sigmf-data").toFile().length())
         .isEqualTo(folder.resolve("wide.sigmf-data").toFile().length() / 8);
-    assertThat(cut.get("detections")).hasSize(4).hasSameSizeAs(whole.get("detections"));
-    for (JsonNode echo : whole.get("detections")) {
-      assertThat(cut.get("detections"))
-          .anySatisfy(
-              same -> {
-                assertThat(same.get("rangeM").asDouble())
-                    .isCloseTo(echo.get("rangeM").asDouble(), within(5.0));
-                assertThat(same.get("snrDb").asDouble())
-                    .isCloseTo(echo.get("snrDb").asDouble(), within(0.7));
-              });
+    List<Double> lossesDb = new ArrayList<>();
+    for (int cpi = 0; cpi < 8; cpi++) {
+      assertThat(cut.get(cpi).get("detections")).hasSize(4);
+      for (int i = 0; i < 4; i++) {
+        JsonNode before = whole.get(cpi).get("detections").get(i);
+        JsonNode after = cut.get(cpi).get("detections").get(i);
+        assertThat(after.get("rangeM").asDouble()).isCloseTo(before.get("rangeM").asDouble(), within(5.0));
+        lossesDb.add(before.get("snrDb").asDouble() - after.get("snrDb").asDouble());
+      }
     }
+    Collections.sort(lossesDb);
+    // The manual states 0.4 dB.
+    assertThat(lossesDb.get(lossesDb.size() / 2)).isCloseTo(0.4, within(0.2));
   }
 
   @Test
