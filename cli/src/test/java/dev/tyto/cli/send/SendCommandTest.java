@@ -1,6 +1,5 @@
 package dev.tyto.cli.send;
 
-import java.util.Collections;
 import static dev.tyto.cli.input.Containers.CALIBRATION_FRAME;
 import static dev.tyto.cli.input.Containers.DATA_FRAME;
 import static dev.tyto.cli.input.Containers.heimdall;
@@ -26,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -191,7 +191,8 @@ class SendCommandTest {
       for (int i = 0; i < 4; i++) {
         JsonNode before = whole.get(cpi).get("detections").get(i);
         JsonNode after = cut.get(cpi).get("detections").get(i);
-        assertThat(after.get("rangeM").asDouble()).isCloseTo(before.get("rangeM").asDouble(), within(5.0));
+        assertThat(after.get("rangeM").asDouble())
+            .isCloseTo(before.get("rangeM").asDouble(), within(5.0));
         lossesDb.add(before.get("snrDb").asDouble() - after.get("snrDb").asDouble());
       }
     }
