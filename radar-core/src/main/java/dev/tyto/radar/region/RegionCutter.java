@@ -101,7 +101,7 @@ final class RegionCutter {
             grid.delayCellSeconds(),
             AxisResponse.VALID_CELLS - 0.1,
             clutter.staticCells(),
-            multipath),
+            multipath(cluster)),
         TILES,
         TILES,
         re,
@@ -110,6 +110,18 @@ final class RegionCutter {
         responses.time(turns, combination(cluster).unshiftedShare()),
         responses.frequency,
         0);
+  }
+
+  /**
+   * The direct path's gain is fitted in each block, which gives an echo y cells away a neighbour at
+   * zero range, of up to 1/πy of its amplitude. That widens it as multipath of amplitude 30/(π⁴y²)
+   * would, which counts twice over for the noise on top.
+   */
+  private double multipath(PeakCluster cluster) {
+    double cells = Math.max(1, Math.abs(cluster.delay()));
+    double amplitude =
+        Math.sqrt(multipath) + 2 * 30 / (Math.PI * Math.PI * Math.PI * Math.PI * cells * cells);
+    return amplitude * amplitude;
   }
 
   /**
