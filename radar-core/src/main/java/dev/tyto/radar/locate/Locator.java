@@ -168,7 +168,7 @@ public final class Locator {
     }
     List<View> views = new ArrayList<>();
     for (Station station : stations.values()) {
-      views.addAll(station.views(micros, offsets.of(station.index()), this::isFirm));
+      views.addAll(station.views(micros, offsets.of(station.index()), this::isSettled));
     }
     Search.run(views, persistence, second, FITS_PER_ECHO * echoes).forEach(this::admit);
     echoes = 0;
@@ -194,9 +194,12 @@ public final class Locator {
     aircraft.holds().replaceAll(Hold::nextSecond);
   }
 
-  private boolean isFirm(long id) {
+  /**
+   * Two pairs and a bearing place an aircraft, but their tracks may yet fit a third pair better.
+   */
+  private boolean isSettled(long id) {
     Aircraft aircraft = sky.get(id);
-    return aircraft != null && aircraft.isFirm();
+    return aircraft != null && aircraft.holds().size() >= 3;
   }
 
   /** Makes an aircraft of a hypothesis. It replaces those that held its tracks weakly. */
@@ -225,7 +228,13 @@ public final class Locator {
             && (fresh.isFirm()
                 ? same.isFirm() && same.holds().size() >= fresh.holds().size()
                 : same.isShown());
-    if (known || (!fresh.isFirm() && !owners.isEmpty()) || sky.size() >= MAX_AIRCRAFT) {
+    boolean outweighed =
+        owners.stream()
+            .anyMatch(
+                owner ->
+                    !fresh.isFirm()
+                        || (owner.isFirm() && owner.holds().size() >= fresh.holds().size()));
+    if (known || outweighed || sky.size() >= MAX_AIRCRAFT) {
       return;
     }
     owners.forEach(owner -> sky.remove(owner.id()));

@@ -92,15 +92,15 @@ final class Station {
     return pairs;
   }
 
-  /** Every pair that there may be, with the tracks whose owner does not hold them firmly. */
-  List<View> views(long micros, Offset offset, LongPredicate isFirm) {
+  /** Every pair that there may be, with the tracks that no settled aircraft holds. */
+  List<View> views(long micros, Offset offset, LongPredicate isSettled) {
     tracks.values().removeIf(history -> !history.trim(micros));
     if (Micros.seconds(searchedMicros, micros) > SILENT_SECONDS || maxRangeM <= 0) {
       return List.of();
     }
     List<Tracklet> free = new ArrayList<>();
     for (TrackHistory history : tracks.values()) {
-      Tracklet tracklet = isFirm.test(history.owner()) ? null : history.tracklet(name, micros);
+      Tracklet tracklet = isSettled.test(history.owner()) ? null : history.tracklet(name, micros);
       if (tracklet != null) {
         free.add(tracklet);
       }
