@@ -72,7 +72,10 @@ enum Chain {
   private static List<Path> solve(Problem problem) {
     boolean whole = problem.blocks() == Grids.PAPER_BLOCKS;
     SolverSettings settings = whole ? SolverSettings.WHOLE_CPI : SolverSettings.REGION;
-    return positions(new Instance(problem, 1).solve(settings, !whole, Admm.Listener.NONE).echoes());
+    return positions(
+        new Instance(problem, 1)
+            .solve(settings, whole ? Instance.Start.ATOMS : Instance.Start.ZERO, Admm.Listener.NONE)
+            .echoes());
   }
 
   /** The paper's grid has clutter, which a map's reader first removes as each carrier's mean. */

@@ -61,6 +61,7 @@ public final class PaperExperiments {
 
   public static void main(String[] arguments) throws IOException {
     var folder = Files.createDirectories(Paths.get(arguments.length > 0 ? arguments[0] : "target"));
+    certify();
     System.out.println("Iterations and CPU time to each tolerance. A dash marks the limit.");
     Table table =
         new Table("BER", "Start", "ADMM", "1e-3", "1e-4", "1e-5", "Objective", "Found", "Ghosts");
@@ -81,6 +82,41 @@ public final class PaperExperiments {
       draw(folder, estimates, residuals);
     }
     System.out.println("\nThe figures are in " + folder.toAbsolutePath());
+  }
+
+  /** As `tyto solve` does by default, with MUSIC and the fit. */
+  private static void certify() {
+    SolverSettings settings = new SolverSettings(Method.SGS, 5e-5, MAX_ITERATIONS);
+    // Once for the JIT.
+    new Instance(new PaperExperiments(0).problem, 1)
+        .solve(settings, Instance.Start.IF_NEEDED, Admm.Listener.NONE);
+    Table table =
+        new Table(
+            "BER", "Duality gap", "ADMM's iterations", "CPU s", "Objective", "Found", "Ghosts");
+    for (double rate : BIT_ERROR_RATES) {
+      PaperExperiments experiment = new PaperExperiments(rate);
+      Problem problem = experiment.problem;
+      double before = cpuSeconds();
+      Answer answer =
+          new Instance(problem, 1).solve(settings, Instance.Start.IF_NEEDED, Admm.Listener.NONE);
+      double seconds = cpuSeconds() - before;
+      Score score = new Score();
+      score.add(
+          problem,
+          experiment.targets,
+          Score.moving(problem, Chain.positions(answer.echoes())),
+          0.25);
+      Solution solution = answer.solution();
+      table.row(
+          "%.2f|%.1e|%d|%.1f|%.1f|%.0f|%.0f",
+          rate,
+          solution.residuals().largest(),
+          solution.iterations(),
+          seconds,
+          solution.objective(),
+          score.foundPerTrial(),
+          score.ghostsPerTrial());
+    }
   }
 
   private static void draw(java.nio.file.Path folder, List<Plot> estimates, List<Plot> residuals)
@@ -121,7 +157,9 @@ public final class PaperExperiments {
           residuals.add(each.largest());
           seconds.add(cpuSeconds() - before);
         };
-    Answer answer = new Instance(problem, 1).solve(settings, cold, listener);
+    Answer answer =
+        new Instance(problem, 1)
+            .solve(settings, cold ? Instance.Start.ZERO : Instance.Start.ATOMS, listener);
     return new Run(answer.solution(), Chain.positions(answer.echoes()), residuals, seconds);
   }
 

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -46,8 +47,9 @@ public final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "sgs|direct",
-      description = "sGS-ADMM (the default), or directly extended ADMM.")
-  private Method method = Method.SGS;
+      description =
+          "Run sGS-ADMM, or directly extended ADMM. By default sGS-ADMM runs only if the list of atoms that it starts from is not yet optimal.")
+  private @Nullable Method method;
 
   @Option(names = "--cold", description = "Start from zero, not from a list of atoms.")
   private boolean cold;
@@ -76,8 +78,10 @@ public final class SolveCommand implements Callable<Integer> {
     Instance instance = read();
     Answer answer =
         instance.solve(
-            new SolverSettings(method, tolerance, maxIterations),
-            cold,
+            new SolverSettings(method == null ? Method.SGS : method, tolerance, maxIterations),
+            cold
+                ? Instance.Start.ZERO
+                : method == null ? Instance.Start.IF_NEEDED : Instance.Start.ATOMS,
             (iteration, residuals) -> progress(iteration, residuals, messages));
     messages.clearProgress();
     Solution solution = answer.solution();

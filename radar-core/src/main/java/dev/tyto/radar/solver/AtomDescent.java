@@ -1,32 +1,22 @@
 package dev.tyto.radar.solver;
 
-import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.ComplexVector;
 import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.solver.Periodogram.Peak;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/**
- * Makes a start for ADMM: coordinate descent on the same objective, over an explicit list of atoms.
- * Each atom in turn takes a Newton step towards the peak of what the others leave, and its
- * amplitude is that peak less λ.
- */
+/** Coordinate descent on ADMM's objective, over an explicit list of atoms. */
 public final class AtomDescent {
-  /** A Newton step is trusted only within the main lobe. */
-  private static final double LONGEST_STEP_CELLS = 0.25;
-
   /** Atoms nearer than this do one atom's work. */
   private static final double SAME_CELLS = 0.02;
 
+  /** Momentum leaves the atoms swaying a little, which costs the gap more than the objective. */
+  private static final int CALMING_SWEEPS = 3;
+
   private final Problem problem;
-  private final double[] weights;
+  private final AtomStep step;
   private final double totalWeight;
-  private final ComplexVector time;
-  private final ComplexVector frequency;
-  private final double[] timeSlopes;
-  private final double[] frequencySlopes;
 
   private List<Path> atoms;
 
@@ -37,24 +27,9 @@ public final class AtomDescent {
   public AtomDescent(Problem problem, List<Path> start) {
     this.problem = problem;
     atoms = start;
-    weights = new double[problem.cells()];
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = problem.symbols().power(i);
-    }
+    step = new AtomStep(problem);
     totalWeight = problem.symbols().energy();
-    time = new ComplexVector(problem.blocks());
-    frequency = new ComplexVector(problem.carriers());
-    timeSlopes = slopes(problem.blocks(), -1);
-    frequencySlopes = slopes(problem.carriers(), 1);
     q = residual(Double.POSITIVE_INFINITY);
-  }
-
-  private static double[] slopes(int length, int sign) {
-    double[] slopes = new double[length];
-    for (int i = 0; i < length; i++) {
-      slopes[i] = sign * 2 * Math.PI * (i - (length - 1) / 2.0) / length;
-    }
-    return slopes;
   }
 
   public List<Path> atoms() {
@@ -94,6 +69,81 @@ public final class AtomDescent {
     return this;
   }
 
+  /**
+   * Sweeps with Nesterov's momentum, which begins anew whenever the objective rises. Atoms in one
+   * main lobe can only move together, and plain sweeps take thousands of steps over that.
+   */
+  AtomDescent accelerate(int sweeps) {
+    List<Path> last = atoms;
+    double objective = Double.POSITIVE_INFINITY;
+    for (int i = 0, run = 0; i < sweeps; i++) {
+      List<Path> ahead = new ArrayList<>(atoms.size());
+      for (int k = 0; k < atoms.size(); k++) {
+        ahead.add(beyond(last.get(k), atoms.get(k), run / (run + 3.0)));
+      }
+      Primal primal = Primal.of(problem, ahead);
+      run = primal.objective() > objective ? 0 : run + 1;
+      objective = primal.objective();
+      q = problem.demodulate(primal.misfit());
+      last = atoms;
+      atoms = new ArrayList<>(ahead.size());
+      for (Path atom : ahead) {
+        atoms.add(step.improve(atom, q));
+      }
+    }
+    for (int i = 0; i < CALMING_SWEEPS; i++) {
+      q = residual(problem.mu());
+      sweep();
+    }
+    q = residual(problem.mu());
+    return this;
+  }
+
+  private Path beyond(Path last, Path now, double share) {
+    ComplexVector amplitudes = new ComplexVector(problem.elements());
+    for (int e = 0; e < amplitudes.length(); e++) {
+      amplitudes.set(e, now.amplitude(e).times(1 + share).minus(last.amplitude(e).times(share)));
+    }
+    return new Path(
+        now.doppler() + share * (now.doppler() - last.doppler()),
+        now.delay() + share * (now.delay() - last.delay()),
+        0,
+        amplitudes);
+  }
+
+  /** Joins the atoms that have come to one place. */
+  AtomDescent merge() {
+    List<Path> merged = new ArrayList<>();
+    for (Path atom : atoms) {
+      int k = 0;
+      while (k < merged.size() && !isSame(atom, merged.get(k))) {
+        k++;
+      }
+      if (k == merged.size()) {
+        merged.add(atom);
+      } else {
+        merged.set(k, join(atom, merged.get(k)));
+      }
+    }
+    atoms = merged;
+    q = residual(problem.mu());
+    return this;
+  }
+
+  private static boolean isSame(Path a, Path b) {
+    return Math.abs(a.doppler() - b.doppler()) < SAME_CELLS
+        && Math.abs(a.delay() - b.delay()) < SAME_CELLS;
+  }
+
+  private Path join(Path a, Path b) {
+    ComplexVector amplitudes = new ComplexVector(problem.elements());
+    for (int e = 0; e < amplitudes.length(); e++) {
+      amplitudes.set(e, a.amplitude(e).plus(b.amplitude(e)));
+    }
+    Path centre = a.power() + b.power() > 0 ? Path.centre(List.of(a, b)) : a;
+    return new Path(centre.doppler(), centre.delay(), 0, amplitudes);
+  }
+
   private boolean isTaken(Peak peak) {
     for (Path atom : atoms) {
       if (Math.abs(Path.wrap(atom.doppler() - peak.doppler(), problem.blocks())) < 5 * SAME_CELLS
@@ -115,122 +165,11 @@ public final class AtomDescent {
   private void sweep() {
     List<Path> moved = new ArrayList<>(atoms.size());
     for (Path atom : atoms) {
-      Path better = improve(atom);
+      Path better = step.improve(atom, q);
       if (better.magnitude() > 0) {
         moved.add(better);
       }
     }
     atoms = moved;
-  }
-
-  private Path improve(Path atom) {
-    place(atom.doppler(), atom.delay());
-    addToResidual(atom.amplitudes());
-    // Half the gradient of ‖⟨a, q⟩‖², and minus half its Hessian, damped to stay positive.
-    double gx = 0;
-    double gy = 0;
-    double hxx = 0;
-    double hxy = 0;
-    double hyy = 0;
-    double damping = 0;
-    List<ComplexVector> moments =
-        IntStream.range(0, problem.elements()).mapToObj(this::correlate).toList();
-    for (ComplexVector each : moments) {
-      double[] re = each.re();
-      double[] im = each.im();
-      gx += re[0] * re[1] + im[0] * im[1];
-      gy += re[0] * re[2] + im[0] * im[2];
-      hxx -= re[0] * re[3] + im[0] * im[3] + each.power(1);
-      hxy -= re[0] * re[4] + im[0] * im[4] + re[1] * re[2] + im[1] * im[2];
-      hyy -= re[0] * re[5] + im[0] * im[5] + each.power(2);
-      damping += 0.1 * each.power(0);
-    }
-    hxx = Math.max(0, hxx) + damping;
-    hyy = Math.max(0, hyy) + damping;
-    hxy = clamp(hxy, 0.9 * Math.sqrt(hxx * hyy));
-    double determinant = hxx * hyy - hxy * hxy;
-    if (!(determinant > 0)) {
-      return Path.at(atom.doppler(), atom.delay());
-    }
-    double dx = clamp((hyy * gx - hxy * gy) / determinant, LONGEST_STEP_CELLS);
-    double dy = clamp((hxx * gy - hxy * gx) / determinant, LONGEST_STEP_CELLS);
-    ComplexVector peak =
-        ComplexVector.of(
-            moments.stream()
-                .map(each -> new Complex(taylor(each.re(), dx, dy), taylor(each.im(), dx, dy)))
-                .toList());
-    double scale = Problem.shrinkage(Math.sqrt(peak.energy()), 0, problem.lambda()) / totalWeight;
-    Path better = new Path(atom.doppler() + dx, atom.delay() + dy, 0, peak.times(scale));
-    place(better.doppler(), better.delay());
-    addToResidual(peak.times(-scale));
-    return better;
-  }
-
-  private static double taylor(double[] c, double dx, double dy) {
-    return c[0] + dx * (c[1] + dx * c[3] / 2 + dy * c[4]) + dy * (c[2] + dy * c[5] / 2);
-  }
-
-  private static double clamp(double value, double limit) {
-    return Math.max(-limit, Math.min(limit, value));
-  }
-
-  private void place(double x, double y) {
-    time.setTone(x);
-    frequency.setTone(-y);
-  }
-
-  /** q ← q + |s|²∘α·a. */
-  private void addToResidual(ComplexVector alpha) {
-    ComplexVector atom = new ComplexVector(q.length());
-    atom.addProduct(alpha, time, frequency);
-    for (int first = 0; first < q.length(); first += weights.length) {
-      for (int i = 0; i < weights.length; i++) {
-        q.re()[first + i] += weights[i] * atom.re()[first + i];
-        q.im()[first + i] += weights[i] * atom.im()[first + i];
-      }
-    }
-  }
-
-  /** ⟨a, q⟩ on one element, and its derivatives by x, y, xx, xy and yy. */
-  private ComplexVector correlate(int element) {
-    ComplexVector moments = new ComplexVector(6);
-    int blocks = time.length();
-    for (int m = 0; m < blocks; m++) {
-      double re0 = 0;
-      double im0 = 0;
-      double re1 = 0;
-      double im1 = 0;
-      double re2 = 0;
-      double im2 = 0;
-      for (int n = 0, i = element * weights.length + m;
-          n < frequencySlopes.length;
-          n++, i += blocks) {
-        double cellRe = frequency.re()[n] * q.re()[i] + frequency.im()[n] * q.im()[i];
-        double cellIm = frequency.re()[n] * q.im()[i] - frequency.im()[n] * q.re()[i];
-        double slope = frequencySlopes[n];
-        re0 += cellRe;
-        im0 += cellIm;
-        re1 -= slope * cellIm;
-        im1 += slope * cellRe;
-        re2 -= slope * slope * cellRe;
-        im2 -= slope * slope * cellIm;
-      }
-      double toneRe = time.re()[m];
-      double toneIm = -time.im()[m];
-      double slope = timeSlopes[m];
-      addMoment(moments, 0, re0, im0, toneRe, toneIm);
-      addMoment(moments, 1, re0, im0, -slope * toneIm, slope * toneRe);
-      addMoment(moments, 2, re1, im1, toneRe, toneIm);
-      addMoment(moments, 3, re0, im0, -slope * slope * toneRe, -slope * slope * toneIm);
-      addMoment(moments, 4, re1, im1, -slope * toneIm, slope * toneRe);
-      addMoment(moments, 5, re2, im2, toneRe, toneIm);
-    }
-    return moments;
-  }
-
-  private static void addMoment(
-      ComplexVector moments, int k, double aRe, double aIm, double bRe, double bIm) {
-    moments.re()[k] += aRe * bRe - aIm * bIm;
-    moments.im()[k] += aRe * bIm + aIm * bRe;
   }
 }

@@ -10,7 +10,7 @@ package dev.tyto.radar.solver;
  * @param signal conj(s)∘β = 2γ
  * @param corner Γ̄ = λ/2w
  * @param toeplitz mean(Γ₀) = δ·λw/2L
- * @param cone an upper bound for Θ = project(Θ − Γ)
+ * @param cone an upper bound for Θ = project(Θ − Γ), or the duality gap of a {@link Certificate}
  */
 public record Residuals(
     double data,

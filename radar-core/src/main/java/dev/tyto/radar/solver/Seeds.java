@@ -21,6 +21,11 @@ public final class Seeds {
     return new AtomDescent(problem, earlier).settle(TURN_SWEEPS).atoms();
   }
 
+  /** Every path that matters, near its place. */
+  static AtomDescent rough(Problem problem, Periodogram periodogram) {
+    return new AtomDescent(problem, List.of()).pursue(periodogram, ROUGH_ROUNDS, ROUGH_ROUNDS / 4);
+  }
+
   /** Turns the earlier atoms, if any, and then adds those that are missing. */
   public static List<Path> pursue(Problem problem, List<Path> earlier, double tolerance) {
     int rounds = tolerance >= ROUGH_TOLERANCE ? ROUGH_ROUNDS : 2 * ROUGH_ROUNDS;

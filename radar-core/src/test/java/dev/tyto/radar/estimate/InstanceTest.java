@@ -81,10 +81,10 @@ class InstanceTest {
   void aHugeLambdaLeavesAllToTheMisfit(double lambda) {
     Problem noise = Grids.problem(random, 4, 5, List.of(), 0);
     Problem problem = new Problem(4, 5, noise.received(), noise.symbols(), lambda, 100);
-    for (boolean cold : List.of(false, true)) {
+    for (Instance.Start start : Instance.Start.values()) {
       SolverSettings settings = new SolverSettings(Method.SGS, 1e-5, 5000);
       Solution solution =
-          new Instance(problem, 1).solve(settings, cold, Admm.Listener.NONE).solution();
+          new Instance(problem, 1).solve(settings, start, Admm.Listener.NONE).solution();
       assertThat(solution.stop()).isEqualTo(Stop.CONVERGED);
       assertThat(solution.objective())
           .isCloseTo(noise.received().energy() / 2, withinPercentage(0.1));
@@ -103,7 +103,10 @@ class InstanceTest {
 
   private static Answer solve(Problem problem, double sigma, double tolerance) {
     return new Instance(problem, sigma)
-        .solve(new SolverSettings(Method.SGS, tolerance, 5000), false, Admm.Listener.NONE);
+        .solve(
+            new SolverSettings(Method.SGS, tolerance, 5000),
+            Instance.Start.IF_NEEDED,
+            Admm.Listener.NONE);
   }
 
   private static boolean isSeen(Path target, Answer answer, int blocks, int carriers) {
