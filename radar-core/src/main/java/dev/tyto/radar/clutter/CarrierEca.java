@@ -60,15 +60,18 @@ public final class CarrierEca {
   public CellGrid.Block subtract(int m) {
     CellGrid.Block block = grid.blocks().get(m);
     float[] factors = new float[4];
-    for (int first = 0; first < terms.size(); first += factors.length) {
-      int end = Math.min(terms.size(), first + factors.length);
-      for (int k = first; k < end; k++) {
-        factors[k - first] = (float) clutter.polynomials.values[k][m];
+    List<Row> rows = new ArrayList<>();
+    for (int k = 0; k < terms.size(); k++) {
+      factors[rows.size()] = (float) clutter.polynomials.values[k][m];
+      rows.add(terms.get(k));
+      if (rows.size() == factors.length || k == terms.size() - 1) {
+        SUMS.mix(rows.toArray(new Row[0]), 0, factors, sum, 0, sum.length());
+        rows.clear();
+        rows.add(sum);
+        factors[0] = 1;
       }
-      SUMS.mix(terms.subList(first, end).toArray(new Row[0]), 0, factors, sum, 0, sum.length());
-      ROWS.addProduct(sum, block.symbols(), block.received(), CellGrid.MARGIN);
     }
-
+    ROWS.addProduct(sum, block.symbols(), block.received(), CellGrid.MARGIN);
     return block;
   }
 }

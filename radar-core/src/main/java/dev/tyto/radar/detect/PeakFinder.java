@@ -18,6 +18,9 @@ public final class PeakFinder {
   /** Four echoes in five keep this share of their power in the nearest bin, at the coarsest. */
   private static final double STRADDLE = 0.45;
 
+  /** Noise may lift a peak between two bins a little over the sum of their powers. */
+  private static final double SLACK = 0.95;
+
   /** A map full of interference gets no more work than this. */
   private static final int MAX_PEAKS = 2048;
 
@@ -33,7 +36,8 @@ public final class PeakFinder {
   /** The tap that picks out one bin. */
   private static final float[] ONE = {1};
 
-  private record Bin(int doppler, int delay, float power) {}
+  /** {@code beside} is the power of its higher neighbour in Doppler. */
+  private record Bin(int doppler, int delay, float power, float beside) {}
 
   private final RangeDopplerMap map;
   private final ChirpSearch chirps;
@@ -67,9 +71,15 @@ public final class PeakFinder {
   public List<Peak> find(Cfar cfar, double snr) {
     record Found(Peak peak, double power) {}
     List<Found> peaks = new ArrayList<>();
-    for (Bin bin : tops(snr * cfar.noise(), (float) ((map.elements() - 1) * cfar.noise()))) {
+    float floor = (float) ((map.elements() - 1) * cfar.noise());
+    for (Bin bin : tops(snr * cfar.noise(), floor)) {
       fill((e, i) -> map.filtered(e, bin.doppler(), bin.delay() + i, ONE));
       int inDelay = highestStep();
+      // The lines round it are seldom in the cache, and most tops cannot gain enough from them.
+      if ((power(inDelay) - floor) * (1 + bin.beside() / bin.power())
+          < SLACK * (snr * cfar.noise() - floor)) {
+        continue;
+      }
       ChirpSearch.Slice slice = (e, f) -> map.filtered(e, f, bin.delay() - REACH, TAPS[inDelay]);
       fill((e, i) -> slice.at(e, bin.doppler() + i));
       int inDoppler = highestStep();
@@ -122,7 +132,7 @@ public final class PeakFinder {
             && own >= across
             && own >= along
             && (own + across) * (1 + along / own) > power - floor) {
-          bins.add(new Bin(doppler, delay, own));
+          bins.add(new Bin(doppler, delay, own, along));
         }
       }
     }

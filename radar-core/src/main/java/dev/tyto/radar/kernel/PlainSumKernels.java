@@ -17,8 +17,11 @@ final class PlainSumKernels implements SumKernels {
 
   @Override
   public void mix(Row[] rows, int from, float[] factors, Row out, int at, int count) {
-    out.clear(at, at + count);
-    for (int k = 0; k < rows.length; k++) {
+    for (int n = 0; n < count; n++) {
+      out.re[at + n] = factors[0] * rows[0].re[from + n];
+      out.im[at + n] = factors[0] * rows[0].im[from + n];
+    }
+    for (int k = 1; k < rows.length; k++) {
       add(rows[k], from, factors[k], out, at, count);
     }
   }

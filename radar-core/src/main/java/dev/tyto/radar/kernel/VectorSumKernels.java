@@ -156,18 +156,22 @@ final class VectorSumKernels implements SumKernels {
     FloatVector aIm = FloatVector.fromArray(FLOATS, a, COUNT);
     FloatVector aCos = FloatVector.broadcast(FLOATS, a[2 * COUNT]);
     FloatVector aSin = FloatVector.broadcast(FLOATS, a[2 * COUNT + 1]);
+    FloatVector aBack = FloatVector.broadcast(FLOATS, -a[2 * COUNT + 1]);
     FloatVector bRe = FloatVector.fromArray(FLOATS, b, 0);
     FloatVector bIm = FloatVector.fromArray(FLOATS, b, COUNT);
     FloatVector bCos = FloatVector.broadcast(FLOATS, b[2 * COUNT]);
     FloatVector bSin = FloatVector.broadcast(FLOATS, b[2 * COUNT + 1]);
+    FloatVector bBack = FloatVector.broadcast(FLOATS, -b[2 * COUNT + 1]);
     FloatVector cRe = FloatVector.fromArray(FLOATS, c, 0);
     FloatVector cIm = FloatVector.fromArray(FLOATS, c, COUNT);
     FloatVector cCos = FloatVector.broadcast(FLOATS, c[2 * COUNT]);
     FloatVector cSin = FloatVector.broadcast(FLOATS, c[2 * COUNT + 1]);
+    FloatVector cBack = FloatVector.broadcast(FLOATS, -c[2 * COUNT + 1]);
     FloatVector dRe = FloatVector.fromArray(FLOATS, d, 0);
     FloatVector dIm = FloatVector.fromArray(FLOATS, d, COUNT);
     FloatVector dCos = FloatVector.broadcast(FLOATS, d[2 * COUNT]);
     FloatVector dSin = FloatVector.broadcast(FLOATS, d[2 * COUNT + 1]);
+    FloatVector dBack = FloatVector.broadcast(FLOATS, -d[2 * COUNT + 1]);
     for (int n = 0; n < symbols.length(); n += COUNT) {
       FloatVector re = aRe.add(bRe).add(cRe.add(dRe));
       FloatVector im = aIm.add(bIm).add(cIm.add(dIm));
@@ -178,16 +182,16 @@ final class VectorSumKernels implements SumKernels {
           .intoArray(out.re, at + n);
       re.fma(sIm, im.fma(sRe, FloatVector.fromArray(FLOATS, out.im, at + n)))
           .intoArray(out.im, at + n);
-      re = aRe.mul(aCos).sub(aIm.mul(aSin));
+      re = aRe.fma(aCos, aIm.mul(aBack));
       aIm = aRe.fma(aSin, aIm.mul(aCos));
       aRe = re;
-      re = bRe.mul(bCos).sub(bIm.mul(bSin));
+      re = bRe.fma(bCos, bIm.mul(bBack));
       bIm = bRe.fma(bSin, bIm.mul(bCos));
       bRe = re;
-      re = cRe.mul(cCos).sub(cIm.mul(cSin));
+      re = cRe.fma(cCos, cIm.mul(cBack));
       cIm = cRe.fma(cSin, cIm.mul(cCos));
       cRe = re;
-      re = dRe.mul(dCos).sub(dIm.mul(dSin));
+      re = dRe.fma(dCos, dIm.mul(dBack));
       dIm = dRe.fma(dSin, dIm.mul(dCos));
       dRe = re;
     }

@@ -6,7 +6,6 @@ import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.samples.Channel;
 import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.kernel.samples.Samples;
-import java.util.Arrays;
 
 /**
  * One channel's values, with full scale at 1.
@@ -62,7 +61,6 @@ public record ChannelLevels(
         sizes[2 * (p * length + n) + 1] = Math.abs(piece.im[n]);
       }
     }
-    Arrays.sort(sizes);
     Complex dc = sum.times(1.0 / Math.max(1, count));
     double acI = powerI - dc.re() * dc.re();
     double acQ = powerQ - dc.im() * dc.im();
@@ -72,7 +70,7 @@ public record ChannelLevels(
         balanced
             && rms
                 < (samples.format() == SampleFormat.CF32
-                    ? MAX_RMS_OVER_MEDIAN * sizes[count]
+                    ? MAX_RMS_OVER_MEDIAN * Levels.median(sizes, sizes.length)
                     : MAX_RMS);
     return new ChannelLevels(
         samples.format(),
@@ -112,23 +110,25 @@ public record ChannelLevels(
     return power == 0 ? 0 : steps * Math.sqrt(power / 2);
   }
 
-  private static double clipped(float[] sorted, SampleFormat format) {
+  private static double clipped(float[] sizes, SampleFormat format) {
+    float peak = 0;
+    for (float size : sizes) {
+      peak = Math.max(peak, size);
+    }
     // Wider formats often hold a 12-bit converter's values, whose extreme is then 1/16.
-    double leastPeak = format.bytesPerSample() == 2 ? 0.9 : 0.05;
-    if (sorted.length == 0 || !(sorted[sorted.length - 1] >= leastPeak)) {
+    if (!(peak >= (format.bytesPerSample() == 2 ? 0.9 : 0.05))) {
       return 0;
     }
-    int onRail = countOver(sorted, 1 - RAIL);
-    return onRail > PILE_UP * (countOver(sorted, 1 - 2 * RAIL) - onRail)
-        ? (double) onRail / sorted.length
+    int onRail = countFrom(sizes, (1 - RAIL) * peak);
+    return onRail > PILE_UP * (countFrom(sizes, (1 - 2 * RAIL) * peak) - onRail)
+        ? (double) onRail / sizes.length
         : 0;
   }
 
-  private static int countOver(float[] sorted, double shareOfPeak) {
+  private static int countFrom(float[] sizes, double least) {
     int count = 0;
-    while (count < sorted.length
-        && sorted[sorted.length - 1 - count] >= shareOfPeak * sorted[sorted.length - 1]) {
-      count++;
+    for (float size : sizes) {
+      count += size >= least ? 1 : 0;
     }
     return count;
   }

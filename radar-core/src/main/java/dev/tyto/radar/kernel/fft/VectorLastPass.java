@@ -7,9 +7,10 @@ import dev.tyto.radar.kernel.Bounds;
 import dev.tyto.radar.kernel.Row;
 import jdk.incubator.vector.FloatVector;
 
-/** The FFT's last pass on the Vector API, in whichever radix the passes of four have left. */
+/**
+ * The FFT's last pass on the Vector API, where the passes before it have left a radix of 3, 4 or 6.
+ */
 final class VectorLastPass {
-  private static final float ROOT_HALF = (float) Math.sqrt(0.5);
   private static final float SINE_OF_THIRD = (float) Math.sqrt(0.75);
 
   /** It has no twiddles and moves nothing, so x may be y. */
@@ -20,7 +21,6 @@ final class VectorLastPass {
       case 3 -> ofThree(x.re, x.im, y.re, y.im, stride);
       case 4 -> ofFour(x.re, x.im, y.re, y.im, stride);
       case 6 -> ofSix(x.re, x.im, y.re, y.im, stride);
-      case 8 -> ofEight(x.re, x.im, y.re, y.im, stride);
       default -> throw new IllegalArgumentException("There is no pass of radix " + radix);
     }
   }
@@ -130,82 +130,6 @@ final class VectorLastPass {
       sumIm.sub(oddSumIm).intoArray(yi, i + 2 * stride);
       gapRe.sub(oddGapIm).intoArray(yr, i + 3 * stride);
       gapIm.add(oddGapRe).intoArray(yi, i + 3 * stride);
-    }
-  }
-
-  private static void ofEight(float[] xr, float[] xi, float[] yr, float[] yi, int stride) {
-    for (int i = 0; i < stride; i += COUNT) {
-      FloatVector low = FloatVector.fromArray(FLOATS, xr, i);
-      FloatVector high = FloatVector.fromArray(FLOATS, xr, i + 4 * stride);
-      FloatVector ar = low.add(high);
-      FloatVector er = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xi, i);
-      high = FloatVector.fromArray(FLOATS, xi, i + 4 * stride);
-      FloatVector ai = low.add(high);
-      FloatVector ei = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xr, i + stride);
-      high = FloatVector.fromArray(FLOATS, xr, i + 5 * stride);
-      FloatVector br = low.add(high);
-      FloatVector fr = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xi, i + stride);
-      high = FloatVector.fromArray(FLOATS, xi, i + 5 * stride);
-      FloatVector bi = low.add(high);
-      FloatVector fi = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xr, i + 2 * stride);
-      high = FloatVector.fromArray(FLOATS, xr, i + 6 * stride);
-      FloatVector cr = low.add(high);
-      FloatVector gr = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xi, i + 2 * stride);
-      high = FloatVector.fromArray(FLOATS, xi, i + 6 * stride);
-      FloatVector ci = low.add(high);
-      FloatVector gi = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xr, i + 3 * stride);
-      high = FloatVector.fromArray(FLOATS, xr, i + 7 * stride);
-      FloatVector dr = low.add(high);
-      FloatVector hr = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xi, i + 3 * stride);
-      high = FloatVector.fromArray(FLOATS, xi, i + 7 * stride);
-      FloatVector di = low.add(high);
-      FloatVector hi = low.sub(high);
-
-      FloatVector sumRe = ar.add(cr);
-      FloatVector sumIm = ai.add(ci);
-      FloatVector gapRe = ar.sub(cr);
-      FloatVector gapIm = ai.sub(ci);
-      FloatVector oddSumRe = br.add(dr);
-      FloatVector oddSumIm = bi.add(di);
-      FloatVector oddGapRe = br.sub(dr);
-      FloatVector oddGapIm = bi.sub(di);
-      sumRe.add(oddSumRe).intoArray(yr, i);
-      sumIm.add(oddSumIm).intoArray(yi, i);
-      gapRe.add(oddGapIm).intoArray(yr, i + 2 * stride);
-      gapIm.sub(oddGapRe).intoArray(yi, i + 2 * stride);
-      sumRe.sub(oddSumRe).intoArray(yr, i + 4 * stride);
-      sumIm.sub(oddSumIm).intoArray(yi, i + 4 * stride);
-      gapRe.sub(oddGapIm).intoArray(yr, i + 6 * stride);
-      gapIm.add(oddGapRe).intoArray(yi, i + 6 * stride);
-
-      // The differences, turned by 0, 1, 2 and 3 eighths, give the odd bins.
-      sumRe = er.add(gi);
-      sumIm = ei.sub(gr);
-      gapRe = er.sub(gi);
-      gapIm = ei.add(gr);
-      br = fr.add(fi);
-      bi = fi.sub(fr);
-      dr = hi.sub(hr);
-      di = hi.add(hr);
-      oddSumRe = br.add(dr).mul(ROOT_HALF);
-      oddSumIm = bi.sub(di).mul(ROOT_HALF);
-      oddGapRe = br.sub(dr).mul(ROOT_HALF);
-      oddGapIm = bi.add(di).mul(ROOT_HALF);
-      sumRe.add(oddSumRe).intoArray(yr, i + stride);
-      sumIm.add(oddSumIm).intoArray(yi, i + stride);
-      gapRe.add(oddGapIm).intoArray(yr, i + 3 * stride);
-      gapIm.sub(oddGapRe).intoArray(yi, i + 3 * stride);
-      sumRe.sub(oddSumRe).intoArray(yr, i + 5 * stride);
-      sumIm.sub(oddSumIm).intoArray(yi, i + 5 * stride);
-      gapRe.sub(oddGapIm).intoArray(yr, i + 7 * stride);
-      gapIm.add(oddGapRe).intoArray(yi, i + 7 * stride);
     }
   }
 }

@@ -1,0 +1,129 @@
+package dev.tyto.radar.kernel.fft;
+
+import static dev.tyto.radar.kernel.Lanes.COUNT;
+import static dev.tyto.radar.kernel.Lanes.FLOATS;
+
+import dev.tyto.radar.kernel.Bounds;
+import dev.tyto.radar.kernel.Row;
+import jdk.incubator.vector.FloatVector;
+
+/** A pass of radix 8 on the Vector API. A pass costs its loads and stores, so fewer are quicker. */
+final class VectorEightPass {
+  private static final float ROOT_HALF = (float) Math.sqrt(0.5);
+
+  /** As a pass of radix 4, for a stride of whole vectors. With one group, x may be y. */
+  void run(Row x, Row y, int total, int stride, float[] w) {
+    int eighth = total / 8;
+    Bounds.check(0, total, x, y);
+    Bounds.require(stride % COUNT == 0 && eighth % stride == 0);
+    float[] xr = x.re;
+    float[] xi = x.im;
+    float[] yr = y.re;
+    float[] yi = y.im;
+    long reciprocal = (1L << 40) / stride + 1;
+    for (int i = 0; i < eighth; i += COUNT) {
+      int p = (int) ((i * reciprocal) >> 40);
+      int o = i + 7 * p * stride;
+      int at = 14 * p;
+      FloatVector low = FloatVector.fromArray(FLOATS, xr, i);
+      FloatVector high = FloatVector.fromArray(FLOATS, xr, i + 4 * eighth);
+      FloatVector ar = low.add(high);
+      FloatVector er = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i);
+      high = FloatVector.fromArray(FLOATS, xi, i + 4 * eighth);
+      FloatVector ai = low.add(high);
+      FloatVector ei = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + eighth);
+      high = FloatVector.fromArray(FLOATS, xr, i + 5 * eighth);
+      FloatVector br = low.add(high);
+      FloatVector fr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + eighth);
+      high = FloatVector.fromArray(FLOATS, xi, i + 5 * eighth);
+      FloatVector bi = low.add(high);
+      FloatVector fi = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + 2 * eighth);
+      high = FloatVector.fromArray(FLOATS, xr, i + 6 * eighth);
+      FloatVector cr = low.add(high);
+      FloatVector gr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + 2 * eighth);
+      high = FloatVector.fromArray(FLOATS, xi, i + 6 * eighth);
+      FloatVector ci = low.add(high);
+      FloatVector gi = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xr, i + 3 * eighth);
+      high = FloatVector.fromArray(FLOATS, xr, i + 7 * eighth);
+      FloatVector dr = low.add(high);
+      FloatVector hr = low.sub(high);
+      low = FloatVector.fromArray(FLOATS, xi, i + 3 * eighth);
+      high = FloatVector.fromArray(FLOATS, xi, i + 7 * eighth);
+      FloatVector di = low.add(high);
+      FloatVector hi = low.sub(high);
+
+      FloatVector sumRe = ar.add(cr);
+      FloatVector sumIm = ai.add(ci);
+      FloatVector gapRe = ar.sub(cr);
+      FloatVector gapIm = ai.sub(ci);
+      FloatVector oddSumRe = br.add(dr);
+      FloatVector oddSumIm = bi.add(di);
+      FloatVector oddGapRe = br.sub(dr);
+      FloatVector oddGapIm = bi.sub(di);
+      sumRe.add(oddSumRe).intoArray(yr, o);
+      sumIm.add(oddSumIm).intoArray(yi, o);
+      low = gapRe.add(oddGapIm);
+      high = gapIm.sub(oddGapRe);
+      FloatVector wr = FloatVector.broadcast(FLOATS, w[at + 2]);
+      FloatVector wi = FloatVector.broadcast(FLOATS, w[at + 3]);
+      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + 2 * stride);
+      low.fma(wi, high.mul(wr)).intoArray(yi, o + 2 * stride);
+      low = sumRe.sub(oddSumRe);
+      high = sumIm.sub(oddSumIm);
+      wr = FloatVector.broadcast(FLOATS, w[at + 6]);
+      wi = FloatVector.broadcast(FLOATS, w[at + 7]);
+      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + 4 * stride);
+      low.fma(wi, high.mul(wr)).intoArray(yi, o + 4 * stride);
+      low = gapRe.sub(oddGapIm);
+      high = gapIm.add(oddGapRe);
+      wr = FloatVector.broadcast(FLOATS, w[at + 10]);
+      wi = FloatVector.broadcast(FLOATS, w[at + 11]);
+      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + 6 * stride);
+      low.fma(wi, high.mul(wr)).intoArray(yi, o + 6 * stride);
+
+      // The differences, turned by 0, 1, 2 and 3 eighths, give the odd bins.
+      sumRe = er.add(gi);
+      sumIm = ei.sub(gr);
+      gapRe = er.sub(gi);
+      gapIm = ei.add(gr);
+      br = fr.add(fi);
+      bi = fi.sub(fr);
+      dr = hi.sub(hr);
+      di = hi.add(hr);
+      oddSumRe = br.add(dr).mul(ROOT_HALF);
+      oddSumIm = bi.sub(di).mul(ROOT_HALF);
+      oddGapRe = br.sub(dr).mul(ROOT_HALF);
+      oddGapIm = bi.add(di).mul(ROOT_HALF);
+      low = sumRe.add(oddSumRe);
+      high = sumIm.add(oddSumIm);
+      wr = FloatVector.broadcast(FLOATS, w[at]);
+      wi = FloatVector.broadcast(FLOATS, w[at + 1]);
+      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + stride);
+      low.fma(wi, high.mul(wr)).intoArray(yi, o + stride);
+      low = gapRe.add(oddGapIm);
+      high = gapIm.sub(oddGapRe);
+      wr = FloatVector.broadcast(FLOATS, w[at + 4]);
+      wi = FloatVector.broadcast(FLOATS, w[at + 5]);
+      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + 3 * stride);
+      low.fma(wi, high.mul(wr)).intoArray(yi, o + 3 * stride);
+      low = sumRe.sub(oddSumRe);
+      high = sumIm.sub(oddSumIm);
+      wr = FloatVector.broadcast(FLOATS, w[at + 8]);
+      wi = FloatVector.broadcast(FLOATS, w[at + 9]);
+      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + 5 * stride);
+      low.fma(wi, high.mul(wr)).intoArray(yi, o + 5 * stride);
+      low = gapRe.sub(oddGapIm);
+      high = gapIm.add(oddGapRe);
+      wr = FloatVector.broadcast(FLOATS, w[at + 12]);
+      wi = FloatVector.broadcast(FLOATS, w[at + 13]);
+      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + 7 * stride);
+      low.fma(wi, high.mul(wr)).intoArray(yi, o + 7 * stride);
+    }
+  }
+}
