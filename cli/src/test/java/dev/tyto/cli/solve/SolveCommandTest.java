@@ -29,7 +29,7 @@ class SolveCommandTest {
   private final StringWriter err = new StringWriter();
 
   @ParameterizedTest
-  @ValueSource(strings = {"--method sgs", "--method direct", "--cold"})
+  @ValueSource(strings = {"--tolerance 1e-6", "--method sgs", "--method direct", "--cold"})
   void findsATonesPlaceAndAmplitude(String options) throws IOException {
     assertThat(solve(tone(), options)).isZero();
 
@@ -45,6 +45,15 @@ class SolveCommandTest {
     assertThat(answer.at("/paths/0/psi").asDouble()).isCloseTo(0.37, within(1e-3));
     assertThat(answer.at("/paths/0/alpha/0").asDouble()).isCloseTo(2, within(1e-2));
     assertThat(answer.at("/paths/0/alpha/1").asDouble()).isCloseTo(0, within(1e-2));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--tolerance 1e-6, false", "--method sgs, true", "--cold, true"})
+  void admmRunsOnlyIfItIsAskedForOrNeeded(String options, boolean runs) throws IOException {
+    assertThat(solve(tone(), options)).isZero();
+
+    assertThat(new ObjectMapper().readTree(out.toString()).get("iterations").asInt() > 0)
+        .isEqualTo(runs);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.tyto.radar.solver;
 
+import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.ComplexVector;
 import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.solver.Periodogram.Peak;
@@ -111,48 +112,53 @@ public final class AtomDescent {
         amplitudes);
   }
 
-  /** Joins the atoms that have come to one place. */
-  AtomDescent merge() {
+  /** Adds atoms at these peaks, and joins all that are at one place. */
+  AtomDescent grow(List<Peak> peaks) {
+    List<Path> all = new ArrayList<>(atoms);
+    peaks.forEach(peak -> all.add(Path.at(peak.doppler(), peak.delay())));
     List<Path> merged = new ArrayList<>();
-    for (Path atom : atoms) {
+    for (Path atom : all) {
       int k = 0;
-      while (k < merged.size() && !isSame(atom, merged.get(k))) {
+      while (k < merged.size() && !isNear(atom, merged.get(k), SAME_CELLS)) {
         k++;
       }
       if (k == merged.size()) {
         merged.add(atom);
       } else {
-        merged.set(k, join(atom, merged.get(k)));
+        merged.set(k, join(merged.get(k), atom));
       }
     }
     atoms = merged;
     q = residual(problem.mu());
+    sweep();
     return this;
   }
 
-  private static boolean isSame(Path a, Path b) {
-    return Math.abs(a.doppler() - b.doppler()) < SAME_CELLS
-        && Math.abs(a.delay() - b.delay()) < SAME_CELLS;
+  private boolean isNear(Path a, Path b, double cells) {
+    return Math.abs(Path.wrap(a.doppler() - b.doppler(), problem.blocks())) < cells
+        && Math.abs(Path.wrap(a.delay() - b.delay(), problem.carriers())) < cells;
   }
 
-  private Path join(Path a, Path b) {
+  /** An atom a whole period away may have the other sign, so the second is first brought near. */
+  private Path join(Path atom, Path other) {
+    double dx = Path.wrap(other.doppler() - atom.doppler(), problem.blocks());
+    double dy = Path.wrap(other.delay() - atom.delay(), problem.carriers());
+    double periodsX = Math.rint((other.doppler() - atom.doppler()) / problem.blocks());
+    double periodsY = Math.rint((other.delay() - atom.delay()) / problem.carriers());
+    Complex sign =
+        Complex.turn((periodsX * (problem.blocks() - 1) + periodsY * (problem.carriers() - 1)) / 2);
     ComplexVector amplitudes = new ComplexVector(problem.elements());
     for (int e = 0; e < amplitudes.length(); e++) {
-      amplitudes.set(e, a.amplitude(e).plus(b.amplitude(e)));
+      amplitudes.set(e, atom.amplitude(e).plus(other.amplitude(e).times(sign)));
     }
-    Path centre = a.power() + b.power() > 0 ? Path.centre(List.of(a, b)) : a;
-    return new Path(centre.doppler(), centre.delay(), 0, amplitudes);
+    double share =
+        other.power() > 0 ? other.magnitude() / (atom.magnitude() + other.magnitude()) : 0;
+    return new Path(atom.doppler() + share * dx, atom.delay() + share * dy, 0, amplitudes);
   }
 
   private boolean isTaken(Peak peak) {
-    for (Path atom : atoms) {
-      if (Math.abs(Path.wrap(atom.doppler() - peak.doppler(), problem.blocks())) < 5 * SAME_CELLS
-          && Math.abs(Path.wrap(atom.delay() - peak.delay(), problem.carriers()))
-              < 5 * SAME_CELLS) {
-        return true;
-      }
-    }
-    return false;
+    Path place = Path.at(peak.doppler(), peak.delay());
+    return atoms.stream().anyMatch(atom -> isNear(atom, place, 5 * SAME_CELLS));
   }
 
   private ComplexVector residual(double threshold) {

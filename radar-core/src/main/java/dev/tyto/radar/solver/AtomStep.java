@@ -3,7 +3,9 @@ package dev.tyto.radar.solver;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.ComplexVector;
 import dev.tyto.radar.domain.Path;
+import dev.tyto.radar.solver.Periodogram.Peak;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * One atom's step of coordinate descent: a Newton step towards the peak of what the others leave.
@@ -21,8 +23,12 @@ final class AtomStep {
   /** ⟨a, q⟩ and its derivatives by x, y, xx, xy and yy. */
   private static final int MOMENTS = 6;
 
-  /** A step, and ⟨a, q⟩ on each element at its end. */
-  private record Move(double x, double y, ComplexVector peak) {}
+  /** A step, with ‖⟨a, q⟩‖² at its start, and ⟨a, q⟩ on each element at its end. */
+  private record Move(double x, double y, double power, ComplexVector peak) {
+    double length() {
+      return Math.max(Math.abs(x), Math.abs(y));
+    }
+  }
 
   private final Problem problem;
   private final double[] weights;
@@ -78,16 +84,28 @@ final class AtomStep {
     return better;
   }
 
-  /** The height of the peak of ‖⟨a, q⟩‖ that lies uphill from here. */
-  double climb(double doppler, double delay, ComplexVector q) {
-    Path at = Path.at(doppler, delay);
-    for (int steps = 1; ; steps++) {
-      Move move = newton(at, q);
-      if (steps == MAX_CLIMB_STEPS || Math.abs(move.x()) + Math.abs(move.y()) < SHORT_STEP_CELLS) {
-        return Math.sqrt(move.peak().energy());
-      }
-      at = Path.at(at.doppler() + move.x(), at.delay() + move.y());
+  /** The peak of ‖⟨a, q⟩‖² that lies uphill from here, unless the first step is a long one. */
+  Optional<Peak> climb(double doppler, double delay, ComplexVector q) {
+    Move move = newton(Path.at(doppler, delay), q);
+    if (move.length() == LONGEST_STEP_CELLS) {
+      return Optional.empty();
     }
+    Peak best = new Peak(doppler, delay, move.power());
+    double share = 1;
+    for (int steps = 0; steps < MAX_CLIMB_STEPS && move.length() > SHORT_STEP_CELLS; steps++) {
+      Path tried = Path.at(best.doppler() + share * move.x(), best.delay() + share * move.y());
+      Move next = newton(tried, q);
+      if (next.power() > best.power()) {
+        best = new Peak(tried.doppler(), tried.delay(), next.power());
+        move = next;
+      } else {
+        share /= 2;
+      }
+    }
+    return Optional.of(
+        move.length() > SHORT_STEP_CELLS
+            ? best
+            : new Peak(best.doppler() + move.x(), best.delay() + move.y(), move.peak().energy()));
   }
 
   /** On the residual with this atom put back. */
@@ -99,7 +117,7 @@ final class AtomStep {
     double hxx = 0;
     double hxy = 0;
     double hyy = 0;
-    double damping = 0;
+    double power = 0;
     for (int e = 0; e < moments.length; e++) {
       ComplexVector each = moments[e];
       double[] re = each.re();
@@ -115,15 +133,15 @@ final class AtomStep {
       hxx -= re[0] * re[3] + im[0] * im[3] + each.power(1);
       hxy -= re[0] * re[4] + im[0] * im[4] + re[1] * re[2] + im[1] * im[2];
       hyy -= re[0] * re[5] + im[0] * im[5] + each.power(2);
-      damping += 0.1 * each.power(0);
+      power += each.power(0);
     }
-    hxx = Math.max(0, hxx) + damping;
-    hyy = Math.max(0, hyy) + damping;
+    hxx = Math.max(0, hxx) + 0.1 * power;
+    hyy = Math.max(0, hyy) + 0.1 * power;
     hxy = clamp(hxy, 0.9 * Math.sqrt(hxx * hyy));
     double determinant = hxx * hyy - hxy * hxy;
     ComplexVector peak = new ComplexVector(moments.length);
     if (!(determinant > 0)) {
-      return new Move(0, 0, peak);
+      return new Move(0, 0, power, peak);
     }
     double dx = clamp((hyy * gx - hxy * gy) / determinant, LONGEST_STEP_CELLS);
     double dy = clamp((hxx * gy - hxy * gx) / determinant, LONGEST_STEP_CELLS);
@@ -131,7 +149,7 @@ final class AtomStep {
       peak.re()[e] = taylor(moments[e].re(), dx, dy);
       peak.im()[e] = taylor(moments[e].im(), dx, dy);
     }
-    return new Move(dx, dy, peak);
+    return new Move(dx, dy, power, peak);
   }
 
   private static double taylor(double[] c, double dx, double dy) {

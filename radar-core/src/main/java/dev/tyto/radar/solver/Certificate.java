@@ -3,6 +3,7 @@ package dev.tyto.radar.solver;
 import dev.tyto.radar.domain.ComplexVector;
 import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.solver.Periodogram.Peak;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -11,9 +12,10 @@ import java.util.List;
  * own misfit is scaled down until it is one. That shows in a few passes over the cells what ADMM's
  * dual matrix takes hundreds of eigendecompositions to show.
  *
+ * @param excess where that product exceeds λ, so that an atom is too weak or missing
  * @param solution with no iterations, and the relative gap as its residual of the cone
  */
-public record Certificate(List<Path> atoms, Solution solution) {
+public record Certificate(List<Path> atoms, List<Peak> excess, Solution solution) {
   /**
    * The gap is relative to the objective only up to this much a cell. Otherwise a very strong path
    * would hide errors as large as the weak ones.
@@ -23,7 +25,7 @@ public record Certificate(List<Path> atoms, Solution solution) {
   /** By Bernstein's inequality, the periodogram's grid shows at least this share of a peak. */
   private static final double GRID_SHARE = 0.5;
 
-  private static final int MAX_ROUNDS = 12;
+  private static final int MAX_ROUNDS = 30;
   private static final int ACCELERATED_SWEEPS = 80;
 
   /** Descends from no atoms until the gap is within the tolerance, or for a bounded time. */
@@ -35,7 +37,7 @@ public record Certificate(List<Path> atoms, Solution solution) {
       if (certificate.solution().stop() != Solution.Stop.ITERATION_LIMIT || round == MAX_ROUNDS) {
         return certificate;
       }
-      descent.merge().pursue(periodogram, 1, 1).accelerate(ACCELERATED_SWEEPS);
+      descent.grow(certificate.excess()).accelerate(ACCELERATED_SWEEPS);
     }
   }
 
@@ -43,7 +45,9 @@ public record Certificate(List<Path> atoms, Solution solution) {
       Problem problem, List<Path> atoms, double tolerance, Periodogram periodogram) {
     Primal primal = Primal.of(problem, atoms);
     ComplexVector g = primal.misfit();
-    double scale = Math.min(1, problem.lambda() / highest(problem, atoms, g, periodogram));
+    List<Peak> excess = excess(problem, g, periodogram);
+    double highest = excess.stream().mapToDouble(Peak::power).max().orElse(0);
+    double scale = Math.min(1, problem.lambda() / Math.sqrt(highest));
     double bound = scale * g.dot(0, problem.received()).re() - scale * scale * g.energy() / 2;
     double gap =
         Math.max(0, primal.objective() - bound)
@@ -51,6 +55,7 @@ public record Certificate(List<Path> atoms, Solution solution) {
     Solution.Stop stop = gap <= tolerance ? Solution.Stop.CONVERGED : Solution.Stop.ITERATION_LIMIT;
     return new Certificate(
         atoms,
+        excess,
         new Solution(
             primal.z(),
             primal.e(),
@@ -60,19 +65,18 @@ public record Certificate(List<Path> atoms, Solution solution) {
             Double.isFinite(gap) ? stop : Solution.Stop.NOT_FINITE));
   }
 
-  /** The greatest product of the misfit with any atom, where that may come near λ. */
-  private static double highest(
-      Problem problem, List<Path> atoms, ComplexVector g, Periodogram periodogram) {
+  /** The peaks of the misfit's product with an atom that exceed λ. */
+  private static List<Peak> excess(Problem problem, ComplexVector g, Periodogram periodogram) {
     ComplexVector q = problem.demodulate(g);
     AtomStep step = new AtomStep(problem);
-    double highest = 0;
-    for (Peak peak : periodogram.peaks(q, GRID_SHARE * problem.lambda() * problem.lambda())) {
-      highest = Math.max(highest, step.climb(peak.doppler(), peak.delay(), q));
+    double limit = problem.lambda() * problem.lambda();
+    List<Peak> excess = new ArrayList<>();
+    // Not from the grid's peaks alone: along a ridge of clutter, two peaks may share one of them.
+    for (Peak point : periodogram.points(q, GRID_SHARE * limit)) {
+      step.climb(point.doppler(), point.delay(), q)
+          .filter(peak -> peak.power() > limit)
+          .ifPresent(excess::add);
     }
-    // Along a ridge of clutter, two shallow peaks may share one of the grid's.
-    for (Path atom : atoms) {
-      highest = Math.max(highest, step.climb(atom.doppler(), atom.delay(), q));
-    }
-    return highest;
+    return excess;
   }
 }

@@ -61,11 +61,29 @@ public final class Periodogram {
 
   /** The peaks above a power, highest first, of each element's grid in a vector. */
   public List<Peak> peaks(ComplexVector vector, double floor) {
+    form(vector);
+    return peaks(floor);
+  }
+
+  /** The grid's own points above a power, whether they are peaks or not. */
+  List<Peak> points(ComplexVector vector, double floor) {
+    form(vector);
+    List<Peak> points = new ArrayList<>();
+    for (int j = 0; j < power.length; j++) {
+      for (int i = 0; i < power[j].length; i++) {
+        if (power[j][i] > floor) {
+          points.add(new Peak((double) i / FINENESS, (double) j / FINENESS, power[j][i]));
+        }
+      }
+    }
+    return points;
+  }
+
+  private void form(ComplexVector vector) {
     clear();
     for (int first = 0; first < vector.length(); first += input.rows * input.columns) {
       add(vector.re(), vector.im(), first, 1);
     }
-    return peaks(floor);
   }
 
   void clear() {
