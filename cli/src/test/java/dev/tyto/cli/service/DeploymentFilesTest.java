@@ -46,9 +46,11 @@ class DeploymentFilesTest {
   }
 
   @Test
-  void theTaskManagersHaveTheLaunchersOptionsForTheJit() throws IOException {
+  void theTaskManagersHaveTheServicesOptionsForTheJit() throws IOException {
     String launcher =
-        Files.readString(Path.of("src/main/sh/tyto")).replace("$bin", "/opt/tyto/bin");
+        Files.readString(Path.of("src/main/sh/tyto"))
+            .replace("$bin", "/opt/tyto/bin")
+            .replaceAll("(?s)if \\[\\[ \\$kind == process ]]; then.*?\n  fi", "");
     List<String> options =
         Pattern.compile("-(XX:(?!MaxRAM|Metaspace|Initial)|Djdk)[\\w.]+=[\\w./]+")
             .matcher(launcher)
