@@ -3,7 +3,7 @@ package dev.tyto.radar.solver;
 import dev.tyto.radar.domain.Path;
 import java.util.List;
 
-/** Lists of atoms near the optimum, for {@link Admm#solveFrom}. */
+/** Lists of atoms near the optimum, for {@link Admm#solveFrom} and {@link Certificate}. */
 public final class Seeds {
   /** One sweep finds a lone atom's phase. Neighbours need a few more to share out their sum. */
   private static final int TURN_SWEEPS = 3;

@@ -7,7 +7,10 @@ import dev.tyto.radar.kernel.Bounds;
 import dev.tyto.radar.kernel.Row;
 import jdk.incubator.vector.FloatVector;
 
-/** A pass of radix 8 on the Vector API. A pass costs its loads and stores, so fewer are quicker. */
+/**
+ * A pass of radix 8 on the Vector API. A pass costs its loads and stores, so fewer are quicker. It
+ * is spelled out for the same reason as {@link VectorFftKernels}.
+ */
 final class VectorEightPass {
   private static final float ROOT_HALF = (float) Math.sqrt(0.5);
 
