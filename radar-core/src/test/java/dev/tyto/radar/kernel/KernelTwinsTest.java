@@ -66,6 +66,8 @@ class KernelTwinsTest {
             }),
         Named.of("mix", (k, out) -> k.mix(new Row[] {A, B, A, B}, 3, factors[0], out, 32, 960)),
         Named.of(
+            "mix in place", (k, out) -> k.mix(new Row[] {out, A, B}, 0, factors[0], out, 0, 960)),
+        Named.of(
             "addEchoes",
             (k, out) ->
                 k.addEchoes(
