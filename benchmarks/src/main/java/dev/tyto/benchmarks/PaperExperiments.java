@@ -100,12 +100,7 @@ public final class PaperExperiments {
       Answer answer =
           new Instance(problem, 1).solve(settings, Instance.Start.IF_NEEDED, Admm.Listener.NONE);
       double seconds = cpuSeconds() - before;
-      Score score = new Score();
-      score.add(
-          problem,
-          experiment.targets,
-          Score.moving(problem, Chain.positions(answer.echoes())),
-          0.25);
+      Score score = experiment.score(Chain.positions(answer.echoes()));
       Solution solution = answer.solution();
       table.row(
           "%.2f|%.1e|%d|%.1f|%.1f|%.0f|%.0f",
@@ -134,8 +129,7 @@ public final class PaperExperiments {
 
   private Run report(Table table, Method method, boolean cold) {
     Run run = run(new SolverSettings(method, TOLERANCES[2], MAX_ITERATIONS), cold);
-    Score score = new Score();
-    score.add(problem, targets, Score.moving(problem, run.paths()), 0.25);
+    Score score = score(run.paths());
     table.row(
         "%.2f|%s|%s|%s|%.1f|%.0f|%.0f",
         bitErrorRate,
@@ -146,6 +140,12 @@ public final class PaperExperiments {
         score.foundPerTrial(),
         score.ghostsPerTrial());
     return run;
+  }
+
+  private Score score(List<Path> paths) {
+    Score score = new Score();
+    score.add(problem, targets, Score.moving(problem, paths), 0.25);
+    return score;
   }
 
   private Run run(SolverSettings settings, boolean cold) {

@@ -18,11 +18,20 @@ import dev.tyto.radar.solver.SolverSettings.Method;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ParameterizedClass
+@EnumSource(
+    value = Instance.Start.class,
+    names = {"ATOMS", "IF_NEEDED"})
 class InstanceTest {
+  @Parameter Instance.Start start;
+
   private final Random random = new Random(1);
 
   @Test
@@ -81,10 +90,10 @@ class InstanceTest {
   void aHugeLambdaLeavesAllToTheMisfit(double lambda) {
     Problem noise = Grids.problem(random, 4, 5, List.of(), 0);
     Problem problem = new Problem(4, 5, noise.received(), noise.symbols(), lambda, 100);
-    for (Instance.Start start : Instance.Start.values()) {
+    for (Instance.Start each : List.of(Instance.Start.ZERO, start)) {
       SolverSettings settings = new SolverSettings(Method.SGS, 1e-5, 5000);
       Solution solution =
-          new Instance(problem, 1).solve(settings, start, Admm.Listener.NONE).solution();
+          new Instance(problem, 1).solve(settings, each, Admm.Listener.NONE).solution();
       assertThat(solution.stop()).isEqualTo(Stop.CONVERGED);
       assertThat(solution.objective())
           .isCloseTo(noise.received().energy() / 2, withinPercentage(0.1));
@@ -101,12 +110,9 @@ class InstanceTest {
     assertThat(answer.echoes()).isEmpty();
   }
 
-  private static Answer solve(Problem problem, double sigma, double tolerance) {
+  private Answer solve(Problem problem, double sigma, double tolerance) {
     return new Instance(problem, sigma)
-        .solve(
-            new SolverSettings(Method.SGS, tolerance, 5000),
-            Instance.Start.IF_NEEDED,
-            Admm.Listener.NONE);
+        .solve(new SolverSettings(Method.SGS, tolerance, 5000), start, Admm.Listener.NONE);
   }
 
   private static boolean isSeen(Path target, Answer answer, int blocks, int carriers) {
