@@ -37,7 +37,12 @@ class BoundsTest {
   static Stream<Arguments> kernels() throws ReflectiveOperationException {
     List<Object> owners = new ArrayList<>();
     for (String name :
-        List.of("fft.VectorFftKernels", "fft.VectorLastPass", "samples.VectorConverter")) {
+        List.of(
+            "fft.VectorNarrowPass",
+            "fft.VectorFourPass",
+            "fft.VectorEightPass",
+            "fft.VectorLastPass",
+            "samples.VectorConverter")) {
       var constructor = Class.forName("dev.tyto.radar.kernel." + name).getDeclaredConstructor();
       constructor.setAccessible(true);
       owners.add(constructor.newInstance());

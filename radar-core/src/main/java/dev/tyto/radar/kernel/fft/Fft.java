@@ -1,5 +1,7 @@
 package dev.tyto.radar.kernel.fft;
 
+import static dev.tyto.radar.kernel.Kernels.ROWS;
+
 import dev.tyto.radar.kernel.Bounds;
 import dev.tyto.radar.kernel.Row;
 
@@ -11,6 +13,12 @@ public final class Fft {
   /** The forward transform of one shape. */
   interface Plan {
     void forward(Row data);
+
+    default void forward(Row a, int from, Row b, Row out) {
+      ROWS.multiplyConj(a, from, b, out.head(b.length()));
+      out.clear(b.length(), out.length());
+      forward(out);
+    }
   }
 
   /** Three quarters of a smaller power of two would fall off the vector path. */
@@ -60,6 +68,15 @@ public final class Fft {
   public void forward(Row data) {
     Bounds.check(0, total, data.length());
     plan.forward(data);
+  }
+
+  /**
+   * The transform of a[from + t] · conj(b[t]), which is zero beyond the end of b. The output may be
+   * either of them. That saves a pass over the data.
+   */
+  public void forward(Row a, int from, Row b, Row out) {
+    Bounds.check(b.length(), total, out.length());
+    plan.forward(a, from, b, out);
   }
 
   /** x[t] = Σ X[k] exp(+i2πkt/size). */

@@ -17,7 +17,8 @@ final class StockhamFft implements Fft.Plan {
   @SuppressWarnings("ArrayRecordComponent")
   private record Pass(int radix, int stride, float[] twiddles) {}
 
-  private final VectorFftKernels fours = new VectorFftKernels();
+  private final VectorNarrowPass narrows = new VectorNarrowPass();
+  private final VectorFourPass fours = new VectorFourPass();
   private final VectorEightPass eights = new VectorEightPass();
   private final VectorLastPass lasts = new VectorLastPass();
   private final List<Pass> passes = new ArrayList<>();
@@ -30,8 +31,7 @@ final class StockhamFft implements Fft.Plan {
     for (int length = size, stride = columns; length > 1; ) {
       boolean wide = stride >= Lanes.COUNT;
       int radix = length <= MAX_RADIX ? length : wide && length >= LEAST_FOR_EIGHT ? 8 : 4;
-      int[] order = fours.twiddleOrder(length / radix, stride);
-      passes.add(new Pass(radix, stride, twiddles(length, radix, order, wide ? 1 : Lanes.COUNT)));
+      passes.add(new Pass(radix, stride, twiddles(length, radix, stride)));
       length /= radix;
       stride *= radix;
     }
@@ -47,8 +47,23 @@ final class StockhamFft implements Fft.Plan {
 
   @Override
   public void forward(Row data) {
-    Row from = data;
-    for (int i = 0; i < passes.size(); i++) {
+    passFrom(0, data, data);
+  }
+
+  @Override
+  public void forward(Row a, int from, Row b, Row out) {
+    Pass first = passes.get(0);
+    if (first.stride() == 1) {
+      narrows.run(a, from, b, scratch, total, 1, first.twiddles());
+      passFrom(1, scratch, out);
+    } else {
+      Fft.Plan.super.forward(a, from, b, out);
+    }
+  }
+
+  private void passFrom(int first, Row in, Row data) {
+    Row from = in;
+    for (int i = first; i < passes.size(); i++) {
       Pass pass = passes.get(i);
       boolean last = i == passes.size() - 1;
       Row to = from == data && !last ? scratch : data;
@@ -56,19 +71,25 @@ final class StockhamFft implements Fft.Plan {
         eights.run(from, to, total, pass.stride(), pass.twiddles());
       } else if (last) {
         lasts.run(from, to, pass.radix(), pass.stride());
+      } else if (pass.stride() < Lanes.COUNT) {
+        narrows.run(from, 0, null, to, total, pass.stride(), pass.twiddles());
       } else {
-        fours.pass(from, to, total, pass.stride(), pass.twiddles());
+        fours.run(from, to, total, pass.stride(), pass.twiddles());
       }
       from = to;
     }
   }
 
-  /** Both parts of wᵖ, w²ᵖ and so on in turn, for each run of so many p in this order. */
-  private static float[] twiddles(int length, int radix, int[] order, int run) {
+  /** Both parts of wᵖ, w²ᵖ and so on in turn: for each group p, or for each vector's lanes. */
+  private static float[] twiddles(int length, int radix, int stride) {
+    int run = stride < Lanes.COUNT ? Lanes.COUNT : 1;
+    int repeats = stride < Lanes.COUNT ? stride : 1;
+    int entries = length / radix * repeats;
     int parts = 2 * (radix - 1);
-    float[] table = new float[parts * order.length];
-    for (int i = 0; i < order.length; i++) {
-      Complex step = Complex.turn(-(double) order[i] / length);
+    float[] table = new float[parts * entries];
+    for (int i = 0; i < entries; i++) {
+      int group = i / repeats;
+      Complex step = Complex.turn(-(double) group / length);
       Complex w = step;
       for (int power = 0; power < radix - 1; power++, w = w.times(step)) {
         int at = parts * (i - i % run) + 2 * power * run + i % run;

@@ -9,7 +9,7 @@ import jdk.incubator.vector.FloatVector;
 
 /**
  * A pass of radix 8 on the Vector API. A pass costs its loads and stores, so fewer are quicker. It
- * is spelled out for the same reason as {@link VectorFftKernels}.
+ * is spelled out for the same reason as {@link VectorFourPass}.
  */
 final class VectorEightPass {
   private static final float ROOT_HALF = (float) Math.sqrt(0.5);
@@ -18,7 +18,7 @@ final class VectorEightPass {
   void run(Row x, Row y, int total, int stride, float[] w) {
     int eighth = total / 8;
     Bounds.check(0, total, x, y);
-    Bounds.require(stride % COUNT == 0 && eighth % stride == 0);
+    Bounds.require(stride > 0 && stride % COUNT == 0 && eighth % stride == 0);
     float[] xr = x.re;
     float[] xi = x.im;
     float[] yr = y.re;

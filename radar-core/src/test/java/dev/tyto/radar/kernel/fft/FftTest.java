@@ -41,6 +41,21 @@ class FftTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"32,1,16", "256,1,256", "1536,1,1000", "8192,1,6817", "4096,1,700", "64,16,512"})
+  void aProductIsTransformedAsIfItWereMadeFirst(int size, int columns, int count) {
+    Row a = Rows.noise(count + 2 * Row.STEP, new Random(1));
+    Row b = Rows.noise(count, new Random(2));
+    Row expected = new Row(size * columns);
+    Kernels.ROWS.multiplyConj(a, 15, b, expected.head(count));
+    new LibraryFft(size, columns).forward(expected);
+    Row out = Rows.noise(size * columns, new Random(3));
+
+    new Fft(size, columns).forward(a, 15, b, out);
+
+    assertThat(Rows.distance(out, expected)).isLessThan(2e-5 * Math.sqrt(size));
+  }
+
+  @ParameterizedTest
   @CsvSource({"8,560", "512,32", "768,1", "1536,1", "8192,1"})
   void theShapesOfAScanStayOnTheVectorPath(int size, int columns) {
     assertThat(StockhamFft.covers(size, columns)).isEqualTo(Kernels.VECTOR);

@@ -1,0 +1,203 @@
+package dev.tyto.radar.kernel.fft;
+
+import static dev.tyto.radar.kernel.Lanes.COUNT;
+import static dev.tyto.radar.kernel.Lanes.FLOATS;
+
+import dev.tyto.radar.kernel.Bounds;
+import dev.tyto.radar.kernel.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorShuffle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pass of radix 4 whose stride is less than a vector, so that its four results are interleaved
+ * within vectors. That is a transposition: each result's lanes are shuffled, each lane exchanges
+ * its four values, and the lanes are shuffled again.
+ */
+final class VectorNarrowPass {
+  /**
+   * The results' number changes places with the highest bits of a lane's.
+   *
+   * @param near the lanes in which results 0 and 1 change places, and 2 and 3
+   * @param far those in which 0 and 2 do, and 1 and 3
+   */
+  private record Transposition(
+      List<VectorShuffle<Float>> in,
+      VectorMask<Float> near,
+      VectorMask<Float> far,
+      List<VectorShuffle<Float>> out) {
+
+    /** Eight lanes have room for only two runs of four. */
+    static Transposition of(int stride) {
+      int runs = Math.max(1, Math.min(4, COUNT / stride));
+      int part = COUNT / runs;
+      List<VectorShuffle<Float>> in = new ArrayList<>();
+      List<VectorShuffle<Float>> out = new ArrayList<>();
+      for (int result = 0; result < 4; result++) {
+        int flip = result % runs * part;
+        in.add(VectorShuffle.fromOp(FLOATS, lane -> lane ^ flip));
+        out.add(
+            VectorShuffle.fromOp(
+                FLOATS,
+                lane ->
+                    (lane / stride % runs * part + lane / stride / runs * stride + lane % stride)
+                        ^ flip));
+      }
+      return new Transposition(in, lanesWith(part), lanesWith(2 * part), out);
+    }
+
+    private static VectorMask<Float> lanesWith(int bit) {
+      return VectorMask.fromLong(
+          FLOATS, IntStream.range(0, COUNT).map(lane -> (lane & bit) == 0 ? 0 : 1 << lane).sum());
+    }
+  }
+
+  private static final Transposition FIRST = Transposition.of(1);
+  private static final Transposition SECOND = Transposition.of(4);
+
+  /**
+   * As {@link VectorFourPass}, for a stride of 1 or 4, from this place of x on.
+   *
+   * @param by if there is one, x is first multiplied by its conjugate, and is zero beyond its end
+   */
+  void run(Row x, int from, @Nullable Row by, Row y, int total, int stride, float[] w) {
+    boolean multiplied = by != null;
+    Row factors = by == null ? x : by;
+    int count = by == null ? total : by.length();
+    int quarter = total / 4;
+    Bounds.require((stride == 1 || stride == 4) && total % (4 * COUNT) == 0);
+    Bounds.check(from, from + count, x);
+    Bounds.check(0, total, y);
+    Bounds.check(0, 6 * quarter, w);
+    float[] xr = x.re;
+    float[] xi = x.im;
+    float[] byRe = factors.re;
+    float[] byIm = factors.im;
+    float[] yr = y.re;
+    float[] yi = y.im;
+    Transposition lanes = stride == 1 ? FIRST : SECOND;
+    VectorShuffle<Float> bIn = lanes.in().get(1);
+    VectorShuffle<Float> cIn = lanes.in().get(2);
+    VectorShuffle<Float> dIn = lanes.in().get(3);
+    VectorShuffle<Float> aOut = lanes.out().get(0);
+    VectorShuffle<Float> bOut = lanes.out().get(1);
+    VectorShuffle<Float> cOut = lanes.out().get(2);
+    VectorShuffle<Float> dOut = lanes.out().get(3);
+
+    VectorMask<Float> near = lanes.near();
+    VectorMask<Float> far = lanes.far();
+    int toB = COUNT == 8 && stride == 4 ? 2 * COUNT : COUNT;
+    int toC = 3 * COUNT - toB;
+    for (int i = 0; i < quarter; i += COUNT) {
+      FloatVector re;
+      FloatVector wr;
+      FloatVector wi;
+      FloatVector ar = FloatVector.zero(FLOATS);
+      FloatVector ai = ar;
+      int at = i;
+      if (at < count) {
+        ar = FloatVector.fromArray(FLOATS, xr, from + at);
+        ai = FloatVector.fromArray(FLOATS, xi, from + at);
+        if (multiplied) {
+          wr = FloatVector.fromArray(FLOATS, byRe, at);
+          wi = FloatVector.fromArray(FLOATS, byIm, at);
+          re = ar.fma(wr, ai.mul(wi));
+          ai = ai.mul(wr).sub(ar.mul(wi));
+          ar = re;
+        }
+      }
+      FloatVector br = FloatVector.zero(FLOATS);
+      FloatVector bi = br;
+      at = i + quarter;
+      if (at < count) {
+        br = FloatVector.fromArray(FLOATS, xr, from + at);
+        bi = FloatVector.fromArray(FLOATS, xi, from + at);
+        if (multiplied) {
+          wr = FloatVector.fromArray(FLOATS, byRe, at);
+          wi = FloatVector.fromArray(FLOATS, byIm, at);
+          re = br.fma(wr, bi.mul(wi));
+          bi = bi.mul(wr).sub(br.mul(wi));
+          br = re;
+        }
+      }
+      FloatVector cr = FloatVector.zero(FLOATS);
+      FloatVector ci = cr;
+      at = i + 2 * quarter;
+      if (at < count) {
+        cr = FloatVector.fromArray(FLOATS, xr, from + at);
+        ci = FloatVector.fromArray(FLOATS, xi, from + at);
+        if (multiplied) {
+          wr = FloatVector.fromArray(FLOATS, byRe, at);
+          wi = FloatVector.fromArray(FLOATS, byIm, at);
+          re = cr.fma(wr, ci.mul(wi));
+          ci = ci.mul(wr).sub(cr.mul(wi));
+          cr = re;
+        }
+      }
+      FloatVector dr = FloatVector.zero(FLOATS);
+      FloatVector di = dr;
+      at = i + 3 * quarter;
+      if (at < count) {
+        dr = FloatVector.fromArray(FLOATS, xr, from + at);
+        di = FloatVector.fromArray(FLOATS, xi, from + at);
+        if (multiplied) {
+          wr = FloatVector.fromArray(FLOATS, byRe, at);
+          wi = FloatVector.fromArray(FLOATS, byIm, at);
+          re = dr.fma(wr, di.mul(wi));
+          di = di.mul(wr).sub(dr.mul(wi));
+          dr = re;
+        }
+      }
+
+      FloatVector sumRe = ar.add(cr);
+      FloatVector sumIm = ai.add(ci);
+      FloatVector gapRe = ar.sub(cr);
+      FloatVector gapIm = ai.sub(ci);
+      FloatVector oddSumRe = br.add(dr);
+      FloatVector oddSumIm = bi.add(di);
+      FloatVector oddGapRe = br.sub(dr);
+      FloatVector oddGapIm = bi.sub(di);
+      ar = sumRe.add(oddSumRe);
+      ai = sumIm.add(oddSumIm);
+      re = gapRe.add(oddGapIm);
+      FloatVector im = gapIm.sub(oddGapRe);
+      wr = FloatVector.fromArray(FLOATS, w, 6 * i);
+      wi = FloatVector.fromArray(FLOATS, w, 6 * i + COUNT);
+      br = re.mul(wr).sub(im.mul(wi)).rearrange(bIn);
+      bi = re.fma(wi, im.mul(wr)).rearrange(bIn);
+      re = sumRe.sub(oddSumRe);
+      im = sumIm.sub(oddSumIm);
+      wr = FloatVector.fromArray(FLOATS, w, 6 * i + 2 * COUNT);
+      wi = FloatVector.fromArray(FLOATS, w, 6 * i + 3 * COUNT);
+      cr = re.mul(wr).sub(im.mul(wi)).rearrange(cIn);
+      ci = re.fma(wi, im.mul(wr)).rearrange(cIn);
+      re = gapRe.sub(oddGapIm);
+      im = gapIm.add(oddGapRe);
+      wr = FloatVector.fromArray(FLOATS, w, 6 * i + 4 * COUNT);
+      wi = FloatVector.fromArray(FLOATS, w, 6 * i + 5 * COUNT);
+      dr = re.mul(wr).sub(im.mul(wi)).rearrange(dIn);
+      di = re.fma(wi, im.mul(wr)).rearrange(dIn);
+
+      re = ar.blend(br, near);
+      br = br.blend(ar, near);
+      im = cr.blend(dr, near);
+      dr = dr.blend(cr, near);
+      re.blend(im, far).rearrange(aOut).intoArray(yr, 4 * i);
+      br.blend(dr, far).rearrange(bOut).intoArray(yr, 4 * i + toB);
+      im.blend(re, far).rearrange(cOut).intoArray(yr, 4 * i + toC);
+      dr.blend(br, far).rearrange(dOut).intoArray(yr, 4 * i + 3 * COUNT);
+      re = ai.blend(bi, near);
+      bi = bi.blend(ai, near);
+      im = ci.blend(di, near);
+      di = di.blend(ci, near);
+      re.blend(im, far).rearrange(aOut).intoArray(yi, 4 * i);
+      bi.blend(di, far).rearrange(bOut).intoArray(yi, 4 * i + toB);
+      im.blend(re, far).rearrange(cOut).intoArray(yi, 4 * i + toC);
+      di.blend(bi, far).rearrange(dOut).intoArray(yi, 4 * i + 3 * COUNT);
+    }
+  }
+}
