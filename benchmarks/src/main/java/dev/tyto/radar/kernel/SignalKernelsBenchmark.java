@@ -95,12 +95,17 @@ public class SignalKernelsBenchmark {
 
   @Benchmark
   public void addProduct() {
-    rows.addProduct(a, b, out, 0);
+    rows.addProduct(a, 0, b, out, 0);
   }
 
   @Benchmark
   public void addPower() {
     rows.addPower(a, 0, 1, out.re);
+  }
+
+  @Benchmark
+  public void store() {
+    rows.store(a, 0, 2, out, 0, out.length(), outs.get(0).re, false);
   }
 
   @Benchmark
@@ -110,7 +115,12 @@ public class SignalKernelsBenchmark {
 
   @Benchmark
   public void addEchoes() {
-    sums.addEchoes(List.of(TONE, TONE, TONE, TONE), b, out, 0);
+    sums.addEchoes(
+        List.of(TONE, TONE, TONE, TONE),
+        new Complex[][] {{FACTOR, FACTOR, FACTOR, FACTOR}},
+        b,
+        out,
+        0);
   }
 
   @Benchmark
@@ -134,13 +144,13 @@ public class SignalKernelsBenchmark {
   }
 
   @Benchmark
-  public void slice() {
-    cells.slice(a, 8, pilots, out);
+  public Moments slice() {
+    return cells.slice(a, FACTOR, 8, pilots, b.re, out, 0, out.length());
   }
 
   @Benchmark
   public void distort() {
-    cells.distort(a, Complex.ZERO, b, b.re, out);
+    cells.distort(a, b, Complex.ZERO, b, b.re, out);
   }
 
   @Benchmark

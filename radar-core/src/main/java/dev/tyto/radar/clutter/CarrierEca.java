@@ -9,6 +9,7 @@ import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /**
  * The slow clutter on each carrier (ECA-C), good to about −20 dB. The symbols' uneven power would
@@ -39,21 +40,31 @@ public final class CarrierEca {
     sum = space.unclearedRow(grid.carriers());
 
     int groupBlocks = Math.max(1, grid.blocks().size() / (GROUPS_PER_TERM * clutter.terms));
-    List<Row> groups = new ArrayList<>();
+    int count = (grid.blocks().size() + groupBlocks - 1) / groupBlocks;
+    List<Row> groups =
+        Stream.generate(() -> space.unclearedRow(grid.carriers())).limit(count).toList();
     for (int m = 0; m < grid.blocks().size(); m++) {
+      Row group = groups.get(m / groupBlocks);
       if (m % groupBlocks == 0) {
-        groups.add(space.row(grid.carriers()));
+        group.clear();
       }
-      blocks.apply(m).match(0, sum);
-      ROWS.addScaled(sum, Complex.ONE, groups.get(m / groupBlocks));
+      CellGrid.Block block = blocks.apply(m);
+      ROWS.addProduct(block.received(), CellGrid.MARGIN, block.symbols().swapped(), group, 0);
     }
     terms = clutter.scratch(grid.carriers(), space);
     clutter.overGroups(groupBlocks).analyse(groups, terms);
-    float[] shares = space.reals(grid.carriers());
-    for (int n = 0; n < grid.carriers(); n++) {
-      shares[n] = weights.ofCarrier[n] > 0 ? (float) (-weights.total / weights.ofCarrier[n]) : 0;
-    }
+    // Swapped symbols are i times their conjugates, and a second i gives the minus.
+    terms.forEach(term -> ROWS.scale(term, new Complex(0, 1), term));
+    float[] shares = shares(weights, space.unclearedReals(grid.carriers()));
     terms.forEach(term -> ROWS.weigh(term, shares, term));
+  }
+
+  /** The whole energy over each carrier's. */
+  private static float[] shares(GridEnergy weights, float[] shares) {
+    for (int n = 0; n < shares.length; n++) {
+      shares[n] = weights.ofCarrier[n] > 0 ? (float) (weights.total / weights.ofCarrier[n]) : 0;
+    }
+    return shares;
   }
 
   /** Changes block m in place. */
@@ -71,7 +82,7 @@ public final class CarrierEca {
         factors[0] = 1;
       }
     }
-    ROWS.addProduct(sum, block.symbols(), block.received(), CellGrid.MARGIN);
+    ROWS.addProduct(sum, 0, block.symbols(), block.received(), CellGrid.MARGIN);
     return block;
   }
 }

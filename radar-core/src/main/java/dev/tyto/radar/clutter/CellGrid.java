@@ -7,6 +7,7 @@ import dev.tyto.radar.demodulate.BlockReceiver;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.kernel.Row;
+import dev.tyto.radar.kernel.fft.Fft;
 import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,9 +84,9 @@ public record CellGrid(
       return blocks;
     }
 
-    /** out[n] = r[n + shift] · conj(s[n]). */
-    public void match(int shift, Row out) {
-      ROWS.multiplyConj(received, MARGIN + shift, symbols, out);
+    /** The conjugate of the inverse transform of r[n + shift] · conj(s[n]), the matched cells. */
+    public void match(int shift, Fft fft, Row out) {
+      fft.forward(received.swapped(), MARGIN + shift, symbols.swapped(), out);
     }
   }
 
@@ -133,20 +134,27 @@ public record CellGrid(
     return blocks.get(m).seconds() - centreSeconds();
   }
 
-  /** The same as a share of the CPI, from −½ to ½. */
-  public double place(int m) {
-    return time(m) / spanSeconds();
+  /** The same for each block as a share of the CPI, from −½ to ½. */
+  public double[] places() {
+    double centre = centreSeconds();
+    double span = spanSeconds();
+    double[] places = new double[blocks.size()];
+    for (int m = 0; m < places.length; m++) {
+      places[m] = (blocks.get(m).seconds() - centre) / span;
+    }
+    return places;
   }
 
-  /** The phase in block m of an echo at x cells of Doppler, which drifts by so many in the CPI. */
-  public Complex turn(double x, double drift, int m) {
-    double place = place(m);
+  /**
+   * The phase at such a place of an echo at x cells of Doppler, which drifts by so many in the CPI.
+   */
+  public static Complex turn(double x, double drift, double place) {
     return Complex.turn(x * place + drift * (place * place - 1.0 / 12) / 2);
   }
 
-  /** Where in block m an echo lies that is at these cells of Doppler and delay at the centre. */
-  public double delaySeconds(double x, double y, int m) {
-    return y * delayCellSeconds() + originSeconds + walkSeconds(x * dopplerCellHz(), time(m));
+  /** Where an echo lies there that is at these cells of Doppler and delay at the centre. */
+  public double delaySeconds(double x, double y, double place) {
+    return y * delayCellSeconds() + originSeconds - x * place / frequencyHz;
   }
 
   /** How far an echo's delay has moved at this time from the CPI's centre. */

@@ -34,7 +34,6 @@ public final class ClutterMotion {
 
   private final double[] weights;
   private final Projection removal;
-  private final Projection meanRemoval;
 
   public ClutterMotion(CellGrid grid, double[] weights) {
     this.weights = weights;
@@ -42,7 +41,6 @@ public final class ClutterMotion {
     polynomials = new Polynomials(grid, weights, terms + AxisResponse.TERMS);
     double[] scales = Arrays.stream(weights).map(w -> -w).toArray();
     removal = new Projection(Arrays.copyOf(polynomials.values, terms), scales);
-    meanRemoval = new Projection(Arrays.copyOf(polynomials.values, 1), scales);
   }
 
   /** An echo this near to zero Doppler cannot be told from clutter. */
@@ -65,16 +63,20 @@ public final class ClutterMotion {
     removal.addTo(rows, scratch);
   }
 
-  /** The same for the first term alone, as far as it lies along these orthonormal rows. */
-  public void removeMean(List<Row> rows, List<Row> along, List<Row> scratch) {
-    Row mean = scratch.get(0);
-    meanRemoval.analyse(rows, List.of(mean));
-    List<Complex> shares = along.stream().map(row -> ROWS.dot(mean, row)).toList();
-    mean.clear();
+  /**
+   * The same for the first term alone, from the rows' sum, as far as it lies along these
+   * orthonormal rows.
+   */
+  public void removeMean(Row[] rows, Row sum, List<Row> along) {
+    List<Complex> shares = along.stream().map(row -> ROWS.dot(sum, row)).toList();
+    sum.clear();
     for (int i = 0; i < along.size(); i++) {
-      ROWS.addScaled(along.get(i), shares.get(i), mean);
+      ROWS.addScaled(along.get(i), shares.get(i), sum);
     }
-    meanRemoval.addTo(rows, List.of(mean));
+    double level = polynomials.values[0][0];
+    for (int m = rows.length - 1; m >= 0; m--) {
+      ROWS.addScaled(sum, Complex.real(-weights[m] * level * level), rows[m]);
+    }
   }
 
   /** A row of this length for each term. */

@@ -126,7 +126,9 @@ final class EcaFilter {
   /** Null unless the mirror image adds a tenth to what the filter leaves of one segment. */
   private @Nullable Complex findImage() {
     int count = Math.min(channels.air().count(), fft.size() - taps);
-    subtract(channels.air().first(), count, channels.air().space().unclearedRow(count));
+    Row left = channels.air().space().unclearedRow(count);
+    subtract(channels.air().first(), count, left);
+    left.copyTo(0, difference, taps, count);
     Row mirrored = reference.swapped();
     Complex shared = ROWS.dot(difference, mirrored, taps, taps + count);
     double energy = ROWS.dot(mirrored, mirrored, taps, taps + count).re();
@@ -237,18 +239,24 @@ final class EcaFilter {
               piece.fit().gain().times(followed).plus(Complex.real((1 - followed) * steps.level()));
           // Each tuner has its own phase noise and gain, so the filter gets a factor for each
           // piece.
-          surveillance.copyTo(0, difference, 0, size);
-          ROWS.addScaled(reference, gain.times(-1), difference);
-          if (steps.level() != 1) {
-            ROWS.scale(difference, Complex.real(1 / steps.level()), difference);
-          }
-          difference.copyTo(
-              piece.from(), residual, done + piece.from() - taps, piece.to() - piece.from());
+          leave(piece, gain, steps.level(), residual, done + piece.from() - taps);
           powerBefore += piece.fit().first();
           powerAfter += piece.misfit();
         }
       }
     }
+  }
+
+  /** Writes what the filter's output, with this gain, leaves of a run. */
+  private void leave(Run run, Complex gain, double level, Row residual, int at) {
+    int from = run.from() - run.from() % Row.STEP;
+    Row left = difference.head(run.to() - from);
+    surveillance.copyTo(from, left, 0, left.length());
+    ROWS.addScaled(reference, from, gain.times(-1), left);
+    if (level != 1) {
+      ROWS.scale(left, Complex.real(1 / level), left);
+    }
+    left.copyTo(run.from() - from, residual, at, run.to() - run.from());
   }
 
   private List<Run> pieces(Run run) {

@@ -36,21 +36,37 @@ public final class GridEnergy {
     carriers = grid.carriers();
     ofBlock = new double[grid.blocks().size()];
     tileOfBlock = new int[ofBlock.length];
-    ofCarrier = space.reals(grid.carriers());
+    ofCarrier = space.reals(carriers);
+    double[] places = grid.places();
+    float[] powers = space.reals(carriers);
     double sum = 0;
-    for (int m = 0; m < ofBlock.length; m++) {
-      tileOfBlock[m] = (int) ((grid.place(m) + 0.5) * TILES + 1e-6);
+    // The last blocks are still in the cache, and the map will begin with the first.
+    for (int m = places.length - 1; m >= 0; m--) {
       Row symbols = grid.blocks().get(m).symbols();
-      ROWS.addPower(symbols, 0, 1, ofCarrier);
-      for (int j = 0; j < TILES; j++) {
-        double part =
-            ROWS.dot(symbols, symbols, edge(j, grid.carriers()), edge(j + 1, grid.carriers())).re();
-        ofTile[j * TILES + tileOfBlock[m]] += part;
-        ofBlock[m] += part;
-      }
+      ROWS.addPower(symbols, 0, 1, powers);
+      ofBlock[m] = ROWS.energy(symbols);
       sum += ofBlock[m];
+      tileOfBlock[m] = tile(places[m]);
+      if (m == 0 || tile(places[m - 1]) != tileOfBlock[m]) {
+        takeIn(powers, tileOfBlock[m]);
+      }
     }
     total = sum;
+  }
+
+  private static int tile(double place) {
+    return (int) ((place + 0.5) * TILES + 1e-6);
+  }
+
+  /** Moves each carrier's energy in a tile of time to the sums. */
+  private void takeIn(float[] powers, int tile) {
+    for (int j = 0; j < TILES; j++) {
+      ofTile[j * TILES + tile] = ROWS.sum(powers, edge(j, carriers), edge(j + 1, carriers));
+    }
+    for (int n = 0; n < carriers; n++) {
+      ofCarrier[n] += powers[n];
+    }
+    Row.clear(powers, 0, powers.length);
   }
 
   /** The longest run of blocks that count for next to nothing, as a share of all. */

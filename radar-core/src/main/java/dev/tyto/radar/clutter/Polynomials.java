@@ -16,10 +16,7 @@ public final class Polynomials {
 
   Polynomials(CellGrid grid, double[] weights, int count) {
     int blocks = weights.length;
-    double[] places = new double[blocks];
-    for (int m = 0; m < blocks; m++) {
-      places[m] = grid.place(m);
-    }
+    double[] places = grid.places();
     values = new double[count][blocks];
     alpha = new double[count];
     beta = new double[count];

@@ -63,12 +63,16 @@ final class ChannelModel {
     precision = space.reals(carriers);
 
     distortion = space.reals(carriers);
+    occupied = Math.max(1, countOccupied());
+    derive(distortion, Collections.nCopies(elementCount, distortion));
+  }
+
+  private int countOccupied() {
     int count = 0;
     for (int n = 0; n < carriers; n++) {
-      count += response.power(n) > 0 ? 1 : 0;
+      count += reference.power(n) > 0 ? 1 : 0;
     }
-    occupied = Math.max(1, count);
-    derive(distortion, Collections.nCopies(elementCount, distortion));
+    return count;
   }
 
   /** 1 on each carrier that is in use. */
@@ -100,16 +104,21 @@ final class ChannelModel {
     Row taken = space.row(carriers);
     ratio.unwrapTo(shift, taken, taken.length());
     ROWS.multiply(taken, reference, taken);
-    float[] ramp = space.reals(carriers);
-    for (int n = 0; n < carriers; n++) {
-      ramp[n] = n - carriers / 2f;
-    }
+    float[] ramp = space.shared(float[].class, List.of(ChannelModel.class, carriers), this::ramp);
     ROWS.scale(taken, Complex.real(-1), taken);
     ROWS.addScaled(own, Complex.ONE, taken);
     List<Row> leaks = List.of(taken, own, ratio, space.row(carriers));
     ROWS.weigh(own, ramp, leaks.get(2));
     ROWS.weigh(taken, ramp, leaks.get(3));
     return leaks;
+  }
+
+  private float[] ramp() {
+    float[] ramp = new float[Row.padded(carriers)];
+    for (int n = 0; n < carriers; n++) {
+      ramp[n] = n - carriers / 2f;
+    }
+    return ramp;
   }
 
   StaticEchoes first() {

@@ -72,33 +72,31 @@ final class Demodulator {
   Findings demodulate(Constellation constellation, @Nullable Pilots pilots) {
     ROWS.multiply(reference, model.fromReference, estimate);
     if (model.combined) {
-      ROWS.addProduct(model.first().cells, model.fromSurveillance, estimate, 0);
+      ROWS.addProduct(model.first().cells, 0, model.fromSurveillance, estimate, 0);
     }
     Complex gain = Complex.ONE;
     Complex step =
         pilots == null ? gain : ROWS.moments(estimate, pilots.values(), model.precision).gain();
-    double spacing = CellKernels.spacing(constellation.side());
+    float[] known = pilots == null ? noPilots : pilots.amplitudes();
+    int side = constellation.side();
+    double spacing = CellKernels.spacing(side);
     int half = Row.padded(model.carriers / 2 - Row.STEP / 2);
     Moments lower;
     Moments upper;
     int tries = 0;
     do {
-      step = bounded(gain.times(step)).times(gain.inverse());
-      gain = gain.times(step);
-      if (!step.equals(Complex.ONE)) {
-        ROWS.scale(estimate, step.inverse(), estimate);
-      }
-      CELLS.slice(
-          estimate, constellation.side(), pilots == null ? noPilots : pilots.amplitudes(), symbols);
-      lower = ROWS.moments(estimate, symbols, model.precision, 0, half);
-      upper = ROWS.moments(estimate, symbols, model.precision, half, estimate.length());
+      gain = bounded(gain.times(step));
+      Complex back = gain.inverse();
+      lower = CELLS.slice(estimate, back, side, known, model.precision, symbols, 0, half);
+      upper =
+          CELLS.slice(
+              estimate, back, side, known, model.precision, symbols, half, symbols.length());
       step = lower.plus(upper).gain();
     } while (++tries < MAX_TRIES && step.minus(Complex.ONE).abs() > SETTLED_SPACINGS * spacing);
     gain = bounded(gain.times(step));
     Moments decided = lower.plus(upper);
 
-    ROWS.multiply(reference, model.equaliser, reference);
-    CELLS.distort(reference, gain.inverse(), symbols, model.distortion, sent);
+    CELLS.distort(reference, model.equaliser, gain.inverse(), symbols, model.distortion, sent);
     List<StaticEchoes.Fit> fits = new ArrayList<>();
     for (StaticEchoes element : model.elements) {
       // Wrong decisions shrink the data and not the pilots, whose pattern would copy the clutter.

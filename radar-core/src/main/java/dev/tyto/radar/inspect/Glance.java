@@ -39,9 +39,7 @@ public record Glance(double levelDb, double peakDb, byte[] spectrum) {
     for (int i = 0; i < segments; i++) {
       samples.read(samples.count() / segments * i, FFT_SIZE, segment);
       energy += ROWS.energy(segment);
-      for (int n = 0; n < FFT_SIZE; n++) {
-        peak = Math.max(peak, Math.max(Math.abs(segment.re[n]), Math.abs(segment.im[n])));
-      }
+      peak = greatest(segment.re, greatest(segment.im, peak));
       welch.addFirst(segment, 1);
     }
     double mean = 2 * ROWS.sum(welch.ofFirst, 0, FFT_SIZE) / FFT_SIZE;
@@ -55,6 +53,16 @@ public record Glance(double levelDb, double peakDb, byte[] spectrum) {
       spectrum[i] = (byte) Math.max(0, Math.min(255, Math.rint(MEAN + 2 * db)));
     }
     return new Glance(tenths(energy / segments / FFT_SIZE), tenths((double) peak * peak), spectrum);
+  }
+
+  private static float greatest(float[] values, float least) {
+    float greatest = least;
+    for (int n = 0; n < FFT_SIZE; n++) {
+      if (Math.abs(values[n]) > greatest) {
+        greatest = Math.abs(values[n]);
+      }
+    }
+    return greatest;
   }
 
   private static double tenths(double power) {

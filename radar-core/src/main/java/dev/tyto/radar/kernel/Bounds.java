@@ -9,16 +9,16 @@ public final class Bounds {
   private Bounds() {}
 
   /** For a loop over these places, in whole vectors. */
-  public static void check(int from, int to, Row... rows) {
-    for (Row row : rows) {
-      checkVectors(from, to, row.length());
-    }
+  public static void check(int from, int to, Row row) {
+    checkVectors(from, to, row.length());
   }
 
-  public static void check(int from, int to, float[]... arrays) {
-    for (float[] array : arrays) {
-      checkVectors(from, to, array.length);
-    }
+  public static void check(int from, int to, Row a, Row b) {
+    checkVectors(from, to, Math.min(a.length(), b.length()));
+  }
+
+  public static void check(int from, int to, float[] array) {
+    checkVectors(from, to, array.length);
   }
 
   private static void checkVectors(int from, int to, int length) {

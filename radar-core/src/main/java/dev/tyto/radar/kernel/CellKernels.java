@@ -3,21 +3,30 @@ package dev.tyto.radar.kernel;
 import dev.tyto.radar.domain.Complex;
 
 /**
- * The steps from a block's cells to its symbols and on to the map. Each covers its output's whole
- * length.
+ * The steps from a block's cells to its symbols and on to the map. Unless one has bounds of its
+ * own, it covers its output's whole length.
  */
 public interface CellKernels {
 
   /**
-   * Decides the nearest point of a square constellation of mean power 1.
+   * Decides the point nearest to factor · cells, of a square constellation of mean power 1. It does
+   * so between multiples of {@link Row#STEP}, and returns those two rows' weighted moments.
    *
    * @param side levels on each axis
    * @param pilots where not zero, the cell holds plus or minus this instead
    */
-  void slice(Row cells, int side, float[] pilots, Row out);
+  Moments slice(
+      Row cells,
+      Complex factor,
+      int side,
+      float[] pilots,
+      float[] weights,
+      Row out,
+      int from,
+      int to);
 
-  /** cells = factor · cells − symbols, and then sent = symbols + shares ∘ cells. */
-  void distort(Row cells, Complex factor, Row symbols, float[] shares, Row sent);
+  /** cells = factor · equaliser ∘ cells − symbols, and then sent = symbols + shares ∘ cells. */
+  void distort(Row cells, Row equaliser, Complex factor, Row symbols, float[] shares, Row sent);
 
   /**
    * out[at + n] = factor · gains[n] · a[n], over the length of a. This is the Huber loss too: a

@@ -32,6 +32,11 @@ public final class Lanes {
     return start;
   }
 
+  /** From four stored vectors of sums, in the record's order. */
+  static Moments moments(float[] lanes) {
+    return new Moments(new Complex(sum(lanes, 0), sum(lanes, 1)), sum(lanes, 2), sum(lanes, 3));
+  }
+
   /**
    * Adds stored lanes in a fixed order. {@code reduceLanes} may change its order when the JVM
    * compiles it, and a replayed CPI must give the same bits.

@@ -9,6 +9,11 @@ public record Moments(Complex cross, double first, double second) {
     return new Moments(cross.plus(other.cross), first + other.first, second + other.second);
   }
 
+  /** Those of factor · a and b. */
+  Moments times(Complex factor) {
+    return new Moments(cross.times(factor), first * factor.power(), second);
+  }
+
   /** The multiple that fits best. */
   public Complex gain() {
     return second > 0 ? cross.times(1 / second) : Complex.ZERO;

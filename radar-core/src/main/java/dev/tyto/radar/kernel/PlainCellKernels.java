@@ -6,13 +6,24 @@ import dev.tyto.radar.domain.Complex;
 final class PlainCellKernels implements CellKernels {
 
   @Override
-  public void slice(Row cells, int side, float[] pilots, Row out) {
+  public Moments slice(
+      Row cells,
+      Complex factor,
+      int side,
+      float[] pilots,
+      float[] weights,
+      Row out,
+      int from,
+      int to) {
     float spacing = CellKernels.spacing(side);
-    for (int n = 0; n < out.length(); n++) {
+    for (int n = from; n < to; n++) {
+      Complex cell = cells.get(n).times(factor);
+      float re = (float) cell.re();
       boolean data = pilots[n] == 0;
-      out.im[n] = data ? level(cells.im[n], side, spacing) : 0;
-      out.re[n] = data ? level(cells.re[n], side, spacing) : Math.copySign(pilots[n], cells.re[n]);
+      out.im[n] = data ? level((float) cell.im(), side, spacing) : 0;
+      out.re[n] = data ? level(re, side, spacing) : Math.copySign(pilots[n], re);
     }
+    return new PlainRowKernels().moments(cells, out, weights, from, to).times(factor);
   }
 
   private static float level(float value, int side, float spacing) {
@@ -22,9 +33,10 @@ final class PlainCellKernels implements CellKernels {
   }
 
   @Override
-  public void distort(Row cells, Complex factor, Row symbols, float[] shares, Row sent) {
+  public void distort(
+      Row cells, Row equaliser, Complex factor, Row symbols, float[] shares, Row sent) {
     for (int n = 0; n < sent.length(); n++) {
-      Complex error = cells.get(n).times(factor).minus(symbols.get(n));
+      Complex error = cells.get(n).times(equaliser.get(n)).times(factor).minus(symbols.get(n));
       cells.set(n, error);
       sent.set(n, symbols.get(n).plus(error.times(shares[n])));
     }

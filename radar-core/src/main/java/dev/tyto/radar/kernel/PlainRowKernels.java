@@ -39,16 +39,16 @@ final class PlainRowKernels implements RowKernels {
   }
 
   @Override
-  public void addScaled(Row a, Complex factor, Row out) {
+  public void addScaled(Row a, int from, Complex factor, Row out) {
     for (int n = 0; n < out.length(); n++) {
-      out.set(n, out.get(n).plus(a.get(n).times(factor)));
+      out.set(n, out.get(n).plus(a.get(from + n).times(factor)));
     }
   }
 
   @Override
-  public void addProduct(Row a, Row b, Row out, int at) {
-    for (int n = 0; n < a.length(); n++) {
-      out.set(at + n, out.get(at + n).plus(a.get(n).times(b.get(n))));
+  public void addProduct(Row a, int from, Row b, Row out, int at) {
+    for (int n = 0; n < b.length(); n++) {
+      out.set(at + n, out.get(at + n).plus(a.get(from + n).times(b.get(n))));
     }
   }
 
@@ -72,6 +72,16 @@ final class PlainRowKernels implements RowKernels {
   public void addPower(Row a, int from, float factor, float[] out) {
     for (int n = 0; n < out.length; n++) {
       out[n] += factor * (float) a.power(from + n);
+    }
+  }
+
+  @Override
+  public void store(
+      Row a, int from, float gain, Row out, int at, int count, float[] powers, boolean added) {
+    for (int n = 0; n < count; n++) {
+      out.re[at + n] = gain * a.re[from + n];
+      out.im[at + n] = gain * a.im[from + n];
+      powers[at + n] = (added ? powers[at + n] : 0) + (float) out.power(at + n);
     }
   }
 

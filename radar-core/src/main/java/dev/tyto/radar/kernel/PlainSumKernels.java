@@ -34,12 +34,15 @@ final class PlainSumKernels implements SumKernels {
   }
 
   @Override
-  public void addEchoes(List<Tone> tones, Row symbols, Row out, int at) {
-    for (Tone tone : tones) {
-      Complex step = Complex.turn(tone.cyclesPerStep());
-      Complex value = tone.first();
-      for (int n = 0; n < symbols.length(); n++, value = value.times(step)) {
-        out.set(at + n, out.get(at + n).plus(symbols.get(n).times(value)));
+  public void addEchoes(List<Tone> tones, Complex[][] factors, Row symbols, Row out, int at) {
+    for (int k = 0; k < factors.length; k++) {
+      for (int j = 0; j < tones.size(); j++) {
+        Complex step = Complex.turn(tones.get(j).cyclesPerStep());
+        Complex value = tones.get(j).first().times(factors[k][j]);
+        int count = factors[k][j].power() > 0 ? symbols.length() : 0;
+        for (int n = 0; n < count; n++, value = value.times(step)) {
+          out.set(at + k + n, out.get(at + k + n).plus(symbols.get(n).times(value)));
+        }
       }
     }
   }

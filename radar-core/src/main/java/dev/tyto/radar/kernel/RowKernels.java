@@ -20,14 +20,21 @@ public interface RowKernels {
   /** out = factor · a. */
   void scale(Row a, Complex factor, Row out);
 
-  /** out += factor · a. */
-  void addScaled(Row a, Complex factor, Row out);
+  /** out[n] += factor · a[from + n]. */
+  void addScaled(Row a, int from, Complex factor, Row out);
 
-  /** out[at + n] += a[n] · b[n], over the length of a. */
-  void addProduct(Row a, Row b, Row out, int at);
+  /** out[at + n] += a[from + n] · b[n], over the length of b. */
+  void addProduct(Row a, int from, Row b, Row out, int at);
 
   /** out[n] += factor · |a[from + n]|². */
   void addPower(Row a, int from, float factor, float[] out);
+
+  /**
+   * out[at + n] = gain · a[from + n] for so many n, a multiple of {@link Row#STEP}. The powers at
+   * those places become its power, or gain it if that is {@code added}.
+   */
+  void store(
+      Row a, int from, float gain, Row out, int at, int count, float[] powers, boolean added);
 
   /** out[n] = max(out[n], a[from + n]). */
   void raise(float[] a, int from, float[] out);
@@ -46,6 +53,10 @@ public interface RowKernels {
 
   /** The first index from here on whose value is over the level, or the length. */
   int nextAbove(float[] a, int from, float level);
+
+  default void addScaled(Row a, Complex factor, Row out) {
+    addScaled(a, 0, factor, out);
+  }
 
   default Moments moments(Row a, Row b, float[] weights) {
     return moments(a, b, weights, 0, a.length());

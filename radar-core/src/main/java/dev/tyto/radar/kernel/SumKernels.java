@@ -1,5 +1,6 @@
 package dev.tyto.radar.kernel;
 
+import dev.tyto.radar.domain.Complex;
 import java.util.List;
 
 /** Sums of many terms, several of which are taken in one pass over the output. */
@@ -14,6 +15,9 @@ public interface SumKernels {
    */
   void mix(Row[] rows, int from, float[] factors, Row out, int at, int count);
 
-  /** out[at + n] += symbols[n] · Σ tones, over the length of the symbols. */
-  void addEchoes(List<Tone> tones, Row symbols, Row out, int at);
+  /**
+   * out[at + k + n] += symbols[n] · Σⱼ factors[k][j] · tones[j][n], for each k, over the length of
+   * the symbols. A factor of zero costs nothing.
+   */
+  void addEchoes(List<Tone> tones, Complex[][] factors, Row symbols, Row out, int at);
 }

@@ -63,13 +63,13 @@ final class VectorRowKernels implements RowKernels {
   }
 
   @Override
-  public void addScaled(Row a, Complex factor, Row out) {
-    Bounds.check(0, out.length(), a);
+  public void addScaled(Row a, int from, Complex factor, Row out) {
+    Bounds.check(from, from + out.length(), a);
     float re = (float) factor.re();
     float im = (float) factor.im();
     for (int n = 0; n < out.length(); n += COUNT) {
-      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, n);
-      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, n);
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, from + n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, from + n);
       FloatVector outRe = FloatVector.fromArray(FLOATS, out.re, n);
       FloatVector outIm = FloatVector.fromArray(FLOATS, out.im, n);
       outRe.add(aRe.mul(re)).sub(aIm.mul(im)).intoArray(out.re, n);
@@ -78,12 +78,12 @@ final class VectorRowKernels implements RowKernels {
   }
 
   @Override
-  public void addProduct(Row a, Row b, Row out, int at) {
-    Bounds.check(0, a.length(), b);
-    Bounds.check(at, at + a.length(), out);
-    for (int n = 0; n < a.length(); n += COUNT) {
-      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, n);
-      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, n);
+  public void addProduct(Row a, int from, Row b, Row out, int at) {
+    Bounds.check(from, from + b.length(), a);
+    Bounds.check(at, at + b.length(), out);
+    for (int n = 0; n < b.length(); n += COUNT) {
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, from + n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, from + n);
       FloatVector bRe = FloatVector.fromArray(FLOATS, b.re, n);
       FloatVector bIm = FloatVector.fromArray(FLOATS, b.im, n);
       FloatVector outRe = FloatVector.fromArray(FLOATS, out.re, at + n);
@@ -117,10 +117,7 @@ final class VectorRowKernels implements RowKernels {
     im.intoArray(lanes, COUNT);
     first.intoArray(lanes, 2 * COUNT);
     second.intoArray(lanes, 3 * COUNT);
-    return new Moments(
-        new Complex(Lanes.sum(lanes, 0), Lanes.sum(lanes, 1)),
-        Lanes.sum(lanes, 2),
-        Lanes.sum(lanes, 3));
+    return Lanes.moments(lanes);
   }
 
   @Override
@@ -133,6 +130,26 @@ final class VectorRowKernels implements RowKernels {
           .mul(factor)
           .add(FloatVector.fromArray(FLOATS, out, n))
           .intoArray(out, n);
+    }
+  }
+
+  @Override
+  public void store(
+      Row a, int from, float gain, Row out, int at, int count, float[] powers, boolean added) {
+    Bounds.check(from, from + count, a);
+    Bounds.check(at, at + count, out);
+    Bounds.check(at, at + count, powers);
+    for (int n = 0; n < count; n += COUNT) {
+      FloatVector re = FloatVector.fromArray(FLOATS, a.re, from + n).mul(gain);
+      FloatVector im = FloatVector.fromArray(FLOATS, a.im, from + n).mul(gain);
+      re.intoArray(out.re, at + n);
+      im.intoArray(out.im, at + n);
+      FloatVector power = re.fma(re, im.mul(im));
+      if (added) {
+        power.add(FloatVector.fromArray(FLOATS, powers, at + n)).intoArray(powers, at + n);
+      } else {
+        power.intoArray(powers, at + n);
+      }
     }
   }
 

@@ -3,19 +3,26 @@ package dev.tyto.radar.kernel;
 import static dev.tyto.radar.kernel.Lanes.COUNT;
 import static dev.tyto.radar.kernel.Lanes.FLOATS;
 
+import dev.tyto.radar.domain.Complex;
 import java.util.List;
 import jdk.incubator.vector.FloatVector;
 
-/** The sums on the Vector API, four terms a pass. A term that is missing has the factor zero. */
+/**
+ * The sums on the Vector API. Terms go four in a pass, and one that is missing has the factor zero.
+ */
 final class VectorSumKernels implements SumKernels {
   /** Rows are mixed in pieces of this length, which stay in the nearest cache. */
   private static final int PIECE = 1024;
 
-  private static final float[] NO_TONE = new float[2 * COUNT + 2];
-
   @Override
   public void addMixed(List<Row> rows, float[][] factors, int first, List<Row> outs) {
     int length = outs.get(0).length();
+    for (Row row : rows) {
+      Bounds.check(0, length, row);
+    }
+    for (Row row : outs) {
+      Bounds.check(0, length, row);
+    }
     float[] by = new float[16];
     for (int from = 0; from < length; from += PIECE) {
       int to = Math.min(length, from + PIECE);
@@ -33,7 +40,7 @@ final class VectorSumKernels implements SumKernels {
           Row q = orLast(outs, j + 1);
           Row r = orLast(outs, j + 2);
           Row s = orLast(outs, j + 3);
-          Bounds.check(from, to, a, b, c, d, p, q, r, s);
+
           mix(a.re, b.re, c.re, d.re, by, p.re, q.re, r.re, s.re, from, to);
           mix(a.im, b.im, c.im, d.im, by, p.im, q.im, r.im, s.im, from, to);
         }
@@ -91,62 +98,66 @@ final class VectorSumKernels implements SumKernels {
 
   @Override
   public void mix(Row[] rows, int from, float[] factors, Row out, int at, int count) {
-    Bounds.require(rows.length <= 4 && count % COUNT == 0);
-    for (Row row : rows) {
-      Bounds.check(from, (long) from + count, row.length());
-    }
-    Bounds.check(at, (long) at + count, out.length());
+    Bounds.require(rows.length <= 4);
     Row a = rows[0];
     Row b = rows[Math.min(1, rows.length - 1)];
     Row c = rows[Math.min(2, rows.length - 1)];
     Row d = rows[rows.length - 1];
-    float[] by = new float[4];
-    for (int k = 0; k < rows.length; k++) {
-      by[k] = factors[k];
-    }
-    fold(a.re, b.re, c.re, d.re, from, by, out.re, at, count);
-    fold(a.im, b.im, c.im, d.im, from, by, out.im, at, count);
-  }
-
-  private static void fold(
-      float[] a,
-      float[] b,
-      float[] c,
-      float[] d,
-      int from,
-      float[] by,
-      float[] out,
-      int at,
-      int count) {
-    FloatVector ofA = FloatVector.broadcast(FLOATS, by[0]);
-    FloatVector ofB = FloatVector.broadcast(FLOATS, by[1]);
-    FloatVector ofC = FloatVector.broadcast(FLOATS, by[2]);
-    FloatVector ofD = FloatVector.broadcast(FLOATS, by[3]);
+    Bounds.check(from, from + count, a, b);
+    Bounds.check(from, from + count, c, d);
+    Bounds.check(at, at + count, out);
+    FloatVector ofA = FloatVector.broadcast(FLOATS, factors[0]);
+    FloatVector ofB = FloatVector.broadcast(FLOATS, rows.length > 1 ? factors[1] : 0);
+    FloatVector ofC = FloatVector.broadcast(FLOATS, rows.length > 2 ? factors[2] : 0);
+    FloatVector ofD = FloatVector.broadcast(FLOATS, rows.length > 3 ? factors[3] : 0);
     for (int n = 0; n < count; n += COUNT) {
-      FloatVector sum = FloatVector.fromArray(FLOATS, a, from + n).mul(ofA);
-      sum = FloatVector.fromArray(FLOATS, b, from + n).fma(ofB, sum);
-      sum = FloatVector.fromArray(FLOATS, c, from + n).fma(ofC, sum);
-      FloatVector.fromArray(FLOATS, d, from + n).fma(ofD, sum).intoArray(out, at + n);
+      FloatVector re = FloatVector.fromArray(FLOATS, a.re, from + n).mul(ofA);
+      FloatVector im = FloatVector.fromArray(FLOATS, a.im, from + n).mul(ofA);
+      re = FloatVector.fromArray(FLOATS, b.re, from + n).fma(ofB, re);
+      im = FloatVector.fromArray(FLOATS, b.im, from + n).fma(ofB, im);
+      re = FloatVector.fromArray(FLOATS, c.re, from + n).fma(ofC, re);
+      im = FloatVector.fromArray(FLOATS, c.im, from + n).fma(ofC, im);
+      FloatVector.fromArray(FLOATS, d.re, from + n).fma(ofD, re).intoArray(out.re, at + n);
+      FloatVector.fromArray(FLOATS, d.im, from + n).fma(ofD, im).intoArray(out.im, at + n);
     }
   }
 
   @Override
-  public void addEchoes(List<Tone> tones, Row symbols, Row out, int at) {
-    Bounds.check(at, at + symbols.length(), out);
-    for (int k = 0; k < tones.size(); k += 4) {
-      addFour(
-          start(tones, k),
-          start(tones, k + 1),
-          start(tones, k + 2),
-          start(tones, k + 3),
-          symbols,
-          out,
-          at);
+  public void addEchoes(List<Tone> tones, Complex[][] factors, Row symbols, Row out, int at) {
+    float[][] starts = new float[tones.size()][];
+    for (int j = 0; j < starts.length; j++) {
+      starts[j] = Lanes.start(tones.get(j));
+    }
+    float[][] four = new float[4][2 * COUNT + 2];
+    for (int k = 0; k < factors.length; k++) {
+      Bounds.check(at + k, at + k + symbols.length(), out);
+      for (int j = next(factors[k], 0); j < starts.length; ) {
+        for (float[] start : four) {
+          boolean there = j < starts.length;
+          scale(starts[there ? j : 0], there ? factors[k][j] : Complex.ZERO, start);
+          j = next(factors[k], j + 1);
+        }
+        addFour(four[0], four[1], four[2], four[3], symbols, out, at + k);
+      }
     }
   }
 
-  private static float[] start(List<Tone> tones, int index) {
-    return index < tones.size() ? Lanes.start(tones.get(index)) : NO_TONE;
+  private static int next(Complex[] factors, int from) {
+    int j = from;
+    while (j < factors.length && !(factors[j].power() > 0)) {
+      j++;
+    }
+    return j;
+  }
+
+  /** From a tone's {@link Lanes#start} to that of its multiple. */
+  private static void scale(float[] start, Complex factor, float[] out) {
+    FloatVector re = FloatVector.fromArray(FLOATS, start, 0);
+    FloatVector im = FloatVector.fromArray(FLOATS, start, COUNT);
+    re.mul((float) factor.re()).sub(im.mul((float) factor.im())).intoArray(out, 0);
+    re.mul((float) factor.im()).add(im.mul((float) factor.re())).intoArray(out, COUNT);
+    out[2 * COUNT] = start[2 * COUNT];
+    out[2 * COUNT + 1] = start[2 * COUNT + 1];
   }
 
   /** Each tone waits for its own last value, so four cost little more than one. */

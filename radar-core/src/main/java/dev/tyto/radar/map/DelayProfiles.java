@@ -13,10 +13,7 @@ import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 /**
  * Each block's matched cells transformed to the delays that are searched, without the slow clutter.
@@ -63,17 +60,38 @@ public final class DelayProfiles {
   /** A row holds this many bins more at each end, for the range walk and the tiles' filter. */
   final int marginBins;
 
-  private final List<List<Row>> rowsOfShift = new ArrayList<>();
-  private final Map<Integer, List<Row>> leaksOfShift = new TreeMap<>();
-  private final double[] noiseOfShift;
+  /** One shift's profiles. */
+  private static final class Shift {
+    final Row[] rows;
+
+    /**
+     * The profiles of the static echoes' leaks, orthonormal, and the rows' sum if there are any.
+     */
+    final List<Row> leaks = new ArrayList<>();
+
+    final Row sum;
+
+    /** Over that of the unshifted profiles. */
+    double noise = 1;
+
+    Shift(int blocks, int width, Workspace space) {
+      rows = new Row[blocks];
+      for (int m = 0; m < blocks; m++) {
+        rows[m] = space.unclearedRow(width);
+      }
+      sum = space.unclearedRow(width);
+    }
+  }
+
+  private final Shift[] shifts;
   private final CellGrid grid;
   private final ClutterMotion clutter;
   private final int firstBin;
   private final Fft fft;
   private final Row block;
 
-  /** The start of the block, where the cells go. */
-  private final Row matched;
+  /** Turns a profile about the middle carrier. */
+  private final Row centring;
 
   private final List<Row> scratch;
 
@@ -89,29 +107,33 @@ public final class DelayProfiles {
     walkBins = (int) Math.min(bins, Math.ceil(walk / stepSeconds));
     marginBins = walkBins + FILTER_REACH + Row.STEP / 2;
     int width = bins + 2 * marginBins;
-    for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
-      rowsOfShift.add(
-          Stream.generate(() -> space.unclearedRow(width)).limit(grid.blocks().size()).toList());
-    }
-    noiseOfShift = new double[rowsOfShift.size()];
     block = space.unclearedRow(fftSize);
-    matched = block.head(grid.carriers());
     scratch = clutter.scratch(width, space);
-
+    centring = space.row(width);
+    Arrays.fill(centring.re, 0, centring.length(), 1);
+    double cycles = -(double) Math.floorDiv(grid.carriers(), 2) / fftSize;
+    ROWS.rotate(centring, Tone.through(marginBins - firstBin, Complex.ONE, cycles), centring);
+    shifts = new Shift[2 * grid.shifts() + 1];
     for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
+      shifts[shift + grid.shifts()] = new Shift(grid.blocks().size(), width, space);
       if (shift != 0) {
-        leaksOfShift.put(shift, leaks(shift, width, space));
+        findLeaks(shift, space);
       }
     }
   }
 
-  /** The profiles of the static echoes' leaks, orthonormal. */
-  private List<Row> leaks(int shift, int width, Workspace space) {
-    List<Row> leaks = new ArrayList<>();
+  private Shift shift(int shift) {
+    return shifts[shift + grid.shifts()];
+  }
+
+  private void findLeaks(int shift, Workspace space) {
+    List<Row> leaks = shift(shift).leaks;
+    Row ones = space.row(grid.carriers());
+    Arrays.fill(ones.re, 0, ones.length(), 1);
     for (Row shape : grid.leaks().apply(shift)) {
-      shape.copyTo(0, matched, 0, matched.length());
-      Row leak = space.unclearedRow(width);
-      transform(Complex.ONE, leak);
+      fft.forward(ones, 0, shape, block);
+      Row leak = space.unclearedRow(centring.length());
+      keep(leak);
       double before = ROWS.energy(leak);
       leaks.forEach(earlier -> ROWS.addScaled(earlier, ROWS.dot(leak, earlier).times(-1), leak));
       double energy = ROWS.energy(leak);
@@ -120,58 +142,65 @@ public final class DelayProfiles {
         leaks.add(leak);
       }
     }
-    return leaks;
   }
 
-  /** From the matched cells to the delays that are searched, turning about the middle carrier. */
-  private void transform(Complex factor, Row profile) {
-    block.clear(grid.carriers(), block.length());
-    fft.inverse(block);
-    int from = firstBin - marginBins;
-    block.unwrapTo(from, profile, profile.length());
-    double cycles = -(double) Math.floorDiv(grid.carriers(), 2) / fftSize;
-    ROWS.rotate(profile, new Tone(factor.times(Complex.turn(cycles * from)), cycles), profile);
+  /** Takes the delays that are searched from the block, which holds the conjugates of all. */
+  private void keep(Row profile) {
+    block.unwrapTo(firstBin - marginBins, profile, profile.length());
+    ROWS.multiplyConj(centring, 0, profile, profile);
   }
 
   /** A row for each block. */
-  public List<Row> rows(int shift) {
-    return rowsOfShift.get(shift + grid.shifts());
+  public Row[] rows(int shift) {
+    return shift(shift).rows;
   }
 
   /** From the blocks, which are asked for once, in order. */
   void form(IntFunction<CellGrid.Block> blocks) {
-    for (int m = 0; m < grid.blocks().size(); m++) {
-      CellGrid.Block cells = blocks.apply(m);
-      for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
-        cells.match(shift, matched);
-        Row row = rows(shift).get(m);
-        transform(Complex.turn(shift * cells.windowCycles()), row);
-        List<Row> leaks = leaksOfShift.getOrDefault(shift, List.of());
-        if (!leaks.isEmpty()) {
-          ROWS.addScaled(leaks.get(0), ROWS.dot(row, leaks.get(0)).times(-1), row);
-        }
-      }
+    for (Shift each : shifts) {
+      each.sum.clear();
     }
-    clutter.remove(rows(0), scratch);
-    leaksOfShift.forEach((shift, leaks) -> clutter.removeMean(rows(shift), leaks, scratch));
-    double unshifted = grid.shifts() > 0 ? NOISE_DOUBT * medianPower(0) : 0;
-    Arrays.setAll(
-        noiseOfShift,
-        i -> unshifted > 0 ? Math.max(1, medianPower(i - grid.shifts()) / unshifted) : 1);
+    for (int m = 0; m < grid.blocks().size(); m++) {
+      form(m, blocks.apply(m));
+    }
+    clutter.remove(Arrays.asList(rows(0)), scratch);
+    double unshifted = grid.shifts() > 0 ? NOISE_DOUBT * medianPower(shift(0).rows) : 0;
+    for (Shift each : shifts) {
+      if (!each.leaks.isEmpty()) {
+        clutter.removeMean(each.rows, each.sum, each.leaks);
+      }
+      each.noise = unshifted > 0 ? Math.max(1, medianPower(each.rows) / unshifted) : 1;
+    }
   }
 
-  private double medianPower(int shift) {
-    List<Row> rows = rows(shift);
+  private void form(int m, CellGrid.Block cells) {
+    for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
+      Shift each = shift(shift);
+      Row row = each.rows[m];
+      cells.match(shift, fft, block);
+      keep(row);
+      if (shift != 0) {
+        ROWS.scale(row, Complex.turn(shift * cells.windowCycles()), row);
+      }
+      if (!each.leaks.isEmpty()) {
+        Row first = each.leaks.get(0);
+        ROWS.addScaled(first, ROWS.dot(row, first).times(-1), row);
+        ROWS.addScaled(row, Complex.ONE, each.sum);
+      }
+    }
+  }
+
+  private double medianPower(Row[] rows) {
     float[] powers = new float[NOISE_SAMPLES];
     for (int i = 0; i < powers.length; i++) {
-      powers[i] = (float) rows.get(i % rows.size()).power(marginBins + i * bins / powers.length);
+      powers[i] = (float) rows[i % rows.length].power(marginBins + i * bins / powers.length);
     }
     return Levels.median(powers, powers.length);
   }
 
   /** Over the three nearest shifts, which hold all but 0.7 dB of an echo. */
   public Combination combination(double dopplerHz) {
-    int count = Math.min(3, rowsOfShift.size());
+    int count = Math.min(3, shifts.length);
     int nearest = (int) Math.round(dopplerHz / grid.spacingHz());
     int first = Math.max(-grid.shifts(), Math.min(grid.shifts() + 1 - count, nearest - 1));
     while (count > 1 && Math.abs(grid.leak(dopplerHz, first)) < MIN_LEAK) {
@@ -186,7 +215,7 @@ public final class DelayProfiles {
     double unshifted = 0;
     for (int i = 0; i < count; i++) {
       double leak = grid.leak(dopplerHz, first + i);
-      factors[i] = (float) (leak / noiseOfShift[first + i + grid.shifts()]);
+      factors[i] = (float) (leak / shift(first + i).noise);
       snr += leak * factors[i];
       unshifted += first + i == 0 ? leak * factors[i] : 0;
     }

@@ -61,12 +61,12 @@ public final class DopplerBands {
     }
   }
 
-  DopplerBands(CellGrid grid, List<Row> profiles, Workspace space) {
+  DopplerBands(CellGrid grid, Row[] profiles, Workspace space) {
     blockSeconds = grid.blockSeconds();
-    int slots = slot(grid, profiles.size() - 1) + 1;
+    int slots = slot(grid, profiles.length - 1) + 1;
     profileOfSlot = new Row[slots];
-    for (int m = 0; m < profiles.size(); m++) {
-      profileOfSlot[slot(grid, m)] = profiles.get(m);
+    for (int m = 0; m < profiles.length; m++) {
+      profileOfSlot[slot(grid, m)] = profiles[m];
     }
     double needed =
         -grid.walkSeconds(grid.blockRateHz(), grid.spanSeconds())
@@ -87,7 +87,7 @@ public final class DopplerBands {
     fftSize = fftSize(slots, hop);
     window = Hann.forBands(count, hop);
 
-    int width = profiles.get(0).length();
+    int width = profiles[0].length();
     fft = count == 1 ? null : space.fft(count, width);
     for (int place = 0; firstSlot(place) < slots; place++) {
       double middle = firstSlot(place) + (window.length() - 1) / 2.0;

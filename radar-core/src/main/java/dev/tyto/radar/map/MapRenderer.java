@@ -54,12 +54,7 @@ public final class MapRenderer {
         for (bin++; bin < Math.min(dopplerBins, (line + 1) << dopplerShift); bin++) {
           ROWS.raise(powers, bin * map.columns, highest);
         }
-        for (int column = 0; column < count; column++) {
-          int level =
-              LEVELS[Float.floatToRawIntBits(highest[column] * scale) >>> DROPPED_BITS] & 0xff;
-          int pixel = line * width + ((first + column) >> delayShift);
-          levels[pixel] = (byte) Math.max(level, levels[pixel] & 0xff);
-        }
+        draw(highest, count, delayShift, scale, levels, line * width + (first >> delayShift));
       }
     }
     return new MapPicture(
@@ -70,5 +65,15 @@ public final class MapRenderer {
         map.dopplerStepHz * (((1 << dopplerShift) - 1 - dopplerBins) / 2.0),
         map.dopplerStepHz * (1 << dopplerShift),
         levels);
+  }
+
+  /** Raises pixels from this one on, each to the highest of 2ˢʰⁱᶠᵗ powers. */
+  private static void draw(
+      float[] powers, int count, int shift, float scale, byte[] levels, int pixel) {
+    for (int i = 0; i < count; i++) {
+      int level = LEVELS[Float.floatToRawIntBits(powers[i] * scale) >>> DROPPED_BITS] & 0xff;
+      int at = pixel + (i >> shift);
+      levels[at] = (byte) Math.max(level, levels[at] & 0xff);
+    }
   }
 }

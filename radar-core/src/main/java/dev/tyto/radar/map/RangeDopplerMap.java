@@ -32,8 +32,7 @@ public final class RangeDopplerMap {
 
   /** How the Doppler bins from one up to another are formed, round a band's middle bin. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Band(
-      int middle, int from, int to, List<Row[]> lines, float[] factors, int[] starts) {}
+  private record Band(int middle, int from, int to, Row[][] lines, float[] factors, int[] starts) {}
 
   /** The first element's, which have the shape of all. */
   public final CellGrid grid;
@@ -138,12 +137,8 @@ public final class RangeDopplerMap {
       for (Band band : plan) {
         gather(band, i * columns);
         fft.forward(strip);
-        store(band, layer.strips().get(i));
+        store(band, layer.strips().get(i), powers.get(i), !first);
       }
-      if (first) {
-        Row.clear(powers.get(i), 0, powers.get(i).length);
-      }
-      ROWS.addPower(layer.strips().get(i), 0, 1, powers.get(i));
     }
   }
 
@@ -166,7 +161,7 @@ public final class RangeDopplerMap {
   /** Where in each line a band's first delay lies, for an echo that walks as this Doppler does. */
   private int[] starts(int band, double dopplerHz) {
     int unmoved =
-        Math.floorMod(band, bands.count) * profiles.rows(0).get(0).length() + profiles.marginBins;
+        Math.floorMod(band, bands.count) * profiles.rows(0)[0].length() + profiles.marginBins;
     int[] starts = new int[bands.lines.size()];
     for (int i = 0; i < starts.length; i++) {
       double walk = grid.walkSeconds(dopplerHz, bands.lines.get(i).seconds());
@@ -177,15 +172,14 @@ public final class RangeDopplerMap {
   }
 
   /** For each line, its rows in the shifts that are combined. */
-  private List<Row[]> lines(Layer layer, DelayProfiles.Combination combination) {
-    List<Row[]> lines = new ArrayList<>();
-    for (int i = 0; i < bands.lines.size(); i++) {
-      Row[] rows = new Row[combination.factors().length];
-      for (int k = 0; k < rows.length; k++) {
-        rows[k] =
+  private Row[][] lines(Layer layer, DelayProfiles.Combination combination) {
+    Row[][] lines = new Row[bands.lines.size()][];
+    for (int i = 0; i < lines.length; i++) {
+      lines[i] = new Row[combination.factors().length];
+      for (int k = 0; k < lines[i].length; k++) {
+        lines[i][k] =
             layer.bandsOfShift().get(combination.first() + k + grid.shifts()).lines.get(i).row();
       }
-      lines.add(rows);
     }
     return lines;
   }
@@ -198,25 +192,25 @@ public final class RangeDopplerMap {
     int filled = 0;
     for (int i = 0; i < band.starts().length; i++) {
       int at = bands.lines.get(i).place() * columns;
-      strip.clear(filled, at);
-      SUMS.mix(
-          band.lines().get(i), band.starts()[i] + firstColumn, band.factors(), strip, at, count);
+      if (at > filled) {
+        strip.clear(filled, at);
+      }
+      SUMS.mix(band.lines()[i], band.starts()[i] + firstColumn, band.factors(), strip, at, count);
       filled = at + columns;
     }
     strip.clear(filled, strip.length());
   }
 
-  private void store(Band band, Row out) {
+  private void store(Band band, Row out, float[] powers, boolean added) {
     int middle = band.middle();
     int to = band.to();
-    Row[] source = {strip};
-    float[] gain = new float[1];
+
     for (int bin = band.from(), run; bin < to; bin += run) {
       // A lone band has no filter to undo, so each half of it goes in one piece.
       run = bands.count > 1 ? 1 : (bin < middle ? Math.min(middle, to) : to) - bin;
-      gain[0] = gains[bin - middle + bandBins / 2];
+      float gain = gains[bin - middle + bandBins / 2];
       int at = Math.floorMod(bin - middle, fft.size()) * columns;
-      SUMS.mix(source, at, gain, out, (bin + halfBins) * columns, run * columns);
+      ROWS.store(strip, at, gain, out, (bin + halfBins) * columns, run * columns, powers, added);
     }
   }
 

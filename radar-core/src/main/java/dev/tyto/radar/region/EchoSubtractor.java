@@ -14,56 +14,67 @@ final class EchoSubtractor {
   /** What leaks to another carrier is left there if it has less SNR than this, in all. */
   private static final double MIN_LEAK_SNR = 1;
 
-  /** An echo's share on the carriers so many places from its symbols' own. */
-  private record Part(double doppler, double delay, double drift, Complex amplitude) {}
+  /**
+   * An echo, with the share of it that goes to the carriers at each shift from its symbols' own.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Echo(
+      double doppler, double delay, double drift, Complex amplitude, double[] leaks) {}
 
   private final CellGrid grid;
   private final int element;
-  private final List<List<Part>> partsOfShift = new ArrayList<>();
+  private final double[] places;
+  private final List<Echo> echoes = new ArrayList<>();
   private final List<Tone> tones = new ArrayList<>();
+  private final Complex[][] factors;
 
   /** Puts the echoes of the first clusters back, and takes those of the second out. */
   EchoSubtractor(
       CellGrid grid, int element, List<PeakCluster> restored, List<PeakCluster> subtracted) {
     this.grid = grid;
     this.element = element;
-    for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
-      List<Part> parts = new ArrayList<>();
-      add(restored, 1, shift, parts);
-      add(subtracted, -1, shift, parts);
-      partsOfShift.add(parts);
-    }
+    places = grid.places();
+    restored.forEach(cluster -> add(cluster, 1));
+    subtracted.forEach(cluster -> add(cluster, -1));
+    factors = new Complex[2 * grid.shifts() + 1][echoes.size()];
   }
 
-  private void add(List<PeakCluster> clusters, int sign, int shift, List<Part> parts) {
-    for (PeakCluster cluster : clusters) {
-      for (Path path : cluster.paths()) {
-        double x = cluster.doppler() + path.doppler();
-        double leak = grid.leak(x * grid.dopplerCellHz(), shift);
-        if (path.power() > 0 && leak * leak * cluster.snr() > MIN_LEAK_SNR) {
-          Complex amplitude = path.amplitude(element).times(sign * leak);
-          parts.add(
-              new Part(
-                  x, cluster.delay() + path.delay(), cluster.drift() + path.drift(), amplitude));
-        }
+  private void add(PeakCluster cluster, int sign) {
+    for (Path path : cluster.paths()) {
+      double x = cluster.doppler() + path.doppler();
+      double[] leaks = new double[2 * grid.shifts() + 1];
+      for (int k = 0; k < leaks.length; k++) {
+        double leak = grid.leak(x * grid.dopplerCellHz(), k - grid.shifts());
+        leaks[k] = path.power() > 0 && leak * leak * cluster.snr() > MIN_LEAK_SNR ? leak : 0;
       }
+      echoes.add(
+          new Echo(
+              x,
+              cluster.delay() + path.delay(),
+              cluster.drift() + path.drift(),
+              path.amplitude(element).times(sign),
+              leaks));
     }
   }
 
   /** Changes block m in place. */
   CellGrid.Block apply(int m) {
     CellGrid.Block block = grid.blocks().get(m);
-    for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
-      Complex moved = Complex.turn(-shift * block.windowCycles());
-      tones.clear();
-      for (Part part : partsOfShift.get(shift + grid.shifts())) {
-        Complex value =
-            part.amplitude().times(grid.turn(part.doppler(), part.drift(), m)).times(moved);
-        double cycles = grid.delaySeconds(part.doppler(), part.delay(), m) * grid.spacingHz();
-        tones.add(Tone.through((grid.carriers() - 1) / 2.0, value, -cycles));
-      }
-      SUMS.addEchoes(tones, block.symbols(), block.received(), CellGrid.MARGIN + shift);
+    tones.clear();
+    for (Echo echo : echoes) {
+      Complex value =
+          echo.amplitude().times(CellGrid.turn(echo.doppler(), echo.drift(), places[m]));
+      double cycles = grid.delaySeconds(echo.doppler(), echo.delay(), places[m]) * grid.spacingHz();
+      tones.add(Tone.through((grid.carriers() - 1) / 2.0, value, -cycles));
     }
+    for (int k = 0; k < factors.length; k++) {
+      Complex moved = Complex.turn((grid.shifts() - k) * block.windowCycles());
+      for (int j = 0; j < factors[k].length; j++) {
+        factors[k][j] = moved.times(echoes.get(j).leaks()[k]);
+      }
+    }
+    SUMS.addEchoes(
+        tones, factors, block.symbols(), block.received(), CellGrid.MARGIN - grid.shifts());
     return block;
   }
 }

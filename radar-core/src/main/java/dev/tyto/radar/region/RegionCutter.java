@@ -2,7 +2,6 @@ package dev.tyto.radar.region;
 
 import static dev.tyto.radar.clutter.GridEnergy.TILES;
 import static dev.tyto.radar.kernel.Kernels.ROWS;
-import static dev.tyto.radar.kernel.Kernels.SUMS;
 
 import dev.tyto.radar.clutter.CellGrid;
 import dev.tyto.radar.clutter.ClutterMotion;
@@ -40,8 +39,10 @@ final class RegionCutter {
   private final TileResponses responses;
   private final TileFilter filter;
   private final double multipath;
+  private final double[] places;
   private final Row turns;
-  private final Row taps;
+  private final long[] steps;
+  private final Row products;
   private final Row run;
 
   /** A row for each tile of time, and a place in it for each of frequency. */
@@ -63,7 +64,9 @@ final class RegionCutter {
     TileFilter.Size size = new TileFilter.Size(grid.carriers(), profiles.fftSize);
     filter = space.shared(TileFilter.class, size, () -> new TileFilter(size));
     turns = space.unclearedRow(grid.blocks().size());
-    taps = space.unclearedRow(TileFilter.TAPS);
+    places = grid.places();
+    steps = new long[places.length];
+    products = space.row(TILES * TileFilter.TAPS);
     run = space.unclearedRow(TileFilter.TAPS);
     for (int i = 0; i < TILES; i++) {
       tiles.add(space.unclearedRow(TILES));
@@ -131,22 +134,26 @@ final class RegionCutter {
   Peak unfold(Peak peak) {
     double foldCells = grid.blockRateHz() / grid.dopplerCellHz();
     double limit = grid.unambiguousHz() / grid.dopplerCellHz();
-    double ruledOut = ALIAS_SHARE * highestNear(peak);
-    List<Peak> aliases = new ArrayList<>();
-    for (int fold = -2 * grid.shifts() - 1;
-        fold <= 2 * grid.shifts() + 1 && grid.shifts() > 0;
-        fold++) {
-      Peak alias =
-          new Peak(peak.doppler() + fold * foldCells, peak.delay(), peak.drift(), peak.snr());
-      if (Math.abs(alias.doppler()) <= limit
-          && Math.abs(alias.doppler()) >= clutter.staticCells()
-          && (fold == 0 || Double.isInfinite(ruledOut) || highestNear(alias) >= ruledOut)) {
-        aliases.add(alias);
+    double ruledOut = isOnMap(peak) ? ALIAS_SHARE * highestNear(peak) : 0;
+    List<Peak> aliases = new ArrayList<>(List.of(peak));
+    for (int sign = -1; sign <= 1 && grid.shifts() > 0; sign += 2) {
+      // An echo beyond the map shows more at the nearest alias on the map than at any further one.
+      boolean possible = true;
+      for (double x = peak.doppler() + sign * foldCells; sign * x <= limit; x += sign * foldCells) {
+        Peak alias = new Peak(x, peak.delay(), peak.drift(), peak.snr());
+        if (Math.abs(x) < clutter.staticCells()) {
+          possible = true;
+        } else {
+          possible = isOnMap(alias) ? highestNear(alias) >= ruledOut : possible;
+          if (possible) {
+            aliases.add(alias);
+          }
+        }
       }
     }
     Peak best = peak;
     double highest = 0;
-    for (Peak alias : aliases.equals(List.of(peak)) ? List.<Peak>of() : aliases) {
+    for (Peak alias : aliases.size() == 1 ? List.<Peak>of() : aliases) {
       double[] powers = powersAlongDelay(alias);
       for (int i = 0; i < powers.length; i++) {
         if (powers[i] > highest) {
@@ -165,12 +172,13 @@ final class RegionCutter {
     return best;
   }
 
-  /** The map's highest power where a peak's alias may lie. It is unbounded beyond the map. */
+  private boolean isOnMap(Peak peak) {
+    return Math.abs(Math.round(map.dopplerBin(peak.doppler()))) + 1 < map.halfBins;
+  }
+
+  /** The map's highest power where a peak's alias may lie. */
   private double highestNear(Peak peak) {
     int doppler = (int) Math.round(map.dopplerBin(peak.doppler()));
-    if (Math.abs(doppler) + 1 >= map.halfBins) {
-      return Double.POSITIVE_INFINITY;
-    }
     int last = (int) Math.ceil(map.delayBin(peak.delay() + PeakPicker.CLUSTER_CELLS));
     float highest = 0;
     for (int bin = (int) map.delayBin(peak.delay() - PeakPicker.CLUSTER_CELLS);
@@ -204,34 +212,53 @@ final class RegionCutter {
   /** A run of blocks at one delay is summed first, and filtered once. */
   private void sumTiles(PeakCluster cluster, int element) {
     DelayProfiles.Combination combination = combination(cluster);
-    Row[] shifted = new Row[combination.factors().length];
-
-    int blocks = grid.blocks().size();
+    follow(cluster);
     tiles.forEach(Row::clear);
-    run.clear();
-    long steps = steps(cluster, 0);
-    for (int m = 0; m < blocks; m++) {
-      for (int k = 0; k < shifted.length; k++) {
-        shifted[k] = map.profiles(element).rows(combination.first() + k).get(m);
+    for (int first = 0, end; first < places.length; first = end) {
+      int tile = weights.tileOfBlock[first];
+      end = endOfRun(first);
+      run.clear();
+      for (int k = 0; k < combination.factors().length; k++) {
+        addRun(
+            map.profiles(element).rows(combination.first() + k),
+            first,
+            end,
+            combination.factors()[k]);
       }
-      int from = profiles.index(TileFilter.firstBin(steps));
-      from = Math.max(0, Math.min(shifted[0].length() - taps.length(), from));
-      SUMS.mix(shifted, from, combination.factors(), taps, 0, taps.length());
-      Complex turn = grid.turn(cluster.doppler(), cluster.drift(), m);
-      turns.set(m, turn);
-      ROWS.addScaled(taps, turn.conj(), run);
-      boolean last = m == blocks - 1;
-      long next = last ? steps : steps(cluster, m + 1);
-      if (last || next != steps || weights.tileOfBlock[m + 1] != weights.tileOfBlock[m]) {
-        filter.addSums(run, steps, tiles.get(weights.tileOfBlock[m]));
-        run.clear();
+      filter.add(run, steps[first], products);
+      if (end == places.length || weights.tileOfBlock[end] != tile) {
+        TileFilter.sum(products, tiles.get(tile));
       }
-      steps = next;
     }
   }
 
-  private long steps(PeakCluster cluster, int m) {
-    return TileFilter.steps(
-        grid.delaySeconds(cluster.doppler(), cluster.delay(), m) / profiles.stepSeconds);
+  /** Finds a cluster's phase and delay in each block. */
+  private void follow(PeakCluster cluster) {
+    for (int m = 0; m < places.length; m++) {
+      turns.set(m, CellGrid.turn(cluster.doppler(), cluster.drift(), places[m]));
+      steps[m] =
+          TileFilter.steps(
+              grid.delaySeconds(cluster.doppler(), cluster.delay(), places[m])
+                  / profiles.stepSeconds);
+    }
+  }
+
+  private int endOfRun(int first) {
+    int end = first + 1;
+    while (end < steps.length
+        && steps[end] == steps[first]
+        && weights.tileOfBlock[end] == weights.tileOfBlock[first]) {
+      end++;
+    }
+    return end;
+  }
+
+  private void addRun(Row[] rows, int first, int end, float factor) {
+    int from = profiles.index(TileFilter.firstBin(steps[first]));
+    from = Math.max(0, Math.min(rows[0].length() - run.length(), from));
+    Complex turn = filter.turn(steps[first]).times(factor);
+    for (int m = first; m < end; m++) {
+      ROWS.addScaled(rows[m], from, turn.timesConj(turns.get(m)), run);
+    }
   }
 }

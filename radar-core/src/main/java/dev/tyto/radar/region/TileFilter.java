@@ -31,11 +31,13 @@ final class TileFilter {
     this.size = size;
     int fftSize = size.fftSize();
     for (int phase = 0; phase < PHASES; phase++) {
+      Row row = new Row(TILES * TAPS);
+      taps.add(row);
       for (int tile = 0; tile < TILES; tile++) {
         int width =
             GridEnergy.edge(tile + 1, size.carriers()) - GridEnergy.edge(tile, size.carriers());
         int lowest = GridEnergy.edge(tile, size.carriers()) - size.carriers() / 2;
-        Row row = new Row(TAPS);
+
         // A profile repeats, so a short one is taken only once.
         for (int tap = Math.max(0, (TAPS - fftSize) / 2);
             tap < Math.min(TAPS, (TAPS + fftSize) / 2);
@@ -46,9 +48,9 @@ final class TileFilter {
                   ? width
                   : Complex.turn(cycles * width / 2).im() / Complex.turn(cycles / 2).im();
           row.set(
-              tap, Complex.turn(-cycles * (lowest + (width - 1) / 2.0)).times(dirichlet / fftSize));
+              tile * TAPS + tap,
+              Complex.turn(cycles * (lowest + (width - 1) / 2.0)).times(dirichlet / fftSize));
         }
-        taps.add(row);
       }
     }
   }
@@ -63,14 +65,28 @@ final class TileFilter {
     return (int) Math.floorDiv(steps, PHASES) - (TAPS / 2 - 1);
   }
 
-  /** Adds the tiles' sums at this delay, from the bins under its taps, to a row's first places. */
-  void addSums(Row bins, long steps, Row out) {
-    // A profile turns about a carrier, and the band's middle may lie between two.
+  /**
+   * What the bins must be multiplied by: a profile turns about a carrier, and the band's middle may
+   * lie between two.
+   */
+  Complex turn(long steps) {
     double middle = (size.carriers() - 1) / 2.0 - Math.floorDiv(size.carriers(), 2);
-    Complex turn = Complex.turn(-middle * steps / PHASES / size.fftSize());
+    return Complex.turn(-middle * steps / PHASES / size.fftSize());
+  }
+
+  /** Adds the bins times each tile's taps for this delay, tile after tile. */
+  void add(Row bins, long steps, Row products) {
+    Row filters = taps.get(Math.floorMod(steps, PHASES));
     for (int tile = 0; tile < TILES; tile++) {
-      Row filter = taps.get(Math.floorMod(steps, PHASES) * TILES + tile);
-      out.set(tile, out.get(tile).plus(ROWS.dot(bins, filter).times(turn)));
+      ROWS.addProduct(filters, tile * TAPS, bins, products, tile * TAPS);
     }
+  }
+
+  /** Moves each tile's sum of those products to a row's first places. */
+  static void sum(Row products, Row out) {
+    for (int tile = 0; tile < TILES; tile++) {
+      out.set(tile, ROWS.sum(products, tile * TAPS, (tile + 1) * TAPS));
+    }
+    products.clear();
   }
 }

@@ -63,19 +63,26 @@ final class TileResponses {
 
   TileResponses(CellGrid grid, GridEnergy weights, ClutterMotion clutter, Workspace space) {
     this.clutter = clutter;
-    int blocks = grid.blocks().size();
+    double[] places = grid.places();
+    int blocks = places.length;
     for (int m = 0; m < blocks; m++) {
-      untouched.add(weights.tileOfBlock[m], grid.place(m), weights.ofBlock[m]);
-      Arrays.fill(edges, weights.tileOfBlock[m] + 1, TILES + 1, m + 1);
+      untouched.add(weights.tileOfBlock[m], places[m], weights.ofBlock[m]);
+      edges[weights.tileOfBlock[m] + 1] = m + 1;
+    }
+    for (int tile = 1; tile <= TILES; tile++) {
+      edges[tile] = Math.max(edges[tile], edges[tile - 1]);
     }
     for (double[] values : clutter.polynomials.values) {
-      Row row = space.row(blocks);
-      for (int m = 0; m < blocks; m++) {
-        row.re[m] = (float) (weights.ofBlock[m] * values[m]);
-      }
-      polynomials.add(row);
+      polynomials.add(weigh(values, weights.ofBlock, space.row(blocks)));
     }
     frequency = inFrequency(weights.ofCarrier, grid.carriers());
+  }
+
+  private static Row weigh(double[] values, double[] weights, Row out) {
+    for (int m = 0; m < values.length; m++) {
+      out.re[m] = (float) (weights[m] * values[m]);
+    }
+    return out;
   }
 
   /**
@@ -94,15 +101,26 @@ final class TileResponses {
     double[] lostIm = new double[TILES * TERMS];
     double factor = share;
     for (int term = 0; term < TERMS; term++) {
-      for (int i = 0; i < ofTiles.length; i++) {
-        Complex lost = ofTiles[i].times(products[i / TILES]);
-        lostRe[i % TILES * TERMS + term] += factor * lost.re();
-        lostIm[i % TILES * TERMS + term] += factor * lost.im();
+      for (int tile = 0; tile < TILES; tile++) {
+        Complex lost = lost(ofTiles, tile, products);
+        lostRe[tile * TERMS + term] = factor * lost.re();
+        lostIm[tile * TERMS + term] = factor * lost.im();
       }
       products = clutter.polynomials.timesPlace(products);
       factor *= 2 * Math.PI / (term + 1);
     }
     return untouched.less(lostRe, lostIm);
+  }
+
+  private static Complex lost(Complex[] ofTiles, int tile, Complex[] products) {
+    double re = 0;
+    double im = 0;
+    for (int k = 0; k < ofTiles.length / TILES; k++) {
+      Complex own = ofTiles[k * TILES + tile];
+      re += own.re() * products[k].re() - own.im() * products[k].im();
+      im += own.re() * products[k].im() + own.im() * products[k].re();
+    }
+    return new Complex(re, im);
   }
 
   private static AxisResponse inFrequency(float[] energies, int carriers) {

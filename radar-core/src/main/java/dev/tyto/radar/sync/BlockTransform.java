@@ -8,6 +8,7 @@ import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.kernel.fft.Fft;
 import dev.tyto.radar.kernel.fft.Workspace;
 import dev.tyto.radar.kernel.samples.Channel;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +26,8 @@ public final class BlockTransform {
   /** Soft edges keep carriers orthogonal over a length that is no whole number of samples. */
   private static final double MAX_TAPER = 8;
 
-  /** Bluestein's three factors: before the convolution, its spectrum, and after it. */
-  private record Chirps(Row before, Row spectrum, Row after) {}
+  /** The conjugate spectrum of Bluestein's convolution, and his factor after it. */
+  private record Chirps(Row spectrum, Row after) {}
 
   private final BlockShape shape;
   private final double useful;
@@ -36,6 +37,9 @@ public final class BlockTransform {
   private final Fft fft;
   private final Row buffer;
   private final @Nullable Chirps chirps;
+
+  /** The conjugate of what the samples are multiplied by before their FFT. */
+  private final Row mixer;
 
   public BlockTransform(BlockShape shape, Timing timing, Workspace space) {
     this.shape = shape;
@@ -50,7 +54,13 @@ public final class BlockTransform {
     samples = plain ? shape.fftSize() : (int) Math.ceil(useful + taper - 0.5);
     fft = space.fft(plain ? samples : Fft.tightSizeFor(samples + shape.carriers() - 1));
     buffer = space.unclearedRow(fft.size());
+    mixer = space.row(samples);
     chirps = plain ? null : chirps(taper, space);
+    if (plain) {
+      Arrays.fill(mixer.re, 0, samples, (float) (1 / Math.sqrt(useful)));
+    }
+    ROWS.rotate(
+        mixer, new Tone(Complex.ONE, offset + (plain ? 0 : shape.firstCarrier() / useful)), mixer);
   }
 
   /** The block's length without its prefix: one over the carrier spacing. */
@@ -68,18 +78,15 @@ public final class BlockTransform {
   }
 
   public void transform(Channel channel, int start, Row out) {
-    channel.read(start, samples, buffer);
+    channel.read(start, samples, buffer.head(samples));
+    fft.forward(buffer, 0, mixer, buffer);
     if (chirps == null) {
-      ROWS.rotate(buffer, new Tone(Complex.real(1 / Math.sqrt(useful)), -offset), buffer);
-      fft.forward(buffer);
       buffer.unwrapTo(shape.firstCarrier(), out, shape.carriers());
       out.clear(shape.carriers(), out.length());
     } else {
-      ROWS.multiply(buffer, chirps.before(), buffer);
-      fft.forward(buffer);
-      ROWS.multiply(buffer, chirps.spectrum(), buffer);
-      fft.inverse(buffer);
-      ROWS.multiply(buffer, chirps.after(), out);
+      // The conjugate's transform is the conjugate of the inverse transform.
+      fft.forward(chirps.spectrum(), 0, buffer, buffer);
+      ROWS.multiplyConj(chirps.after(), 0, buffer, out);
     }
   }
 
@@ -91,23 +98,23 @@ public final class BlockTransform {
         (position - start) / useful);
   }
 
+  /** Also puts the first chirp into the mixer. */
   private Chirps chirps(double taper, Workspace space) {
     int size = fft.size();
-    Chirps made = new Chirps(space.row(size), space.row(size), space.row(shape.carriers()));
+    Chirps made = new Chirps(space.row(size), space.row(shape.carriers()));
     for (int t = 0; t < Math.max(samples, shape.carriers()); t++) {
       Complex chirp = Complex.turn(-(double) t * t / (2 * useful));
       if (t < samples) {
         double window = edge((t + 0.5) / taper) - edge((t + 0.5 - useful) / taper);
-        made.before().set(t, chirp.times(window));
-        made.spectrum().set((size - t) % size, chirp.conj());
+        mixer.set(t, chirp.conj().times(window));
+        made.spectrum().set(t, chirp);
       }
       if (t < shape.carriers()) {
-        made.spectrum().set(t, chirp.conj());
+        made.spectrum().set((size - t) % size, chirp);
         made.after().set(t, chirp.times(1 / (size * Math.sqrt(useful))));
       }
     }
-    Tone mixer = new Tone(Complex.ONE, -offset - shape.firstCarrier() / useful);
-    ROWS.rotate(made.before(), mixer, made.before());
+
     fft.forward(made.spectrum());
     return made;
   }

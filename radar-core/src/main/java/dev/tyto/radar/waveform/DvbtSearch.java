@@ -80,19 +80,12 @@ public final class DvbtSearch {
       return Optional.empty();
     }
     Row steps = probe.steps();
-    float[] steadiness = probe.energies();
-    for (int n = 0; n < steadiness.length; n++) {
-      double most = steadiness[n] * (PROBE_BLOCKS - 1.0) / PROBE_BLOCKS;
-      steadiness[n] = most > 0 ? (float) (Math.sqrt(steps.power(n)) / most) : 0;
-    }
+    float[] steadiness = steadiness(steps, probe.energies());
     int[] pilots = DvbtCarriers.continualPilots(shape.fftSize());
     int best = 0;
     double highest = 0;
     for (int shift = 0; shift <= 2 * reach; shift++) {
-      double sum = 0;
-      for (int pilot : pilots) {
-        sum += steadiness[pilot + shift];
-      }
+      double sum = sum(steadiness, pilots, shift);
       if (sum > highest) {
         highest = sum;
         best = shift;
@@ -110,26 +103,55 @@ public final class DvbtSearch {
     return Optional.of(probe.steadied(pilotSteps, shape.carriers(), 1).retuned(mistuning));
   }
 
+  /** Turns each carrier's energy into the share of it that kept its phase. */
+  private static float[] steadiness(Row steps, float[] energies) {
+    for (int n = 0; n < energies.length; n++) {
+      double most = energies[n] * (PROBE_BLOCKS - 1.0) / PROBE_BLOCKS;
+      energies[n] = most > 0 ? (float) (Math.sqrt(steps.power(n)) / most) : 0;
+    }
+    return energies;
+  }
+
+  private static double sum(float[] values, int[] places, int shift) {
+    double sum = 0;
+    for (int place : places) {
+      sum += values[place + shift];
+    }
+    return sum;
+  }
+
   /** Measures the channel on one cycle of scattered pilots, which covers every third carrier. */
   private static Lock sound(Reception air, BlockShape shape, int channelMhz, Timing timing) {
     Probe probe = air.probe(shape, timing, PILOT_PHASES);
     DvbtMode mode = new DvbtMode(shape, channelMhz, pilotPhase(probe.blocks().get(0), shape));
     Row measured = air.space().row(shape.carriers());
     Row known = air.space().row(shape.carriers());
+    Row turned = air.space().unclearedRow(shape.carriers());
     int[] continual = DvbtCarriers.continualPilots(shape.fftSize());
     for (int block = 0; block < PILOT_PHASES; block++) {
       Row cells = probe.blocks().get(block);
-      Complex turn = Complex.ZERO;
-      for (int pilot : continual) {
-        turn = turn.plus(ROWS.dot(probe.blocks().get(0), cells, pilot, pilot + 1));
-      }
-      Complex back = turn.unit().times(1 / PILOT_AMPLITUDE);
-      for (int n = 3 * ((block + mode.phase()) % PILOT_PHASES); n < shape.carriers(); n += 12) {
-        measured.set(n, cells.get(n).times(back).times(DvbtCarriers.sign(n)));
-        known.re[n] = 1;
-      }
+      Complex back = dot(probe.blocks().get(0), cells, continual).unit().times(1 / PILOT_AMPLITUDE);
+      ROWS.scale(cells, back, turned);
+      takePilots(
+          turned, 3 * ((block + mode.phase()) % PILOT_PHASES), shape.carriers(), measured, known);
     }
     return Lock.fromKnownCells(mode, timing, measured, known, 1.0 / 3, air.space());
+  }
+
+  private static Complex dot(Row a, Row b, int[] places) {
+    Complex sum = Complex.ZERO;
+    for (int n : places) {
+      sum = sum.plus(a.get(n).timesConj(b.get(n)));
+    }
+    return sum;
+  }
+
+  private static void takePilots(Row cells, int first, int carriers, Row measured, Row known) {
+    for (int n = first; n < carriers; n += 12) {
+      measured.re[n] = cells.re[n] * DvbtCarriers.sign(n);
+      measured.im[n] = cells.im[n] * DvbtCarriers.sign(n);
+      known.re[n] = 1;
+    }
   }
 
   /** Neighbouring pilots see nearly the same channel, so their products add up. */

@@ -53,11 +53,17 @@ public record Lock(Mode mode, Timing timing, Row response) {
     Row flat =
         new DelayProfile(known, carriers, space).gated(-early - margin, prefix - early + margin);
     Row response = space.row(carriers);
-    for (int n = 0; n < carriers; n++) {
-      response.set(n, paths.get(n).times(flat.get(n).inverse()));
-    }
+    divide(paths, flat, carriers, response);
     double useful = shape.fftSize() * timing.ratio();
     return new Lock(
         mode, timing.delayed(direct.delay() * useful).withEarlyPath(early * useful), response);
+  }
+
+  private static void divide(Row a, Row b, int count, Row out) {
+    for (int n = 0; n < count; n++) {
+      double scale = b.power(n) > 0 ? 1 / b.power(n) : 0;
+      out.re[n] = (float) (scale * a.re[n] * b.re[n] + scale * a.im[n] * b.im[n]);
+      out.im[n] = (float) (scale * a.im[n] * b.re[n] - scale * a.re[n] * b.im[n]);
+    }
   }
 }

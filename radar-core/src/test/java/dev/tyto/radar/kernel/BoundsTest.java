@@ -104,6 +104,12 @@ class BoundsTest {
       case "float[][]" -> new float[1 + random.nextInt(5)][length(random)];
       case "int" -> parameter.getName().equals("radix") ? 3 + random.nextInt(6) : index(random);
       case "float" -> 1f;
+      case "boolean" -> random.nextBoolean();
+      case "Complex[][]" ->
+          Collections.nCopies(
+                  1 + random.nextInt(3),
+                  Collections.nCopies(7, Complex.ONE).toArray(Complex[]::new))
+              .toArray(Complex[][]::new);
       case "Complex" -> Complex.ONE;
       case "Tone" -> new Tone(Complex.ONE, 0.1);
       case "List<Tone>" -> Collections.nCopies(random.nextInt(7), new Tone(Complex.ONE, 0.1));

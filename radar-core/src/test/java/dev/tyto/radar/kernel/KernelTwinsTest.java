@@ -28,8 +28,8 @@ class KernelTwinsTest {
         Named.of("multiplyConj", (k, out) -> k.multiplyConj(A, 3, out, out)),
         Named.of("weigh", (k, out) -> k.weigh(A, B.re, out)),
         Named.of("scale", (k, out) -> k.scale(out, FACTOR, out)),
-        Named.of("addScaled", (k, out) -> k.addScaled(A, FACTOR, out)),
-        Named.of("addProduct", (k, out) -> k.addProduct(A.head(960), B, out, 19)),
+        Named.of("addScaled", (k, out) -> k.addScaled(A, 3, FACTOR, out)),
+        Named.of("addProduct", (k, out) -> k.addProduct(A, 5, B.head(960), out, 19)),
         Named.of(
             "moments",
             (k, out) -> {
@@ -38,6 +38,14 @@ class KernelTwinsTest {
               out.set(1, new Complex(sums.first(), sums.second()));
             }),
         Named.of("addPower", (k, out) -> k.addPower(A, 5, 0.7f, out.re)),
+        Named.of("store", (k, out) -> k.store(A, 5, 0.7f, out, 32, 960, out.im, false)),
+        Named.of(
+            "store, adding",
+            (k, out) -> {
+              Row values = new Row(COUNT);
+              k.store(A, 5, 0.7f, values, 32, 960, out.re, true);
+              k.addScaled(values, FACTOR, out);
+            }),
         Named.of("raise", (k, out) -> k.raise(A.re, 5, out.re)),
         Named.of("rotate", (k, out) -> k.rotate(out, TONE, out)),
         Named.of("dot", (k, out) -> out.set(0, k.dot(A, B, 7, 1234))),
@@ -67,16 +75,17 @@ class KernelTwinsTest {
         Named.of("mix", (k, out) -> k.mix(new Row[] {A, B, A, B}, 3, factors[0], out, 32, 960)),
         Named.of(
             "mix in place", (k, out) -> k.mix(new Row[] {out, A, B}, 0, factors[0], out, 0, 960)),
-        Named.of(
-            "addEchoes",
-            (k, out) ->
-                k.addEchoes(
-                    IntStream.range(0, 6)
-                        .mapToObj(i -> new Tone(FACTOR.times(0.3), i / 6.1))
-                        .toList(),
-                    Rows.noise(960, new Random(4)),
-                    out,
-                    17)));
+        Named.of("addEchoes", KernelTwinsTest::addEchoes));
+  }
+
+  private static void addEchoes(SumKernels kernels, Row out) {
+    List<Tone> tones =
+        IntStream.range(0, 7).mapToObj(i -> new Tone(FACTOR.times(0.3), i / 7.1)).toList();
+    Complex[][] factors = new Complex[3][tones.size()];
+    for (Complex[] ofShift : factors) {
+      Arrays.setAll(ofShift, j -> ofShift == factors[1] && j % 3 > 0 ? Complex.ZERO : A.get(j));
+    }
+    kernels.addEchoes(tones, factors, Rows.noise(960, new Random(4)), out, 17);
   }
 
   @ParameterizedTest
@@ -93,7 +102,13 @@ class KernelTwinsTest {
       pilots[n] = 4f / 3;
     }
     assertTwins(
-        new VectorCellKernels(), new PlainCellKernels(), (k, out) -> k.slice(A, side, pilots, out));
+        new VectorCellKernels(),
+        new PlainCellKernels(),
+        (k, out) -> {
+          Moments sums = k.slice(A, FACTOR, side, pilots, B.re, out, 16, 496);
+          out.set(0, sums.cross());
+          out.set(1, new Complex(sums.first(), sums.second()).times(0.1));
+        });
   }
 
   @Test
@@ -103,7 +118,7 @@ class KernelTwinsTest {
         new PlainCellKernels(),
         (k, out) -> {
           Row sent = new Row(COUNT);
-          k.distort(out, FACTOR, A, B.re, sent);
+          k.distort(out, B, FACTOR, A, B.re, sent);
           Kernels.ROWS.addScaled(sent, FACTOR, out);
         });
   }

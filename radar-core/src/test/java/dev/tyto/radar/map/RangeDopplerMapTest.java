@@ -77,7 +77,7 @@ class RangeDopplerMapTest {
   @Test
   void aFrequencyThatLostItsUnitDoesNotAskForGigabytes() {
     RangeDopplerMap map = map(new GridModel(48, 200, 0.6));
-    assertThat(map.profiles.rows(0).get(0).length()).isLessThan(4 * map.profiles.bins);
+    assertThat(map.profiles.rows(0)[0].length()).isLessThan(4 * map.profiles.bins);
   }
 
   private static int signed(RangeDopplerMap map, int bin) {

@@ -71,24 +71,36 @@ final class VectorEightPass {
       FloatVector oddGapIm = bi.sub(di);
       sumRe.add(oddSumRe).intoArray(yr, o);
       sumIm.add(oddSumIm).intoArray(yi, o);
-      low = gapRe.add(oddGapIm);
-      high = gapIm.sub(oddGapRe);
-      FloatVector wr = FloatVector.broadcast(FLOATS, w[at + 2]);
-      FloatVector wi = FloatVector.broadcast(FLOATS, w[at + 3]);
-      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + 2 * stride);
-      low.fma(wi, high.mul(wr)).intoArray(yi, o + 2 * stride);
-      low = sumRe.sub(oddSumRe);
-      high = sumIm.sub(oddSumIm);
-      wr = FloatVector.broadcast(FLOATS, w[at + 6]);
-      wi = FloatVector.broadcast(FLOATS, w[at + 7]);
-      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + 4 * stride);
-      low.fma(wi, high.mul(wr)).intoArray(yi, o + 4 * stride);
-      low = gapRe.sub(oddGapIm);
-      high = gapIm.add(oddGapRe);
-      wr = FloatVector.broadcast(FLOATS, w[at + 10]);
-      wi = FloatVector.broadcast(FLOATS, w[at + 11]);
-      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + 6 * stride);
-      low.fma(wi, high.mul(wr)).intoArray(yi, o + 6 * stride);
+      br = gapRe.add(oddGapIm);
+      bi = gapIm.sub(oddGapRe);
+      cr = sumRe.sub(oddSumRe);
+      ci = sumIm.sub(oddSumIm);
+      dr = gapRe.sub(oddGapIm);
+      di = gapIm.add(oddGapRe);
+      // The first group's twiddles are all 1, and the last pass has no other.
+      if (p > 0) {
+        FloatVector wr = FloatVector.broadcast(FLOATS, w[at + 2]);
+        FloatVector wi = FloatVector.broadcast(FLOATS, w[at + 3]);
+        low = br.mul(wr).sub(bi.mul(wi));
+        bi = br.fma(wi, bi.mul(wr));
+        br = low;
+        wr = FloatVector.broadcast(FLOATS, w[at + 6]);
+        wi = FloatVector.broadcast(FLOATS, w[at + 7]);
+        low = cr.mul(wr).sub(ci.mul(wi));
+        ci = cr.fma(wi, ci.mul(wr));
+        cr = low;
+        wr = FloatVector.broadcast(FLOATS, w[at + 10]);
+        wi = FloatVector.broadcast(FLOATS, w[at + 11]);
+        low = dr.mul(wr).sub(di.mul(wi));
+        di = dr.fma(wi, di.mul(wr));
+        dr = low;
+      }
+      br.intoArray(yr, o + 2 * stride);
+      bi.intoArray(yi, o + 2 * stride);
+      cr.intoArray(yr, o + 4 * stride);
+      ci.intoArray(yi, o + 4 * stride);
+      dr.intoArray(yr, o + 6 * stride);
+      di.intoArray(yi, o + 6 * stride);
 
       // The differences, turned by 0, 1, 2 and 3 eighths, give the odd bins.
       sumRe = er.add(gi);
@@ -103,30 +115,44 @@ final class VectorEightPass {
       oddSumIm = bi.sub(di).mul(ROOT_HALF);
       oddGapRe = br.sub(dr).mul(ROOT_HALF);
       oddGapIm = bi.add(di).mul(ROOT_HALF);
-      low = sumRe.add(oddSumRe);
-      high = sumIm.add(oddSumIm);
-      wr = FloatVector.broadcast(FLOATS, w[at]);
-      wi = FloatVector.broadcast(FLOATS, w[at + 1]);
-      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + stride);
-      low.fma(wi, high.mul(wr)).intoArray(yi, o + stride);
-      low = gapRe.add(oddGapIm);
-      high = gapIm.sub(oddGapRe);
-      wr = FloatVector.broadcast(FLOATS, w[at + 4]);
-      wi = FloatVector.broadcast(FLOATS, w[at + 5]);
-      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + 3 * stride);
-      low.fma(wi, high.mul(wr)).intoArray(yi, o + 3 * stride);
-      low = sumRe.sub(oddSumRe);
-      high = sumIm.sub(oddSumIm);
-      wr = FloatVector.broadcast(FLOATS, w[at + 8]);
-      wi = FloatVector.broadcast(FLOATS, w[at + 9]);
-      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + 5 * stride);
-      low.fma(wi, high.mul(wr)).intoArray(yi, o + 5 * stride);
-      low = gapRe.sub(oddGapIm);
-      high = gapIm.add(oddGapRe);
-      wr = FloatVector.broadcast(FLOATS, w[at + 12]);
-      wi = FloatVector.broadcast(FLOATS, w[at + 13]);
-      low.mul(wr).sub(high.mul(wi)).intoArray(yr, o + 7 * stride);
-      low.fma(wi, high.mul(wr)).intoArray(yi, o + 7 * stride);
+      ar = sumRe.add(oddSumRe);
+      ai = sumIm.add(oddSumIm);
+      br = gapRe.add(oddGapIm);
+      bi = gapIm.sub(oddGapRe);
+      cr = sumRe.sub(oddSumRe);
+      ci = sumIm.sub(oddSumIm);
+      dr = gapRe.sub(oddGapIm);
+      di = gapIm.add(oddGapRe);
+      if (p > 0) {
+        FloatVector wr = FloatVector.broadcast(FLOATS, w[at]);
+        FloatVector wi = FloatVector.broadcast(FLOATS, w[at + 1]);
+        low = ar.mul(wr).sub(ai.mul(wi));
+        ai = ar.fma(wi, ai.mul(wr));
+        ar = low;
+        wr = FloatVector.broadcast(FLOATS, w[at + 4]);
+        wi = FloatVector.broadcast(FLOATS, w[at + 5]);
+        low = br.mul(wr).sub(bi.mul(wi));
+        bi = br.fma(wi, bi.mul(wr));
+        br = low;
+        wr = FloatVector.broadcast(FLOATS, w[at + 8]);
+        wi = FloatVector.broadcast(FLOATS, w[at + 9]);
+        low = cr.mul(wr).sub(ci.mul(wi));
+        ci = cr.fma(wi, ci.mul(wr));
+        cr = low;
+        wr = FloatVector.broadcast(FLOATS, w[at + 12]);
+        wi = FloatVector.broadcast(FLOATS, w[at + 13]);
+        low = dr.mul(wr).sub(di.mul(wi));
+        di = dr.fma(wi, di.mul(wr));
+        dr = low;
+      }
+      ar.intoArray(yr, o + stride);
+      ai.intoArray(yi, o + stride);
+      br.intoArray(yr, o + 3 * stride);
+      bi.intoArray(yi, o + 3 * stride);
+      cr.intoArray(yr, o + 5 * stride);
+      ci.intoArray(yi, o + 5 * stride);
+      dr.intoArray(yr, o + 7 * stride);
+      di.intoArray(yi, o + 7 * stride);
     }
   }
 }
