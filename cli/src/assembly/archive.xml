@@ -19,6 +19,10 @@
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>
+      <source>src/main/sh/process.jit</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>src/main/sh/kernels.jit</source>
       <outputDirectory>bin</outputDirectory>
     </file>
