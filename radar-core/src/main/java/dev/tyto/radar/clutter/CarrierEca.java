@@ -6,7 +6,6 @@ import static dev.tyto.radar.kernel.Kernels.SUMS;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Workspace;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -23,8 +22,13 @@ public final class CarrierEca {
   private final CellGrid grid;
   private final ClutterMotion clutter;
 
-  /** Minus each polynomial's amplitude on each carrier. */
-  private final List<Row> terms;
+  /**
+   * Minus each polynomial's amplitude on each carrier, four rows to a pass. A later pass's first is
+   * the sum so far.
+   */
+  private final Row[][] passes;
+
+  private final float[] factors = new float[4];
 
   private final Row sum;
 
@@ -51,12 +55,18 @@ public final class CarrierEca {
       CellGrid.Block block = blocks.apply(m);
       ROWS.addProduct(block.received(), CellGrid.MARGIN, block.symbols().swapped(), group, 0);
     }
-    terms = clutter.scratch(grid.carriers(), space);
+    List<Row> terms = clutter.scratch(grid.carriers(), space);
     clutter.overGroups(groupBlocks).analyse(groups, terms);
     // Swapped symbols are i times their conjugates, and a second i gives the minus.
     terms.forEach(term -> ROWS.scale(term, new Complex(0, 1), term));
     float[] shares = shares(weights, space.unclearedReals(grid.carriers()));
     terms.forEach(term -> ROWS.weigh(term, shares, term));
+    passes = new Row[Math.max(1, (terms.size() + 1) / 3)][];
+    for (int pass = 0; pass < passes.length; pass++) {
+      passes[pass] =
+          terms.subList(3 * pass, Math.min(terms.size(), 3 * pass + 4)).toArray(Row[]::new);
+      passes[pass][0] = pass == 0 ? terms.get(0) : sum;
+    }
   }
 
   /** The whole energy over each carrier's. */
@@ -70,17 +80,12 @@ public final class CarrierEca {
   /** Changes block m in place. */
   public CellGrid.Block subtract(int m) {
     CellGrid.Block block = grid.blocks().get(m);
-    float[] factors = new float[4];
-    List<Row> rows = new ArrayList<>();
-    for (int k = 0; k < terms.size(); k++) {
-      factors[rows.size()] = (float) clutter.polynomials.values[k][m];
-      rows.add(terms.get(k));
-      if (rows.size() == factors.length || k == terms.size() - 1) {
-        SUMS.mix(rows.toArray(new Row[0]), 0, factors, sum, 0, sum.length());
-        rows.clear();
-        rows.add(sum);
-        factors[0] = 1;
+    for (int pass = 0, k = 0; pass < passes.length; pass++) {
+      factors[0] = 1;
+      for (int i = pass == 0 ? 0 : 1; i < passes[pass].length; i++) {
+        factors[i] = (float) clutter.polynomials.values[k++][m];
       }
+      SUMS.mix(passes[pass], 0, factors, sum, 0, sum.length());
     }
     ROWS.addProduct(sum, 0, block.symbols(), block.received(), CellGrid.MARGIN);
     return block;

@@ -27,7 +27,8 @@ final class RegionCutter {
       IntStream.rangeClosed(-8, 8).mapToDouble(i -> i / 4.0).toArray();
 
   /**
-   * An alias with less of a peak's power on the map is the weaker, however both lie in their bins.
+   * An alias whose carrier shifts gather less of a peak's power, on the peak's own walk, is not the
+   * echo.
    */
   private static final double ALIAS_SHARE = 0.25;
 
@@ -132,25 +133,7 @@ final class RegionCutter {
    * gather the most power. It may lie beyond the map.
    */
   Peak unfold(Peak peak) {
-    double foldCells = grid.blockRateHz() / grid.dopplerCellHz();
-    double limit = grid.unambiguousHz() / grid.dopplerCellHz();
-    double ruledOut = isOnMap(peak) ? ALIAS_SHARE * highestNear(peak) : 0;
-    List<Peak> aliases = new ArrayList<>(List.of(peak));
-    for (int sign = -1; sign <= 1 && grid.shifts() > 0; sign += 2) {
-      // An echo beyond the map shows more at the nearest alias on the map than at any further one.
-      boolean possible = true;
-      for (double x = peak.doppler() + sign * foldCells; sign * x <= limit; x += sign * foldCells) {
-        Peak alias = new Peak(x, peak.delay(), peak.drift(), peak.snr());
-        if (Math.abs(x) < clutter.staticCells()) {
-          possible = true;
-        } else {
-          possible = isOnMap(alias) ? highestNear(alias) >= ruledOut : possible;
-          if (possible) {
-            aliases.add(alias);
-          }
-        }
-      }
-    }
+    List<Peak> aliases = grid.shifts() > 0 ? aliases(peak) : List.of(peak);
     Peak best = peak;
     double highest = 0;
     for (Peak alias : aliases.size() == 1 ? List.<Peak>of() : aliases) {
@@ -172,23 +155,59 @@ final class RegionCutter {
     return best;
   }
 
-  private boolean isOnMap(Peak peak) {
-    return Math.abs(Math.round(map.dopplerBin(peak.doppler()))) + 1 < map.halfBins;
-  }
-
-  /** The map's highest power where a peak's alias may lie. */
-  private double highestNear(Peak peak) {
-    int doppler = (int) Math.round(map.dopplerBin(peak.doppler()));
-    int last = (int) Math.ceil(map.delayBin(peak.delay() + PeakPicker.CLUSTER_CELLS));
-    float highest = 0;
-    for (int bin = (int) map.delayBin(peak.delay() - PeakPicker.CLUSTER_CELLS);
-        bin <= last;
-        bin++) {
-      for (int f = doppler - 1; f <= doppler + 1; f++) {
-        highest = Math.max(highest, map.power(f, bin));
+  /** The peak, and those of its aliases that may be the echo. */
+  private List<Peak> aliases(Peak peak) {
+    follow(PeakCluster.at(peak));
+    Complex[][] sums = new Complex[map.elements()][2 * grid.shifts() + 1];
+    for (int e = 0; e < sums.length; e++) {
+      for (int k = 0; k < sums[e].length; k++) {
+        sums[e][k] = sumNearest(map.profiles(e).rows(k - grid.shifts()));
       }
     }
-    return highest;
+    double ruledOut = ALIAS_SHARE * power(sums, peak.doppler());
+    double foldCells = grid.blockRateHz() / grid.dopplerCellHz();
+    double limit = grid.unambiguousHz() / grid.dopplerCellHz();
+    List<Peak> aliases = new ArrayList<>(List.of(peak));
+    for (int fold = -2 * grid.shifts() - 1; fold <= 2 * grid.shifts() + 1; fold++) {
+      double x = peak.doppler() + fold * foldCells;
+      if (fold != 0
+          && Math.abs(x) <= limit
+          && Math.abs(x) >= clutter.staticCells()
+          && power(sums, x) >= ruledOut) {
+        aliases.add(new Peak(x, peak.delay(), peak.drift(), peak.snr()));
+      }
+    }
+    return aliases;
+  }
+
+  /** Along the course that was last followed, of the bin nearest to it in each block. */
+  private Complex sumNearest(Row[] rows) {
+    double re = 0;
+    double im = 0;
+    for (int m = 0; m < rows.length; m++) {
+      Row row = rows[m];
+      int bin =
+          Math.max(0, Math.min(row.length() - 1, profiles.index(TileFilter.nearestBin(steps[m]))));
+      re += row.re[bin] * turns.re[m] + row.im[bin] * turns.im[m];
+      im += row.im[bin] * turns.re[m] - row.re[bin] * turns.im[m];
+    }
+    return new Complex(re, im);
+  }
+
+  /** What the matched filter for this Doppler makes of each element's sums at the shifts. */
+  private double power(Complex[][] sums, double x) {
+    DelayProfiles.Combination combination = profiles.combination(x * grid.dopplerCellHz());
+    double power = 0;
+    for (Complex[] ofShift : sums) {
+      Complex sum = Complex.ZERO;
+      for (int k = 0; k < combination.factors().length; k++) {
+        sum =
+            sum.plus(
+                ofShift[combination.first() + k + grid.shifts()].times(combination.factors()[k]));
+      }
+      power += sum.power();
+    }
+    return power;
   }
 
   private double[] powersAlongDelay(Peak peak) {

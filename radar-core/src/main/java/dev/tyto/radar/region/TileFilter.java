@@ -60,6 +60,10 @@ final class TileFilter {
     return Math.round(bin * PHASES);
   }
 
+  static int nearestBin(long steps) {
+    return (int) Math.floorDiv(steps + PHASES / 2, PHASES);
+  }
+
   /** The bin at which the taps for this delay begin. */
   static int firstBin(long steps) {
     return (int) Math.floorDiv(steps, PHASES) - (TAPS / 2 - 1);

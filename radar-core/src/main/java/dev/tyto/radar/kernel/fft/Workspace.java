@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** Buffers and FFTs that serve one CPI after another. Keep one per thread. */
@@ -12,8 +14,13 @@ public final class Workspace {
   /** Receivers may take turns on a thread, so a size is kept for this many CPIs after its use. */
   private static final int KEPT_CPIS = 4;
 
-  private final Map<Long, Pool<Row>> rows = new HashMap<>();
-  private final Map<Long, Pool<float[]>> reals = new HashMap<>();
+  /**
+   * A measured band's width wavers from CPI to CPI, so rows are made longer by one part in so many.
+   */
+  private static final int SPARE = 64;
+
+  private final NavigableMap<Integer, Pool<Row>> rows = new TreeMap<>();
+  private final Map<Integer, Pool<float[]>> reals = new HashMap<>();
 
   private final Map<Object, Pool<Object>> tables = new HashMap<>();
 
@@ -52,7 +59,11 @@ public final class Workspace {
 
   /** For a caller that writes every element. */
   public Row unclearedRow(int count) {
-    return pool(rows, Row.padded(count)).take(() -> new Row(count));
+    int spare = Row.padded(count / SPARE);
+    Integer kept = rows.ceilingKey(count);
+    int length =
+        kept != null && kept <= Row.padded(count) + 2 * spare ? kept : Row.padded(count) + spare;
+    return pool(rows, length).take(() -> new Row(length)).head(count);
   }
 
   /** Zeros, padded as a row is. */
@@ -82,7 +93,7 @@ public final class Workspace {
     return type.cast(pool.take(maker::get));
   }
 
-  private static <T> Pool<T> pool(Map<Long, Pool<T>> pools, long key) {
+  private static <T> Pool<T> pool(Map<Integer, Pool<T>> pools, int key) {
     return pools.computeIfAbsent(key, unused -> new Pool<>());
   }
 }
