@@ -86,7 +86,8 @@ public final class PaperExperiments {
 
   /** As `tyto solve` does by default, with MUSIC and the fit. */
   private static void certify() {
-    SolverSettings settings = new SolverSettings(Method.SGS, 5e-5, MAX_ITERATIONS);
+    SolverSettings settings =
+        new SolverSettings(Method.SGS, SolverSettings.FULL_TOLERANCE, MAX_ITERATIONS);
     // Once for the JIT.
     new Instance(new PaperExperiments(0).problem, 1)
         .solve(settings, Instance.Start.IF_NEEDED, Admm.Listener.NONE);

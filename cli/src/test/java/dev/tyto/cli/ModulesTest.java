@@ -33,7 +33,7 @@ class ModulesTest {
   @CsvSource({
     "schemas, org.apache.avro com.fasterxml.jackson",
     "radar, jdk.incubator.vector org.ejml org.jtransforms org.visnow.jlargearrays org.locationtech.proj4j",
-    "io, dev.tyto.schemas org.apache.avro com.fasterxml.jackson com.sun.jna org.zeromq org.apache.commons.compress org.yaml io.jhdf",
+    "io, dev.tyto.schemas org.apache.avro com.fasterxml.jackson com.sun.jna com.sun.nio.file org.zeromq org.apache.commons.compress org.yaml io.jhdf",
     "topics, dev.tyto.schemas org.apache.avro org.apache.kafka",
     "job, dev.tyto.topics dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.flink org.apache.kafka",
     "display, dev.tyto.topics dev.tyto.schemas dev.tyto.radar org.apache.avro org.apache.kafka com.fasterxml.jackson com.sun.net"

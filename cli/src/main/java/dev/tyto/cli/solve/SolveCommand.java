@@ -58,7 +58,7 @@ public final class SolveCommand implements Callable<Integer> {
       names = "--tolerance",
       paramLabel = "X",
       description = "Stop when every relative residual is below this (default: 5e-5).")
-  private double tolerance = 5e-5;
+  private double tolerance = SolverSettings.FULL_TOLERANCE;
 
   @Option(
       names = "--max-iterations",

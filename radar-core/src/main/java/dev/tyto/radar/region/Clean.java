@@ -141,7 +141,8 @@ public final class Clean {
       throw new NoLock(
           "The broadcast is silent, or a plain tone, in this CPI, so it gives no range.");
     }
-    picker = new PeakPicker(grid, sidelobes, clutter.staticCells(), threshold, cutter::unfold);
+    Unfolder unfolder = new Unfolder(map, cutter, clutter.staticCells());
+    picker = new PeakPicker(grid, sidelobes, clutter.staticCells(), threshold, unfolder::unfold);
   }
 
   /** Leaves the grids without the echoes. */

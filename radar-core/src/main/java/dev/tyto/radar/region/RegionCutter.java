@@ -9,7 +9,6 @@ import dev.tyto.radar.clutter.GridEnergy;
 import dev.tyto.radar.detect.Peak;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.kernel.Row;
-import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.kernel.fft.Workspace;
 import dev.tyto.radar.kernel.fit.AxisResponse;
 import dev.tyto.radar.map.DelayProfiles;
@@ -17,20 +16,9 @@ import dev.tyto.radar.map.RangeDopplerMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Sums a grid's delay profiles into the tiles of a region round a cluster. */
 final class RegionCutter {
-
-  /** An alias walks the wrong way, so its peak may lie off the echo's delay. */
-  private static final double[] ALIAS_DELAY_CELLS =
-      IntStream.rangeClosed(-8, 8).mapToDouble(i -> i / 4.0).toArray();
-
-  /**
-   * An alias whose carrier shifts gather less of a peak's power, on the peak's own walk, is not the
-   * echo.
-   */
-  private static final double ALIAS_SHARE = 0.25;
 
   private final CellGrid grid;
   private final ClutterMotion clutter;
@@ -128,35 +116,8 @@ final class RegionCutter {
     return amplitude * amplitude;
   }
 
-  /**
-   * Of a peak and its aliases, a block rate apart, the one whose carrier shift and range walk
-   * gather the most power. It may lie beyond the map.
-   */
-  Peak unfold(Peak peak) {
-    List<Peak> aliases = grid.shifts() > 0 ? aliases(peak) : List.of(peak);
-    Peak best = peak;
-    double highest = 0;
-    for (Peak alias : aliases.size() == 1 ? List.<Peak>of() : aliases) {
-      double[] powers = powersAlongDelay(alias);
-      for (int i = 0; i < powers.length; i++) {
-        if (powers[i] > highest) {
-          highest = powers[i];
-          best =
-              alias.equals(peak)
-                  ? peak
-                  : new Peak(
-                      alias.doppler(),
-                      alias.delay() + ALIAS_DELAY_CELLS[i],
-                      alias.drift(),
-                      alias.snr());
-        }
-      }
-    }
-    return best;
-  }
-
-  /** The peak, and those of its aliases that may be the echo. */
-  private List<Peak> aliases(Peak peak) {
+  /** For each element and shift, the sum over the blocks of the bin that is nearest to a peak. */
+  Complex[][] sumShifts(Peak peak) {
     follow(PeakCluster.at(peak));
     Complex[][] sums = new Complex[map.elements()][2 * grid.shifts() + 1];
     for (int e = 0; e < sums.length; e++) {
@@ -164,20 +125,14 @@ final class RegionCutter {
         sums[e][k] = sumNearest(map.profiles(e).rows(k - grid.shifts()));
       }
     }
-    double ruledOut = ALIAS_SHARE * power(sums, peak.doppler());
-    double foldCells = grid.blockRateHz() / grid.dopplerCellHz();
-    double limit = grid.unambiguousHz() / grid.dopplerCellHz();
-    List<Peak> aliases = new ArrayList<>(List.of(peak));
-    for (int fold = -2 * grid.shifts() - 1; fold <= 2 * grid.shifts() + 1; fold++) {
-      double x = peak.doppler() + fold * foldCells;
-      if (fold != 0
-          && Math.abs(x) <= limit
-          && Math.abs(x) >= clutter.staticCells()
-          && power(sums, x) >= ruledOut) {
-        aliases.add(new Peak(x, peak.delay(), peak.drift(), peak.snr()));
-      }
-    }
-    return aliases;
+    return sums;
+  }
+
+  /** A peak's tiles of frequency, summed over time. The row serves until the next call. */
+  Row sumTime(Peak peak, int element) {
+    sumTiles(PeakCluster.at(peak), element);
+    tiles.subList(1, TILES).forEach(tile -> ROWS.addScaled(tile, Complex.ONE, tiles.get(0)));
+    return tiles.get(0);
   }
 
   /** Along the course that was last followed, of the bin nearest to it in each block. */
@@ -192,36 +147,6 @@ final class RegionCutter {
       im += row.im[bin] * turns.re[m] - row.re[bin] * turns.im[m];
     }
     return new Complex(re, im);
-  }
-
-  /** What the matched filter for this Doppler makes of each element's sums at the shifts. */
-  private double power(Complex[][] sums, double x) {
-    DelayProfiles.Combination combination = profiles.combination(x * grid.dopplerCellHz());
-    double power = 0;
-    for (Complex[] ofShift : sums) {
-      Complex sum = Complex.ZERO;
-      for (int k = 0; k < combination.factors().length; k++) {
-        sum =
-            sum.plus(
-                ofShift[combination.first() + k + grid.shifts()].times(combination.factors()[k]));
-      }
-      power += sum.power();
-    }
-    return power;
-  }
-
-  private double[] powersAlongDelay(Peak peak) {
-    double[] powers = new double[ALIAS_DELAY_CELLS.length];
-    for (int e = 0; e < map.elements(); e++) {
-      sumTiles(PeakCluster.at(peak), e);
-      tiles.subList(1, TILES).forEach(tile -> ROWS.addScaled(tile, Complex.ONE, tiles.get(0)));
-      for (int i = 0; i < powers.length; i++) {
-        ROWS.rotate(
-            tiles.get(0), new Tone(Complex.ONE, ALIAS_DELAY_CELLS[i] / TILES), tiles.get(1));
-        powers[i] += ROWS.sum(tiles.get(1), 0, TILES).power();
-      }
-    }
-    return powers;
   }
 
   private DelayProfiles.Combination combination(PeakCluster cluster) {

@@ -38,7 +38,7 @@ final class DirectReader implements Closeable {
   private ByteBuffer window = ByteBuffer.allocate(0);
   private long windowStart = -1;
   private double spareSeconds;
-  private boolean givenUp;
+  private boolean refused;
 
   DirectReader(Path path) {
     this(path, FAST_BYTES_PER_SECOND, GRACE_SECONDS);
@@ -58,12 +58,12 @@ final class DirectReader implements Closeable {
       windowStart = start;
       window.limit(0);
       try {
-        if (!givenUp) {
+        if (!refused && spareSeconds >= 0) {
           fill();
         }
-      } catch (IOException | UnsupportedOperationException refused) {
+      } catch (IOException | UnsupportedOperationException unsupported) {
         // Not every file system can. If the file itself is at fault, the usual read will say so.
-        givenUp = true;
+        refused = true;
         window.limit(0);
       }
     }
@@ -71,6 +71,8 @@ final class DirectReader implements Closeable {
     int count = Math.max(0, Math.min(into.remaining(), window.limit() - from));
     if (count > 0) {
       into.put(window.slice(from, count));
+      // Only what is used counts, so a reader that jumps about is left to the cache too.
+      spareSeconds += count / leastSpeed;
     }
     return count;
   }
@@ -88,8 +90,7 @@ final class DirectReader implements Closeable {
     long began = System.nanoTime();
     channel.read(window.clear().limit(WINDOW_BYTES), windowStart);
     window.flip();
-    spareSeconds += window.limit() / leastSpeed - (System.nanoTime() - began) / 1e9;
-    givenUp = spareSeconds < 0;
+    spareSeconds -= (System.nanoTime() - began) / 1e9;
   }
 
   private boolean isCached(FileChannel file) throws IOException {

@@ -37,7 +37,6 @@ class DirectReaderTest {
         assertThat(all.position()).isLessThanOrEqualTo(LENGTH);
       }
 
-      // Cutting the file to its length has cached its last page, but not its last window.
       assertThat(all.position()).isEqualTo(LENGTH);
       assertThat(Arrays.mismatch(all.array(), 7, LENGTH, content, 7, LENGTH)).isEqualTo(-1);
     }
