@@ -53,8 +53,17 @@ public final class Clean {
 
   private static final int MAX_ROUNDS = 7;
 
-  /** A cluster's strongest echo, and its region. */
-  record Hit(Peak peak, Region region) {}
+  /**
+   * A cluster's strongest echo, and its region.
+   *
+   * @param noise round it, over the whole map's. What a strong echo's fit leaves may raise it.
+   */
+  record Hit(Peak peak, Region region, double noise) {
+    /** Over the whole map's noise, so that it compares with other echoes'. */
+    double power() {
+      return peak.snr() * noise;
+    }
+  }
 
   /**
    * What the search found.
@@ -104,7 +113,8 @@ public final class Clean {
   }
 
   /** A cluster as it was seeded and as it was fitted, and the energy by which they differ. */
-  private record Fitted(PeakCluster seeded, PeakCluster cluster, Region region, double change) {}
+  private record Fitted(
+      PeakCluster seeded, PeakCluster cluster, Region region, double noise, double change) {}
 
   private final List<CellGrid> grids;
   private final CellGrid grid;
@@ -182,8 +192,8 @@ public final class Clean {
   private static List<Hit> hits(List<Fitted> fitted) {
     return fitted.stream()
         .filter(each -> !each.cluster().paths().isEmpty())
-        .map(each -> new Hit(each.cluster().strongest(), each.region()))
-        .sorted(Comparator.comparingDouble(hit -> -hit.peak().snr()))
+        .map(each -> new Hit(each.cluster().strongest(), each.region(), each.noise()))
+        .sorted(Comparator.comparingDouble(hit -> -hit.power()))
         .toList();
   }
 
@@ -263,6 +273,6 @@ public final class Clean {
     List<Path> inGrid = paths.stream().map(path -> path.times(1 / scale)).toList();
     PeakCluster next =
         new PeakCluster(cluster.doppler(), cluster.delay(), cluster.drift(), inGrid, snr);
-    return new Fitted(cluster, next, fit.region(), fit.change(paths));
+    return new Fitted(cluster, next, fit.region(), noise / cfar.noise(), fit.change(paths));
   }
 }

@@ -42,7 +42,7 @@ public final class MultipathRejection {
 
   private final CellGrid grid;
   private final Ambiguity reference;
-  private final List<Peak> targets = new ArrayList<>();
+  private final List<Clean.Hit> targets = new ArrayList<>();
 
   private MultipathRejection(CellGrid grid, Ambiguity reference) {
     this.grid = grid;
@@ -53,8 +53,8 @@ public final class MultipathRejection {
     MultipathRejection ghosts = new MultipathRejection(grid, reference);
     List<Clean.Hit> hits = new ArrayList<>();
     for (Clean.Hit hit : found.hits()) {
-      if (!ghosts.explains(hit.peak(), 0)) {
-        ghosts.targets.add(hit.peak());
+      if (!ghosts.explains(hit.peak(), hit.noise(), 0)) {
+        ghosts.targets.add(hit);
         if (ghosts.isWanted(hit.peak())) {
           hits.add(hit);
         }
@@ -64,7 +64,7 @@ public final class MultipathRejection {
     return found.with(
         hits,
         found.candidates().stream()
-            .filter(peak -> ghosts.isWanted(peak) && !ghosts.explains(peak, LOUD_SNR))
+            .filter(peak -> ghosts.isWanted(peak) && !ghosts.explains(peak, 1, LOUD_SNR))
             .toList());
   }
 
@@ -78,11 +78,13 @@ public final class MultipathRejection {
         && Math.abs(peak.doppler()) < grid.maxDopplerHz() / grid.dopplerCellHz() + 0.5;
   }
 
-  private boolean explains(Peak peak, double loudSnr) {
+  /** {@code noise} is that round the peak, over the whole map's. */
+  private boolean explains(Peak peak, double noise, double loudSnr) {
     double least = Math.max(1, Math.sqrt(peak.snr()) - NOISE_LIFT);
     for (int i = 0; i < targets.size(); i++) {
-      Peak target = targets.get(i);
-      double ratio = least * least / target.snr();
+      Peak target = targets.get(i).peak();
+      double power = targets.get(i).power();
+      double ratio = least * least * noise / power;
       if (ratio < HALO_POWER && target.distance(peak) < HALO_CELLS + Math.abs(target.drift()) / 2) {
         return true;
       }
@@ -90,7 +92,7 @@ public final class MultipathRejection {
       double y = peak.delay() - target.delay();
       boolean shifted = Math.abs(x) >= 4 * StrictMath.hypot(peak.errorCells(), target.errorCells());
       boolean possible =
-          !shifted || (i < LOUD_TARGETS && target.snr() > loudSnr && ratio < MAX_SHIFTED_REPEAT);
+          !shifted || (i < LOUD_TARGETS && power > loudSnr && ratio < MAX_SHIFTED_REPEAT);
       if (possible
           && Math.abs(y) > OWN_SHAPE_CELLS
           && reference.reaches(

@@ -50,8 +50,8 @@ public final class RotorLines {
         left.removeIf(other -> lines.contains(other.peak()));
       }
       candidates.removeIf(
-          peak -> lines.contains(peak) && (rateHz > 0 || peak.snr() < LINE_POWER * body.snr()));
-      hits.add(new Clean.Hit(body, hit.region().withBladeRate(rateHz)));
+          peak -> lines.contains(peak) && (rateHz > 0 || peak.snr() < LINE_POWER * hit.power()));
+      hits.add(new Clean.Hit(body, hit.region().withBladeRate(rateHz), hit.noise()));
     }
     return found.with(hits, candidates);
   }

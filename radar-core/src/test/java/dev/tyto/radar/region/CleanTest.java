@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.tyto.radar.clutter.CellGrid;
 import dev.tyto.radar.clutter.GridModel;
 import dev.tyto.radar.clutter.GridModel.Echo;
+import dev.tyto.radar.detect.Peak;
 import dev.tyto.radar.domain.Detection;
 import dev.tyto.radar.domain.MapPicture;
 import dev.tyto.radar.estimate.EchoEstimator;
@@ -106,6 +107,27 @@ class CleanTest {
     assertThat(found)
         .extracting(each -> Math.round(cells(each.rangeM())))
         .containsExactly(20L, 60L);
+  }
+
+  /** What is left of a strong echo raises the noise round it, and so lowers its SNR. */
+  @Test
+  void aRepeatIsKnownByItsPowerThoughItsEchoLiesInRaisedNoise() {
+    Clean.Found found = search(new Echo(9.3, 20, 44), new Echo(9.3, 31, 22));
+    Clean.Hit strong = found.hits().get(0);
+    Peak peak = strong.peak();
+    Clean.Hit dimmed =
+        new Clean.Hit(
+            new Peak(peak.doppler(), peak.delay(), peak.drift(), peak.snr() / 8),
+            strong.region(),
+            8);
+
+    Clean.Found left =
+        MultipathRejection.reject(
+            found.with(List.of(dimmed, found.hits().get(1)), List.of()),
+            model.grid(random),
+            (delaySeconds, dopplerHz, power) -> power < 0.006);
+
+    assertThat(left.hits()).containsExactly(dimmed);
   }
 
   @Test
