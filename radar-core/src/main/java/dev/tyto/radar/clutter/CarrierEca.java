@@ -6,9 +6,9 @@ import static dev.tyto.radar.kernel.Kernels.SUMS;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Workspace;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 /**
  * The slow clutter on each carrier (ECA-C), good to about −20 dB. The symbols' uneven power would
@@ -44,14 +44,12 @@ public final class CarrierEca {
     sum = space.unclearedRow(grid.carriers());
 
     int groupBlocks = Math.max(1, grid.blocks().size() / (GROUPS_PER_TERM * clutter.terms));
-    int count = (grid.blocks().size() + groupBlocks - 1) / groupBlocks;
-    List<Row> groups =
-        Stream.generate(() -> space.unclearedRow(grid.carriers())).limit(count).toList();
+    List<Row> groups = new ArrayList<>();
     for (int m = 0; m < grid.blocks().size(); m++) {
-      Row group = groups.get(m / groupBlocks);
       if (m % groupBlocks == 0) {
-        group.clear();
+        groups.add(space.row(grid.carriers()));
       }
+      Row group = groups.get(m / groupBlocks);
       CellGrid.Block block = blocks.apply(m);
       ROWS.addProduct(block.received(), CellGrid.MARGIN, block.symbols().swapped(), group, 0);
     }

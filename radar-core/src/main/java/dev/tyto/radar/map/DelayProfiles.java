@@ -64,11 +64,10 @@ public final class DelayProfiles {
   private static final class Shift {
     final Row[] rows;
 
-    /**
-     * The profiles of the static echoes' leaks, orthonormal, and the rows' sum if there are any.
-     */
+    /** The profiles of the static echoes' leaks, orthonormal. */
     final List<Row> leaks = new ArrayList<>();
 
+    /** Of the rows, if there are leaks. */
     final Row sum;
 
     /** Over that of the unshifted profiles. */
