@@ -19,7 +19,7 @@
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>
-      <source>src/main/sh/process.jit</source>
+      <source>src/main/sh/optimised.jit</source>
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>

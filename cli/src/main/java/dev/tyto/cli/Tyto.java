@@ -17,12 +17,15 @@ import dev.tyto.cli.service.TailCommand;
 import dev.tyto.cli.service.UpCommand;
 import dev.tyto.cli.simulate.SimulateCommand;
 import dev.tyto.cli.solve.SolveCommand;
+import dev.tyto.radar.kernel.fft.Fft;
 import java.io.FileDescriptor;
 import java.lang.reflect.Field;
+import java.nio.Buffer;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -39,6 +42,9 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Tyto.Version.class,
     usageHelpAutoWidth = true)
 public final class Tyto {
+
+  /** While one of these starts, another core has the FFT compiled. */
+  private static final Set<String> SCANNING = Set.of("process", "run", "up", "demo");
 
   private Tyto() {}
 
@@ -77,6 +83,11 @@ public final class Tyto {
     // not I.
     Locale.setDefault(Locale.ROOT);
     takeStandardError();
+    if (arguments.length > 0 && SCANNING.contains(arguments[0])) {
+      Thread warming = new Thread(Tyto::warmUp, "tyto-warm-up");
+      warming.setDaemon(true);
+      warming.start();
+    }
     Logs.prepare();
     System.exit(commandLine(arguments).execute(arguments));
   }
@@ -98,6 +109,13 @@ public final class Tyto {
         .setParameterExceptionHandler((error, unused) -> Failures.ofArguments(error))
         .setExecutionExceptionHandler((error, command, unused) -> Failures.of(error, command))
         .setExecutionStrategy(Failures::guard);
+  }
+
+  private static void warmUp() {
+    // This loads the classes in their signatures, without which the JIT inlines no read of a
+    // buffer.
+    var unused = Buffer.class.getDeclaredMethods();
+    Fft.warmUp();
   }
 
   /** The launcher parks standard error on another descriptor while the JVM boots. */

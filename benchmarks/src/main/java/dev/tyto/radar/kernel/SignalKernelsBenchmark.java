@@ -39,8 +39,10 @@ public class SignalKernelsBenchmark {
   private final Row wide = Rows.noise(CARRIERS + Row.STEP, new Random(3));
   private final Row out = new Row(CARRIERS);
   private final float[] pilots = new float[out.length()];
-  private final float[][] factors = {a.re, a.im, b.re, b.im};
-  private final List<Row> outs = Stream.generate(() -> new Row(CARRIERS)).limit(4).toList();
+  private final float[] weights = b.reals();
+  private final float[] powers = new float[out.length()];
+  private final float[][] factors = {a.reals(), a.swapped().reals(), weights, b.swapped().reals()};
+  private final Row[] outs = Stream.generate(() -> new Row(CARRIERS)).limit(4).toArray(Row[]::new);
 
   private RowKernels rows = Kernels.ROWS;
   private CellKernels cells = Kernels.CELLS;
@@ -70,7 +72,7 @@ public class SignalKernelsBenchmark {
 
   @Benchmark
   public void weigh() {
-    rows.weigh(a, b.re, out);
+    rows.weigh(a, weights, out);
   }
 
   @Benchmark
@@ -85,7 +87,12 @@ public class SignalKernelsBenchmark {
 
   @Benchmark
   public void addMixed() {
-    sums.addMixed(List.of(a, b, a, b), factors, 0, outs);
+    sums.addMixed(new Row[] {a, b, a, b}, factors, 0, outs);
+  }
+
+  @Benchmark
+  public void addTurned() {
+    sums.addTurned(new Row[] {a, b, a, b}, 0, b, 0, 4, out);
   }
 
   @Benchmark
@@ -100,12 +107,12 @@ public class SignalKernelsBenchmark {
 
   @Benchmark
   public void addPower() {
-    rows.addPower(a, 0, 1, out.re);
+    rows.addPower(a, 0, 1, powers);
   }
 
   @Benchmark
   public void store() {
-    rows.store(a, 0, 2, out, 0, out.length(), outs.get(0).re, false);
+    rows.store(a, 0, 2, out, 0, out.length(), powers, false);
   }
 
   @Benchmark
@@ -130,31 +137,31 @@ public class SignalKernelsBenchmark {
 
   @Benchmark
   public Moments moments() {
-    return rows.moments(a, b, b.re);
+    return rows.moments(a, b, weights);
   }
 
   @Benchmark
   public double sum() {
-    return rows.sum(a.re, 0, CARRIERS);
+    return rows.sum(weights, 0, CARRIERS);
   }
 
   @Benchmark
   public int nextAbove() {
-    return rows.nextAbove(a.re, 0, 10);
+    return rows.nextAbove(weights, 0, 10);
   }
 
   @Benchmark
   public Moments slice() {
-    return cells.slice(a, FACTOR, 8, pilots, b.re, out, 0, out.length());
+    return cells.slice(a, FACTOR, 8, pilots, weights, out, 0, out.length());
   }
 
   @Benchmark
   public void distort() {
-    cells.distort(a, b, Complex.ZERO, b, b.re, out);
+    cells.distort(a, b, Complex.ZERO, b, weights, out);
   }
 
   @Benchmark
   public void whiten() {
-    cells.whiten(a, b.re, 4, FACTOR, out, 0);
+    cells.whiten(a, weights, 4, FACTOR, out, 0);
   }
 }

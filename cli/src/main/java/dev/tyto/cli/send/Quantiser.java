@@ -49,13 +49,13 @@ final class Quantiser {
     bytes = bytes.length < size ? new byte[size] : bytes;
     if (format == SampleFormat.CI8) {
       for (int n = 0; n < count; n++) {
-        bytes[2 * n] = (byte) whole(row.re[n], Byte.MAX_VALUE);
-        bytes[2 * n + 1] = (byte) whole(row.im[n], Byte.MAX_VALUE);
+        bytes[2 * n] = (byte) whole(row.re(n), Byte.MAX_VALUE);
+        bytes[2 * n + 1] = (byte) whole(row.im(n), Byte.MAX_VALUE);
       }
     } else {
       for (int n = 0; n < count; n++) {
-        SHORTS.set(bytes, 4 * n, (short) whole(row.re[n], Short.MAX_VALUE));
-        SHORTS.set(bytes, 4 * n + 2, (short) whole(row.im[n], Short.MAX_VALUE));
+        SHORTS.set(bytes, 4 * n, (short) whole(row.re(n), Short.MAX_VALUE));
+        SHORTS.set(bytes, 4 * n + 2, (short) whole(row.im(n), Short.MAX_VALUE));
       }
     }
     return ByteBuffer.wrap(bytes, 0, size);

@@ -140,8 +140,8 @@ public record Capture(double rateHz, double frequencyHz, float[] reference, floa
     samples.read(0, samples.count(), row);
     float[] values = new float[2 * samples.count()];
     for (int n = 0; n < samples.count(); n++) {
-      values[2 * n] = row.re[n];
-      values[2 * n + 1] = row.im[n];
+      values[2 * n] = row.re(n);
+      values[2 * n + 1] = row.im(n);
     }
     return values;
   }

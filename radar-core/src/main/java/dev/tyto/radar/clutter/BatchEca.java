@@ -15,9 +15,9 @@ import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.sync.Channels;
 import dev.tyto.radar.sync.Reception;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * Clutter removal for any signal. The clutter is cancelled in the time domain, and the spectra of
@@ -132,61 +132,65 @@ public final class BatchEca {
         energies.stream()
             .mapToDouble(each -> Math.max(MIN_ENERGY, Levels.median(each, batches)))
             .toArray();
-    float[] gains = gains(residuals, lowest, carriers, usual[0]);
-    Row buffer = space.unclearedRow(fft.size());
-    Row symbols = space.row(carriers);
+    Row mixer = mixer(lowest);
+    float[] gains = gains(residuals, mixer, carriers);
+    Row reference = space.unclearedRow(fft.size());
+    List<Row> buffers = residuals.stream().map(unused -> space.unclearedRow(fft.size())).toList();
     List<BlockReceiver.Residual> spectra =
-        Arrays.stream(usual)
+        IntStream.range(0, usual.length)
             .mapToObj(
-                noise ->
-                    new BlockReceiver.Residual(space.row(carriers), Complex.ONE, noise / usual[0]))
+                e ->
+                    new BlockReceiver.Residual(
+                        buffers.get(e).head(carriers), Complex.ONE, usual[e] / usual[0]))
             .toList();
     List<List<CellGrid.Block>> times = new ArrayList<>();
     for (int m = 0; m < batches; m++) {
-      air.reference().read(first + m * batch, batch, buffer);
-      fft.forward(buffer);
-      buffer.unwrapTo(lowest, symbols, carriers);
+      air.reference().read(first + m * batch, batch, reference.head(batch));
+      fft.forward(reference, 0, mixer.head(batch), reference);
       double level = 0;
       for (int e = 0; e < usual.length; e++) {
-        transform(residuals.get(e), m, buffer).unwrapTo(lowest, spectra.get(e).cells(), carriers);
+        fft.forward(residuals.get(e), m * batch, mixer, buffers.get(e));
         level = Math.max(level, energies.get(e)[m] / usual[e]);
       }
       double seconds = (first + (m + 0.5) * batch) / air.sampleRateHz();
       // The residual may lie wholly within the band.
-      float limit = Outliers.limit(level) * fft.size() / carriers;
+      float limit = (float) (Outliers.limit(level) * fft.size() / carriers * usual[0] / batch);
       times.add(
           CellGrid.Block.weigh(
-              new BlockReceiver.Block(seconds, 0, symbols, spectra, level),
+              new BlockReceiver.Block(seconds, 0, reference.head(carriers), spectra, level),
               gains,
               limit,
-              Outliers.weight(level) * usual[0] / batch,
+              Outliers.weight(level),
               space));
     }
     return times;
   }
 
-  private Row transform(Row residual, int m, Row buffer) {
-    residual.copyTo(m * batch, buffer, 0, batch + lags);
-    buffer.clear(batch + lags, fft.size());
-    fft.forward(buffer);
-    return buffer;
+  /** The conjugate of what moves the lowest carrier to bin 0. It ends where a batch's lags do. */
+  private Row mixer(int lowest) {
+    Row mixer = air.space().row(batch + lags);
+    for (int t = 0; t < batch + lags; t++) {
+      mixer.set(t, Complex.turn((double) lowest * t / fft.size()));
+    }
+    return mixer;
   }
 
   /** The root of each carrier's weight. A spur, or what is left of an FM carrier, lowers it. */
-  private float[] gains(List<Row> residuals, int lowest, int carriers, double usual) {
+  private float[] gains(List<Row> residuals, Row mixer, int carriers) {
     Row buffer = air.space().unclearedRow(fft.size());
-    Row cells = air.space().row(carriers);
+    Row cells = buffer.head(carriers);
     float[] gains = air.space().reals(carriers);
     for (int m = 0; m < batches; m += Math.max(1, batches / NOISE_BATCHES)) {
       for (Row residual : residuals) {
-        transform(residual, m, buffer).unwrapTo(lowest, cells, carriers);
+        fft.forward(residual, m * batch, mixer, buffer);
+        cells.clear(carriers, cells.length());
         double energy = ROWS.energy(cells);
         ROWS.addPower(cells, 0, energy > 0 ? (float) (1 / energy) : 0, gains);
       }
     }
     float median = Levels.median(gains, carriers);
     for (int n = 0; n < carriers; n++) {
-      gains[n] = (float) Math.sqrt(Outliers.weight(gains[n] / median) / usual);
+      gains[n] = (float) Math.sqrt(Outliers.weight(gains[n] / median) / batch);
     }
     return gains;
   }

@@ -6,8 +6,7 @@ import static dev.tyto.radar.kernel.Kernels.SUMS;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Workspace;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
@@ -32,7 +31,7 @@ public final class CarrierEca {
 
   private final Row sum;
 
-  /** From the blocks, which are asked for once, in order. */
+  /** From the blocks, which are asked for once each. */
   public CarrierEca(
       CellGrid grid,
       IntFunction<CellGrid.Block> blocks,
@@ -44,26 +43,29 @@ public final class CarrierEca {
     sum = space.unclearedRow(grid.carriers());
 
     int groupBlocks = Math.max(1, grid.blocks().size() / (GROUPS_PER_TERM * clutter.terms));
-    List<Row> groups = new ArrayList<>();
-    for (int m = 0; m < grid.blocks().size(); m++) {
-      if (m % groupBlocks == 0) {
-        groups.add(space.row(grid.carriers()));
+    int count = grid.blocks().size();
+    Row[] groups = new Row[(count + groupBlocks - 1) / groupBlocks];
+    // Backwards, so that the first blocks are still in the cache for their subtraction.
+    for (int m = count - 1; m >= 0; m--) {
+      if (m == count - 1 || (m + 1) % groupBlocks == 0) {
+        groups[m / groupBlocks] = space.row(grid.carriers());
       }
-      Row group = groups.get(m / groupBlocks);
+      Row group = groups[m / groupBlocks];
       CellGrid.Block block = blocks.apply(m);
       ROWS.addProduct(block.received(), CellGrid.MARGIN, block.symbols().swapped(), group, 0);
     }
-    List<Row> terms = clutter.scratch(grid.carriers(), space);
+    Row[] terms = clutter.scratch(grid.carriers(), space);
     clutter.overGroups(groupBlocks).analyse(groups, terms);
-    // Swapped symbols are i times their conjugates, and a second i gives the minus.
-    terms.forEach(term -> ROWS.scale(term, new Complex(0, 1), term));
     float[] shares = shares(weights, space.unclearedReals(grid.carriers()));
-    terms.forEach(term -> ROWS.weigh(term, shares, term));
-    passes = new Row[Math.max(1, (terms.size() + 1) / 3)][];
+    // Swapped symbols are i times their conjugates, and a second i gives the minus.
+    for (Row term : terms) {
+      ROWS.scale(term, new Complex(0, 1), term);
+      ROWS.weigh(term, shares, term);
+    }
+    passes = new Row[Math.max(1, (terms.length + 1) / 3)][];
     for (int pass = 0; pass < passes.length; pass++) {
-      passes[pass] =
-          terms.subList(3 * pass, Math.min(terms.size(), 3 * pass + 4)).toArray(Row[]::new);
-      passes[pass][0] = pass == 0 ? terms.get(0) : sum;
+      passes[pass] = Arrays.copyOfRange(terms, 3 * pass, Math.min(terms.length, 3 * pass + 4));
+      passes[pass][0] = pass == 0 ? terms[0] : sum;
     }
   }
 

@@ -50,8 +50,10 @@ public record CellGrid(
    *
    * @param seconds the middle of its FFT window, from the start of the CPI's window
    * @param windowCycles that middle from the symbol's start, in cycles of the carriers' spacing
+   * @param energy of the symbols
    */
-  public record Block(double seconds, double windowCycles, Row received, Row symbols) {
+  public record Block(
+      double seconds, double windowCycles, Row received, Row symbols, double energy) {
     /**
      * One for each element, under the Huber loss. They share their symbols.
      *
@@ -67,6 +69,7 @@ public record CellGrid(
       if (root != 1) {
         ROWS.scale(symbols, Complex.real(root), symbols);
       }
+      double energy = ROWS.energy(symbols);
       List<Block> blocks = new ArrayList<>();
       for (BlockReceiver.Residual residual : block.residuals()) {
         Row received = space.unclearedRow(gains.length + 2 * MARGIN);
@@ -79,7 +82,7 @@ public record CellGrid(
             residual.correction().times(root),
             received,
             MARGIN);
-        blocks.add(new Block(block.seconds(), block.windowCycles(), received, symbols));
+        blocks.add(new Block(block.seconds(), block.windowCycles(), received, symbols, energy));
       }
       return blocks;
     }
@@ -96,6 +99,10 @@ public record CellGrid(
     return IntStream.range(0, elements)
         .mapToObj(e -> grid.apply(e, times.stream().map(blocks -> blocks.get(e)).toList()))
         .toList();
+  }
+
+  public double[] energies() {
+    return blocks.stream().mapToDouble(Block::energy).toArray();
   }
 
   public double centreSeconds() {
@@ -148,8 +155,8 @@ public record CellGrid(
   /**
    * The phase at such a place of an echo at x cells of Doppler, which drifts by so many in the CPI.
    */
-  public static Complex turn(double x, double drift, double place) {
-    return Complex.turn(x * place + drift * (place * place - 1.0 / 12) / 2);
+  public static double cycles(double x, double drift, double place) {
+    return x * place + drift * (place * place - 1.0 / 12) / 2;
   }
 
   /** Where an echo lies there that is at these cells of Doppler and delay at the centre. */

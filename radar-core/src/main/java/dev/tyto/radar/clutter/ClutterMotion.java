@@ -57,10 +57,16 @@ public final class ClutterMotion {
     return terms / 2.0 + EDGE_CELLS;
   }
 
-  /** Takes the fit out of each column. There is a row for each block. */
-  public void remove(List<Row> rows, List<Row> scratch) {
-    removal.analyse(rows, scratch);
-    removal.addTo(rows, scratch);
+  /**
+   * Takes row m into the fit of each column. There is a row for each block, and they come in order.
+   */
+  public void fit(Row[] rows, int m, Row[] fit) {
+    removal.analyse(rows, m, fit);
+  }
+
+  /** Takes that fit out of the rows. */
+  public void remove(Row[] rows, Row[] fit) {
+    removal.addTo(rows, fit);
   }
 
   /**
@@ -80,8 +86,8 @@ public final class ClutterMotion {
   }
 
   /** A row of this length for each term. */
-  public List<Row> scratch(int length, Workspace space) {
-    return Stream.generate(() -> space.unclearedRow(length)).limit(terms).toList();
+  public Row[] scratch(int length, Workspace space) {
+    return Stream.generate(() -> space.unclearedRow(length)).limit(terms).toArray(Row[]::new);
   }
 
   /** On the terms' means over groups of so many blocks. */

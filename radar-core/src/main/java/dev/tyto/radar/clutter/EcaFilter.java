@@ -13,6 +13,7 @@ import dev.tyto.radar.kernel.fft.Workspace;
 import dev.tyto.radar.kernel.samples.Channel;
 import dev.tyto.radar.sync.Channels;
 import dev.tyto.radar.sync.Reception;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -90,6 +91,7 @@ final class EcaFilter {
   private final Row surveillance;
   private final Row difference;
   private final Row response;
+  private final float[] evenWeights;
 
   /** From each sample on at which the gain stepped, the product of the steps. */
   private final TreeMap<Integer, Double> levels = new TreeMap<>();
@@ -116,6 +118,8 @@ final class EcaFilter {
     surveillance = space.unclearedRow(size);
     difference = space.unclearedRow(size);
     response = space.row(size);
+    evenWeights = space.unclearedReals(size);
+    Arrays.fill(evenWeights, 1);
     spectrum = train();
     image = findImage();
     if (image != null) {
@@ -154,7 +158,7 @@ final class EcaFilter {
     response.clear();
     Row cross = welch.cross;
     Row autocorrelation = space.row(size);
-    System.arraycopy(welch.ofFirst, 0, autocorrelation.re, 0, size);
+    autocorrelation.setReals(welch.ofFirst, size);
     fft.inverse(autocorrelation);
     fft.inverse(cross);
     cross.unwrapTo(-RINGING_TAPS, reference, taps);
@@ -189,9 +193,12 @@ final class EcaFilter {
     return suppression();
   }
 
-  /** The surveillance without its static echoes, counted in the reference's samples. */
+  /**
+   * The surveillance without its static echoes, counted in the reference's samples. Zeros follow
+   * it, so that whole vectors can be read from any place.
+   */
   Row residual(int first, int count) {
-    Row residual = channels.air().space().unclearedRow(count);
+    Row residual = channels.air().space().unclearedRow(count + Row.STEP);
     residual.clear(count, residual.length());
     subtract(first, count, residual);
     if (!levels.isEmpty()) {
@@ -295,13 +302,7 @@ final class EcaFilter {
   }
 
   private Run run(int from, int to) {
-    return new Run(
-        from,
-        to,
-        new Moments(
-            ROWS.dot(surveillance, reference, from, to),
-            ROWS.dot(surveillance, surveillance, from, to).re(),
-            ROWS.dot(reference, reference, from, to).re()));
+    return new Run(from, to, ROWS.moments(surveillance, reference, evenWeights, from, to));
   }
 
   /** A segment with a burst or a step of gain in it counts for less. */

@@ -6,8 +6,9 @@ import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.kernel.fft.Workspace;
+import java.util.Arrays;
 
-/** A grid's energy, summed in each way that the search needs, in one pass. */
+/** A grid's energy, summed in each way that the search needs. */
 public final class GridEnergy {
   /** A region has so many on each axis. Six keep 97% of the information on an echo's position. */
   public static final int TILES = 6;
@@ -30,28 +31,31 @@ public final class GridEnergy {
   public final int[] tileOfBlock;
 
   public final double total;
+  private final CellGrid grid;
   private final int carriers;
 
+  /** Each carrier's energy in the tile of time that is being taken. */
+  private final float[] powers;
+
+  /** The sums over carriers and tiles stand once every block has passed through {@link #take}. */
   public GridEnergy(CellGrid grid, Workspace space) {
+    this.grid = grid;
     carriers = grid.carriers();
-    ofBlock = new double[grid.blocks().size()];
-    tileOfBlock = new int[ofBlock.length];
+    ofBlock = grid.energies();
+    total = Arrays.stream(ofBlock).sum();
+    tileOfBlock = Arrays.stream(grid.places()).mapToInt(GridEnergy::tile).toArray();
     ofCarrier = space.reals(carriers);
-    double[] places = grid.places();
-    float[] powers = space.reals(carriers);
-    double sum = 0;
-    // The last blocks are still in the cache, and the map will begin with the first.
-    for (int m = places.length - 1; m >= 0; m--) {
-      Row symbols = grid.blocks().get(m).symbols();
-      ROWS.addPower(symbols, 0, 1, powers);
-      ofBlock[m] = ROWS.energy(symbols);
-      sum += ofBlock[m];
-      tileOfBlock[m] = tile(places[m]);
-      if (m == 0 || tile(places[m - 1]) != tileOfBlock[m]) {
-        takeIn(powers, tileOfBlock[m]);
-      }
+    powers = space.reals(carriers);
+  }
+
+  /** Gives block m, in order, to a pass that brings it into the cache anyway. */
+  public CellGrid.Block take(int m) {
+    CellGrid.Block block = grid.blocks().get(m);
+    ROWS.addPower(block.symbols(), 0, 1, powers);
+    if (m + 1 == tileOfBlock.length || tileOfBlock[m + 1] != tileOfBlock[m]) {
+      closeTile(tileOfBlock[m]);
     }
-    total = sum;
+    return block;
   }
 
   private static int tile(double place) {
@@ -59,7 +63,7 @@ public final class GridEnergy {
   }
 
   /** Moves each carrier's energy in a tile of time to the sums. */
-  private void takeIn(float[] powers, int tile) {
+  private void closeTile(int tile) {
     for (int j = 0; j < TILES; j++) {
       ofTile[j * TILES + tile] = ROWS.sum(powers, edge(j, carriers), edge(j + 1, carriers));
     }
@@ -118,7 +122,7 @@ public final class GridEnergy {
   public float[] sidelobes(int cells, Workspace space) {
     Row spectrum = space.row(carriers);
     Row turned = space.unclearedRow(carriers);
-    System.arraycopy(ofCarrier, 0, spectrum.re, 0, carriers);
+    spectrum.setReals(ofCarrier, carriers);
     float[] shares = new float[Math.max(1, Math.min(cells, carriers / 2 - 2))];
     for (int i = 0; i < shares.length; i++) {
       ROWS.rotate(spectrum, new Tone(Complex.real(1 / total), (i + 2.25) / carriers), turned);

@@ -4,7 +4,6 @@ import static dev.tyto.radar.kernel.Kernels.SUMS;
 
 import dev.tyto.radar.kernel.Row;
 import java.util.Arrays;
-import java.util.List;
 
 /** From many rows to a few terms and back, each a weighted sum of the others. */
 final class Projection {
@@ -26,18 +25,31 @@ final class Projection {
     }
   }
 
-  void analyse(List<Row> rows, List<Row> terms) {
-    terms.forEach(Row::clear);
-    for (int first = 0; first < rows.size(); first += BATCH) {
-      SUMS.addMixed(
-          rows.subList(first, Math.min(rows.size(), first + BATCH)), toTerms, first, terms);
+  void analyse(Row[] rows, Row[] terms) {
+    for (int m = 0; m < rows.length; m++) {
+      analyse(rows, m, terms);
     }
   }
 
-  void addTo(List<Row> rows, List<Row> terms) {
-    for (int first = 0; first < rows.size(); first += BATCH) {
-      int end = Math.min(rows.size(), first + BATCH);
-      SUMS.addMixed(terms, Arrays.copyOfRange(toRows, first, end), 0, rows.subList(first, end));
+  /**
+   * The same, a row at a time and in order, for a caller that has just brought it into the cache.
+   */
+  void analyse(Row[] rows, int m, Row[] terms) {
+    if (m == 0) {
+      Arrays.stream(terms).forEach(Row::clear);
+    }
+    if ((m + 1) % BATCH == 0 || m + 1 == rows.length) {
+      int first = m - m % BATCH;
+      SUMS.addMixed(Arrays.copyOfRange(rows, first, m + 1), toTerms, first, terms);
+    }
+  }
+
+  /** From the last row back, so that the cache is used at both ends. */
+  void addTo(Row[] rows, Row[] terms) {
+    for (int end = rows.length; end > 0; end -= BATCH) {
+      int first = Math.max(0, end - BATCH);
+      SUMS.addMixed(
+          terms, Arrays.copyOfRange(toRows, first, end), 0, Arrays.copyOfRange(rows, first, end));
     }
   }
 }

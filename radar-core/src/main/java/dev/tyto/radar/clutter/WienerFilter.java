@@ -44,10 +44,10 @@ final class WienerFilter {
     }
     fft.forward(exact);
     fft.forward(tapered);
-    spectrum = exact.re;
-    inverse = tapered.re;
+    spectrum = exact.reals();
+    inverse = tapered.reals();
     for (int k = 0; k < size; k++) {
-      inverse[k] = 1 / (size * Math.max(inverse[k], (float) FLOOR * autocorrelation.re[0]));
+      inverse[k] = 1 / (size * Math.max(inverse[k], (float) FLOOR * autocorrelation.re(0)));
     }
   }
 

@@ -69,12 +69,14 @@ final class ChannelFit {
     float[] shares = new float[model.carriers];
     float freedom = (float) Math.max(1, blocks - 1);
     for (int n = 0; n < model.carriers; n++) {
-      float re = model.reference.re[n];
-      float im = model.reference.im[n];
+      float re = model.reference.re(n);
+      float im = model.reference.im(n);
       float power = re * re + im * im;
       float share = power > 0 && energy[n] > 0 ? 1 / energy[n] : 0;
-      model.reference.re[n] += share * (re * referenceCross.re[n] - im * referenceCross.im[n]);
-      model.reference.im[n] += share * (re * referenceCross.im[n] + im * referenceCross.re[n]);
+      model.reference.add(
+          n,
+          share * (re * referenceCross.re(n) - im * referenceCross.im(n)),
+          share * (re * referenceCross.im(n) + im * referenceCross.re(n)));
 
       referenceLeft[n] =
           power * (referenceLeft[n] - share * (float) referenceCross.power(n)) / freedom;
@@ -85,8 +87,7 @@ final class ChannelFit {
       Row response = model.elements.get(e).response;
       float[] left = elementLeft.get(e);
       for (int n = 0; n < model.carriers; n++) {
-        response.re[n] += shares[n] * cross.re[n];
-        response.im[n] += shares[n] * cross.im[n];
+        response.add(n, shares[n] * cross.re(n), shares[n] * cross.im(n));
         left[n] = (left[n] - shares[n] * (float) cross.power(n)) / freedom;
       }
     }

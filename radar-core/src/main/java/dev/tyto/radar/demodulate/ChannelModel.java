@@ -79,7 +79,7 @@ final class ChannelModel {
   Row occupiedCarriers(Workspace space) {
     Row row = space.row(carriers);
     for (int n = 0; n < carriers; n++) {
-      row.re[n] = precision[n] > 0 ? 1 : 0;
+      row.set(n, precision[n] > 0 ? 1 : 0, 0);
     }
     return row;
   }
@@ -151,12 +151,12 @@ final class ChannelModel {
     float own = (float) (1 - meanDistortion) + MIN_NOISE;
     float help = combined ? 1 : 0;
     for (int n = 0; n < carriers; n++) {
-      float power = reference.re[n] * reference.re[n] + reference.im[n] * reference.im[n];
+      float power = reference.re(n) * reference.re(n) + reference.im(n) * reference.im(n);
       if (!(power > 0)) {
         continue;
       }
       float clutter =
-          surveillance.re[n] * surveillance.re[n] + surveillance.im[n] * surveillance.im[n];
+          surveillance.re(n) * surveillance.re(n) + surveillance.im(n) * surveillance.im(n);
       float referenceWeight = 1 / Math.max(usualReference, ofReference[n] / OUTLIER);
 
       precision[n] = power * referenceWeight + help * clutter * weights[n];
@@ -168,7 +168,6 @@ final class ChannelModel {
   }
 
   private static void conjugate(Row row, int n, float factor, Row out) {
-    out.re[n] = factor * row.re[n];
-    out.im[n] = -factor * row.im[n];
+    out.set(n, factor * row.re(n), -factor * row.im(n));
   }
 }

@@ -51,8 +51,8 @@ record RangeOrigin(double delay, @Nullable Row shape) {
     Row surveillance = deviation(model.first().response, peak, occupied, space);
     if (isShared(reference, surveillance, carriers, space)) {
       Row shape = space.row(carriers);
-      smooth(reference.re, carriers, shape.re);
-      smooth(reference.im, carriers, shape.im);
+      smoothReals(reference, carriers, shape);
+      smoothReals(reference.swapped(), carriers, shape.swapped());
       ROWS.addScaled(occupied, Complex.ONE, shape);
       return new RangeOrigin(peak, shape);
     }
@@ -83,14 +83,10 @@ record RangeOrigin(double delay, @Nullable Row shape) {
     return (2 * common - own) * carriers > SHARED_EVIDENCE * clutter;
   }
 
-  private static void smooth(float[] values, int carriers, float[] out) {
+  private static void smoothReals(Row row, int carriers, Row out) {
     int reach = carriers / SMOOTHING_PARTS;
-    System.arraycopy(
-        Levels.smoothed(Levels.smoothed(values, carriers, reach), carriers, reach),
-        0,
-        out,
-        0,
-        carriers);
+    out.setReals(
+        Levels.smoothed(Levels.smoothed(row.reals(), carriers, reach), carriers, reach), carriers);
   }
 
   private static double pull(Row deviation, int carriers, double snr) {

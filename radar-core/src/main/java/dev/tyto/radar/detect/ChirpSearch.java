@@ -94,8 +94,7 @@ final class ChirpSearch {
       }
       toTime.inverse(slice);
       for (int t = 0; t < 2 * size; t++) {
-        Arrays.fill(table.re, t * columns, (t + 1) * columns, slice.re[t & (size - 1)]);
-        Arrays.fill(table.im, t * columns, (t + 1) * columns, slice.im[t & (size - 1)]);
+        table.fill(t * columns, (t + 1) * columns, slice.get(t & (size - 1)));
       }
       ROWS.multiply(table, chirps, table);
       toDoppler.forward(table);

@@ -159,8 +159,8 @@ public final class PeakFinder {
       float re = 0;
       float im = 0;
       for (int i = 0; i <= 2 * REACH; i++) {
-        re += TAPS[step][i] * line.re[i];
-        im += TAPS[step][i] * line.im[i];
+        re += TAPS[step][i] * line.re(i);
+        im += TAPS[step][i] * line.im(i);
       }
       power += (double) re * re + (double) im * im;
     }

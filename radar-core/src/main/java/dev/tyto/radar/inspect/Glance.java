@@ -39,7 +39,7 @@ public record Glance(double levelDb, double peakDb, byte[] spectrum) {
     for (int i = 0; i < segments; i++) {
       samples.read(samples.count() / segments * i, FFT_SIZE, segment);
       energy += ROWS.energy(segment);
-      peak = greatest(segment.re, greatest(segment.im, peak));
+      peak = greatest(segment, greatest(segment.swapped(), peak));
       welch.addFirst(segment, 1);
     }
     double mean = 2 * ROWS.sum(welch.ofFirst, 0, FFT_SIZE) / FFT_SIZE;
@@ -55,11 +55,12 @@ public record Glance(double levelDb, double peakDb, byte[] spectrum) {
     return new Glance(tenths(energy / segments / FFT_SIZE), tenths((double) peak * peak), spectrum);
   }
 
-  private static float greatest(float[] values, float least) {
+  /** Of the real parts. */
+  private static float greatest(Row row, float least) {
     float greatest = least;
     for (int n = 0; n < FFT_SIZE; n++) {
-      if (Math.abs(values[n]) > greatest) {
-        greatest = Math.abs(values[n]);
+      if (Math.abs(row.re(n)) > greatest) {
+        greatest = Math.abs(row.re(n));
       }
     }
     return greatest;

@@ -6,7 +6,23 @@ package dev.tyto.radar.kernel;
  * time.
  */
 public final class Bounds {
+  /** Nine of these can be added without an overflow. */
+  private static final int MAX_INDEX = (1 << 27) - 1;
+
   private Bounds() {}
+
+  /**
+   * The index itself, in a way that shows the JIT its range. Sums of such indices cannot overflow,
+   * so it forms an address from them in fewer steps.
+   */
+  public static int index(int index) {
+    return index & MAX_INDEX;
+  }
+
+  /** For a kernel that takes this row's places through {@link #index}. */
+  public static void checkIndices(Row a, Row b) {
+    require(Math.max(a.values.length, b.values.length) <= MAX_INDEX);
+  }
 
   /** For a loop over these places, in whole vectors. */
   public static void check(int from, int to, Row row) {

@@ -10,6 +10,8 @@ public final class Lanes {
       FloatVector.SPECIES_PREFERRED.length() <= Row.STEP
           ? FloatVector.SPECIES_PREFERRED
           : FloatVector.SPECIES_512;
+  public static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+
   public static final int COUNT = FLOATS.length();
 
   private Lanes() {}
@@ -18,14 +20,18 @@ public final class Lanes {
   static float[] start(Tone tone) {
     float[] start = new float[2 * COUNT + 2];
     Complex step = Complex.turn(tone.cyclesPerStep());
-    double re = 1;
-    double im = 0;
-    for (int lane = 0; lane < COUNT; lane++) {
-      start[lane] = (float) (re * tone.first().re() - im * tone.first().im());
-      start[COUNT + lane] = (float) (re * tone.first().im() + im * tone.first().re());
-      double next = re * step.re() - im * step.im();
-      im = re * step.im() + im * step.re();
-      re = next;
+    double re = step.re();
+    double im = step.im();
+    start[0] = (float) tone.first().re();
+    start[COUNT] = (float) tone.first().im();
+    for (int known = 1; known < COUNT; known *= 2) {
+      for (int lane = 0; lane < known; lane++) {
+        start[known + lane] = start[lane] * (float) re - start[COUNT + lane] * (float) im;
+        start[COUNT + known + lane] = start[lane] * (float) im + start[COUNT + lane] * (float) re;
+      }
+      double squared = re * re - im * im;
+      im = 2 * re * im;
+      re = squared;
     }
     start[2 * COUNT] = (float) re;
     start[2 * COUNT + 1] = (float) im;

@@ -20,8 +20,10 @@ final class PlainCellKernels implements CellKernels {
       Complex cell = cells.get(n).times(factor);
       float re = (float) cell.re();
       boolean data = pilots[n] == 0;
-      out.im[n] = data ? level((float) cell.im(), side, spacing) : 0;
-      out.re[n] = data ? level(re, side, spacing) : Math.copySign(pilots[n], re);
+      out.set(
+          n,
+          data ? level(re, side, spacing) : Math.copySign(pilots[n], re),
+          data ? level((float) cell.im(), side, spacing) : 0);
     }
     return new PlainRowKernels().moments(cells, out, weights, from, to).times(factor);
   }

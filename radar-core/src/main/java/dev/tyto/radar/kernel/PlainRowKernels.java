@@ -8,26 +8,24 @@ final class PlainRowKernels implements RowKernels {
   @Override
   public void multiply(Row a, Row b, Row out) {
     for (int n = 0; n < out.length(); n++) {
-      float re = a.re[n] * b.re[n] - a.im[n] * b.im[n];
-      out.im[n] = a.re[n] * b.im[n] + a.im[n] * b.re[n];
-      out.re[n] = re;
+      out.set(n, a.re(n) * b.re(n) - a.im(n) * b.im(n), a.re(n) * b.im(n) + a.im(n) * b.re(n));
     }
   }
 
   @Override
   public void multiplyConj(Row a, int from, Row b, Row out) {
     for (int n = 0; n < out.length(); n++) {
-      float re = a.re[from + n] * b.re[n] + a.im[from + n] * b.im[n];
-      out.im[n] = a.im[from + n] * b.re[n] - a.re[from + n] * b.im[n];
-      out.re[n] = re;
+      out.set(
+          n,
+          a.re(from + n) * b.re(n) + a.im(from + n) * b.im(n),
+          a.im(from + n) * b.re(n) - a.re(from + n) * b.im(n));
     }
   }
 
   @Override
   public void weigh(Row a, float[] weights, Row out) {
     for (int n = 0; n < out.length(); n++) {
-      out.re[n] = a.re[n] * weights[n];
-      out.im[n] = a.im[n] * weights[n];
+      out.set(n, a.re(n) * weights[n], a.im(n) * weights[n]);
     }
   }
 
@@ -59,9 +57,8 @@ final class PlainRowKernels implements RowKernels {
     double first = 0;
     double second = 0;
     for (int n = from; n < to; n++) {
-      Complex cross = a.get(n).timesConj(b.get(n));
-      re += weights[n] * cross.re();
-      im += weights[n] * cross.im();
+      re += weights[n] * ((double) a.re(n) * b.re(n) + (double) a.im(n) * b.im(n));
+      im += weights[n] * ((double) a.im(n) * b.re(n) - (double) a.re(n) * b.im(n));
       first += weights[n] * a.power(n);
       second += weights[n] * b.power(n);
     }
@@ -79,8 +76,7 @@ final class PlainRowKernels implements RowKernels {
   public void store(
       Row a, int from, float gain, Row out, int at, int count, float[] powers, boolean added) {
     for (int n = 0; n < count; n++) {
-      out.re[at + n] = gain * a.re[from + n];
-      out.im[at + n] = gain * a.im[from + n];
+      out.set(at + n, gain * a.re(from + n), gain * a.im(from + n));
       powers[at + n] = (added ? powers[at + n] : 0) + (float) out.power(at + n);
     }
   }
@@ -110,8 +106,8 @@ final class PlainRowKernels implements RowKernels {
     double re = 0;
     double im = 0;
     for (int n = from; n < to; n++) {
-      re += a.re[n] * b.re[n] + a.im[n] * b.im[n];
-      im += a.im[n] * b.re[n] - a.re[n] * b.im[n];
+      re += a.re(n) * b.re(n) + a.im(n) * b.im(n);
+      im += a.im(n) * b.re(n) - a.re(n) * b.im(n);
     }
     return new Complex(re, im);
   }

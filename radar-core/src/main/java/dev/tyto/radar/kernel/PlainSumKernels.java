@@ -7,10 +7,19 @@ import java.util.List;
 final class PlainSumKernels implements SumKernels {
 
   @Override
-  public void addMixed(List<Row> rows, float[][] factors, int first, List<Row> outs) {
-    for (int j = 0; j < outs.size(); j++) {
-      for (int k = 0; k < rows.size(); k++) {
-        add(rows.get(k), 0, factors[j][first + k], outs.get(j), 0, outs.get(j).length());
+  public void addMixed(Row[] rows, float[][] factors, int first, Row[] outs) {
+    for (int j = 0; j < outs.length; j++) {
+      for (int k = 0; k < rows.length; k++) {
+        add(rows[k], 0, factors[j][first + k], outs[j], 0, outs[j].length());
+      }
+    }
+  }
+
+  @Override
+  public void addTurned(Row[] rows, int from, Row turns, int first, int end, Row out) {
+    for (int m = first; m < end; m++) {
+      for (int n = 0; n < out.length(); n++) {
+        out.set(n, out.get(n).plus(rows[m].get(from + n).timesConj(turns.get(m))));
       }
     }
   }
@@ -18,8 +27,7 @@ final class PlainSumKernels implements SumKernels {
   @Override
   public void mix(Row[] rows, int from, float[] factors, Row out, int at, int count) {
     for (int n = 0; n < count; n++) {
-      out.re[at + n] = factors[0] * rows[0].re[from + n];
-      out.im[at + n] = factors[0] * rows[0].im[from + n];
+      out.set(at + n, factors[0] * rows[0].re(from + n), factors[0] * rows[0].im(from + n));
     }
     for (int k = 1; k < rows.length; k++) {
       add(rows[k], from, factors[k], out, at, count);
@@ -28,8 +36,7 @@ final class PlainSumKernels implements SumKernels {
 
   private static void add(Row row, int from, float factor, Row out, int at, int count) {
     for (int n = 0; n < count; n++) {
-      out.re[at + n] += factor * row.re[from + n];
-      out.im[at + n] += factor * row.im[from + n];
+      out.add(at + n, factor * row.re(from + n), factor * row.im(from + n));
     }
   }
 

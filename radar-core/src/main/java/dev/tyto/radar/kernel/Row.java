@@ -1,10 +1,12 @@
 package dev.tyto.radar.kernel;
 
 import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.jvm.CacheLine;
+import java.util.Arrays;
 
 /**
- * Complex floats, with the two parts in separate arrays. The length is a multiple of {@link #STEP},
- * so that no kernel needs a loop for left-over elements. The arrays may be longer.
+ * Complex floats: the real parts side by side, and the imaginary parts likewise. The length is a
+ * multiple of {@link #STEP}, so that no kernel needs a loop for left-over elements.
  */
 public final class Row {
   /** The most lanes that a kernel uses. */
@@ -12,28 +14,44 @@ public final class Row {
 
   private static final int PAGE_FLOATS = 1024;
 
-  /**
-   * Arrays that lie whole pages apart would fight over a few cache sets, so those get this more.
-   */
+  /** Parts that lie whole pages apart would fight over a few cache sets, so those get this gap. */
   private static final int STAGGER = 9 * STEP;
 
   private static final float[] ZEROS = new float[PAGE_FLOATS];
 
-  public final float[] re;
-  public final float[] im;
+  /** For kernels: both parts, and the index at which each begins. */
+  public final float[] values;
+
+  public final int re;
+  public final int im;
+
   private final int length;
 
   /** Zeros, at least that many. */
   public Row(int count) {
-    length = padded(count);
-    re = new float[length % PAGE_FLOATS == 0 ? length + STAGGER : length];
-    im = new float[re.length];
+    this(room(count), count);
   }
 
-  private Row(float[] re, float[] im, int length) {
+  /** In the {@link #room} for at least that many, whatever it holds, and on its cache lines. */
+  public Row(float[] room, int count) {
+    values = room;
+    length = padded(count);
+    re = CacheLine.first(room);
+    im = re + length + (length > 0 && length % PAGE_FLOATS == 0 ? STAGGER : 0);
+    Bounds.check(re, (long) im + length, room.length);
+  }
+
+  Row(float[] values, int re, int im, int length) {
+    this.values = values;
     this.re = re;
     this.im = im;
     this.length = length;
+  }
+
+  /** Memory for a row of this many, or fewer. */
+  public static float[] room(int count) {
+    int length = padded(count);
+    return new float[CacheLine.FLOATS + 2 * length + (length < PAGE_FLOATS ? 0 : STAGGER)];
   }
 
   public static int padded(int count) {
@@ -44,17 +62,53 @@ public final class Row {
     return length;
   }
 
+  public float re(int index) {
+    return values[re + index];
+  }
+
+  public float im(int index) {
+    return values[im + index];
+  }
+
   public Complex get(int index) {
-    return new Complex(re[index], im[index]);
+    return new Complex(re(index), im(index));
+  }
+
+  public void set(int index, float real, float imaginary) {
+    values[re + index] = real;
+    values[im + index] = imaginary;
   }
 
   public void set(int index, Complex value) {
-    re[index] = (float) value.re();
-    im[index] = (float) value.im();
+    set(index, (float) value.re(), (float) value.im());
+  }
+
+  public void add(int index, float real, float imaginary) {
+    values[re + index] += real;
+    values[im + index] += imaginary;
   }
 
   public double power(int index) {
-    return (double) re[index] * re[index] + (double) im[index] * im[index];
+    double real = values[re + index];
+    double imaginary = values[im + index];
+    return real * real + imaginary * imaginary;
+  }
+
+  /** A copy of the real parts. */
+  public float[] reals() {
+    return Arrays.copyOfRange(values, re, re + length);
+  }
+
+  /** Gives the first so many these real parts, and leaves their imaginary parts. */
+  public void setReals(float[] reals, int count) {
+    Bounds.check(0, count, length);
+    System.arraycopy(reals, 0, values, re, count);
+  }
+
+  public void fill(int from, int to, Complex value) {
+    Bounds.check(from, to, length);
+    Arrays.fill(values, re + from, re + to, (float) value.re());
+    Arrays.fill(values, im + from, im + to, (float) value.im());
   }
 
   public void clear() {
@@ -62,8 +116,9 @@ public final class Row {
   }
 
   public void clear(int from, int to) {
-    clear(re, from, to);
-    clear(im, from, to);
+    Bounds.require(from >= 0 && to <= length);
+    clear(values, re + from, re + to);
+    clear(values, im + from, im + to);
   }
 
   /** Copying zeros is several times as fast as Java 17's loop that fills. */
@@ -74,8 +129,10 @@ public final class Row {
   }
 
   public void copyTo(int from, Row target, int at, int count) {
-    System.arraycopy(re, from, target.re, at, count);
-    System.arraycopy(im, from, target.im, at, count);
+    Bounds.check(from, (long) from + count, length);
+    Bounds.check(at, (long) at + count, target.length);
+    System.arraycopy(values, re + from, target.values, target.re + at, count);
+    System.arraycopy(values, im + from, target.values, target.im + at, count);
   }
 
   /** Copies as {@link #copyTo} does, from a circular row: {@code from} may be negative. */
@@ -90,12 +147,17 @@ public final class Row {
 
   /** The same memory, as a row of the first elements alone. */
   public Row head(int count) {
-    Bounds.check(0, padded(count), length);
-    return new Row(re, im, padded(count));
+    return slice(0, count);
+  }
+
+  /** The same memory, as a row of so many from this one on. */
+  public Row slice(int from, int count) {
+    Bounds.check(from, (long) from + padded(count), length);
+    return new Row(values, re + from, im + from, padded(count));
   }
 
   /** The same memory with the parts exchanged: i·conj(x). */
   public Row swapped() {
-    return new Row(im, re, length);
+    return new Row(values, im, re, length);
   }
 }

@@ -45,7 +45,7 @@ public interface RowKernels {
   /** Σ a[n] · conj(b[n]), between any bounds. */
   Complex dot(Row a, Row b, int from, int to);
 
-  /** The weighted sums of a · conj(b), |a|² and |b|², between multiples of {@link Row#STEP}. */
+  /** The weighted sums of a · conj(b), |a|² and |b|², between any bounds. */
   Moments moments(Row a, Row b, float[] weights, int from, int to);
 
   /** Σ a[n], between any bounds. */
@@ -71,6 +71,8 @@ public interface RowKernels {
   }
 
   default Complex sum(Row a, int from, int to) {
-    return new Complex(sum(a.re, from, to), sum(a.im, from, to));
+    Bounds.check(from, to, a.length());
+    return new Complex(
+        sum(a.values, a.re + from, a.re + to), sum(a.values, a.im + from, a.im + to));
   }
 }

@@ -7,7 +7,10 @@ import java.util.List;
 public interface SumKernels {
 
   /** outs[j] += Σₖ factors[j][first + k] · rows[k]. No output may be an input. */
-  void addMixed(List<Row> rows, float[][] factors, int first, List<Row> outs);
+  void addMixed(Row[] rows, float[][] factors, int first, Row[] outs);
+
+  /** out[n] += Σₘ conj(turns[m]) · rows[m][from + n], for m from the first up to the end. */
+  void addTurned(Row[] rows, int from, Row turns, int first, int end, Row out);
 
   /**
    * out[at + n] = Σₖ factors[k] · rows[k][from + n], for up to four rows and a count that is a

@@ -39,8 +39,8 @@ final class VectorCellKernels implements CellKernels {
     FloatVector first = crossRe;
     FloatVector second = crossRe;
     for (int n = from; n < to; n += COUNT) {
-      FloatVector cellRe = FloatVector.fromArray(FLOATS, cells.re, n);
-      FloatVector cellIm = FloatVector.fromArray(FLOATS, cells.im, n);
+      FloatVector cellRe = FloatVector.fromArray(FLOATS, cells.values, cells.re + n);
+      FloatVector cellIm = FloatVector.fromArray(FLOATS, cells.values, cells.im + n);
       FloatVector pilot = FloatVector.fromArray(FLOATS, pilots, n);
       FloatVector weight = FloatVector.fromArray(FLOATS, weights, n);
       FloatVector re = cellRe.mul(factorRe).sub(cellIm.mul(factorIm));
@@ -51,8 +51,8 @@ final class VectorCellKernels implements CellKernels {
       im = im.sub(0.5f).add(ROUNDER).sub(ROUNDER);
       re = re.sub(lowest).abs().sub(re.sub(highest).abs()).mul(spacing / 2).blend(signed, isPilot);
       im = im.sub(lowest).abs().sub(im.sub(highest).abs()).mul(spacing / 2).blend(0, isPilot);
-      re.intoArray(out.re, n);
-      im.intoArray(out.im, n);
+      re.intoArray(out.values, out.re + n);
+      im.intoArray(out.values, out.im + n);
       crossRe = cellRe.fma(re, cellIm.mul(im)).fma(weight, crossRe);
       crossIm = cellIm.mul(re).sub(cellRe.mul(im)).fma(weight, crossIm);
       first = cellRe.fma(cellRe, cellIm.mul(cellIm)).fma(weight, first);
@@ -75,21 +75,21 @@ final class VectorCellKernels implements CellKernels {
     float factorRe = (float) factor.re();
     float factorIm = (float) factor.im();
     for (int n = 0; n < sent.length(); n += COUNT) {
-      FloatVector rawRe = FloatVector.fromArray(FLOATS, cells.re, n);
-      FloatVector rawIm = FloatVector.fromArray(FLOATS, cells.im, n);
-      FloatVector byRe = FloatVector.fromArray(FLOATS, equaliser.re, n);
-      FloatVector byIm = FloatVector.fromArray(FLOATS, equaliser.im, n);
+      FloatVector rawRe = FloatVector.fromArray(FLOATS, cells.values, cells.re + n);
+      FloatVector rawIm = FloatVector.fromArray(FLOATS, cells.values, cells.im + n);
+      FloatVector byRe = FloatVector.fromArray(FLOATS, equaliser.values, equaliser.re + n);
+      FloatVector byIm = FloatVector.fromArray(FLOATS, equaliser.values, equaliser.im + n);
       FloatVector cellRe = rawRe.mul(byRe).sub(rawIm.mul(byIm));
       FloatVector cellIm = rawRe.fma(byIm, rawIm.mul(byRe));
-      FloatVector symbolRe = FloatVector.fromArray(FLOATS, symbols.re, n);
-      FloatVector symbolIm = FloatVector.fromArray(FLOATS, symbols.im, n);
+      FloatVector symbolRe = FloatVector.fromArray(FLOATS, symbols.values, symbols.re + n);
+      FloatVector symbolIm = FloatVector.fromArray(FLOATS, symbols.values, symbols.im + n);
       FloatVector share = FloatVector.fromArray(FLOATS, shares, n);
       FloatVector re = cellRe.mul(factorRe).sub(cellIm.mul(factorIm)).sub(symbolRe);
       FloatVector im = cellRe.mul(factorIm).add(cellIm.mul(factorRe)).sub(symbolIm);
-      re.intoArray(cells.re, n);
-      im.intoArray(cells.im, n);
-      re.fma(share, symbolRe).intoArray(sent.re, n);
-      im.fma(share, symbolIm).intoArray(sent.im, n);
+      re.intoArray(cells.values, cells.re + n);
+      im.intoArray(cells.values, cells.im + n);
+      re.fma(share, symbolRe).intoArray(sent.values, sent.re + n);
+      im.fma(share, symbolIm).intoArray(sent.values, sent.im + n);
     }
   }
 
@@ -101,13 +101,13 @@ final class VectorCellKernels implements CellKernels {
     float factorIm = (float) factor.im();
     for (int n = 0; n < a.length(); n += COUNT) {
       FloatVector gain = FloatVector.fromArray(FLOATS, gains, n);
-      FloatVector re = FloatVector.fromArray(FLOATS, a.re, n).mul(gain);
-      FloatVector im = FloatVector.fromArray(FLOATS, a.im, n).mul(gain);
+      FloatVector re = FloatVector.fromArray(FLOATS, a.values, a.re + n).mul(gain);
+      FloatVector im = FloatVector.fromArray(FLOATS, a.values, a.im + n).mul(gain);
       FloatVector half = re.fma(re, im.mul(im)).mul(0.5f / limit);
       FloatVector kept =
-          FloatVector.broadcast(FLOATS, 1).div(half.sub(0.5f).abs().add(half).add(0.5f).sqrt());
-      re.mul(factorRe).sub(im.mul(factorIm)).mul(kept).intoArray(out.re, at + n);
-      re.mul(factorIm).add(im.mul(factorRe)).mul(kept).intoArray(out.im, at + n);
+          FloatVector.broadcast(FLOATS, 1f).div(half.sub(0.5f).abs().add(half).add(0.5f).sqrt());
+      re.mul(factorRe).sub(im.mul(factorIm)).mul(kept).intoArray(out.values, out.re + at + n);
+      re.mul(factorIm).add(im.mul(factorRe)).mul(kept).intoArray(out.values, out.im + at + n);
     }
   }
 }

@@ -15,12 +15,12 @@ final class VectorRowKernels implements RowKernels {
   public void multiply(Row a, Row b, Row out) {
     Bounds.check(0, out.length(), a, b);
     for (int n = 0; n < out.length(); n += COUNT) {
-      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, n);
-      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, n);
-      FloatVector bRe = FloatVector.fromArray(FLOATS, b.re, n);
-      FloatVector bIm = FloatVector.fromArray(FLOATS, b.im, n);
-      aRe.mul(bRe).sub(aIm.mul(bIm)).intoArray(out.re, n);
-      aRe.fma(bIm, aIm.mul(bRe)).intoArray(out.im, n);
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.values, a.re + n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.values, a.im + n);
+      FloatVector bRe = FloatVector.fromArray(FLOATS, b.values, b.re + n);
+      FloatVector bIm = FloatVector.fromArray(FLOATS, b.values, b.im + n);
+      aRe.mul(bRe).sub(aIm.mul(bIm)).intoArray(out.values, out.re + n);
+      aRe.fma(bIm, aIm.mul(bRe)).intoArray(out.values, out.im + n);
     }
   }
 
@@ -29,12 +29,12 @@ final class VectorRowKernels implements RowKernels {
     Bounds.check(from, from + out.length(), a);
     Bounds.check(0, out.length(), b);
     for (int n = 0; n < out.length(); n += COUNT) {
-      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, from + n);
-      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, from + n);
-      FloatVector bRe = FloatVector.fromArray(FLOATS, b.re, n);
-      FloatVector bIm = FloatVector.fromArray(FLOATS, b.im, n);
-      aRe.fma(bRe, aIm.mul(bIm)).intoArray(out.re, n);
-      aIm.mul(bRe).sub(aRe.mul(bIm)).intoArray(out.im, n);
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.values, a.re + from + n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.values, a.im + from + n);
+      FloatVector bRe = FloatVector.fromArray(FLOATS, b.values, b.re + n);
+      FloatVector bIm = FloatVector.fromArray(FLOATS, b.values, b.im + n);
+      aRe.fma(bRe, aIm.mul(bIm)).intoArray(out.values, out.re + n);
+      aIm.mul(bRe).sub(aRe.mul(bIm)).intoArray(out.values, out.im + n);
     }
   }
 
@@ -44,8 +44,12 @@ final class VectorRowKernels implements RowKernels {
     Bounds.check(0, out.length(), weights);
     for (int n = 0; n < out.length(); n += COUNT) {
       FloatVector weight = FloatVector.fromArray(FLOATS, weights, n);
-      FloatVector.fromArray(FLOATS, a.re, n).mul(weight).intoArray(out.re, n);
-      FloatVector.fromArray(FLOATS, a.im, n).mul(weight).intoArray(out.im, n);
+      FloatVector.fromArray(FLOATS, a.values, a.re + n)
+          .mul(weight)
+          .intoArray(out.values, out.re + n);
+      FloatVector.fromArray(FLOATS, a.values, a.im + n)
+          .mul(weight)
+          .intoArray(out.values, out.im + n);
     }
   }
 
@@ -55,10 +59,10 @@ final class VectorRowKernels implements RowKernels {
     float re = (float) factor.re();
     float im = (float) factor.im();
     for (int n = 0; n < out.length(); n += COUNT) {
-      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, n);
-      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, n);
-      aRe.mul(re).sub(aIm.mul(im)).intoArray(out.re, n);
-      aRe.mul(im).add(aIm.mul(re)).intoArray(out.im, n);
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.values, a.re + n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.values, a.im + n);
+      aRe.mul(re).sub(aIm.mul(im)).intoArray(out.values, out.re + n);
+      aRe.mul(im).add(aIm.mul(re)).intoArray(out.values, out.im + n);
     }
   }
 
@@ -68,12 +72,12 @@ final class VectorRowKernels implements RowKernels {
     float re = (float) factor.re();
     float im = (float) factor.im();
     for (int n = 0; n < out.length(); n += COUNT) {
-      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, from + n);
-      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, from + n);
-      FloatVector outRe = FloatVector.fromArray(FLOATS, out.re, n);
-      FloatVector outIm = FloatVector.fromArray(FLOATS, out.im, n);
-      outRe.add(aRe.mul(re)).sub(aIm.mul(im)).intoArray(out.re, n);
-      outIm.add(aRe.mul(im)).add(aIm.mul(re)).intoArray(out.im, n);
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.values, a.re + from + n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.values, a.im + from + n);
+      FloatVector outRe = FloatVector.fromArray(FLOATS, out.values, out.re + n);
+      FloatVector outIm = FloatVector.fromArray(FLOATS, out.values, out.im + n);
+      outRe.add(aRe.mul(re)).sub(aIm.mul(im)).intoArray(out.values, out.re + n);
+      outIm.add(aRe.mul(im)).add(aIm.mul(re)).intoArray(out.values, out.im + n);
     }
   }
 
@@ -82,30 +86,30 @@ final class VectorRowKernels implements RowKernels {
     Bounds.check(from, from + b.length(), a);
     Bounds.check(at, at + b.length(), out);
     for (int n = 0; n < b.length(); n += COUNT) {
-      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, from + n);
-      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, from + n);
-      FloatVector bRe = FloatVector.fromArray(FLOATS, b.re, n);
-      FloatVector bIm = FloatVector.fromArray(FLOATS, b.im, n);
-      FloatVector outRe = FloatVector.fromArray(FLOATS, out.re, at + n);
-      FloatVector outIm = FloatVector.fromArray(FLOATS, out.im, at + n);
-      aRe.fma(bRe, outRe).sub(aIm.mul(bIm)).intoArray(out.re, at + n);
-      aRe.fma(bIm, aIm.fma(bRe, outIm)).intoArray(out.im, at + n);
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.values, a.re + from + n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.values, a.im + from + n);
+      FloatVector bRe = FloatVector.fromArray(FLOATS, b.values, b.re + n);
+      FloatVector bIm = FloatVector.fromArray(FLOATS, b.values, b.im + n);
+      FloatVector outRe = FloatVector.fromArray(FLOATS, out.values, out.re + at + n);
+      FloatVector outIm = FloatVector.fromArray(FLOATS, out.values, out.im + at + n);
+      aRe.fma(bRe, outRe).sub(aIm.mul(bIm)).intoArray(out.values, out.re + at + n);
+      aRe.fma(bIm, aIm.fma(bRe, outIm)).intoArray(out.values, out.im + at + n);
     }
   }
 
   @Override
   public Moments moments(Row a, Row b, float[] weights, int from, int to) {
-    Bounds.check(from, to, a, b);
-    Bounds.check(from, to, weights);
+    Bounds.check(from, to, Math.min(Math.min(a.length(), b.length()), weights.length));
+    int end = from + FLOATS.loopBound(to - from);
     FloatVector re = FloatVector.zero(FLOATS);
     FloatVector im = re;
     FloatVector first = re;
     FloatVector second = re;
-    for (int n = from; n < to; n += COUNT) {
-      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, n);
-      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, n);
-      FloatVector bRe = FloatVector.fromArray(FLOATS, b.re, n);
-      FloatVector bIm = FloatVector.fromArray(FLOATS, b.im, n);
+    for (int n = from; n < end; n += COUNT) {
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.values, a.re + n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.values, a.im + n);
+      FloatVector bRe = FloatVector.fromArray(FLOATS, b.values, b.re + n);
+      FloatVector bIm = FloatVector.fromArray(FLOATS, b.values, b.im + n);
       FloatVector weight = FloatVector.fromArray(FLOATS, weights, n);
       re = aRe.fma(bRe, aIm.mul(bIm)).fma(weight, re);
       im = aIm.mul(bRe).sub(aRe.mul(bIm)).fma(weight, im);
@@ -117,15 +121,15 @@ final class VectorRowKernels implements RowKernels {
     im.intoArray(lanes, COUNT);
     first.intoArray(lanes, 2 * COUNT);
     second.intoArray(lanes, 3 * COUNT);
-    return Lanes.moments(lanes);
+    return Lanes.moments(lanes).plus(rest.moments(a, b, weights, end, to));
   }
 
   @Override
   public void addPower(Row a, int from, float factor, float[] out) {
     Bounds.check(from, from + out.length, a);
     for (int n = 0; n < out.length; n += COUNT) {
-      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, from + n);
-      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, from + n);
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.values, a.re + from + n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.values, a.im + from + n);
       aRe.fma(aRe, aIm.mul(aIm))
           .mul(factor)
           .add(FloatVector.fromArray(FLOATS, out, n))
@@ -140,10 +144,10 @@ final class VectorRowKernels implements RowKernels {
     Bounds.check(at, at + count, out);
     Bounds.check(at, at + count, powers);
     for (int n = 0; n < count; n += COUNT) {
-      FloatVector re = FloatVector.fromArray(FLOATS, a.re, from + n).mul(gain);
-      FloatVector im = FloatVector.fromArray(FLOATS, a.im, from + n).mul(gain);
-      re.intoArray(out.re, at + n);
-      im.intoArray(out.im, at + n);
+      FloatVector re = FloatVector.fromArray(FLOATS, a.values, a.re + from + n).mul(gain);
+      FloatVector im = FloatVector.fromArray(FLOATS, a.values, a.im + from + n).mul(gain);
+      re.intoArray(out.values, out.re + at + n);
+      im.intoArray(out.values, out.im + at + n);
       FloatVector power = re.fma(re, im.mul(im));
       if (added) {
         power.add(FloatVector.fromArray(FLOATS, powers, at + n)).intoArray(powers, at + n);
@@ -172,10 +176,10 @@ final class VectorRowKernels implements RowKernels {
     float stepRe = start[2 * COUNT];
     float stepIm = start[2 * COUNT + 1];
     for (int n = 0; n < out.length(); n += COUNT) {
-      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, n);
-      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, n);
-      aRe.mul(re).sub(aIm.mul(im)).intoArray(out.re, n);
-      aRe.fma(im, aIm.mul(re)).intoArray(out.im, n);
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.values, a.re + n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.values, a.im + n);
+      aRe.mul(re).sub(aIm.mul(im)).intoArray(out.values, out.re + n);
+      aRe.fma(im, aIm.mul(re)).intoArray(out.values, out.im + n);
       FloatVector next = re.mul(stepRe).sub(im.mul(stepIm));
       im = re.mul(stepIm).add(im.mul(stepRe));
       re = next;
@@ -189,10 +193,10 @@ final class VectorRowKernels implements RowKernels {
     FloatVector re = FloatVector.zero(FLOATS);
     FloatVector im = FloatVector.zero(FLOATS);
     for (int n = from; n < end; n += COUNT) {
-      FloatVector aRe = FloatVector.fromArray(FLOATS, a.re, n);
-      FloatVector aIm = FloatVector.fromArray(FLOATS, a.im, n);
-      FloatVector bRe = FloatVector.fromArray(FLOATS, b.re, n);
-      FloatVector bIm = FloatVector.fromArray(FLOATS, b.im, n);
+      FloatVector aRe = FloatVector.fromArray(FLOATS, a.values, a.re + n);
+      FloatVector aIm = FloatVector.fromArray(FLOATS, a.values, a.im + n);
+      FloatVector bRe = FloatVector.fromArray(FLOATS, b.values, b.re + n);
+      FloatVector bIm = FloatVector.fromArray(FLOATS, b.values, b.im + n);
       re = re.add(aRe.fma(bRe, aIm.mul(bIm)));
       im = im.add(aIm.mul(bRe).sub(aRe.mul(bIm)));
     }

@@ -14,9 +14,11 @@ final class VectorSumKernels implements SumKernels {
   /** Rows are mixed in pieces of this length, which stay in the nearest cache. */
   private static final int PIECE = 1024;
 
+  private static final int START = 2 * COUNT + 2;
+
   @Override
-  public void addMixed(List<Row> rows, float[][] factors, int first, List<Row> outs) {
-    int length = outs.get(0).length();
+  public void addMixed(Row[] rows, float[][] factors, int first, Row[] outs) {
+    int length = outs[0].length();
     for (Row row : rows) {
       Bounds.check(0, length, row);
     }
@@ -25,45 +27,49 @@ final class VectorSumKernels implements SumKernels {
     }
     float[] by = new float[16];
     for (int from = 0; from < length; from += PIECE) {
-      int to = Math.min(length, from + PIECE);
-      for (int j = 0; j < outs.size(); j += 4) {
-        for (int k = 0; k < rows.size(); k += 4) {
+      for (int j = 0; j < outs.length; j += 4) {
+        for (int k = 0; k < rows.length; k += 4) {
           for (int i = 0; i < 16; i++) {
-            boolean there = j + i / 4 < outs.size() && k + i % 4 < rows.size();
+            boolean there = j + i / 4 < outs.length && k + i % 4 < rows.length;
             by[i] = there ? factors[j + i / 4][first + k + i % 4] : 0;
           }
-          Row a = rows.get(k);
-          Row b = orLast(rows, k + 1);
-          Row c = orLast(rows, k + 2);
-          Row d = orLast(rows, k + 3);
-          Row p = outs.get(j);
-          Row q = orLast(outs, j + 1);
-          Row r = orLast(outs, j + 2);
-          Row s = orLast(outs, j + 3);
-
-          mix(a.re, b.re, c.re, d.re, by, p.re, q.re, r.re, s.re, from, to);
-          mix(a.im, b.im, c.im, d.im, by, p.im, q.im, r.im, s.im, from, to);
+          addFourToFour(rows, k, by, outs, j, from, Math.min(length, from + PIECE));
         }
       }
     }
   }
 
-  private static Row orLast(List<Row> rows, int index) {
-    return rows.get(Math.min(index, rows.size() - 1));
+  private static Row orLast(Row[] rows, int index) {
+    return rows[Math.min(index, rows.length - 1)];
   }
 
-  private static void mix(
-      float[] a,
-      float[] b,
-      float[] c,
-      float[] d,
-      float[] by,
-      float[] p,
-      float[] q,
-      float[] r,
-      float[] s,
-      int from,
-      int to) {
+  private static void addFourToFour(
+      Row[] rows, int k, float[] by, Row[] outs, int j, int from, int to) {
+    Row a = rows[k];
+    Row b = orLast(rows, k + 1);
+    Row c = orLast(rows, k + 2);
+    Row d = orLast(rows, k + 3);
+    Row p = outs[j];
+    Row q = orLast(outs, j + 1);
+    Row r = orLast(outs, j + 2);
+    Row s = orLast(outs, j + 3);
+    addReals(a, b, c, d, by, p, q, r, s, from, to);
+    addReals(
+        a.swapped(),
+        b.swapped(),
+        c.swapped(),
+        d.swapped(),
+        by,
+        p.swapped(),
+        q.swapped(),
+        r.swapped(),
+        s.swapped(),
+        from,
+        to);
+  }
+
+  private static void addReals(
+      Row a, Row b, Row c, Row d, float[] by, Row p, Row q, Row r, Row s, int from, int to) {
     FloatVector pA = FloatVector.broadcast(FLOATS, by[0]);
     FloatVector pB = FloatVector.broadcast(FLOATS, by[1]);
     FloatVector pC = FloatVector.broadcast(FLOATS, by[2]);
@@ -81,18 +87,39 @@ final class VectorSumKernels implements SumKernels {
     FloatVector sC = FloatVector.broadcast(FLOATS, by[14]);
     FloatVector sD = FloatVector.broadcast(FLOATS, by[15]);
     for (int n = from; n < to; n += COUNT) {
-      FloatVector ofA = FloatVector.fromArray(FLOATS, a, n);
-      FloatVector ofB = FloatVector.fromArray(FLOATS, b, n);
-      FloatVector ofC = FloatVector.fromArray(FLOATS, c, n);
-      FloatVector ofD = FloatVector.fromArray(FLOATS, d, n);
-      FloatVector sum = ofB.fma(pB, ofA.fma(pA, FloatVector.fromArray(FLOATS, p, n)));
-      ofD.fma(pD, ofC.fma(pC, sum)).intoArray(p, n);
-      sum = ofB.fma(qB, ofA.fma(qA, FloatVector.fromArray(FLOATS, q, n)));
-      ofD.fma(qD, ofC.fma(qC, sum)).intoArray(q, n);
-      sum = ofB.fma(rB, ofA.fma(rA, FloatVector.fromArray(FLOATS, r, n)));
-      ofD.fma(rD, ofC.fma(rC, sum)).intoArray(r, n);
-      sum = ofB.fma(sB, ofA.fma(sA, FloatVector.fromArray(FLOATS, s, n)));
-      ofD.fma(sD, ofC.fma(sC, sum)).intoArray(s, n);
+      FloatVector ofA = FloatVector.fromArray(FLOATS, a.values, a.re + n);
+      FloatVector ofB = FloatVector.fromArray(FLOATS, b.values, b.re + n);
+      FloatVector ofC = FloatVector.fromArray(FLOATS, c.values, c.re + n);
+      FloatVector ofD = FloatVector.fromArray(FLOATS, d.values, d.re + n);
+      FloatVector sum = ofB.fma(pB, ofA.fma(pA, FloatVector.fromArray(FLOATS, p.values, p.re + n)));
+      ofD.fma(pD, ofC.fma(pC, sum)).intoArray(p.values, p.re + n);
+      sum = ofB.fma(qB, ofA.fma(qA, FloatVector.fromArray(FLOATS, q.values, q.re + n)));
+      ofD.fma(qD, ofC.fma(qC, sum)).intoArray(q.values, q.re + n);
+      sum = ofB.fma(rB, ofA.fma(rA, FloatVector.fromArray(FLOATS, r.values, r.re + n)));
+      ofD.fma(rD, ofC.fma(rC, sum)).intoArray(r.values, r.re + n);
+      sum = ofB.fma(sB, ofA.fma(sA, FloatVector.fromArray(FLOATS, s.values, s.re + n)));
+      ofD.fma(sD, ofC.fma(sC, sum)).intoArray(s.values, s.re + n);
+    }
+  }
+
+  /** Its inner loop is over the rows, so that many of them are fetched from memory at once. */
+  @Override
+  public void addTurned(Row[] rows, int from, Row turns, int first, int end, Row out) {
+    for (int m = first; m < end; m++) {
+      Bounds.check(from, from + out.length(), rows[m]);
+    }
+    for (int n = 0; n < out.length(); n += COUNT) {
+      FloatVector re = FloatVector.fromArray(FLOATS, out.values, out.re + n);
+      FloatVector im = FloatVector.fromArray(FLOATS, out.values, out.im + n);
+      for (int m = first; m < end; m++) {
+        Row row = rows[m];
+        FloatVector rowRe = FloatVector.fromArray(FLOATS, row.values, row.re + from + n);
+        FloatVector rowIm = FloatVector.fromArray(FLOATS, row.values, row.im + from + n);
+        re = re.add(rowRe.mul(turns.re(m)).add(rowIm.mul(turns.im(m))));
+        im = im.add(rowIm.mul(turns.re(m)).sub(rowRe.mul(turns.im(m))));
+      }
+      re.intoArray(out.values, out.re + n);
+      im.intoArray(out.values, out.im + n);
     }
   }
 
@@ -107,18 +134,33 @@ final class VectorSumKernels implements SumKernels {
     Bounds.check(from, from + count, c, d);
     Bounds.check(at, at + count, out);
     FloatVector ofA = FloatVector.broadcast(FLOATS, factors[0]);
-    FloatVector ofB = FloatVector.broadcast(FLOATS, rows.length > 1 ? factors[1] : 0);
+    if (rows.length == 1) {
+      for (int n = 0; n < count; n += COUNT) {
+        FloatVector.fromArray(FLOATS, a.values, a.re + from + n)
+            .mul(ofA)
+            .intoArray(out.values, out.re + at + n);
+        FloatVector.fromArray(FLOATS, a.values, a.im + from + n)
+            .mul(ofA)
+            .intoArray(out.values, out.im + at + n);
+      }
+      return;
+    }
+    FloatVector ofB = FloatVector.broadcast(FLOATS, factors[1]);
     FloatVector ofC = FloatVector.broadcast(FLOATS, rows.length > 2 ? factors[2] : 0);
     FloatVector ofD = FloatVector.broadcast(FLOATS, rows.length > 3 ? factors[3] : 0);
     for (int n = 0; n < count; n += COUNT) {
-      FloatVector re = FloatVector.fromArray(FLOATS, a.re, from + n).mul(ofA);
-      FloatVector im = FloatVector.fromArray(FLOATS, a.im, from + n).mul(ofA);
-      re = FloatVector.fromArray(FLOATS, b.re, from + n).fma(ofB, re);
-      im = FloatVector.fromArray(FLOATS, b.im, from + n).fma(ofB, im);
-      re = FloatVector.fromArray(FLOATS, c.re, from + n).fma(ofC, re);
-      im = FloatVector.fromArray(FLOATS, c.im, from + n).fma(ofC, im);
-      FloatVector.fromArray(FLOATS, d.re, from + n).fma(ofD, re).intoArray(out.re, at + n);
-      FloatVector.fromArray(FLOATS, d.im, from + n).fma(ofD, im).intoArray(out.im, at + n);
+      FloatVector re = FloatVector.fromArray(FLOATS, a.values, a.re + from + n).mul(ofA);
+      FloatVector im = FloatVector.fromArray(FLOATS, a.values, a.im + from + n).mul(ofA);
+      re = FloatVector.fromArray(FLOATS, b.values, b.re + from + n).fma(ofB, re);
+      im = FloatVector.fromArray(FLOATS, b.values, b.im + from + n).fma(ofB, im);
+      re = FloatVector.fromArray(FLOATS, c.values, c.re + from + n).fma(ofC, re);
+      im = FloatVector.fromArray(FLOATS, c.values, c.im + from + n).fma(ofC, im);
+      FloatVector.fromArray(FLOATS, d.values, d.re + from + n)
+          .fma(ofD, re)
+          .intoArray(out.values, out.re + at + n);
+      FloatVector.fromArray(FLOATS, d.values, d.im + from + n)
+          .fma(ofD, im)
+          .intoArray(out.values, out.im + at + n);
     }
   }
 
@@ -128,7 +170,7 @@ final class VectorSumKernels implements SumKernels {
     for (int j = 0; j < starts.length; j++) {
       starts[j] = Lanes.start(tones.get(j));
     }
-    float[][] four = new float[4][2 * COUNT + 2];
+    float[][] four = {new float[START], new float[START], new float[START], new float[START]};
     for (int k = 0; k < factors.length; k++) {
       Bounds.check(at + k, at + k + symbols.length(), out);
       for (int j = next(factors[k], 0); j < starts.length; ) {
@@ -186,13 +228,13 @@ final class VectorSumKernels implements SumKernels {
     for (int n = 0; n < symbols.length(); n += COUNT) {
       FloatVector re = aRe.add(bRe).add(cRe.add(dRe));
       FloatVector im = aIm.add(bIm).add(cIm.add(dIm));
-      FloatVector sRe = FloatVector.fromArray(FLOATS, symbols.re, n);
-      FloatVector sIm = FloatVector.fromArray(FLOATS, symbols.im, n);
-      re.fma(sRe, FloatVector.fromArray(FLOATS, out.re, at + n))
+      FloatVector sRe = FloatVector.fromArray(FLOATS, symbols.values, symbols.re + n);
+      FloatVector sIm = FloatVector.fromArray(FLOATS, symbols.values, symbols.im + n);
+      re.fma(sRe, FloatVector.fromArray(FLOATS, out.values, out.re + at + n))
           .sub(im.mul(sIm))
-          .intoArray(out.re, at + n);
-      re.fma(sIm, im.fma(sRe, FloatVector.fromArray(FLOATS, out.im, at + n)))
-          .intoArray(out.im, at + n);
+          .intoArray(out.values, out.re + at + n);
+      re.fma(sIm, im.fma(sRe, FloatVector.fromArray(FLOATS, out.values, out.im + at + n)))
+          .intoArray(out.values, out.im + at + n);
       re = aRe.fma(aCos, aIm.mul(aBack));
       aIm = aRe.fma(aSin, aIm.mul(aCos));
       aRe = re;

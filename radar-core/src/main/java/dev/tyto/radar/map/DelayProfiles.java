@@ -11,7 +11,6 @@ import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.kernel.fft.Fft;
 import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -57,7 +56,10 @@ public final class DelayProfiles {
   /** How far an echo is followed either way. Only an absurdly low frequency would ask for more. */
   final int walkBins;
 
-  /** A row holds this many bins more at each end, for the range walk and the tiles' filter. */
+  /**
+   * A row holds bins beyond each end, for the range walk and the tiles' filter. It begins so many
+   * early, on a whole vector of the transform.
+   */
   final int marginBins;
 
   /** One shift's profiles. */
@@ -92,7 +94,7 @@ public final class DelayProfiles {
   /** Turns a profile about the middle carrier. */
   private final Row centring;
 
-  private final List<Row> scratch;
+  private final Row[] slowClutter;
 
   DelayProfiles(CellGrid grid, ClutterMotion clutter, Workspace space) {
     this.grid = grid;
@@ -104,12 +106,13 @@ public final class DelayProfiles {
     bins = (int) Math.ceil(grid.maxDelaySeconds() / stepSeconds) + 2 * EARLY_BINS;
     double walk = -grid.walkSeconds(grid.unambiguousHz(), grid.spanSeconds() / 2);
     walkBins = (int) Math.min(bins, Math.ceil(walk / stepSeconds));
-    marginBins = walkBins + FILTER_REACH + Row.STEP / 2;
-    int width = bins + 2 * marginBins;
+    int reach = walkBins + FILTER_REACH + Row.STEP / 2;
+    marginBins = reach + Math.floorMod(firstBin - reach, Row.STEP);
+    int width = marginBins + bins + reach;
     block = space.unclearedRow(fftSize);
-    scratch = clutter.scratch(width, space);
+    slowClutter = clutter.scratch(width, space);
     centring = space.row(width);
-    Arrays.fill(centring.re, 0, centring.length(), 1);
+    centring.fill(0, centring.length(), Complex.ONE);
     double cycles = -(double) Math.floorDiv(grid.carriers(), 2) / fftSize;
     ROWS.rotate(centring, Tone.through(marginBins - firstBin, Complex.ONE, cycles), centring);
     shifts = new Shift[2 * grid.shifts() + 1];
@@ -128,7 +131,7 @@ public final class DelayProfiles {
   private void findLeaks(int shift, Workspace space) {
     List<Row> leaks = shift(shift).leaks;
     Row ones = space.row(grid.carriers());
-    Arrays.fill(ones.re, 0, ones.length(), 1);
+    ones.fill(0, ones.length(), Complex.ONE);
     for (Row shape : grid.leaks().apply(shift)) {
       fft.forward(ones, 0, shape, block);
       Row leak = space.unclearedRow(centring.length());
@@ -145,8 +148,11 @@ public final class DelayProfiles {
 
   /** Takes the delays that are searched from the block, which holds the conjugates of all. */
   private void keep(Row profile) {
-    block.unwrapTo(firstBin - marginBins, profile, profile.length());
-    ROWS.multiplyConj(centring, 0, profile, profile);
+    for (int done = 0, run; done < profile.length(); done += run) {
+      int from = Math.floorMod(firstBin - marginBins + done, fftSize);
+      run = Math.min(profile.length() - done, fftSize - from);
+      ROWS.multiplyConj(centring, done, block.slice(from, run), profile.slice(done, run));
+    }
   }
 
   /** A row for each block. */
@@ -161,8 +167,9 @@ public final class DelayProfiles {
     }
     for (int m = 0; m < grid.blocks().size(); m++) {
       form(m, blocks.apply(m));
+      clutter.fit(rows(0), m, slowClutter);
     }
-    clutter.remove(Arrays.asList(rows(0)), scratch);
+    clutter.remove(rows(0), slowClutter);
     double unshifted = grid.shifts() > 0 ? NOISE_DOUBT * medianPower(shift(0).rows) : 0;
     for (Shift each : shifts) {
       if (!each.leaks.isEmpty()) {

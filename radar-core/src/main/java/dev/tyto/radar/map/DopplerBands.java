@@ -41,6 +41,8 @@ public final class DopplerBands {
   private final Hann window;
   private final @Nullable Row[] profileOfSlot;
   private final @Nullable Fft fft;
+  private final Row[] folded;
+  private final float[] factors;
 
   /** A window whose first zero is where a band's aliases begin. They stay below −27 dB. */
   private record Hann(int length) {
@@ -87,6 +89,8 @@ public final class DopplerBands {
     fftSize = fftSize(slots, hop);
     window = Hann.forBands(count, hop);
 
+    folded = new Row[window.length() / count + 1];
+    factors = new float[folded.length];
     int width = profiles[0].length();
     fft = count == 1 ? null : space.fft(count, width);
     for (int place = 0; firstSlot(place) < slots; place++) {
@@ -135,28 +139,33 @@ public final class DopplerBands {
     for (int i = 0; i < taps.length; i++) {
       taps[i] = (float) window.tap(i);
     }
-    List<Row> rows = new ArrayList<>();
-    float[] factors = new float[Math.floorDiv(taps.length, count) + 1];
     for (Line line : lines) {
-      int width = line.row().length() / count;
-      int first = firstSlot(line.place());
       for (int phase = 0; phase < count; phase++) {
-        rows.clear();
-        for (int i = Math.floorMod(phase - first, count); i < taps.length; i += count) {
-          int slot = first + i;
-          Row profile = slot >= 0 && slot < profileOfSlot.length ? profileOfSlot[slot] : null;
-          if (profile != null) {
-            factors[rows.size()] = taps[i];
-            rows.add(profile);
-          }
-        }
-        if (rows.isEmpty()) {
-          line.row().clear(phase * width, (phase + 1) * width);
-        } else {
-          SUMS.mix(rows.toArray(new Row[0]), 0, factors, line.row(), phase * width, width);
-        }
+        fold(line, phase, taps);
       }
       fft.forward(line.row());
+    }
+  }
+
+  /** Sums the profiles under the window whose slots have this remainder by the bands' count. */
+  private void fold(Line line, int phase, float[] taps) {
+    int width = line.row().length() / count;
+    int first = firstSlot(line.place());
+    int found = 0;
+    for (int i = Math.floorMod(phase - first, count); i < taps.length; i += count) {
+      int slot = first + i;
+      Row profile = slot >= 0 && slot < profileOfSlot.length ? profileOfSlot[slot] : null;
+      if (profile != null) {
+        factors[found] = taps[i];
+        folded[found++] = profile;
+      }
+    }
+    if (found == 0) {
+      line.row().clear(phase * width, (phase + 1) * width);
+    } else {
+      Row[] rows = new Row[found];
+      System.arraycopy(folded, 0, rows, 0, found);
+      SUMS.mix(rows, 0, factors, line.row(), phase * width, width);
     }
   }
 }

@@ -250,8 +250,8 @@ public final class RangeDopplerMap {
       Row row = layers.get(element).strips().get(bin >> columnBits);
       int at = (dopplerBin + halfBins) * columns + (bin & (columns - 1));
       for (int last = Math.min(end, (bin | (columns - 1)) + 1); bin < last; bin++, at++) {
-        re += taps[bin - firstDelayBin] * row.re[at];
-        im += taps[bin - firstDelayBin] * row.im[at];
+        re += taps[bin - firstDelayBin] * row.re(at);
+        im += taps[bin - firstDelayBin] * row.im(at);
       }
     }
     return new Complex(re, im).times(turns.get(dopplerBin + halfBins));

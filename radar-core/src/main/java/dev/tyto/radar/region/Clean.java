@@ -140,6 +140,7 @@ public final class Clean {
     }
     clutter = new ClutterMotion(grid, weights.ofBlock);
     map = new RangeDopplerMap(grids, clutter, space);
+    map.form(e -> e == 0 ? weights::take : grids.get(e).blocks()::get);
     cutter = new RegionCutter(grid, weights, clutter, map, space);
     finder = new PeakFinder(map, space);
     double cells =
@@ -157,7 +158,6 @@ public final class Clean {
 
   /** Leaves the grids without the echoes. */
   public Found search() {
-    map.form(e -> grids.get(e).blocks()::get);
     Cfar cfar = new Cfar(map, sidelobes);
     MapPicture picture = MapRenderer.render(map, grids.size() * cfar.noise());
     double minSnr =

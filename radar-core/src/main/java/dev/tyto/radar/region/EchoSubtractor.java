@@ -62,10 +62,11 @@ final class EchoSubtractor {
     CellGrid.Block block = grid.blocks().get(m);
     tones.clear();
     for (Echo echo : echoes) {
-      Complex value =
-          echo.amplitude().times(CellGrid.turn(echo.doppler(), echo.drift(), places[m]));
       double cycles = grid.delaySeconds(echo.doppler(), echo.delay(), places[m]) * grid.spacingHz();
-      tones.add(Tone.through((grid.carriers() - 1) / 2.0, value, -cycles));
+      double first =
+          CellGrid.cycles(echo.doppler(), echo.drift(), places[m])
+              + cycles * (grid.carriers() - 1) / 2;
+      tones.add(new Tone(echo.amplitude().times(Complex.turn(first)), -cycles));
     }
     for (int k = 0; k < factors.length; k++) {
       Complex moved = Complex.turn((grid.shifts() - k) * block.windowCycles());

@@ -2,6 +2,7 @@ package dev.tyto.radar.region;
 
 import static dev.tyto.radar.clutter.GridEnergy.TILES;
 import static dev.tyto.radar.kernel.Kernels.ROWS;
+import static dev.tyto.radar.kernel.Kernels.SUMS;
 
 import dev.tyto.radar.clutter.CellGrid;
 import dev.tyto.radar.clutter.ClutterMotion;
@@ -33,6 +34,7 @@ final class RegionCutter {
   private final long[] steps;
   private final Row products;
   private final Row run;
+  private final Row ofShift;
 
   /** A row for each tile of time, and a place in it for each of frequency. */
   private final List<Row> tiles = new ArrayList<>();
@@ -57,6 +59,7 @@ final class RegionCutter {
     steps = new long[places.length];
     products = space.row(TILES * TileFilter.TAPS);
     run = space.unclearedRow(TileFilter.TAPS);
+    ofShift = space.unclearedRow(TileFilter.TAPS);
     for (int i = 0; i < TILES; i++) {
       tiles.add(space.unclearedRow(TILES));
     }
@@ -80,8 +83,8 @@ final class RegionCutter {
             weights.ofTile[cell] > 0
                 ? Math.sqrt(weights.total / (weights.ofTile[cell] * mapNoise))
                 : 0;
-        re[at] = scale * tiles.get(cell % TILES).re[cell / TILES];
-        im[at] = scale * tiles.get(cell % TILES).im[cell / TILES];
+        re[at] = scale * tiles.get(cell % TILES).re(cell / TILES);
+        im[at] = scale * tiles.get(cell % TILES).im(cell / TILES);
       }
     }
     return new Region(
@@ -143,8 +146,8 @@ final class RegionCutter {
       Row row = rows[m];
       int bin =
           Math.max(0, Math.min(row.length() - 1, profiles.index(TileFilter.nearestBin(steps[m]))));
-      re += row.re[bin] * turns.re[m] + row.im[bin] * turns.im[m];
-      im += row.im[bin] * turns.re[m] - row.re[bin] * turns.im[m];
+      re += row.re(bin) * turns.re(m) + row.im(bin) * turns.im(m);
+      im += row.im(bin) * turns.re(m) - row.re(bin) * turns.im(m);
     }
     return new Complex(re, im);
   }
@@ -179,7 +182,7 @@ final class RegionCutter {
   /** Finds a cluster's phase and delay in each block. */
   private void follow(PeakCluster cluster) {
     for (int m = 0; m < places.length; m++) {
-      turns.set(m, CellGrid.turn(cluster.doppler(), cluster.drift(), places[m]));
+      turns.set(m, Complex.turn(CellGrid.cycles(cluster.doppler(), cluster.drift(), places[m])));
       steps[m] =
           TileFilter.steps(
               grid.delaySeconds(cluster.doppler(), cluster.delay(), places[m])
@@ -200,9 +203,8 @@ final class RegionCutter {
   private void addRun(Row[] rows, int first, int end, float factor) {
     int from = profiles.index(TileFilter.firstBin(steps[first]));
     from = Math.max(0, Math.min(rows[0].length() - run.length(), from));
-    Complex turn = filter.turn(steps[first]).times(factor);
-    for (int m = first; m < end; m++) {
-      ROWS.addScaled(rows[m], from, turn.timesConj(turns.get(m)), run);
-    }
+    ofShift.clear();
+    SUMS.addTurned(rows, from, turns, first, end, ofShift);
+    ROWS.addScaled(ofShift, filter.turn(steps[first]).times(factor), run);
   }
 }

@@ -80,7 +80,7 @@ final class TileResponses {
 
   private static Row weigh(double[] values, double[] weights, Row out) {
     for (int m = 0; m < values.length; m++) {
-      out.re[m] = (float) (weights[m] * values[m]);
+      out.set(m, (float) (weights[m] * values[m]), 0);
     }
     return out;
   }

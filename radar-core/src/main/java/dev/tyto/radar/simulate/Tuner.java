@@ -74,7 +74,7 @@ final class Tuner {
       float gain = (float) (LEVEL / Math.sqrt(power / Levels.power(gainDb)));
       int end = (int) Math.min(hop, i + Math.max(1, Math.ceil(steadySeconds * rateHz)));
       for (; i < end; i++) {
-        put(i, gain * sum.re[i] + dc, gain * sum.im[i]);
+        put(i, gain * sum.re(i) + dc, gain * sum.im(i));
       }
     }
     return bytes.array();

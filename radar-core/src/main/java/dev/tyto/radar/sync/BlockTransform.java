@@ -8,7 +8,6 @@ import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.kernel.fft.Fft;
 import dev.tyto.radar.kernel.fft.Workspace;
 import dev.tyto.radar.kernel.samples.Channel;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +56,7 @@ public final class BlockTransform {
     mixer = space.row(samples);
     chirps = plain ? null : chirps(taper, space);
     if (plain) {
-      Arrays.fill(mixer.re, 0, samples, (float) (1 / Math.sqrt(useful)));
+      mixer.fill(0, samples, Complex.real(1 / Math.sqrt(useful)));
     }
     ROWS.rotate(
         mixer, new Tone(Complex.ONE, offset + (plain ? 0 : shape.firstCarrier() / useful)), mixer);

@@ -100,10 +100,9 @@ public final class Excerpt {
     double re = 0;
     double im = 0;
     for (int t = 0; t < count - lag; t++) {
-      re += samples.re[t + lag] * samples.re[t] + samples.im[t + lag] * samples.im[t];
-      im += samples.im[t + lag] * samples.re[t] - samples.re[t + lag] * samples.im[t];
-      products.re[t] = (float) re;
-      products.im[t] = (float) im;
+      re += samples.re(t + lag) * samples.re(t) + samples.im(t + lag) * samples.im(t);
+      im += samples.im(t + lag) * samples.re(t) - samples.re(t + lag) * samples.im(t);
+      products.set(t, (float) re, (float) im);
     }
   }
 
@@ -125,8 +124,8 @@ public final class Excerpt {
     double im = 0;
     for (int block = 0; block < blocks; block++) {
       int before = start + (int) (block * period + 0.5) - 1;
-      re += products.re[before + prefix] - (before < 0 ? 0 : products.re[before]);
-      im += products.im[before + prefix] - (before < 0 ? 0 : products.im[before]);
+      re += products.re(before + prefix) - (before < 0 ? 0 : products.re(before));
+      im += products.im(before + prefix) - (before < 0 ? 0 : products.im(before));
     }
     return new Complex(re, im);
   }

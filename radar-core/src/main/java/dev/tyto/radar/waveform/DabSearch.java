@@ -48,7 +48,7 @@ public final class DabSearch {
       int carrier = SHAPE.firstCarrier() + n;
       Complex cell = DabFrame.phaseReference(carrier);
       REFERENCE.set(n, cell);
-      OCCUPIED.re[n] = (float) cell.power();
+      OCCUPIED.set(n, (float) cell.power(), 0);
       REFERENCE_STEPS.set(n, DabFrame.phaseReference(carrier + 1).timesConj(cell));
       MIRRORED_STEPS.set(
           n, DabFrame.phaseReference(-carrier).timesConj(DabFrame.phaseReference(-carrier - 1)));
@@ -120,8 +120,13 @@ public final class DabSearch {
     int best = 0;
     double highest = 0;
     for (int shift = 0; shift <= 2 * reach; shift++) {
-      ROWS.multiplyConj(steps, shift + 2 * Row.STEP, expected, products);
-      double size = ROWS.sum(products, 0, SHAPE.carriers()).abs();
+      double size =
+          ROWS.dot(
+                  steps.slice(shift + 2 * Row.STEP, expected.length()),
+                  expected,
+                  0,
+                  SHAPE.carriers())
+              .abs();
       if (size > highest) {
         highest = size;
         best = shift;

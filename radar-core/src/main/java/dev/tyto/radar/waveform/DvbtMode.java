@@ -64,7 +64,7 @@ record DvbtMode(BlockShape shape, int channelMhz, int phase) implements Mode {
     for (int n = 0; n < DvbtCarriers.count(fftSize); n++) {
       if (DvbtCarriers.isScatteredPilot(n, phase) || Arrays.binarySearch(continual, n) >= 0) {
         amplitudes[n] = DvbtCarriers.PILOT_AMPLITUDE;
-        values.re[n] = DvbtCarriers.PILOT_AMPLITUDE * DvbtCarriers.sign(n);
+        values.set(n, DvbtCarriers.PILOT_AMPLITUDE * DvbtCarriers.sign(n), 0);
       }
     }
     for (int n : DvbtCarriers.signalling(fftSize)) {

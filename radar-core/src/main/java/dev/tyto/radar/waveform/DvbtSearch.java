@@ -148,9 +148,8 @@ public final class DvbtSearch {
 
   private static void takePilots(Row cells, int first, int carriers, Row measured, Row known) {
     for (int n = first; n < carriers; n += 12) {
-      measured.re[n] = cells.re[n] * DvbtCarriers.sign(n);
-      measured.im[n] = cells.im[n] * DvbtCarriers.sign(n);
-      known.re[n] = 1;
+      measured.set(n, cells.re(n) * DvbtCarriers.sign(n), cells.im(n) * DvbtCarriers.sign(n));
+      known.set(n, 1, 0);
     }
   }
 

@@ -62,8 +62,10 @@ public record Lock(Mode mode, Timing timing, Row response) {
   private static void divide(Row a, Row b, int count, Row out) {
     for (int n = 0; n < count; n++) {
       double scale = b.power(n) > 0 ? 1 / b.power(n) : 0;
-      out.re[n] = (float) (scale * a.re[n] * b.re[n] + scale * a.im[n] * b.im[n]);
-      out.im[n] = (float) (scale * a.im[n] * b.re[n] - scale * a.re[n] * b.im[n]);
+      out.set(
+          n,
+          (float) (scale * a.re(n) * b.re(n) + scale * a.im(n) * b.im(n)),
+          (float) (scale * a.im(n) * b.re(n) - scale * a.re(n) * b.im(n)));
     }
   }
 }

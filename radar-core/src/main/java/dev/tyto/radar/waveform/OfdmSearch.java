@@ -174,8 +174,8 @@ public final class OfdmSearch {
         (int)
             Math.min(
                 carriers, RESPONSE_SNR * (square - signal) / (signal * probe.blocks().size()) / 2);
-    float[] re = Levels.smoothed(fourths.re, carriers, Math.max(0, reach));
-    float[] im = Levels.smoothed(fourths.im, carriers, Math.max(0, reach));
+    float[] re = Levels.smoothed(fourths.reals(), carriers, Math.max(0, reach));
+    float[] im = Levels.smoothed(fourths.swapped().reals(), carriers, Math.max(0, reach));
     float[] power = Levels.smoothed(energies, carriers, Math.max(0, reach));
     Row response = air.space().row(carriers);
     double cycles = 0;

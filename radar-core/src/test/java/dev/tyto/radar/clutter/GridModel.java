@@ -31,10 +31,10 @@ public record GridModel(int blocks, int carriers, double frequencyHz) {
       Arrays.fill(energy, 0, carriers, 1);
       ROWS.weigh(cells, energy, cells);
       Row symbols = new Row(carriers);
-      System.arraycopy(energy, 0, symbols.re, 0, carriers);
+      symbols.setReals(energy, carriers);
       Row received = new Row(cells.length() + 2 * CellGrid.MARGIN);
       cells.copyTo(0, received, CellGrid.MARGIN, cells.length());
-      rows.add(new CellGrid.Block(seconds, 0, received, symbols));
+      rows.add(new CellGrid.Block(seconds, 0, received, symbols, ROWS.energy(symbols)));
     }
     return new CellGrid(
         rows,

@@ -23,7 +23,7 @@ class WienerFilterTest {
     Row autocorrelation = new Row(size);
     for (int k = 0; k < size; k++) {
       spectrum[k] = Math.abs(k - size / 2) < 400 ? 1e-4f : 1 + (float) Math.cos(0.01 * k) / 2;
-      autocorrelation.re[k] = spectrum[k];
+      autocorrelation.set(k, spectrum[k], 0);
     }
     fft.inverse(autocorrelation);
     Row channel = Rows.noise(size, new Random(1));

@@ -114,8 +114,8 @@ class ScannerTest {
             row -> {
               for (int t = 0; t < row.length(); t++) {
                 boolean burst = t % 41_000 < 150;
-                row.re[t] +=
-                    (float) (0.03 * Math.cos(0.7 * t) + (burst ? 3 * random.nextGaussian() : 0));
+                double added = 0.03 * Math.cos(0.7 * t) + (burst ? 3 * random.nextGaussian() : 0);
+                row.add(t, (float) added, 0);
               }
             });
     Outcome.of(scene, with(clean, clean.reference(), spoiled), settings).assertFindsTheAircraft();
@@ -129,9 +129,9 @@ class ScannerTest {
     CpiWindow clean = Windows.first(scene, settings);
     Consumer<Row> exchange =
         row -> {
-          float[] re = row.re.clone();
-          System.arraycopy(row.im, 0, row.re, 0, re.length);
-          System.arraycopy(re, 0, row.im, 0, re.length);
+          for (int t = 0; t < row.length(); t++) {
+            row.set(t, row.im(t), row.re(t));
+          }
         };
     CpiWindow swapped =
         with(

@@ -92,13 +92,10 @@ class BoundsTest {
 
   private static Object argument(Parameter parameter, Random random) {
     return switch (parameter.getParameterizedType().getTypeName().replaceAll("(\\w+\\.)+", "")) {
-      case "Row" -> new Row(length(random));
-      case "List<Row>" ->
-          Stream.generate(() -> new Row(length(random))).limit(1 + random.nextInt(5)).toList();
+      case "Row" -> row(random);
+
       case "Row[]" ->
-          Stream.generate(() -> new Row(length(random)))
-              .limit(1 + random.nextInt(5))
-              .toArray(Row[]::new);
+          Stream.generate(() -> row(random)).limit(1 + random.nextInt(5)).toArray(Row[]::new);
       case "float[]" -> new float[length(random) * (random.nextBoolean() ? 1 : 2)];
       case "byte[]" -> new byte[length(random) << random.nextInt(4)];
       case "float[][]" -> new float[1 + random.nextInt(5)][length(random)];
@@ -117,6 +114,15 @@ class BoundsTest {
       case "Converter$Scaling" -> new Converter.Scaling(1, 1, 0, 0);
       default -> throw new AssertionError(parameter);
     };
+  }
+
+  /**
+   * Without slack, and with either part at each end of its array, so that any overrun leaves it.
+   */
+  private static Row row(Random random) {
+    int length = Row.padded(length(random));
+    Row row = new Row(new float[2 * length], 0, length, length);
+    return random.nextBoolean() ? row : row.swapped();
   }
 
   /** Often the same, so that many calls get past the checks. */

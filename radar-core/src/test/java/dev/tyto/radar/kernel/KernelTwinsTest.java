@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -19,6 +20,7 @@ class KernelTwinsTest {
   private static final int COUNT = 2000;
   private static final Row A = Rows.noise(COUNT + 16, new Random(1));
   private static final Row B = Rows.noise(COUNT + 16, new Random(2));
+  private static final float[] WEIGHTS = B.reals();
   private static final Complex FACTOR = new Complex(0.6, -1.1);
   private static final Tone TONE = new Tone(FACTOR, -0.3217);
 
@@ -26,31 +28,34 @@ class KernelTwinsTest {
     return Stream.of(
         Named.of("multiply", (k, out) -> k.multiply(out, B, out)),
         Named.of("multiplyConj", (k, out) -> k.multiplyConj(A, 3, out, out)),
-        Named.of("weigh", (k, out) -> k.weigh(A, B.re, out)),
+        Named.of("weigh", (k, out) -> k.weigh(A, WEIGHTS, out)),
         Named.of("scale", (k, out) -> k.scale(out, FACTOR, out)),
         Named.of("addScaled", (k, out) -> k.addScaled(A, 3, FACTOR, out)),
         Named.of("addProduct", (k, out) -> k.addProduct(A, 5, B.head(960), out, 19)),
         Named.of(
             "moments",
             (k, out) -> {
-              Moments sums = k.moments(A, B, A.im, 16, 160);
+              Moments sums = k.moments(A, B, WEIGHTS, 5, 163);
               out.set(0, sums.cross());
               out.set(1, new Complex(sums.first(), sums.second()));
             }),
-        Named.of("addPower", (k, out) -> k.addPower(A, 5, 0.7f, out.re)),
-        Named.of("store", (k, out) -> k.store(A, 5, 0.7f, out, 32, 960, out.im, false)),
+        Named.of("addPower", (k, out) -> onReals(out, reals -> k.addPower(A, 5, 0.7f, reals))),
+        Named.of(
+            "store",
+            (k, out) ->
+                onReals(out.swapped(), reals -> k.store(A, 5, 0.7f, out, 32, 960, reals, false))),
         Named.of(
             "store, adding",
             (k, out) -> {
               Row values = new Row(COUNT);
-              k.store(A, 5, 0.7f, values, 32, 960, out.re, true);
+              onReals(out, reals -> k.store(A, 5, 0.7f, values, 32, 960, reals, true));
               k.addScaled(values, FACTOR, out);
             }),
-        Named.of("raise", (k, out) -> k.raise(A.re, 5, out.re)),
+        Named.of("raise", (k, out) -> onReals(out, reals -> k.raise(A.reals(), 5, reals))),
         Named.of("rotate", (k, out) -> k.rotate(out, TONE, out)),
         Named.of("dot", (k, out) -> out.set(0, k.dot(A, B, 7, 1234))),
         Named.of("sum", (k, out) -> out.set(0, k.sum(A, 7, 1234))),
-        Named.of("nextAbove", (k, out) -> out.re[0] = k.nextAbove(A.re, 9, 1.9f)));
+        Named.of("nextAbove", (k, out) -> out.set(0, k.nextAbove(A.reals(), 9, 1.9f), 0)));
   }
 
   @ParameterizedTest
@@ -61,13 +66,13 @@ class KernelTwinsTest {
 
   static Stream<Named<BiConsumer<SumKernels, Row>>> sumKernels() {
     float[][] factors = new float[5][];
-    Arrays.setAll(factors, j -> Rows.noise(8, new Random(j)).re);
+    Arrays.setAll(factors, j -> Rows.noise(8, new Random(j)).reals());
     return Stream.of(
         Named.of(
             "addMixed",
             (k, out) -> {
               List<Row> outs = Stream.generate(() -> new Row(COUNT)).limit(5).toList();
-              k.addMixed(List.of(A, B, A, B, B, A), factors, 2, outs);
+              k.addMixed(new Row[] {A, B, A, B, B, A}, factors, 2, outs.toArray(Row[]::new));
               for (int j = 0; j < outs.size(); j++) {
                 Kernels.ROWS.addScaled(outs.get(j), Complex.turn(j / 7.0), out);
               }
@@ -75,6 +80,8 @@ class KernelTwinsTest {
         Named.of("mix", (k, out) -> k.mix(new Row[] {A, B, A, B}, 3, factors[0], out, 32, 960)),
         Named.of(
             "mix in place", (k, out) -> k.mix(new Row[] {out, A, B}, 0, factors[0], out, 0, 960)),
+        Named.of("mix of one", (k, out) -> k.mix(new Row[] {A}, 3, factors[0], out, 32, 960)),
+        Named.of("addTurned", (k, out) -> k.addTurned(new Row[] {A, B, A, B}, 3, B, 1, 4, out)),
         Named.of("addEchoes", KernelTwinsTest::addEchoes));
   }
 
@@ -105,7 +112,7 @@ class KernelTwinsTest {
         new VectorCellKernels(),
         new PlainCellKernels(),
         (k, out) -> {
-          Moments sums = k.slice(A, FACTOR, side, pilots, B.re, out, 16, 496);
+          Moments sums = k.slice(A, FACTOR, side, pilots, WEIGHTS, out, 16, 496);
           out.set(0, sums.cross());
           out.set(1, new Complex(sums.first(), sums.second()).times(0.1));
         });
@@ -118,7 +125,7 @@ class KernelTwinsTest {
         new PlainCellKernels(),
         (k, out) -> {
           Row sent = new Row(COUNT);
-          k.distort(out, B, FACTOR, A, B.re, sent);
+          k.distort(out, B, FACTOR, A, WEIGHTS, sent);
           Kernels.ROWS.addScaled(sent, FACTOR, out);
         });
   }
@@ -128,7 +135,13 @@ class KernelTwinsTest {
     assertTwins(
         new VectorCellKernels(),
         new PlainCellKernels(),
-        (k, out) -> k.whiten(Rows.noise(960, new Random(4)), B.re, 0.8f, FACTOR, out, 16));
+        (k, out) -> k.whiten(Rows.noise(960, new Random(4)), WEIGHTS, 0.8f, FACTOR, out, 16));
+  }
+
+  private static void onReals(Row row, Consumer<float[]> change) {
+    float[] reals = row.reals();
+    change.accept(reals);
+    row.setReals(reals, reals.length);
   }
 
   private static <K> void assertTwins(K vector, K plain, BiConsumer<K, Row> call) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.tyto.radar.clutter.CellGrid;
 import dev.tyto.radar.clutter.ClutterMotion;
-import dev.tyto.radar.clutter.GridEnergy;
 import dev.tyto.radar.clutter.GridModel;
 import dev.tyto.radar.clutter.GridModel.Echo;
 import dev.tyto.radar.detect.Cfar;
@@ -88,8 +87,7 @@ class RangeDopplerMapTest {
     Workspace space = new Workspace();
     CellGrid grid = model.grid(random, echoes);
     RangeDopplerMap map =
-        new RangeDopplerMap(
-            List.of(grid), new ClutterMotion(grid, new GridEnergy(grid, space).ofBlock), space);
+        new RangeDopplerMap(List.of(grid), new ClutterMotion(grid, grid.energies()), space);
     map.form(element -> grid.blocks()::get);
     return map;
   }

@@ -76,8 +76,9 @@ class SimulatorTest {
     Row stored = reference(scene.with(Receiver.ideal(2.4e6, format)), 4096);
 
     float halfStep = format.bytesPerSample() == 2 ? 1 / 256f : 1 / 65_536f;
-    assertThat(stored.re).containsExactly(exact.re, within(1.02f * halfStep));
-    assertThat(stored.im).containsExactly(exact.im, within(1.02f * halfStep));
+    assertThat(stored.reals()).containsExactly(exact.reals(), within(1.02f * halfStep));
+    assertThat(stored.swapped().reals())
+        .containsExactly(exact.swapped().reals(), within(1.02f * halfStep));
   }
 
   @Test
@@ -261,7 +262,7 @@ class SimulatorTest {
         narrow(
             NARROW.withGainSteps(new Scene.GainStep(Scene.Side.SURVEILLANCE, 0.03, -6, 0.05)), 0.1);
 
-    assertThat(stepped[0].re).isEqualTo(steady[0].re);
+    assertThat(stepped[0].reals()).isEqualTo(steady[0].reals());
     for (int n = 0; n < 12_800; n++) {
       assertThat(Levels.decibels(stepped[1].power(n) / steady[1].power(n)))
           .isCloseTo(n >= 3840 && n < 10_240 ? -6 : 0, within(1e-3));

@@ -21,6 +21,9 @@ public final class ArraySurvey {
   /** Phases fit a direction with this match, which is an RMS error of 13°. */
   private static final double GOOD_MATCH = 0.95;
 
+  /** Matches that differ by less differ by rounding. */
+  private static final double SAME_MATCH = 1e-6;
+
   /** They fit none with less than this: 23°, more than clutter in the direct path's cell does. */
   private static final double POOR_MATCH = 0.85;
 
@@ -112,12 +115,16 @@ public final class ArraySurvey {
     orders.add(reversed);
     // Cables that are calibrated may have any phases, which then fit some order or other.
     for (int made = 1; made <= (array.mastBearingDeg() == null ? MAX_EXCHANGES : 1); made++) {
-      Optional<List<Element>> best =
-          orders.stream()
-              .max(Comparator.comparingDouble(match))
-              .filter(order -> match.applyAsDouble(order) > GOOD_MATCH);
-      if (best.isPresent()) {
-        return best.map(this::channels);
+      double best = orders.stream().mapToDouble(match).max().orElseThrow();
+      if (best > GOOD_MATCH) {
+        // A line fits as well backwards. Of two such orders, the one that counts upwards is
+        // likelier.
+        return orders.stream()
+            .filter(order -> match.applyAsDouble(order) > best - SAME_MATCH)
+            .map(this::channels)
+            .min(
+                Comparator.comparingInt(
+                    channels -> channels.get(0) - channels.get(channels.size() - 1)));
       }
       orders = orders.stream().flatMap(order -> exchanges(order).stream()).toList();
     }

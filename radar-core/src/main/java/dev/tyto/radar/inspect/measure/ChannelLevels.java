@@ -57,8 +57,8 @@ public record ChannelLevels(
         sum = sum.plus(value);
         powerI += value.re() * value.re() / count;
         powerQ += value.im() * value.im() / count;
-        sizes[2 * (p * length + n)] = Math.abs(piece.re[n]);
-        sizes[2 * (p * length + n) + 1] = Math.abs(piece.im[n]);
+        sizes[2 * (p * length + n)] = Math.abs(piece.re(n));
+        sizes[2 * (p * length + n) + 1] = Math.abs(piece.im(n));
       }
     }
     Complex dc = sum.times(1.0 / Math.max(1, count));

@@ -24,6 +24,11 @@ public final class Fft {
   /** Three quarters of a smaller power of two would fall off the vector path. */
   private static final int LEAST_TIGHT_SIZE = 48 * Row.STEP;
 
+  /** It has a pass of each radix. */
+  private static final int WARM_UP_SIZE = 2048;
+
+  private static final int WARM_UP_ROUNDS = 12;
+
   private final int size;
   private final int total;
   private final Plan plan;
@@ -47,6 +52,21 @@ public final class Fft {
         StockhamFft.covers(size, columns)
             ? new StockhamFft(size, columns)
             : new LibraryFft(size, columns);
+  }
+
+  /**
+   * Has the JIT compile the passes, which takes half a second. Short transforms show it every
+   * branch first, since it would compile a pass again for one that it had not seen.
+   */
+  public static void warmUp() {
+    Row data = new Row(WARM_UP_SIZE);
+    Fft small = new Fft(16 * Row.STEP);
+    small.forward(data, 0, data.head(Row.STEP), data);
+    small.forward(data, 0, data.head(small.size), data);
+    Fft large = new Fft(WARM_UP_SIZE);
+    for (int i = 0; i < WARM_UP_ROUNDS; i++) {
+      large.forward(data);
+    }
   }
 
   /** The least power of two that is not below this. */

@@ -27,13 +27,12 @@ final class LibraryFft implements Fft.Plan {
   public void forward(Row data) {
     for (int column = 0; column < columns; column++) {
       for (int t = 0; t < size; t++) {
-        buffer[2 * t] = data.re[t * columns + column];
-        buffer[2 * t + 1] = data.im[t * columns + column];
+        buffer[2 * t] = data.re(t * columns + column);
+        buffer[2 * t + 1] = data.im(t * columns + column);
       }
       fft.complexForward(buffer);
       for (int k = 0; k < size; k++) {
-        data.re[k * columns + column] = buffer[2 * k];
-        data.im[k * columns + column] = buffer[2 * k + 1];
+        data.set(k * columns + column, buffer[2 * k], buffer[2 * k + 1]);
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.tyto.radar.kernel.fft;
 
 import dev.tyto.radar.domain.Complex;
+import dev.tyto.radar.kernel.Bounds;
 import dev.tyto.radar.kernel.Kernels;
 import dev.tyto.radar.kernel.Lanes;
 import dev.tyto.radar.kernel.Row;
@@ -10,6 +11,9 @@ import java.util.List;
 /** Stockham's self-sorting passes on the Vector API, in radix 4 and 8, and last in 3, 4, 6 or 8. */
 final class StockhamFft implements Fft.Plan {
   private static final int MAX_RADIX = 8;
+
+  /** Both parts of a row this long lie within what {@link Bounds#index} takes. */
+  private static final int MAX_TOTAL = 1 << 25;
 
   /** A pass of radix 8 must leave at least 3 to the last. */
   private static final int LEAST_FOR_EIGHT = 24;
@@ -23,11 +27,11 @@ final class StockhamFft implements Fft.Plan {
   private final VectorLastPass lasts = new VectorLastPass();
   private final List<Pass> passes = new ArrayList<>();
   private final int total;
-  private final Row scratch;
+  private final float[] room;
 
   StockhamFft(int size, int columns) {
     total = size * columns;
-    scratch = new Row(total);
+    room = Row.room(total);
     for (int length = size, stride = columns; length > 1; ) {
       boolean wide = stride >= Lanes.COUNT;
       int radix = length <= MAX_RADIX ? length : wide && length >= LEAST_FOR_EIGHT ? 8 : 4;
@@ -42,26 +46,28 @@ final class StockhamFft implements Fft.Plan {
     int least = 16 * Row.STEP;
     return Kernels.VECTOR
         && Lanes.COUNT >= 4
+        && size * columns <= MAX_TOTAL
         && (columns == 1 ? size % least == 0 : size * columns >= least);
   }
 
   @Override
   public void forward(Row data) {
-    passFrom(0, data, data);
+    passFrom(0, data, data, new Row(room, total));
   }
 
   @Override
   public void forward(Row a, int from, Row b, Row out) {
     Pass first = passes.get(0);
     if (first.stride() == 1) {
+      Row scratch = new Row(room, total);
       narrows.run(a, from, b, scratch, total, 1, first.twiddles());
-      passFrom(1, scratch, out);
+      passFrom(1, scratch, out, scratch);
     } else {
       Fft.Plan.super.forward(a, from, b, out);
     }
   }
 
-  private void passFrom(int first, Row in, Row data) {
+  private void passFrom(int first, Row in, Row data, Row scratch) {
     Row from = in;
     for (int i = first; i < passes.size(); i++) {
       Pass pass = passes.get(i);

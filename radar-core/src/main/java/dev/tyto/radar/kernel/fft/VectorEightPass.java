@@ -16,48 +16,52 @@ final class VectorEightPass {
 
   /** As a pass of radix 4, for a stride of whole vectors. With one group, x may be y. */
   void run(Row x, Row y, int total, int stride, float[] w) {
-    int eighth = total / 8;
+    int eighth = Bounds.index(total / 8);
     Bounds.check(0, total, x, y);
     Bounds.require(stride > 0 && stride % COUNT == 0 && eighth % stride == 0);
-    float[] xr = x.re;
-    float[] xi = x.im;
-    float[] yr = y.re;
-    float[] yi = y.im;
+    Bounds.checkIndices(x, y);
+    float[] xs = x.values;
+    int xr = Bounds.index(x.re);
+    int xi = Bounds.index(x.im);
+    float[] ys = y.values;
+    int yr = Bounds.index(y.re);
+    int yi = Bounds.index(y.im);
+    int run = Bounds.index(stride);
     long reciprocal = (1L << 40) / stride + 1;
     for (int i = 0; i < eighth; i += COUNT) {
       int p = (int) ((i * reciprocal) >> 40);
-      int o = i + 7 * p * stride;
+      int o = Bounds.index(i + 7 * p * stride);
       int at = 14 * p;
-      FloatVector low = FloatVector.fromArray(FLOATS, xr, i);
-      FloatVector high = FloatVector.fromArray(FLOATS, xr, i + 4 * eighth);
+      FloatVector low = FloatVector.fromArray(FLOATS, xs, xr + i);
+      FloatVector high = FloatVector.fromArray(FLOATS, xs, xr + i + 4 * eighth);
       FloatVector ar = low.add(high);
       FloatVector er = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xi, i);
-      high = FloatVector.fromArray(FLOATS, xi, i + 4 * eighth);
+      low = FloatVector.fromArray(FLOATS, xs, xi + i);
+      high = FloatVector.fromArray(FLOATS, xs, xi + i + 4 * eighth);
       FloatVector ai = low.add(high);
       FloatVector ei = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xr, i + eighth);
-      high = FloatVector.fromArray(FLOATS, xr, i + 5 * eighth);
+      low = FloatVector.fromArray(FLOATS, xs, xr + i + eighth);
+      high = FloatVector.fromArray(FLOATS, xs, xr + i + 5 * eighth);
       FloatVector br = low.add(high);
       FloatVector fr = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xi, i + eighth);
-      high = FloatVector.fromArray(FLOATS, xi, i + 5 * eighth);
+      low = FloatVector.fromArray(FLOATS, xs, xi + i + eighth);
+      high = FloatVector.fromArray(FLOATS, xs, xi + i + 5 * eighth);
       FloatVector bi = low.add(high);
       FloatVector fi = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xr, i + 2 * eighth);
-      high = FloatVector.fromArray(FLOATS, xr, i + 6 * eighth);
+      low = FloatVector.fromArray(FLOATS, xs, xr + i + 2 * eighth);
+      high = FloatVector.fromArray(FLOATS, xs, xr + i + 6 * eighth);
       FloatVector cr = low.add(high);
       FloatVector gr = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xi, i + 2 * eighth);
-      high = FloatVector.fromArray(FLOATS, xi, i + 6 * eighth);
+      low = FloatVector.fromArray(FLOATS, xs, xi + i + 2 * eighth);
+      high = FloatVector.fromArray(FLOATS, xs, xi + i + 6 * eighth);
       FloatVector ci = low.add(high);
       FloatVector gi = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xr, i + 3 * eighth);
-      high = FloatVector.fromArray(FLOATS, xr, i + 7 * eighth);
+      low = FloatVector.fromArray(FLOATS, xs, xr + i + 3 * eighth);
+      high = FloatVector.fromArray(FLOATS, xs, xr + i + 7 * eighth);
       FloatVector dr = low.add(high);
       FloatVector hr = low.sub(high);
-      low = FloatVector.fromArray(FLOATS, xi, i + 3 * eighth);
-      high = FloatVector.fromArray(FLOATS, xi, i + 7 * eighth);
+      low = FloatVector.fromArray(FLOATS, xs, xi + i + 3 * eighth);
+      high = FloatVector.fromArray(FLOATS, xs, xi + i + 7 * eighth);
       FloatVector di = low.add(high);
       FloatVector hi = low.sub(high);
 
@@ -69,8 +73,8 @@ final class VectorEightPass {
       FloatVector oddSumIm = bi.add(di);
       FloatVector oddGapRe = br.sub(dr);
       FloatVector oddGapIm = bi.sub(di);
-      sumRe.add(oddSumRe).intoArray(yr, o);
-      sumIm.add(oddSumIm).intoArray(yi, o);
+      sumRe.add(oddSumRe).intoArray(ys, yr + o);
+      sumIm.add(oddSumIm).intoArray(ys, yi + o);
       br = gapRe.add(oddGapIm);
       bi = gapIm.sub(oddGapRe);
       cr = sumRe.sub(oddSumRe);
@@ -95,12 +99,12 @@ final class VectorEightPass {
         di = dr.fma(wi, di.mul(wr));
         dr = low;
       }
-      br.intoArray(yr, o + 2 * stride);
-      bi.intoArray(yi, o + 2 * stride);
-      cr.intoArray(yr, o + 4 * stride);
-      ci.intoArray(yi, o + 4 * stride);
-      dr.intoArray(yr, o + 6 * stride);
-      di.intoArray(yi, o + 6 * stride);
+      br.intoArray(ys, yr + o + 2 * run);
+      bi.intoArray(ys, yi + o + 2 * run);
+      cr.intoArray(ys, yr + o + 4 * run);
+      ci.intoArray(ys, yi + o + 4 * run);
+      dr.intoArray(ys, yr + o + 6 * run);
+      di.intoArray(ys, yi + o + 6 * run);
 
       // The differences, turned by 0, 1, 2 and 3 eighths, give the odd bins.
       sumRe = er.add(gi);
@@ -145,14 +149,14 @@ final class VectorEightPass {
         di = dr.fma(wi, di.mul(wr));
         dr = low;
       }
-      ar.intoArray(yr, o + stride);
-      ai.intoArray(yi, o + stride);
-      br.intoArray(yr, o + 3 * stride);
-      bi.intoArray(yi, o + 3 * stride);
-      cr.intoArray(yr, o + 5 * stride);
-      ci.intoArray(yi, o + 5 * stride);
-      dr.intoArray(yr, o + 7 * stride);
-      di.intoArray(yi, o + 7 * stride);
+      ar.intoArray(ys, yr + o + run);
+      ai.intoArray(ys, yi + o + run);
+      br.intoArray(ys, yr + o + 3 * run);
+      bi.intoArray(ys, yi + o + 3 * run);
+      cr.intoArray(ys, yr + o + 5 * run);
+      ci.intoArray(ys, yi + o + 5 * run);
+      dr.intoArray(ys, yr + o + 7 * run);
+      di.intoArray(ys, yi + o + 7 * run);
     }
   }
 }

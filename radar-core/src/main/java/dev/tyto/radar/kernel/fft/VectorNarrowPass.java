@@ -2,6 +2,8 @@ package dev.tyto.radar.kernel.fft;
 
 import static dev.tyto.radar.kernel.Lanes.COUNT;
 import static dev.tyto.radar.kernel.Lanes.FLOATS;
+import static dev.tyto.radar.kernel.Lanes.INTS;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
 import dev.tyto.radar.kernel.Bounds;
 import dev.tyto.radar.kernel.Row;
@@ -9,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorShuffle;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +24,12 @@ final class VectorNarrowPass {
   /**
    * The results' number changes places with the highest bits of a lane's.
    *
-   * @param near the lanes in which results 0 and 1 change places, and 2 and 3
+   * @param near all bits set in the lanes in which results 0 and 1 change places, and 2 and 3
    * @param far those in which 0 and 2 do, and 1 and 3
    */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Transposition(
-      List<VectorShuffle<Float>> in,
-      VectorMask<Float> near,
-      VectorMask<Float> far,
-      List<VectorShuffle<Float>> out) {
+      List<VectorShuffle<Float>> in, int[] near, int[] far, List<VectorShuffle<Float>> out) {
 
     /** Eight lanes have room for only two runs of four. */
     static Transposition of(int stride) {
@@ -50,9 +50,8 @@ final class VectorNarrowPass {
       return new Transposition(in, lanesWith(part), lanesWith(2 * part), out);
     }
 
-    private static VectorMask<Float> lanesWith(int bit) {
-      return VectorMask.fromLong(
-          FLOATS, IntStream.range(0, COUNT).map(lane -> (lane & bit) == 0 ? 0 : 1 << lane).sum());
+    private static int[] lanesWith(int bit) {
+      return IntStream.range(0, COUNT).map(lane -> (lane & bit) == 0 ? 0 : -1).toArray();
     }
   }
 
@@ -68,17 +67,23 @@ final class VectorNarrowPass {
     boolean multiplied = by != null;
     Row factors = by == null ? x : by;
     int count = by == null ? total : by.length();
-    int quarter = total / 4;
+    int first = Bounds.index(from);
+    int quarter = Bounds.index(total / 4);
     Bounds.require((stride == 1 || stride == 4) && total % (4 * COUNT) == 0);
     Bounds.check(from, from + count, x);
     Bounds.check(0, total, y);
     Bounds.check(0, 6 * quarter, w);
-    float[] xr = x.re;
-    float[] xi = x.im;
-    float[] byRe = factors.re;
-    float[] byIm = factors.im;
-    float[] yr = y.re;
-    float[] yi = y.im;
+    Bounds.checkIndices(x, y);
+    Bounds.checkIndices(factors, y);
+    float[] xs = x.values;
+    int xr = Bounds.index(x.re);
+    int xi = Bounds.index(x.im);
+    float[] bys = factors.values;
+    int byRe = Bounds.index(factors.re);
+    int byIm = Bounds.index(factors.im);
+    float[] ys = y.values;
+    int yr = Bounds.index(y.re);
+    int yi = Bounds.index(y.im);
     Transposition lanes = stride == 1 ? FIRST : SECOND;
     VectorShuffle<Float> bIn = lanes.in().get(1);
     VectorShuffle<Float> cIn = lanes.in().get(2);
@@ -88,8 +93,8 @@ final class VectorNarrowPass {
     VectorShuffle<Float> cOut = lanes.out().get(2);
     VectorShuffle<Float> dOut = lanes.out().get(3);
 
-    VectorMask<Float> near = lanes.near();
-    VectorMask<Float> far = lanes.far();
+    IntVector near = IntVector.fromArray(INTS, lanes.near(), 0);
+    IntVector far = IntVector.fromArray(INTS, lanes.far(), 0);
     int toB = COUNT == 8 && stride == 4 ? 2 * COUNT : COUNT;
     int toC = 3 * COUNT - toB;
     for (int i = 0; i < quarter; i += COUNT) {
@@ -100,11 +105,11 @@ final class VectorNarrowPass {
       FloatVector ai = ar;
       int at = i;
       if (at < count) {
-        ar = FloatVector.fromArray(FLOATS, xr, from + at);
-        ai = FloatVector.fromArray(FLOATS, xi, from + at);
+        ar = FloatVector.fromArray(FLOATS, xs, xr + first + at);
+        ai = FloatVector.fromArray(FLOATS, xs, xi + first + at);
         if (multiplied) {
-          wr = FloatVector.fromArray(FLOATS, byRe, at);
-          wi = FloatVector.fromArray(FLOATS, byIm, at);
+          wr = FloatVector.fromArray(FLOATS, bys, byRe + at);
+          wi = FloatVector.fromArray(FLOATS, bys, byIm + at);
           re = ar.fma(wr, ai.mul(wi));
           ai = ai.mul(wr).sub(ar.mul(wi));
           ar = re;
@@ -114,11 +119,11 @@ final class VectorNarrowPass {
       FloatVector bi = br;
       at = i + quarter;
       if (at < count) {
-        br = FloatVector.fromArray(FLOATS, xr, from + at);
-        bi = FloatVector.fromArray(FLOATS, xi, from + at);
+        br = FloatVector.fromArray(FLOATS, xs, xr + first + at);
+        bi = FloatVector.fromArray(FLOATS, xs, xi + first + at);
         if (multiplied) {
-          wr = FloatVector.fromArray(FLOATS, byRe, at);
-          wi = FloatVector.fromArray(FLOATS, byIm, at);
+          wr = FloatVector.fromArray(FLOATS, bys, byRe + at);
+          wi = FloatVector.fromArray(FLOATS, bys, byIm + at);
           re = br.fma(wr, bi.mul(wi));
           bi = bi.mul(wr).sub(br.mul(wi));
           br = re;
@@ -128,11 +133,11 @@ final class VectorNarrowPass {
       FloatVector ci = cr;
       at = i + 2 * quarter;
       if (at < count) {
-        cr = FloatVector.fromArray(FLOATS, xr, from + at);
-        ci = FloatVector.fromArray(FLOATS, xi, from + at);
+        cr = FloatVector.fromArray(FLOATS, xs, xr + first + at);
+        ci = FloatVector.fromArray(FLOATS, xs, xi + first + at);
         if (multiplied) {
-          wr = FloatVector.fromArray(FLOATS, byRe, at);
-          wi = FloatVector.fromArray(FLOATS, byIm, at);
+          wr = FloatVector.fromArray(FLOATS, bys, byRe + at);
+          wi = FloatVector.fromArray(FLOATS, bys, byIm + at);
           re = cr.fma(wr, ci.mul(wi));
           ci = ci.mul(wr).sub(cr.mul(wi));
           cr = re;
@@ -142,11 +147,11 @@ final class VectorNarrowPass {
       FloatVector di = dr;
       at = i + 3 * quarter;
       if (at < count) {
-        dr = FloatVector.fromArray(FLOATS, xr, from + at);
-        di = FloatVector.fromArray(FLOATS, xi, from + at);
+        dr = FloatVector.fromArray(FLOATS, xs, xr + first + at);
+        di = FloatVector.fromArray(FLOATS, xs, xi + first + at);
         if (multiplied) {
-          wr = FloatVector.fromArray(FLOATS, byRe, at);
-          wi = FloatVector.fromArray(FLOATS, byIm, at);
+          wr = FloatVector.fromArray(FLOATS, bys, byRe + at);
+          wi = FloatVector.fromArray(FLOATS, bys, byIm + at);
           re = dr.fma(wr, di.mul(wi));
           di = di.mul(wr).sub(dr.mul(wi));
           dr = re;
@@ -182,22 +187,46 @@ final class VectorNarrowPass {
       dr = re.mul(wr).sub(im.mul(wi)).rearrange(dIn);
       di = re.fma(wi, im.mul(wr)).rearrange(dIn);
 
-      re = ar.blend(br, near);
-      br = br.blend(ar, near);
-      im = cr.blend(dr, near);
-      dr = dr.blend(cr, near);
-      re.blend(im, far).rearrange(aOut).intoArray(yr, 4 * i);
-      br.blend(dr, far).rearrange(bOut).intoArray(yr, 4 * i + toB);
-      im.blend(re, far).rearrange(cOut).intoArray(yr, 4 * i + toC);
-      dr.blend(br, far).rearrange(dOut).intoArray(yr, 4 * i + 3 * COUNT);
-      re = ai.blend(bi, near);
-      bi = bi.blend(ai, near);
-      im = ci.blend(di, near);
-      di = di.blend(ci, near);
-      re.blend(im, far).rearrange(aOut).intoArray(yi, 4 * i);
-      bi.blend(di, far).rearrange(bOut).intoArray(yi, 4 * i + toB);
-      im.blend(re, far).rearrange(cOut).intoArray(yi, 4 * i + toC);
-      di.blend(bi, far).rearrange(dOut).intoArray(yi, 4 * i + 3 * COUNT);
+      // Two vectors exchange lanes by exclusive or: the JIT makes two steps of each blend.
+      IntVector a = ar.reinterpretAsInts();
+      IntVector b = br.reinterpretAsInts();
+      IntVector c = cr.reinterpretAsInts();
+      IntVector d = dr.reinterpretAsInts();
+      IntVector gap = a.lanewise(XOR, b).and(near);
+      a = a.lanewise(XOR, gap);
+      b = b.lanewise(XOR, gap);
+      gap = c.lanewise(XOR, d).and(near);
+      c = c.lanewise(XOR, gap);
+      d = d.lanewise(XOR, gap);
+      gap = a.lanewise(XOR, c).and(far);
+      a.lanewise(XOR, gap).reinterpretAsFloats().rearrange(aOut).intoArray(ys, yr + 4 * i);
+      c.lanewise(XOR, gap).reinterpretAsFloats().rearrange(cOut).intoArray(ys, yr + 4 * i + toC);
+      gap = b.lanewise(XOR, d).and(far);
+      b.lanewise(XOR, gap).reinterpretAsFloats().rearrange(bOut).intoArray(ys, yr + 4 * i + toB);
+      d.lanewise(XOR, gap)
+          .reinterpretAsFloats()
+          .rearrange(dOut)
+          .intoArray(ys, yr + 4 * i + 3 * COUNT);
+
+      a = ai.reinterpretAsInts();
+      b = bi.reinterpretAsInts();
+      c = ci.reinterpretAsInts();
+      d = di.reinterpretAsInts();
+      gap = a.lanewise(XOR, b).and(near);
+      a = a.lanewise(XOR, gap);
+      b = b.lanewise(XOR, gap);
+      gap = c.lanewise(XOR, d).and(near);
+      c = c.lanewise(XOR, gap);
+      d = d.lanewise(XOR, gap);
+      gap = a.lanewise(XOR, c).and(far);
+      a.lanewise(XOR, gap).reinterpretAsFloats().rearrange(aOut).intoArray(ys, yi + 4 * i);
+      c.lanewise(XOR, gap).reinterpretAsFloats().rearrange(cOut).intoArray(ys, yi + 4 * i + toC);
+      gap = b.lanewise(XOR, d).and(far);
+      b.lanewise(XOR, gap).reinterpretAsFloats().rearrange(bOut).intoArray(ys, yi + 4 * i + toB);
+      d.lanewise(XOR, gap)
+          .reinterpretAsFloats()
+          .rearrange(dOut)
+          .intoArray(ys, yi + 4 * i + 3 * COUNT);
     }
   }
 }

@@ -19,7 +19,7 @@ public final class Workspace {
    */
   private static final int SPARE = 64;
 
-  private final NavigableMap<Integer, Pool<Row>> rows = new TreeMap<>();
+  private final NavigableMap<Integer, Pool<float[]>> rows = new TreeMap<>();
   private final Map<Integer, Pool<float[]>> reals = new HashMap<>();
 
   private final Map<Object, Pool<Object>> tables = new HashMap<>();
@@ -63,7 +63,7 @@ public final class Workspace {
     Integer kept = rows.ceilingKey(count);
     int length =
         kept != null && kept <= Row.padded(count) + 2 * spare ? kept : Row.padded(count) + spare;
-    return pool(rows, length).take(() -> new Row(length)).head(count);
+    return new Row(pool(rows, length).take(() -> Row.room(length)), count);
   }
 
   /** Zeros, padded as a row is. */

@@ -57,7 +57,7 @@ public interface Channel {
       public void read(int from, int count, Row out) {
         plain.read(from, count, out);
         for (int n = 0; n < count; n++) {
-          out.im[n] = -out.im[n];
+          out.set(n, out.re(n), -out.im(n));
         }
       }
     };

@@ -14,8 +14,10 @@ final class PlainConverter implements Converter {
     int part = format.bytesPerSample() / 2;
     for (int i = 0; i < count; i++) {
       int position = from + 2 * part * i;
-      out.re[at + i] = raw(format, buffer, position) * scaling.gainRe() + scaling.offsetRe();
-      out.im[at + i] = raw(format, buffer, position + part) * scaling.gainIm() + scaling.offsetIm();
+      out.set(
+          at + i,
+          raw(format, buffer, position) * scaling.gainRe() + scaling.offsetRe(),
+          raw(format, buffer, position + part) * scaling.gainIm() + scaling.offsetIm());
     }
   }
 

@@ -2,6 +2,7 @@ package dev.tyto.radar.kernel.samples;
 
 import static dev.tyto.radar.kernel.Lanes.COUNT;
 import static dev.tyto.radar.kernel.Lanes.FLOATS;
+import static dev.tyto.radar.kernel.Lanes.INTS;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
@@ -21,7 +22,7 @@ import jdk.incubator.vector.VectorSpecies;
  * has the same value wherever a chunk's edge falls.
  */
 final class VectorConverter implements Converter {
-  private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+
   private static final VectorSpecies<Byte> BYTES = FLOATS.withLanes(byte.class);
   private static final VectorShuffle<Integer> FIRST_TWICE = VectorShuffle.fromOp(INTS, i -> i / 2);
   private static final VectorShuffle<Integer> SECOND_TWICE =
@@ -60,8 +61,8 @@ final class VectorConverter implements Converter {
           ByteVector.fromArray(BYTES, bytes, from + 8 * i + 4 * COUNT).reinterpretAsFloats();
       FloatVector re = low.rearrange(EVEN).blend(high.rearrange(EVEN), UPPER);
       FloatVector im = low.rearrange(ODD).blend(high.rearrange(ODD), UPPER);
-      re.mul(by.gainRe()).add(by.offsetRe()).intoArray(out.re, at + i);
-      im.mul(by.gainIm()).add(by.offsetIm()).intoArray(out.im, at + i);
+      re.mul(by.gainRe()).add(by.offsetRe()).intoArray(out.values, out.re + at + i);
+      im.mul(by.gainIm()).add(by.offsetIm()).intoArray(out.values, out.im + at + i);
     }
   }
 
@@ -70,8 +71,8 @@ final class VectorConverter implements Converter {
       IntVector pairs = ByteVector.fromArray(BYTES, bytes, from + 4 * i).reinterpretAsInts();
       FloatVector re = (FloatVector) pairs.lanewise(LSHL, 16).lanewise(ASHR, 16).convert(I2F, 0);
       FloatVector im = (FloatVector) pairs.lanewise(ASHR, 16).convert(I2F, 0);
-      re.mul(by.gainRe()).add(by.offsetRe()).intoArray(out.re, at + i);
-      im.mul(by.gainIm()).add(by.offsetIm()).intoArray(out.im, at + i);
+      re.mul(by.gainRe()).add(by.offsetRe()).intoArray(out.values, out.re + at + i);
+      im.mul(by.gainIm()).add(by.offsetIm()).intoArray(out.values, out.im + at + i);
     }
   }
 
@@ -92,8 +93,8 @@ final class VectorConverter implements Converter {
             (FloatVector) pairs.lanewise(LSHL, 24).lanewise(ASHR, 24).and(mask).convert(I2F, 0);
         FloatVector im =
             (FloatVector) pairs.lanewise(LSHL, 16).lanewise(ASHR, 24).and(mask).convert(I2F, 0);
-        re.mul(by.gainRe()).add(by.offsetRe()).intoArray(out.re, to + i);
-        im.mul(by.gainIm()).add(by.offsetIm()).intoArray(out.im, to + i);
+        re.mul(by.gainRe()).add(by.offsetRe()).intoArray(out.values, out.re + to + i);
+        im.mul(by.gainIm()).add(by.offsetIm()).intoArray(out.values, out.im + to + i);
       }
     }
   }

@@ -91,7 +91,6 @@ final class DvbtTransmitter implements Transmitter {
   }
 
   private static void setReal(Row cells, int carrier, float amplitude) {
-    cells.re[carrier] = amplitude * DvbtCarriers.sign(carrier);
-    cells.im[carrier] = 0;
+    cells.set(carrier, amplitude * DvbtCarriers.sign(carrier), 0);
   }
 }

@@ -55,8 +55,10 @@ final class FmAir implements Air {
       double nearest = Math.rint(angle);
       double rest = (angle - nearest) * (2 * Math.PI / ANGLES);
       int i = (int) ((long) nearest & (ANGLES - 1));
-      ring.re[at] = (float) (amplitude * (CIRCLE.re[i] - rest * CIRCLE.im[i]));
-      ring.im[at] = (float) (amplitude * (CIRCLE.im[i] + rest * CIRCLE.re[i]));
+      ring.set(
+          at,
+          (float) (amplitude * (CIRCLE.re(i) - rest * CIRCLE.im(i))),
+          (float) (amplitude * (CIRCLE.im(i) + rest * CIRCLE.re(i))));
       at = at + 1 == ring.length() ? 0 : at + 1;
     }
     ring.unwrapTo(Math.floorMod(first, ring.length()), out, out.length());

@@ -29,8 +29,7 @@ public final class Gaussian {
       int bits = random.nextInt();
       float radius = RADIUS[bits & (RADII - 1)];
       int angle = bits >> 16 & (ANGLES - 1);
-      row.re[i] += radius * ANGLE.re[angle];
-      row.im[i] += radius * ANGLE.im[angle];
+      row.add(i, radius * ANGLE.re(angle), radius * ANGLE.im(angle));
     }
   }
 }

@@ -38,8 +38,10 @@ public interface Transmitter {
     float step = (float) Math.sqrt(1.5 / (side * side - 1));
     for (int k = 0; k < count; k++) {
       int bits = random.nextInt();
-      cells.re[k] = (2 * (bits & (side - 1)) - side + 1) * step;
-      cells.im[k] = (2 * (bits >> 8 & (side - 1)) - side + 1) * step;
+      cells.set(
+          k,
+          (2 * (bits & (side - 1)) - side + 1) * step,
+          (2 * (bits >> 8 & (side - 1)) - side + 1) * step);
     }
   }
 

@@ -7,7 +7,6 @@ import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.kernel.fft.Fft;
 import dev.tyto.radar.simulate.broadcast.Air;
-import java.util.Arrays;
 
 /**
  * Delays the broadcast by fractions of a sample, one hop at a time, by overlap and save. The hop's
@@ -56,7 +55,7 @@ public final class Delays {
     // The upper half holds the negative frequencies.
     for (int from = 0; from < size(); from += half.length()) {
       half.clear();
-      Arrays.fill(half.re, 1);
+      half.fill(0, half.length(), Complex.ONE);
       ROWS.rotate(half, Tone.through(from, Complex.ONE, step), half);
       half.copyTo(0, response, from, half.length());
     }

@@ -47,11 +47,9 @@ final class Flashes {
       int i = (int) at;
       int next = i + 1 == points ? 0 : i + 1;
       float share = (float) (at - i);
-      float re = period.re[i] + share * (period.re[next] - period.re[i]);
-      float im = period.im[i] + share * (period.im[next] - period.im[i]);
-      float old = row.re[n];
-      row.re[n] = old * re - row.im[n] * im;
-      row.im[n] = old * im + row.im[n] * re;
+      float re = period.re(i) + share * (period.re(next) - period.re(i));
+      float im = period.im(i) + share * (period.im(next) - period.im(i));
+      row.set(n, row.re(n) * re - row.im(n) * im, row.re(n) * im + row.im(n) * re);
     }
   }
 }

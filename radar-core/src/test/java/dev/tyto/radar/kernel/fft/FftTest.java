@@ -27,8 +27,8 @@ class FftTest {
       int column = columns - 1;
       double[] expected = new double[2 * size];
       for (int t = 0; t < size; t++) {
-        expected[2 * t] = data.re[t * columns + column];
-        expected[2 * t + 1] = data.im[t * columns + column];
+        expected[2 * t] = data.re(t * columns + column);
+        expected[2 * t + 1] = data.im(t * columns + column);
       }
       new DoubleFFT_1D(size).complexForward(expected);
       fft.forward(data);

@@ -15,15 +15,15 @@ class WorkspaceTest {
   void aRowServesTheNextCpiThoughItsLengthWavers(int first, int second) {
     Workspace space = new Workspace();
     Row before = space.row(first);
-    Arrays.fill(before.re, 1);
+    Arrays.fill(before.values, 1);
     space.nextCpi();
 
     Row after = space.row(second);
 
-    assertThat(after.re).isSameAs(before.re);
+    assertThat(after.values).isSameAs(before.values);
     assertThat(after.length()).isEqualTo(Row.padded(second));
     assertThat(ROWS.energy(after)).isZero();
-    assertThat(space.row(first).re).isNotSameAs(after.re);
+    assertThat(space.row(first).values).isNotSameAs(after.values);
   }
 
   @Test
@@ -32,6 +32,6 @@ class WorkspaceTest {
     space.row(8192);
     space.nextCpi();
 
-    assertThat(space.row(4096).re.length).isLessThan(4500);
+    assertThat(space.row(4096).values.length).isLessThan(2 * 4500);
   }
 }

@@ -19,7 +19,7 @@ class ConverterTest {
   @EnumSource(SampleFormat.class)
   void conversionMatchesItsTwin(SampleFormat format) {
     ByteBuffer bytes = ByteBuffer.allocate(8 * (COUNT + 1)).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asFloatBuffer().put(Rows.noise(COUNT, new Random(1)).re, 0, COUNT);
+    bytes.asFloatBuffer().put(Rows.noise(COUNT, new Random(1)).reals(), 0, COUNT);
     Converter.Scaling scaling =
         new Samples(format, List.of()).scaling(2, new Complex(0.6, -1.1), true);
     Row fast = new Row(2 * COUNT);
