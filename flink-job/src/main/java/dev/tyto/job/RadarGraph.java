@@ -18,6 +18,7 @@ import dev.tyto.job.settings.SettingsCache;
 import dev.tyto.job.wire.Arrival;
 import dev.tyto.job.wire.Evidence;
 import dev.tyto.job.wire.Fragment;
+import dev.tyto.job.wire.Handover;
 import dev.tyto.job.wire.NumberedScan;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.job.wire.ReportFormat;
@@ -33,6 +34,8 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.ConfigOption;
+import org.apache.flink.configuration.ConfigOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
@@ -47,6 +50,10 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 public final class RadarGraph {
   /** The most subtasks that the job can ever be rescaled to. Savepoints rely on it. */
   public static final int MAX_PARALLELISM = 720;
+
+  /** Set by a cluster whose tasks all run in the process that builds the graph. */
+  public static final ConfigOption<Boolean> ONE_PROCESS =
+      ConfigOptions.key("tyto.one-process").booleanType().defaultValue(false);
 
   /** How far one partition may be read ahead of another, in the broker's time. */
   private static final Duration MAX_DRIFT = Duration.ofSeconds(1);
@@ -83,19 +90,22 @@ public final class RadarGraph {
       StreamExecutionEnvironment flink, Ends ends, ReceiverSettings given, Duration forgetAfter) {
     flink.configure(required());
     SettingsCache settings = new SettingsCache(given);
+    Handover samples =
+        flink.getConfiguration().get(ONE_PROCESS) ? Handover.lending() : Handover.copying();
     BroadcastStream<Sent> changes = changes(flink, ends);
     SingleOutputStreamOperator<Arrival> chunks =
         flink
-            .fromSource(ends.samples(), watermarks(), "Read IQ", Arrival.TYPE)
+            .fromSource(ends.samples(), watermarks(), "Read IQ", Arrival.type(samples))
             .uid("read")
-            .process(new CheckRecords(settings), Arrival.TYPE)
+            .process(new CheckRecords(settings), Arrival.type(samples))
             .name("Check records")
             .uid("check");
     SingleOutputStreamOperator<Fragment> windows =
         chunks
             .keyBy(Arrival::receiver, Types.STRING)
             .connect(changes)
-            .process(new CutWindows(settings, ends.changeLog(), forgetAfter), Fragment.TYPE)
+            .process(
+                new CutWindows(settings, ends.changeLog(), forgetAfter), Fragment.type(samples))
             .name("Cut CPI windows")
             .uid("cut");
     // With one subtask there is nowhere to spread to, and a chain saves copying every sample.
@@ -215,6 +225,8 @@ public final class RadarGraph {
         .set(ExecutionOptions.BUFFER_TIMEOUT, BUFFER_TIMEOUT)
         .set(StateBackendOptions.STATE_BACKEND, "hashmap")
         .set(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE, CheckpointingMode.EXACTLY_ONCE)
+        // A task that has finished then stays until all that it handed over has been taken.
+        .set(CheckpointingOptions.ENABLE_CHECKPOINTS_AFTER_TASKS_FINISH, true)
         .set(CheckpointingOptions.ENABLE_UNALIGNED, false);
   }
 

@@ -1,5 +1,6 @@
 package dev.tyto.cli.embedded;
 
+import dev.tyto.job.RadarGraph;
 import dev.tyto.job.RadarJob;
 import java.net.URI;
 import java.nio.file.Files;
@@ -71,6 +72,7 @@ public final class EmbeddedCluster implements AutoCloseable {
     Configuration settings =
         new Configuration()
             .set(CoreOptions.DEFAULT_PARALLELISM, parallelism)
+            .set(RadarGraph.ONE_PROCESS, true)
             .set(CoreOptions.TMP_DIRS, folder)
             .set(WebOptions.TMP_DIR, folder)
             .set(WebOptions.SUBMIT_ENABLE, false)

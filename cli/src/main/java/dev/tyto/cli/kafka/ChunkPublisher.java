@@ -3,6 +3,7 @@ package dev.tyto.cli.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tyto.io.ChunkSet;
+import dev.tyto.io.ChunkSource;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.ChunkCodec;
 import dev.tyto.topics.Connection;
@@ -10,6 +11,7 @@ import dev.tyto.topics.Partitions;
 import dev.tyto.topics.Topic;
 import dev.tyto.topics.TopicLayout;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -22,8 +24,15 @@ import org.jspecify.annotations.Nullable;
 public final class ChunkPublisher implements AutoCloseable {
   private static final int PATIENCE_MILLIS = 5 * 60 * 1000;
 
+  /** The producer reuses only buffers of its batch size, so that holds the longest chunk. */
+  public static final int BATCH_BYTES = ChunkSource.MAX_CHUNK_BYTES + (4 << 10);
+
   private final Connection kafka;
   private final KafkaProducer<byte[], byte[]> producer;
+
+  /** Each topic's last record. The producer has copied it, and the next is mostly as long. */
+  private final Map<Topic, byte[]> spare = new EnumMap<>(Topic.class);
+
   private volatile @Nullable Exception failure;
 
   /**
@@ -41,6 +50,8 @@ public final class ChunkPublisher implements AutoCloseable {
                   Map.of(
                       ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
                       TopicLayout.MAX_BATCH_BYTES,
+                      ProducerConfig.BATCH_SIZE_CONFIG,
+                      BATCH_BYTES,
                       ProducerConfig.SEND_BUFFER_CONFIG,
                       -1,
                       ProducerConfig.LINGER_MS_CONFIG,
@@ -68,8 +79,9 @@ public final class ChunkPublisher implements AutoCloseable {
   }
 
   /** Queues one chunk, and returns its record's size. */
-  public int publish(Topic topic, IqChunk chunk) {
-    byte[] record = ChunkCodec.encode(chunk);
+  public synchronized int publish(Topic topic, IqChunk chunk) {
+    byte[] record = ChunkCodec.encode(chunk, spare.getOrDefault(topic, new byte[0]));
+    spare.put(topic, record);
     publish(topic, chunk.getReceiver(), record);
     return record.length;
   }

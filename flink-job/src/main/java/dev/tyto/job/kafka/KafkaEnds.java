@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tyto.job.settings.ChangeLog;
 import dev.tyto.job.window.Channel;
 import dev.tyto.job.wire.Arrival;
+import dev.tyto.job.wire.Handover;
 import dev.tyto.job.wire.Overrides;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.job.wire.Sent;
@@ -192,12 +193,12 @@ public final class KafkaEnds {
               record.offset(),
               record.timestamp(),
               "",
-              ByteBuffer.wrap(record.value() == null ? new byte[0] : record.value())));
+              FetchedValues.value(record)));
     }
 
     @Override
     public TypeInformation<Arrival> getProducedType() {
-      return Arrival.TYPE;
+      return Arrival.type(Handover.copying());
     }
   }
 
@@ -205,7 +206,6 @@ public final class KafkaEnds {
 
     @Override
     public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Sent> out) {
-      ByteBuffer value = ByteBuffer.wrap(record.value() == null ? new byte[0] : record.value());
       // An observation's key is not used, and may be longer than a name.
       byte[] key = record.key() == null ? new byte[0] : record.key();
       String name = new String(key, 0, Math.min(key.length, MAX_KEY_BYTES), UTF_8);
@@ -217,7 +217,7 @@ public final class KafkaEnds {
               record.timestamp(),
               name,
               Overrides.NONE,
-              value));
+              FetchedValues.value(record)));
     }
 
     @Override

@@ -33,13 +33,13 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  * with one wake-up and fails the job on a second, and the alignment of watermarks sends many.
  *
  * <p>It also commits its offsets at once. The connector's waits for its poll, which on a quiet
- * topic takes ten seconds.
+ * topic takes ten seconds. Its records' values are {@link FetchedValues}.
  */
 final class SteadySource<T> implements Source<T, KafkaPartitionSplit, KafkaSourceEnumState> {
   private static final long serialVersionUID = 1;
 
   private static final int HEAP_SHARE = 32;
-  private static final int MAX_FETCHES_AHEAD = 24;
+  private static final int MAX_FETCHES_AHEAD = 4;
 
   private final KafkaSource<T> source;
   private final KafkaRecordDeserializationSchema<T> records;
@@ -126,13 +126,13 @@ final class SteadySource<T> implements Source<T, KafkaPartitionSplit, KafkaSourc
     private final AtomicBoolean woken = new AtomicBoolean();
 
     Reader(Properties properties, SourceReaderContext context, KafkaSourceReaderMetrics metrics) {
-      super(properties, context, metrics);
+      super(FetchedValues.asBuffers(properties), context, metrics);
     }
 
     @Override
     public RecordsWithSplitIds<ConsumerRecord<byte[], byte[]>> fetch() throws IOException {
       try {
-        return super.fetch();
+        return FetchedValues.SHARED.limited(super.fetch());
       } finally {
         woken.set(false);
       }

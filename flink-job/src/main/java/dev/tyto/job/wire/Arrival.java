@@ -24,7 +24,9 @@ public record Arrival(
     String receiver,
     ByteBuffer bytes) {
 
-  public static final FormatType<Arrival> TYPE = new FormatType<>(new Bytes());
+  public static FormatType<Arrival> type(Handover samples) {
+    return new FormatType<>(new Bytes(samples));
+  }
 
   public Arrival from(String sender) {
     return new Arrival(channel, topic, partition, offset, timestampMillis, sender, bytes);
@@ -42,6 +44,12 @@ public record Arrival(
   public static final class Bytes implements Format<Arrival> {
     private static final long serialVersionUID = 1;
 
+    private final Handover samples;
+
+    Bytes(Handover samples) {
+      this.samples = samples;
+    }
+
     @Override
     public Class<Arrival> type() {
       return Arrival.class;
@@ -55,7 +63,7 @@ public record Arrival(
       out.writeLong(arrival.offset());
       out.writeLong(arrival.timestampMillis());
       out.writeUTF(arrival.receiver());
-      Format.writeBytes(arrival.bytes(), out);
+      samples.write(arrival.bytes(), out);
     }
 
     @Override
@@ -67,7 +75,7 @@ public record Arrival(
           in.readLong(),
           in.readLong(),
           in.readUTF(),
-          ByteBuffer.wrap(Format.readBytes(in)));
+          Handover.read(in));
     }
   }
 }

@@ -23,10 +23,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Fragment(
     String receiver, long number, @Nullable Cut cut, Overrides overrides, boolean last) {
-  public static final FormatType<Fragment> TYPE = new FormatType<>(new Bytes());
 
   /** A part is closed when it has this much. With one more chunk, it is still under 5 MiB. */
   private static final int PART_BYTES = 512 << 10;
+
+  public static FormatType<Fragment> type(Handover samples) {
+    return new FormatType<>(new Bytes(samples));
+  }
 
   /** The same for all parts of a cut, and different for the next. */
   public String windowKey() {
@@ -91,6 +94,12 @@ public record Fragment(
   public static final class Bytes implements Format<Fragment> {
     private static final long serialVersionUID = 1;
 
+    private final Handover samples;
+
+    Bytes(Handover samples) {
+      this.samples = samples;
+    }
+
     @Override
     public Class<Fragment> type() {
       return Fragment.class;
@@ -116,7 +125,7 @@ public record Fragment(
       return new Fragment(receiver, number, cut, Overrides.read(in), in.readBoolean());
     }
 
-    private static void writeCut(Cut cut, DataOutput out) throws IOException {
+    private void writeCut(Cut cut, DataOutput out) throws IOException {
       Cut.Span span = cut.span();
       out.writeUTF(span.stream());
       out.writeLong(span.cpi());
@@ -154,11 +163,11 @@ public record Fragment(
           : new Cut.Incomplete(span, in.readLong(), in.readUTF());
     }
 
-    private static void writeRun(Cut.Run run, DataOutput out) throws IOException {
+    private void writeRun(Cut.Run run, DataOutput out) throws IOException {
       out.writeUTF(run.format().name());
       out.writeInt(run.slices().size());
       for (ByteBuffer slice : run.slices()) {
-        Format.writeBytes(slice, out);
+        samples.write(slice, out);
       }
     }
 
@@ -174,7 +183,7 @@ public record Fragment(
       SampleFormat format = SampleFormat.valueOf(in.readUTF());
       List<ByteBuffer> slices = new ArrayList<>();
       for (int left = in.readInt(); left > 0; left--) {
-        slices.add(ByteBuffer.wrap(Format.readBytes(in)));
+        slices.add(Handover.read(in));
       }
       return new Cut.Run(format, slices);
     }

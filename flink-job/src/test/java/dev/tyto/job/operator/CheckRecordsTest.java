@@ -8,6 +8,7 @@ import dev.tyto.job.Chunks;
 import dev.tyto.job.settings.SettingsCache;
 import dev.tyto.job.window.Channel;
 import dev.tyto.job.wire.Arrival;
+import dev.tyto.job.wire.Handover;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.codec.ChunkCodec;
 import java.nio.ByteBuffer;
@@ -146,7 +147,7 @@ class CheckRecordsTest {
             subtasks,
             subtasks,
             index);
-    harness.setup(Arrival.TYPE.createSerializer(new SerializerConfigImpl()));
+    harness.setup(Arrival.type(Handover.copying()).createSerializer(new SerializerConfigImpl()));
     if (snapshot != null) {
       harness.initializeState(snapshot);
     }

@@ -8,6 +8,7 @@ import dev.tyto.job.settings.SettingsCache;
 import dev.tyto.job.wire.Arrival;
 import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.Fragment;
+import dev.tyto.job.wire.Handover;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.job.wire.Sent;
 import dev.tyto.schemas.codec.PublishedCodec;
@@ -59,7 +60,7 @@ final class Harnesses {
             Arrival::receiver,
             null,
             Types.STRING);
-    harness.setup(Fragment.TYPE.createSerializer(new SerializerConfigImpl()));
+    harness.setup(Fragment.type(Handover.copying()).createSerializer(new SerializerConfigImpl()));
     if (snapshot != null) {
       harness.initializeState(snapshot);
     }

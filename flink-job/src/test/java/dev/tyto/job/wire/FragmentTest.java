@@ -37,9 +37,11 @@ class FragmentTest {
     List<Cut> received = new ArrayList<>();
     for (Fragment fragment : sent) {
       DataOutputSerializer out = new DataOutputSerializer(1024);
-      new Fragment.Bytes().write(fragment, out);
+      new Fragment.Bytes(Handover.copying()).write(fragment, out);
       assertThat(out.length()).isLessThan(SPILL_BYTES);
-      Fragment read = new Fragment.Bytes().read(new DataInputDeserializer(out.getCopyOfBuffer()));
+      Fragment read =
+          new Fragment.Bytes(Handover.copying())
+              .read(new DataInputDeserializer(out.getCopyOfBuffer()));
       received.add(read.cut());
       assertThat(read.last()).isEqualTo(received.size() == sent.size());
       assertThat(read.windowKey()).isEqualTo("roof/a/0");

@@ -28,6 +28,11 @@ public final class ChunkCodec {
 
   /** Copies the samples once, and leaves the chunk's buffer as it is. */
   public static byte[] encode(IqChunk chunk) {
+    return encode(chunk, new byte[0]);
+  }
+
+  /** The same, into the spare array if that has the record's length. */
+  public static byte[] encode(IqChunk chunk, byte[] spare) {
     byte[] receiver = chunk.getReceiver().getBytes(UTF_8);
     byte[] stream = chunk.getStream().getBytes(UTF_8);
     byte[] format = chunk.getFormat().getBytes(UTF_8);
@@ -47,7 +52,8 @@ public final class ChunkCodec {
     at += BinaryData.encodeBoolean(chunk.getLast(), head, at);
     at += BinaryData.encodeLong(samples.remaining(), head, at);
     byte[] tail = channel == null ? new byte[0] : present(channel);
-    byte[] record = new byte[at + samples.remaining() + tail.length];
+    int length = at + samples.remaining() + tail.length;
+    byte[] record = spare.length == length ? spare : new byte[length];
     System.arraycopy(tail, 0, record, record.length - tail.length, tail.length);
     System.arraycopy(head, 0, record, 0, at);
     samples.get(samples.position(), record, at, samples.remaining());

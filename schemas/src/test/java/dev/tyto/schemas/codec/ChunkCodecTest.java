@@ -37,6 +37,22 @@ class ChunkCodecTest {
   }
 
   @Test
+  void aSpareArrayIsWhollyOverwrittenIfItFitsAndOtherwiseLeftAlone() {
+    Random random = new Random(3);
+    for (int i = 0; i < 50; i++) {
+      IqChunk chunk = chunk(random);
+      byte[] expected = AVRO.encode(chunk);
+      byte[] fitting = new byte[expected.length];
+      random.nextBytes(fitting);
+      byte[] longer = new byte[expected.length + 1];
+
+      assertThat(ChunkCodec.encode(chunk, fitting)).isSameAs(fitting).isEqualTo(expected);
+      assertThat(ChunkCodec.encode(chunk, longer)).isEqualTo(expected);
+      assertThat(longer).containsOnly(0);
+    }
+  }
+
+  @Test
   void everyTruncationIsRefused() {
     byte[] bytes = ChunkCodec.encode(chunk(new Random(2)));
     for (int length = 0; length < bytes.length; length++) {
