@@ -12,7 +12,9 @@ tool=("${KAFKA_TOPICS:-kafka-topics.sh}" "$@")
 
 # Takes the name after the prefix, the partitions, and the bytes that each partition keeps.
 create() {
-  local segment=$(($3 / 8 < 67108864 ? $3 / 8 : 67108864))
+  local segment=$(($3 / 2 < 16777216 ? $3 / 2 : 16777216))
+  segment=$((segment > $3 / 8 ? segment : $3 / 8))
+  segment=$((segment < 67108864 ? segment : 67108864))
   segment=$((segment > 5242880 ? segment : 5242880))
   "${tool[@]}" --create --if-not-exists --topic "$prefix.$1" --partitions "$2" \
     --config "retention.bytes=$3" \

@@ -13,12 +13,18 @@ public final class Backlog {
 
   /** Waits until a checkpoint covers every record that the job's input topics hold now. */
   public static void awaitNone(Connection kafka) throws InterruptedException {
+    awaitNone(kafka, () -> {});
+  }
+
+  /** The same, with a step that is taken before each look. */
+  public static void awaitNone(Connection kafka, Runnable step) throws InterruptedException {
     Map<TopicPartition, Long> ends =
         Partitions.ends(
             kafka, Partitions.of(kafka, Topic.REFERENCE, Topic.SURVEILLANCE, Topic.OBSERVATIONS));
     ends.values().removeIf(end -> end == 0);
     try (Admin admin = kafka.admin()) {
       while (true) {
+        step.run();
         kafka
             .await(admin.listConsumerGroupOffsets(kafka.group()).partitionsToOffsetAndMetadata())
             .forEach(

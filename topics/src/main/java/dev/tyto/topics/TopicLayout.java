@@ -35,6 +35,9 @@ public record TopicLayout(int partitions, int reportPartitions, long retentionBy
   /** A segment must hold the largest batch. */
   private static final long MIN_SEGMENT_BYTES = 5 << 20;
 
+  /** Each new segment costs the broker files, indices and a flush. At this size that is little. */
+  private static final long CHEAP_SEGMENT_BYTES = 16 << 20;
+
   /** Small segments are deleted while still in the page cache, which is then reused. */
   private static final long MAX_SEGMENT_BYTES = 64 << 20;
 
@@ -129,7 +132,8 @@ public record TopicLayout(int partitions, int reportPartitions, long retentionBy
             ? OTHER_BYTES
             : REPORT_BYTES;
     long bytes = topic.isInput() ? retentionBytes : Math.min(retentionBytes, outputBytes);
-    long segmentBytes = Math.max(MIN_SEGMENT_BYTES, Math.min(MAX_SEGMENT_BYTES, bytes / 8));
+    long share = Math.max(bytes / 8, Math.min(bytes / 2, CHEAP_SEGMENT_BYTES));
+    long segmentBytes = Math.max(MIN_SEGMENT_BYTES, Math.min(MAX_SEGMENT_BYTES, share));
     return Map.of(
         TopicConfig.RETENTION_BYTES_CONFIG, Long.toString(bytes),
         TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(segmentBytes),

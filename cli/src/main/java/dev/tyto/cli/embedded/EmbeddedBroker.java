@@ -3,6 +3,7 @@ package dev.tyto.cli.embedded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tyto.cli.console.BadInputException;
+import dev.tyto.io.bytes.PageCache;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -63,8 +64,10 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   private final KafkaRaftServer server;
   private final String address;
+  private final Path folder;
 
-  private EmbeddedBroker(KafkaRaftServer server, String address) {
+  private EmbeddedBroker(KafkaRaftServer server, String address, Path folder) {
+    this.folder = folder;
     this.server = server;
     this.address = address;
   }
@@ -100,12 +103,17 @@ public final class EmbeddedBroker implements AutoCloseable {
     properties.putAll(overrides);
     KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(properties, false), Time.SYSTEM);
     server.startup();
-    return new EmbeddedBroker(server, address);
+    return new EmbeddedBroker(server, address, folder);
   }
 
   /** What clients connect to. */
   public String address() {
     return address;
+  }
+
+  /** Frees the memory of {@link OldSegments}, if it is called about once a second. */
+  public void trimPageCache() {
+    OldSegments.latest(folder).forEach(PageCache::drop);
   }
 
   @Override

@@ -2,11 +2,14 @@ package dev.tyto.cli.runtime;
 
 import dev.tyto.cli.console.BadInputException;
 import dev.tyto.cli.console.Stop;
+import dev.tyto.cli.embedded.EmbeddedCluster;
 import dev.tyto.cli.input.Feed;
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.output.ReportSink;
 import dev.tyto.io.ChunkSet;
 import dev.tyto.io.source.InputException;
+import dev.tyto.job.RadarJob;
+import dev.tyto.job.kafka.Delivery;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.TrackReport;
@@ -27,6 +30,8 @@ import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
 
 /** Sends a recording to the job as fast as the job reads it, and collects the reports. */
 public final class Replay {
@@ -34,7 +39,16 @@ public final class Replay {
   private static final int AHEAD_BYTES = 24 << 20;
 
   /** Each partition keeps more than can be unread in both, so retention never drops a sample. */
-  public static final TopicLayout TOPICS = new TopicLayout(1, 32 << 20);
+  private static final TopicLayout TOPICS = new TopicLayout(1, 32 << 20);
+
+  /** The job never resumes, so a checkpoint only commits the reports. One is taken at the end. */
+  private static final Duration RECORDING_CHECKPOINT_EVERY = Duration.ofSeconds(4);
+
+  /** Each request costs the broker and its clients CPU time, so a batch holds two long chunks. */
+  private static final int BATCH_BYTES = 2 * ChunkPublisher.BATCH_BYTES;
+
+  /** For so long a batch waits for its second chunk. */
+  private static final int LINGER_MILLIS = 30;
 
   private static final Duration POLL = Duration.ofMillis(20);
   private static final long CHECK_NANOS = 500_000_000;
@@ -54,9 +68,17 @@ public final class Replay {
     this.sink = sink;
   }
 
-  /** The connection for the job. Its servers are those of the broker that is yet to start. */
-  public Connection jobConnection() {
-    return ReadAhead.counting(Connection.to(""), fetched);
+  /** What to start for it. */
+  public Service.Plan plan(int parallelism, Delivery delivery) {
+    // The servers are those of the broker that is yet to start. It checks each batch that it takes,
+    // and a batch stays there for seconds.
+    Connection kafka =
+        ReadAhead.counting(Connection.to(""), fetched)
+            .with("consumer." + ConsumerConfig.CHECK_CRCS_CONFIG, "false");
+    Duration checkpointEvery =
+        feed.description().live() ? RadarJob.CHECKPOINT_EVERY : RECORDING_CHECKPOINT_EVERY;
+    return Service.Plan.passing(
+        kafka, TOPICS, parallelism, delivery, jobSettings(), checkpointEvery);
   }
 
   /** The job's settings, in which no network waits for a receiver that is not in the recording. */
@@ -72,8 +94,12 @@ public final class Replay {
 
   /** Returns false if the user asked to stop before the end. */
   public boolean run(Service service, Path savepoints, Stop stop) throws Exception {
-    Connection kafka = Connection.to(service.kafka().servers());
-    FutureTask<Optional<InputException>> sending = new FutureTask<>(() -> send(kafka));
+    Connection kafka =
+        Connection.to(service.kafka().servers())
+            .with("producer." + ProducerConfig.BATCH_SIZE_CONFIG, Integer.toString(BATCH_BYTES))
+            .with("producer." + ProducerConfig.LINGER_MS_CONFIG, Integer.toString(LINGER_MILLIS));
+    FutureTask<Optional<InputException>> sending =
+        new FutureTask<>(() -> send(kafka, service.cluster()));
     // A daemon, since a read from a pipe cannot be interrupted.
     Thread sender = new Thread(sending, "tyto-send");
     sender.setDaemon(true);
@@ -116,7 +142,8 @@ public final class Replay {
   }
 
   /** Returns when the job has taken all that could be read, with the damage that ended it early. */
-  private Optional<InputException> send(Connection kafka) throws InterruptedException {
+  private Optional<InputException> send(Connection kafka, EmbeddedCluster cluster)
+      throws InterruptedException {
     Optional<InputException> damage = Optional.empty();
     try (ChunkPublisher publisher = new ChunkPublisher(kafka)) {
       for (ChunkSet chunks = feed.next(); chunks != null; chunks = feed.next()) {
@@ -128,7 +155,8 @@ public final class Replay {
       damage = Optional.of(damaged);
     }
     room.acquire(AHEAD_BYTES);
-    Backlog.awaitNone(kafka);
+    // A checkpoint fails while the job starts. Another is asked for, until one covers all.
+    Backlog.awaitNone(kafka, () -> cluster.checkpoint().exceptionally(failed -> "").join());
     return damage;
   }
 

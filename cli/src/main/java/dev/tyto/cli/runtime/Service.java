@@ -61,6 +61,7 @@ public final class Service implements AutoCloseable {
       Delivery delivery,
       ReceiverSettings settings,
       Duration forgetAfter,
+      Duration checkpointEvery,
       boolean lasting) {
 
     /** On free ports, for as long as one command runs. */
@@ -69,7 +70,8 @@ public final class Service implements AutoCloseable {
         TopicLayout topics,
         int parallelism,
         Delivery delivery,
-        ReceiverSettings settings) {
+        ReceiverSettings settings,
+        Duration checkpointEvery) {
       InetSocketAddress listen = InetSocketAddress.createUnresolved(Ports.LOOPBACK, Ports.free());
       return new Plan(
           kafka,
@@ -82,6 +84,7 @@ public final class Service implements AutoCloseable {
           delivery,
           settings,
           RadarJob.USUAL_MEMORY,
+          checkpointEvery,
           false);
     }
   }
@@ -112,11 +115,9 @@ public final class Service implements AutoCloseable {
   }
 
   private void start(Plan plan) throws Exception {
-    if (!plan.lasting()) {
-      QuickCompiler.useForFrameworks(data.scratch());
-    }
     Configuration settings = recovery(plan.lasting());
     settings.set(DashboardGuard.CONTROL, plan.dashboardControl());
+    settings.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, plan.checkpointEvery());
     FutureTask<EmbeddedCluster> starting =
         new FutureTask<>(
             () ->
@@ -212,9 +213,12 @@ public final class Service implements AutoCloseable {
     return true;
   }
 
-  /** Throws if the job has ended or the disk is full, and warns of a restart. */
+  /** Throws if the job has ended or the disk is full, and warns of a restart. Call it often. */
   void check() {
     data.checkRoom();
+    if (broker != null) {
+      broker.trimPageCache();
+    }
     boolean ended = cluster().status().isGloballyTerminalState();
     ErrorInfo failure = cluster().lastFailure().orElse(null);
     if (failure == null) {

@@ -8,6 +8,7 @@ import dev.tyto.cli.runtime.Service;
 import dev.tyto.cli.simulate.DemoNetwork;
 import dev.tyto.cli.simulate.SceneOptions;
 import dev.tyto.display.Display;
+import dev.tyto.job.RadarJob;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.simulate.Preset;
@@ -64,7 +65,8 @@ public final class DemoCommand implements Callable<Integer> {
                     Demo.TOPICS,
                     job.parallelism(settings),
                     job.delivery(),
-                    settings),
+                    settings,
+                    RadarJob.CHECKPOINT_EVERY),
                 data,
                 messages);
         Display unused = display.start(service.kafka(), settings, messages)) {

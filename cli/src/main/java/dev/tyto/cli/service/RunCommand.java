@@ -49,13 +49,7 @@ public final class RunCommand implements Callable<Integer> {
         Stop stop = new Stop();
         DataFolder data = DataFolder.temporary()) {
       Replay replay = new Replay(feed, sink);
-      Service.Plan plan =
-          Service.Plan.passing(
-              replay.jobConnection(),
-              Replay.TOPICS,
-              job.parallelism(replay.jobSettings()),
-              job.delivery(),
-              replay.jobSettings());
+      Service.Plan plan = replay.plan(job.parallelism(replay.jobSettings()), job.delivery());
       try (Service service = Service.start(plan, data, messages)) {
         messages.say("Flink's dashboard: " + service.cluster().dashboard());
         if (!replay.run(service, data.checkpoints(), stop)) {

@@ -144,6 +144,7 @@ public final class UpCommand implements Callable<Integer> {
               job.delivery(),
               settings,
               memory,
+              RadarJob.CHECKPOINT_EVERY,
               true);
       try (Service service = Service.start(plan, data, messages);
           Display page = display.start(service.kafka(), settings, messages);

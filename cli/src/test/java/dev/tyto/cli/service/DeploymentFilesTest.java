@@ -50,7 +50,7 @@ class DeploymentFilesTest {
     String launcher =
         Files.readString(Path.of("src/main/sh/tyto"))
             .replace("$bin", "/opt/tyto/bin")
-            .replaceAll("(?s)if \\[\\[ \\$kind == process ]]; then.*?\n  fi", "");
+            .replaceAll("(?s)(if \\[\\[ \\$1 == up ]]; then.*?)\n  else\n.*?\n  fi", "$1");
     List<String> options =
         Pattern.compile("-(XX:(?!MaxRAM|Metaspace|Initial)|Djdk)[\\w.]+=[\\w./]+")
             .matcher(launcher)

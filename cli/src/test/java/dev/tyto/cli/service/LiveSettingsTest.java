@@ -9,6 +9,7 @@ import dev.tyto.cli.embedded.DataFolder;
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.runtime.Service;
 import dev.tyto.io.ChunkSet;
+import dev.tyto.job.RadarJob;
 import dev.tyto.job.kafka.Delivery;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.topics.Connection;
@@ -43,7 +44,8 @@ class LiveSettingsTest {
             new TopicLayout(1, 3, 1L << 30),
             1,
             Delivery.EXACTLY_ONCE,
-            Receivers.SETTINGS);
+            Receivers.SETTINGS,
+            RadarJob.CHECKPOINT_EVERY);
     try (DataFolder data = DataFolder.temporary();
         Service service =
             Service.start(plan, data, new Messages(new PrintWriter(new StringWriter())));
