@@ -1,6 +1,7 @@
 package dev.tyto.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -65,6 +66,22 @@ class LauncherTest {
     assertThat(run.exitCode()).isEqualTo(1);
     assertThat(Served.await(run::log, said -> said.contains("dev.tyto.cli.Tyto")))
         .doesNotContain("incubator");
+  }
+
+  @Test
+  void avx512IsUsedWhereTheProcessorHasItUnlessTheUserSaysOtherwise() throws Exception {
+    Path processor = Path.of("/proc/cpuinfo");
+    assumeTrue(Files.exists(processor) && Files.readString(processor).contains(" avx512vl"));
+
+    for (Map.Entry<String, Integer> level : Map.of("", 3, " -XX:UseAVX=2", 2).entrySet()) {
+      Served run =
+          launch(
+              environment ->
+                  environment.put("JAVA_TOOL_OPTIONS", "-XX:+PrintFlagsFinal" + level.getKey()));
+
+      assertThat(run.exitCode()).as(run.log()).isZero();
+      assertThat(run.log()).containsPattern("UseAVX += " + level.getValue());
+    }
   }
 
   private Served launch(Consumer<Map<String, String>> change) throws IOException {
