@@ -86,7 +86,8 @@ class LauncherTest {
 
   private Served launch(Consumer<Map<String, String>> change) throws IOException {
     ProcessBuilder command = Served.tyto(List.of("--version"));
-    command.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+    List.of("TYTO_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS")
+        .forEach(command.environment()::remove);
     change.accept(command.environment());
     return new Served(folder, command);
   }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.management.HotSpotDiagnosticMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -15,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
@@ -41,14 +44,26 @@ public final class Served implements AutoCloseable {
     process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
   }
 
-  /** The command as the launcher runs it, on this build's classes. */
+  /**
+   * The command as the launcher runs it, on this build's classes. Its vectors are as wide as the
+   * test's own, so that the two agree to the last bit.
+   */
   public static ProcessBuilder tyto(List<String> arguments) {
     List<String> command = new ArrayList<>(List.of("bash", "src/main/sh/tyto"));
     command.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     builder.environment().put("TYTO_CLASSPATH", System.getProperty("java.class.path"));
+    builder.environment().put("TYTO_JAVA_OPTS", "");
+    if (Set.of("amd64", "x86_64").contains(System.getProperty("os.arch"))) {
+      var java = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      addJavaOption(builder, "-XX:UseAVX=" + java.getVMOption("UseAVX").getValue());
+    }
     return builder;
+  }
+
+  public static void addJavaOption(ProcessBuilder tyto, String option) {
+    tyto.environment().merge("TYTO_JAVA_OPTS", " " + option, String::concat);
   }
 
   /** All that it has printed. */

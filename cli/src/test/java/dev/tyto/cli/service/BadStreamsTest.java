@@ -65,7 +65,7 @@ class BadStreamsTest {
     ProcessBuilder command = Up.command(folder.resolve("data"), PORT, "--parallelism=1");
     command.command().remove("--blocks=128");
     command.command().add("--config=" + config);
-    command.environment().put("TYTO_JAVA_OPTS", "-Xmx320m");
+    Served.addJavaOption(command, "-Xmx320m");
     up = new Served(folder, command).awaitLine(Up.READY);
     dashboard = up.address("Flink's dashboard");
     Connection kafka = Up.at(PORT);

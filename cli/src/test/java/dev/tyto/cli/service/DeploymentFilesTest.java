@@ -51,8 +51,9 @@ class DeploymentFilesTest {
         Files.readString(Path.of("src/main/sh/tyto"))
             .replace("$bin", "/opt/tyto/bin")
             .replaceAll("(?s)(if \\[\\[ \\$1 == up ]]; then.*?)\n  else\n.*?\n  fi", "$1");
+    // The options that follow the machine's memory or processor are not in the file.
     List<String> options =
-        Pattern.compile("-(XX:(?!MaxRAM|Metaspace|Initial)|Djdk)[\\w.]+=[\\w./]+")
+        Pattern.compile("-(XX:(?!MaxRAM|Metaspace|Initial|UseAVX)|Djdk)[\\w.]+=[\\w./]+")
             .matcher(launcher)
             .results()
             .map(MatchResult::group)

@@ -87,7 +87,7 @@ class GuardedServiceTest {
             "--senders-port=0",
             "--display-password-file=" + password);
     // It sees so few samples that the optimising compiler would only cost time.
-    command.environment().put("TYTO_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    Served.addJavaOption(command, "-XX:TieredStopAtLevel=1");
     up = new Served(folder, command).awaitLine(Up.READY);
     shed = connect(admit("shed", "--receiver=shed"));
   }
