@@ -29,15 +29,17 @@ public final class Row {
 
   /** Zeros, at least that many. */
   public Row(int count) {
-    this(room(count), count);
+    this(room(floats(count)), count);
   }
 
-  /** In the {@link #room} for at least that many, whatever it holds, and on its cache lines. */
+  /** In a {@link #room}, whatever that holds, and on its cache lines. */
   public Row(float[] room, int count) {
-    values = room;
-    length = padded(count);
-    re = CacheLine.first(room);
-    im = re + length + (length > 0 && length % PAGE_FLOATS == 0 ? STAGGER : 0);
+    this(room, CacheLine.first(room), count);
+  }
+
+  /** In the {@link #floats} from this place on. */
+  public Row(float[] room, int at, int count) {
+    this(room, at, at + padded(count) + gap(padded(count)), padded(count));
     Bounds.check(re, (long) im + length, room.length);
   }
 
@@ -48,10 +50,22 @@ public final class Row {
     this.length = length;
   }
 
-  /** Memory for a row of this many, or fewer. */
-  public static float[] room(int count) {
+  /** Memory for rows that take so many floats in all. */
+  public static float[] room(int floats) {
+    return new float[CacheLine.FLOATS + floats];
+  }
+
+  /**
+   * What a row of this many takes. It is an odd number of cache lines, so that a column of rows
+   * that lie side by side falls into all the cache's sets.
+   */
+  public static int floats(int count) {
     int length = padded(count);
-    return new float[CacheLine.FLOATS + 2 * length + (length < PAGE_FLOATS ? 0 : STAGGER)];
+    return (2 * length + gap(length)) | STEP;
+  }
+
+  private static int gap(int length) {
+    return length > 0 && length % PAGE_FLOATS == 0 ? STAGGER : 0;
   }
 
   public static int padded(int count) {

@@ -14,15 +14,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RowTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 1000, 1024, 1025, 2048, 5000})
-  void aRoomHoldsEveryShorterRowWithItsPartsApart(int most) {
-    float[] room = Row.room(most);
-    for (int count = 0; count <= most; count++) {
-      Row row = new Row(room, count);
-      assertThat(row.im - row.re).isGreaterThanOrEqualTo(row.length());
-      assertThat((row.im - row.re) % CacheLine.FLOATS).isZero();
-      assertThat(row.im + row.length()).isLessThanOrEqualTo(room.length);
-    }
-    assertThatIllegalArgumentException().isThrownBy(() -> new Row(room, most + 200));
+  void aRowLiesWithinItsFloatsWithItsPartsApart(int count) {
+    int floats = Row.floats(count);
+    float[] room = Row.room(2 * floats);
+
+    Row row = new Row(room, floats, count);
+
+    assertThat(row.re).isEqualTo(floats);
+    assertThat(row.im - row.re).isGreaterThanOrEqualTo(row.length());
+    assertThat((row.im - row.re) % CacheLine.FLOATS).isZero();
+    assertThat(row.im + row.length() - row.re).isLessThanOrEqualTo(floats);
+    assertThat(floats % (2 * CacheLine.FLOATS)).isEqualTo(CacheLine.FLOATS);
+    assertThatIllegalArgumentException().isThrownBy(() -> new Row(room, floats, count + 200));
   }
 
   /**

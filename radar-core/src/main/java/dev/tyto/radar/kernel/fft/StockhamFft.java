@@ -31,7 +31,7 @@ final class StockhamFft implements Fft.Plan {
 
   StockhamFft(int size, int columns) {
     total = size * columns;
-    room = Row.room(total);
+    room = Row.room(Row.floats(total));
     for (int length = size, stride = columns; length > 1; ) {
       boolean wide = stride >= Lanes.COUNT;
       int radix = length <= MAX_RADIX ? length : wide && length >= LEAST_FOR_EIGHT ? 8 : 4;

@@ -5,21 +5,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** Buffers and FFTs that serve one CPI after another. Keep one per thread. */
 public final class Workspace {
-  /** Receivers may take turns on a thread, so a size is kept for this many CPIs after its use. */
-  private static final int KEPT_CPIS = 4;
+  /** Receivers may take turns on a thread, so memory is kept for this many CPIs after its use. */
+  static final int KEPT_CPIS = 4;
 
-  /**
-   * A measured band's width wavers from CPI to CPI, so rows are made longer by one part in so many.
-   */
-  private static final int SPARE = 64;
-
-  private final NavigableMap<Integer, Pool<float[]>> rows = new TreeMap<>();
+  private final Arena rows = new Arena();
   private final Map<Integer, Pool<float[]>> reals = new HashMap<>();
 
   private final Map<Object, Pool<Object>> tables = new HashMap<>();
@@ -45,7 +38,7 @@ public final class Workspace {
 
   /** Takes back everything that was handed out. */
   public void nextCpi() {
-    rows.values().removeIf(Pool::release);
+    rows.release();
     reals.values().removeIf(Pool::release);
     tables.values().removeIf(Pool::release);
   }
@@ -59,11 +52,7 @@ public final class Workspace {
 
   /** For a caller that writes every element. */
   public Row unclearedRow(int count) {
-    int spare = Row.padded(count / SPARE);
-    Integer kept = rows.ceilingKey(count);
-    int length =
-        kept != null && kept <= Row.padded(count) + 2 * spare ? kept : Row.padded(count) + spare;
-    return new Row(pool(rows, length).take(() -> Row.room(length)), count);
+    return rows.take(count);
   }
 
   /** Zeros, padded as a row is. */
@@ -74,7 +63,8 @@ public final class Workspace {
   }
 
   public float[] unclearedReals(int count) {
-    return pool(reals, Row.padded(count)).take(() -> new float[Row.padded(count)]);
+    int length = Row.padded(count);
+    return reals.computeIfAbsent(length, unused -> new Pool<>()).take(() -> new float[length]);
   }
 
   public Fft fft(int size) {
@@ -91,9 +81,5 @@ public final class Workspace {
     Pool<Object> pool = tables.computeIfAbsent(List.of(type, key), unused -> new Pool<>());
     pool.taken = 0;
     return type.cast(pool.take(maker::get));
-  }
-
-  private static <T> Pool<T> pool(Map<Integer, Pool<T>> pools, int key) {
-    return pools.computeIfAbsent(key, unused -> new Pool<>());
   }
 }

@@ -5,15 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.radar.kernel.Row;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class WorkspaceTest {
+  private final Workspace space = new Workspace();
+
   @ParameterizedTest
   @CsvSource({"1376,1377", "1377,1376", "6817,6900", "16,16"})
   void aRowServesTheNextCpiThoughItsLengthWavers(int first, int second) {
-    Workspace space = new Workspace();
     Row before = space.row(first);
     Arrays.fill(before.values, 1);
     space.nextCpi();
@@ -23,15 +29,49 @@ class WorkspaceTest {
     assertThat(after.values).isSameAs(before.values);
     assertThat(after.length()).isEqualTo(Row.padded(second));
     assertThat(ROWS.energy(after)).isZero();
-    assertThat(space.row(first).values).isNotSameAs(after.values);
   }
 
   @Test
-  void aShortRowDoesNotTakeALongOne() {
-    Workspace space = new Workspace();
-    space.row(8192);
-    space.nextCpi();
+  void rowsLieSideBySideThoughTheCollectorMovesThem() {
+    Random random = new Random(1);
+    Map<float[], Integer> ends = new HashMap<>();
+    for (int i = 0; i < 400; i++) {
+      int count = 1 + random.nextInt(1 << random.nextInt(14));
+      Row row = space.unclearedRow(count);
 
-    assertThat(space.row(4096).values.length).isLessThan(2 * 4500);
+      assertThat(row.re).isEqualTo(ends.getOrDefault(row.values, row.re));
+      ends.put(row.values, row.re + Row.floats(count));
+      if (i % 40 == 0) {
+        System.gc();
+      }
+    }
+    assertThat(ends).hasSizeBetween(2, 20);
+  }
+
+  @Test
+  void receiversThatTakeTurnsShareTheMemory() {
+    Random random = new Random(2);
+    Set<float[]> arrays = new HashSet<>();
+    for (int cpi = 0; cpi < 100; cpi++) {
+      int carriers = (cpi % 2 == 0 ? 1376 : 6817) + random.nextInt(16);
+      arrays.add(space.unclearedRow(cpi % 2 == 0 ? 1_000_000 : 100).values);
+      for (int cells = 0; cells < 3_000_000; cells += carriers) {
+        arrays.add(space.unclearedRow(carriers).values);
+      }
+      space.nextCpi();
+    }
+
+    assertThat(arrays.stream().mapToLong(array -> array.length).sum())
+        .isBetween(8_000_000L, 10_000_000L);
+  }
+
+  @Test
+  void memoryThatNoCpiAsksForIsLetGo() {
+    float[] large = space.row(100_000).values;
+    for (int cpi = 0; cpi <= Workspace.KEPT_CPIS + 1; cpi++) {
+      space.nextCpi();
+    }
+
+    assertThat(space.row(16).values).isNotSameAs(large).hasSizeLessThan(100);
   }
 }
