@@ -95,8 +95,7 @@ final class VectorNarrowPass {
 
     IntVector near = IntVector.fromArray(INTS, lanes.near(), 0);
     IntVector far = IntVector.fromArray(INTS, lanes.far(), 0);
-    int toB = COUNT == 8 && stride == 4 ? 2 * COUNT : COUNT;
-    int toC = 3 * COUNT - toB;
+    boolean inHalves = COUNT == 8 && stride == 4;
     for (int i = 0; i < quarter; i += COUNT) {
       FloatVector re;
       FloatVector wr;
@@ -172,26 +171,52 @@ final class VectorNarrowPass {
       FloatVector im = gapIm.sub(oddGapRe);
       wr = FloatVector.fromArray(FLOATS, w, 6 * i);
       wi = FloatVector.fromArray(FLOATS, w, 6 * i + COUNT);
-      br = re.mul(wr).sub(im.mul(wi)).rearrange(bIn);
-      bi = re.fma(wi, im.mul(wr)).rearrange(bIn);
+      br = re.mul(wr).sub(im.mul(wi));
+      bi = re.fma(wi, im.mul(wr));
       re = sumRe.sub(oddSumRe);
       im = sumIm.sub(oddSumIm);
       wr = FloatVector.fromArray(FLOATS, w, 6 * i + 2 * COUNT);
       wi = FloatVector.fromArray(FLOATS, w, 6 * i + 3 * COUNT);
-      cr = re.mul(wr).sub(im.mul(wi)).rearrange(cIn);
-      ci = re.fma(wi, im.mul(wr)).rearrange(cIn);
+      cr = re.mul(wr).sub(im.mul(wi));
+      ci = re.fma(wi, im.mul(wr));
       re = gapRe.sub(oddGapIm);
       im = gapIm.add(oddGapRe);
       wr = FloatVector.fromArray(FLOATS, w, 6 * i + 4 * COUNT);
       wi = FloatVector.fromArray(FLOATS, w, 6 * i + 5 * COUNT);
-      dr = re.mul(wr).sub(im.mul(wi)).rearrange(dIn);
-      di = re.fma(wi, im.mul(wr)).rearrange(dIn);
+      dr = re.mul(wr).sub(im.mul(wi));
+      di = re.fma(wi, im.mul(wr));
+
+      if (inHalves) {
+        // The four lower halves come first, and then the upper ones. That needs no shuffle: each
+        // store covers the unwanted half of another. The last has d's lower half and a's upper.
+        ar.intoArray(ys, yr + 4 * i);
+        br.intoArray(ys, yr + 4 * i + 4);
+        cr.intoArray(ys, yr + 4 * i + 8);
+        dr.intoArray(ys, yr + 4 * i + 24);
+        cr.intoArray(ys, yr + 4 * i + 20);
+        br.intoArray(ys, yr + 4 * i + 16);
+        IntVector low = dr.reinterpretAsInts();
+        low.lanewise(XOR, low.lanewise(XOR, ar.reinterpretAsInts()).and(near))
+            .reinterpretAsFloats()
+            .intoArray(ys, yr + 4 * i + 12);
+        ai.intoArray(ys, yi + 4 * i);
+        bi.intoArray(ys, yi + 4 * i + 4);
+        ci.intoArray(ys, yi + 4 * i + 8);
+        di.intoArray(ys, yi + 4 * i + 24);
+        ci.intoArray(ys, yi + 4 * i + 20);
+        bi.intoArray(ys, yi + 4 * i + 16);
+        low = di.reinterpretAsInts();
+        low.lanewise(XOR, low.lanewise(XOR, ai.reinterpretAsInts()).and(near))
+            .reinterpretAsFloats()
+            .intoArray(ys, yi + 4 * i + 12);
+        continue;
+      }
 
       // Two vectors exchange lanes by exclusive or: the JIT makes two steps of each blend.
       IntVector a = ar.reinterpretAsInts();
-      IntVector b = br.reinterpretAsInts();
-      IntVector c = cr.reinterpretAsInts();
-      IntVector d = dr.reinterpretAsInts();
+      IntVector b = br.rearrange(bIn).reinterpretAsInts();
+      IntVector c = cr.rearrange(cIn).reinterpretAsInts();
+      IntVector d = dr.rearrange(dIn).reinterpretAsInts();
       IntVector gap = a.lanewise(XOR, b).and(near);
       a = a.lanewise(XOR, gap);
       b = b.lanewise(XOR, gap);
@@ -200,18 +225,21 @@ final class VectorNarrowPass {
       d = d.lanewise(XOR, gap);
       gap = a.lanewise(XOR, c).and(far);
       a.lanewise(XOR, gap).reinterpretAsFloats().rearrange(aOut).intoArray(ys, yr + 4 * i);
-      c.lanewise(XOR, gap).reinterpretAsFloats().rearrange(cOut).intoArray(ys, yr + 4 * i + toC);
+      c.lanewise(XOR, gap)
+          .reinterpretAsFloats()
+          .rearrange(cOut)
+          .intoArray(ys, yr + 4 * i + 2 * COUNT);
       gap = b.lanewise(XOR, d).and(far);
-      b.lanewise(XOR, gap).reinterpretAsFloats().rearrange(bOut).intoArray(ys, yr + 4 * i + toB);
+      b.lanewise(XOR, gap).reinterpretAsFloats().rearrange(bOut).intoArray(ys, yr + 4 * i + COUNT);
       d.lanewise(XOR, gap)
           .reinterpretAsFloats()
           .rearrange(dOut)
           .intoArray(ys, yr + 4 * i + 3 * COUNT);
 
       a = ai.reinterpretAsInts();
-      b = bi.reinterpretAsInts();
-      c = ci.reinterpretAsInts();
-      d = di.reinterpretAsInts();
+      b = bi.rearrange(bIn).reinterpretAsInts();
+      c = ci.rearrange(cIn).reinterpretAsInts();
+      d = di.rearrange(dIn).reinterpretAsInts();
       gap = a.lanewise(XOR, b).and(near);
       a = a.lanewise(XOR, gap);
       b = b.lanewise(XOR, gap);
@@ -220,9 +248,12 @@ final class VectorNarrowPass {
       d = d.lanewise(XOR, gap);
       gap = a.lanewise(XOR, c).and(far);
       a.lanewise(XOR, gap).reinterpretAsFloats().rearrange(aOut).intoArray(ys, yi + 4 * i);
-      c.lanewise(XOR, gap).reinterpretAsFloats().rearrange(cOut).intoArray(ys, yi + 4 * i + toC);
+      c.lanewise(XOR, gap)
+          .reinterpretAsFloats()
+          .rearrange(cOut)
+          .intoArray(ys, yi + 4 * i + 2 * COUNT);
       gap = b.lanewise(XOR, d).and(far);
-      b.lanewise(XOR, gap).reinterpretAsFloats().rearrange(bOut).intoArray(ys, yi + 4 * i + toB);
+      b.lanewise(XOR, gap).reinterpretAsFloats().rearrange(bOut).intoArray(ys, yi + 4 * i + COUNT);
       d.lanewise(XOR, gap)
           .reinterpretAsFloats()
           .rearrange(dOut)
