@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A pass of radix 4 whose stride is less than a vector, so that its four results are interleaved
  * within vectors. That is a transposition: each result's lanes are shuffled, each lane exchanges
- * its four values, and the lanes are shuffled again.
+ * its four values, and the lanes are shuffled again. With eight lanes it is done in memory: they
+ * come with too few registers, and the JIT would unpack each shuffle again for every use.
  */
 final class VectorNarrowPass {
   /**
@@ -31,7 +32,6 @@ final class VectorNarrowPass {
   private record Transposition(
       List<VectorShuffle<Float>> in, int[] near, int[] far, List<VectorShuffle<Float>> out) {
 
-    /** Eight lanes have room for only two runs of four. */
     static Transposition of(int stride) {
       int runs = Math.max(1, Math.min(4, COUNT / stride));
       int part = COUNT / runs;
@@ -57,6 +57,8 @@ final class VectorNarrowPass {
 
   private static final Transposition FIRST = Transposition.of(1);
   private static final Transposition SECOND = Transposition.of(4);
+
+  private static final boolean IN_HALVES = COUNT == 8;
 
   /**
    * As {@link VectorFourPass}, for a stride of 1 or 4, from this place of x on.
@@ -84,7 +86,7 @@ final class VectorNarrowPass {
     float[] ys = y.values;
     int yr = Bounds.index(y.re);
     int yi = Bounds.index(y.im);
-    Transposition lanes = stride == 1 ? FIRST : SECOND;
+    Transposition lanes = stride == 1 && !IN_HALVES ? FIRST : SECOND;
     VectorShuffle<Float> bIn = lanes.in().get(1);
     VectorShuffle<Float> cIn = lanes.in().get(2);
     VectorShuffle<Float> dIn = lanes.in().get(3);
@@ -95,7 +97,6 @@ final class VectorNarrowPass {
 
     IntVector near = IntVector.fromArray(INTS, lanes.near(), 0);
     IntVector far = IntVector.fromArray(INTS, lanes.far(), 0);
-    boolean inHalves = COUNT == 8 && stride == 4;
     for (int i = 0; i < quarter; i += COUNT) {
       FloatVector re;
       FloatVector wr;
@@ -186,7 +187,7 @@ final class VectorNarrowPass {
       dr = re.mul(wr).sub(im.mul(wi));
       di = re.fma(wi, im.mul(wr));
 
-      if (inHalves) {
+      if (IN_HALVES) {
         // The four lower halves come first, and then the upper ones. That needs no shuffle: each
         // store covers the unwanted half of another. The last has d's lower half and a's upper.
         ar.intoArray(ys, yr + 4 * i);
@@ -258,6 +259,10 @@ final class VectorNarrowPass {
           .reinterpretAsFloats()
           .rearrange(dOut)
           .intoArray(ys, yi + 4 * i + 3 * COUNT);
+    }
+    if (IN_HALVES && stride == 1) {
+      VectorSquares.transpose(ys, yr, total);
+      VectorSquares.transpose(ys, yi, total);
     }
   }
 }
