@@ -7,7 +7,7 @@ import dev.tyto.radar.demodulate.BlockReceiver;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.kernel.Row;
-import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.fft.PrunedFft;
 import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,9 +87,9 @@ public record CellGrid(
       return blocks;
     }
 
-    /** The conjugate of the inverse transform of r[n + shift] · conj(s[n]), the matched cells. */
-    public void match(int shift, Fft fft, Row out) {
-      fft.forward(received.swapped(), MARGIN + shift, symbols.swapped(), out);
+    /** The inverse transform of the matched cells r[n + shift] · conj(s[n]), at the symbol's start. */
+    public void match(int shift, PrunedFft fft, Row out) {
+      fft.inverse(received, MARGIN + shift, symbols, Complex.turn(shift * windowCycles), out);
     }
   }
 

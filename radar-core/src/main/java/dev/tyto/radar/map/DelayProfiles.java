@@ -9,6 +9,7 @@ import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.kernel.fft.Fft;
+import dev.tyto.radar.kernel.fft.PrunedFft;
 import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,19 +89,14 @@ public final class DelayProfiles {
   private final CellGrid grid;
   private final ClutterMotion clutter;
   private final int firstBin;
-  private final Fft fft;
-  private final Row block;
-
-  /** Turns a profile about the middle carrier. */
-  private final Row centring;
-
+  private final int width;
+  private final PrunedFft fft;
   private final Row[] slowClutter;
 
   DelayProfiles(CellGrid grid, ClutterMotion clutter, Workspace space) {
     this.grid = grid;
     this.clutter = clutter;
-    fft = space.fft(Fft.tightSizeFor(RangeDopplerMap.OVERSAMPLING * grid.carriers()));
-    fftSize = fft.size();
+    fftSize = Fft.tightSizeFor(RangeDopplerMap.OVERSAMPLING * grid.carriers());
     stepSeconds = 1 / (fftSize * grid.spacingHz());
     firstBin = (int) Math.round(grid.originSeconds() / stepSeconds) - EARLY_BINS;
     bins = (int) Math.ceil(grid.maxDelaySeconds() / stepSeconds) + 2 * EARLY_BINS;
@@ -108,13 +104,14 @@ public final class DelayProfiles {
     walkBins = (int) Math.min(bins, Math.ceil(walk / stepSeconds));
     int reach = walkBins + FILTER_REACH + Row.STEP / 2;
     marginBins = reach + Math.floorMod(firstBin - reach, Row.STEP);
-    int width = marginBins + bins + reach;
-    block = space.unclearedRow(fftSize);
+    width = marginBins + bins + reach;
     slowClutter = clutter.scratch(width, space);
-    centring = space.row(width);
+    // It turns a profile about the middle carrier.
+    Row centring = space.row(width);
     centring.fill(0, centring.length(), Complex.ONE);
     double cycles = -(double) Math.floorDiv(grid.carriers(), 2) / fftSize;
     ROWS.rotate(centring, Tone.through(marginBins - firstBin, Complex.ONE, cycles), centring);
+    fft = new PrunedFft(fftSize, firstBin - marginBins, centring, space);
     shifts = new Shift[2 * grid.shifts() + 1];
     for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
       shifts[shift + grid.shifts()] = new Shift(grid.blocks().size(), width, space);
@@ -133,9 +130,8 @@ public final class DelayProfiles {
     Row ones = space.row(grid.carriers());
     ones.fill(0, ones.length(), Complex.ONE);
     for (Row shape : grid.leaks().apply(shift)) {
-      fft.forward(ones, 0, shape, block);
-      Row leak = space.unclearedRow(centring.length());
-      keep(leak);
+      Row leak = space.unclearedRow(width);
+      fft.inverse(shape, 0, ones, Complex.ONE, leak);
       double before = ROWS.energy(leak);
       leaks.forEach(earlier -> ROWS.addScaled(earlier, ROWS.dot(leak, earlier).times(-1), leak));
       double energy = ROWS.energy(leak);
@@ -143,15 +139,6 @@ public final class DelayProfiles {
         ROWS.scale(leak, Complex.real(1 / Math.sqrt(energy)), leak);
         leaks.add(leak);
       }
-    }
-  }
-
-  /** Takes the delays that are searched from the block, which holds the conjugates of all. */
-  private void keep(Row profile) {
-    for (int done = 0, run; done < profile.length(); done += run) {
-      int from = Math.floorMod(firstBin - marginBins + done, fftSize);
-      run = Math.min(profile.length() - done, fftSize - from);
-      ROWS.multiplyConj(centring, done, block.slice(from, run), profile.slice(done, run));
     }
   }
 
@@ -183,11 +170,7 @@ public final class DelayProfiles {
     for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
       Shift each = shift(shift);
       Row row = each.rows[m];
-      cells.match(shift, fft, block);
-      keep(row);
-      if (shift != 0) {
-        ROWS.scale(row, Complex.turn(shift * cells.windowCycles()), row);
-      }
+      cells.match(shift, fft, row);
       if (!each.leaks.isEmpty()) {
         Row first = each.leaks.get(0);
         ROWS.addScaled(first, ROWS.dot(row, first).times(-1), row);

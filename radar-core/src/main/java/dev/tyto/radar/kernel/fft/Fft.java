@@ -19,7 +19,16 @@ public final class Fft {
       out.clear(b.length(), out.length());
       forward(out);
     }
+
+    /** The same in this room, but without the last pass where so few bins are cheaper alone. */
+    default Unfinished forward(Row a, int from, Row b, Row room, int bins) {
+      forward(a, from, b, room);
+      return new Unfinished(room, 1);
+    }
   }
+
+  /** A transform that lacks a last pass of this radix. It serves until the next one. */
+  record Unfinished(Row parts, int radix) {}
 
   /** Three quarters of a smaller power of two would fall off the vector path. */
   private static final int LEAST_TIGHT_SIZE = 48 * Row.STEP;
@@ -97,6 +106,12 @@ public final class Fft {
   public void forward(Row a, int from, Row b, Row out) {
     Bounds.check(b.length(), total, out.length());
     plan.forward(a, from, b, out);
+  }
+
+  /** For {@link PrunedFft}. */
+  Unfinished forward(Row a, int from, Row b, Row room, int bins) {
+    Bounds.check(b.length(), total, room.length());
+    return plan.forward(a, from, b, room, bins);
   }
 
   /** x[t] = Σ X[k] exp(+i2πkt/size). */

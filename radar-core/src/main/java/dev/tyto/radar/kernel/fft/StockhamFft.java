@@ -18,6 +18,9 @@ final class StockhamFft implements Fft.Plan {
   /** A pass of radix 8 must leave at least 3 to the last. */
   private static final int LEAST_FOR_EIGHT = 24;
 
+  /** A pruned last pass is quicker than the whole while it reads each value at most so often. */
+  private static final int MAX_PRUNED_READS = 2;
+
   @SuppressWarnings("ArrayRecordComponent")
   private record Pass(int radix, int stride, float[] twiddles) {}
 
@@ -52,24 +55,37 @@ final class StockhamFft implements Fft.Plan {
 
   @Override
   public void forward(Row data) {
-    passFrom(0, data, data, new Row(room, total));
+    run(0, passes.size(), data, data, new Row(room, total));
   }
 
   @Override
   public void forward(Row a, int from, Row b, Row out) {
-    Pass first = passes.get(0);
-    if (first.stride() == 1) {
-      Row scratch = new Row(room, total);
-      narrows.run(a, from, b, scratch, total, 1, first.twiddles());
-      passFrom(1, scratch, out, scratch);
+    if (passes.get(0).stride() == 1) {
+      transformProduct(a, from, b, out, passes.size());
     } else {
       Fft.Plan.super.forward(a, from, b, out);
     }
   }
 
-  private void passFrom(int first, Row in, Row data, Row scratch) {
+  @Override
+  public Fft.Unfinished forward(Row a, int from, Row b, Row room, int bins) {
+    int last = passes.size() - 1;
+    int radix = passes.get(last).radix();
+    return passes.get(0).stride() == 1 && (long) bins * radix <= MAX_PRUNED_READS * total
+        ? new Fft.Unfinished(transformProduct(a, from, b, room, last), radix)
+        : Fft.Plan.super.forward(a, from, b, room, bins);
+  }
+
+  private Row transformProduct(Row a, int from, Row b, Row out, int end) {
+    Row scratch = new Row(room, total);
+    narrows.run(a, from, b, scratch, total, 1, passes.get(0).twiddles());
+    return run(1, end, scratch, out, scratch);
+  }
+
+  /** Returns where these passes leave their result. The last of all leaves it in the data. */
+  private Row run(int first, int end, Row in, Row data, Row scratch) {
     Row from = in;
-    for (int i = first; i < passes.size(); i++) {
+    for (int i = first; i < end; i++) {
       Pass pass = passes.get(i);
       boolean last = i == passes.size() - 1;
       Row to = from == data && !last ? scratch : data;
@@ -84,6 +100,7 @@ final class StockhamFft implements Fft.Plan {
       }
       from = to;
     }
+    return from;
   }
 
   /** Both parts of wᵖ, w²ᵖ and so on in turn: for each group p, or for each vector's lanes. */
