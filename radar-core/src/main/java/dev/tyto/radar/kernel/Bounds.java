@@ -19,6 +19,11 @@ public final class Bounds {
     return index & MAX_INDEX;
   }
 
+  /** The same for a place so far after another. */
+  public static int index(int first, int offset) {
+    return (first & MAX_INDEX) + (offset & MAX_INDEX);
+  }
+
   /** For a kernel that takes this row's places through {@link #index}. */
   public static void checkIndices(Row a, Row b) {
     require(Math.max(a.values.length, b.values.length) <= MAX_INDEX);

@@ -1,5 +1,6 @@
 package dev.tyto.radar.kernel;
 
+import static dev.tyto.radar.kernel.Bounds.index;
 import static dev.tyto.radar.kernel.Lanes.COUNT;
 import static dev.tyto.radar.kernel.Lanes.FLOATS;
 
@@ -21,9 +22,11 @@ final class VectorSumKernels implements SumKernels {
     int length = outs[0].length();
     for (Row row : rows) {
       Bounds.check(0, length, row);
+      Bounds.checkIndices(row, row);
     }
     for (Row row : outs) {
       Bounds.check(0, length, row);
+      Bounds.checkIndices(row, row);
     }
     float[] by = new float[16];
     for (int from = 0; from < length; from += PIECE) {
@@ -87,18 +90,19 @@ final class VectorSumKernels implements SumKernels {
     FloatVector sC = FloatVector.broadcast(FLOATS, by[14]);
     FloatVector sD = FloatVector.broadcast(FLOATS, by[15]);
     for (int n = from; n < to; n += COUNT) {
-      FloatVector ofA = FloatVector.fromArray(FLOATS, a.values, a.re + n);
-      FloatVector ofB = FloatVector.fromArray(FLOATS, b.values, b.re + n);
-      FloatVector ofC = FloatVector.fromArray(FLOATS, c.values, c.re + n);
-      FloatVector ofD = FloatVector.fromArray(FLOATS, d.values, d.re + n);
-      FloatVector sum = ofB.fma(pB, ofA.fma(pA, FloatVector.fromArray(FLOATS, p.values, p.re + n)));
-      ofD.fma(pD, ofC.fma(pC, sum)).intoArray(p.values, p.re + n);
-      sum = ofB.fma(qB, ofA.fma(qA, FloatVector.fromArray(FLOATS, q.values, q.re + n)));
-      ofD.fma(qD, ofC.fma(qC, sum)).intoArray(q.values, q.re + n);
-      sum = ofB.fma(rB, ofA.fma(rA, FloatVector.fromArray(FLOATS, r.values, r.re + n)));
-      ofD.fma(rD, ofC.fma(rC, sum)).intoArray(r.values, r.re + n);
-      sum = ofB.fma(sB, ofA.fma(sA, FloatVector.fromArray(FLOATS, s.values, s.re + n)));
-      ofD.fma(sD, ofC.fma(sC, sum)).intoArray(s.values, s.re + n);
+      FloatVector ofA = FloatVector.fromArray(FLOATS, a.values, index(a.re, n));
+      FloatVector ofB = FloatVector.fromArray(FLOATS, b.values, index(b.re, n));
+      FloatVector ofC = FloatVector.fromArray(FLOATS, c.values, index(c.re, n));
+      FloatVector ofD = FloatVector.fromArray(FLOATS, d.values, index(d.re, n));
+      FloatVector sum =
+          ofB.fma(pB, ofA.fma(pA, FloatVector.fromArray(FLOATS, p.values, index(p.re, n))));
+      ofD.fma(pD, ofC.fma(pC, sum)).intoArray(p.values, index(p.re, n));
+      sum = ofB.fma(qB, ofA.fma(qA, FloatVector.fromArray(FLOATS, q.values, index(q.re, n))));
+      ofD.fma(qD, ofC.fma(qC, sum)).intoArray(q.values, index(q.re, n));
+      sum = ofB.fma(rB, ofA.fma(rA, FloatVector.fromArray(FLOATS, r.values, index(r.re, n))));
+      ofD.fma(rD, ofC.fma(rC, sum)).intoArray(r.values, index(r.re, n));
+      sum = ofB.fma(sB, ofA.fma(sA, FloatVector.fromArray(FLOATS, s.values, index(s.re, n))));
+      ofD.fma(sD, ofC.fma(sC, sum)).intoArray(s.values, index(s.re, n));
     }
   }
 
@@ -133,15 +137,18 @@ final class VectorSumKernels implements SumKernels {
     Bounds.check(from, from + count, a, b);
     Bounds.check(from, from + count, c, d);
     Bounds.check(at, at + count, out);
+    Bounds.checkIndices(a, b);
+    Bounds.checkIndices(c, d);
+    Bounds.checkIndices(a, out);
     FloatVector ofA = FloatVector.broadcast(FLOATS, factors[0]);
     if (rows.length == 1) {
       for (int n = 0; n < count; n += COUNT) {
-        FloatVector.fromArray(FLOATS, a.values, a.re + from + n)
+        FloatVector.fromArray(FLOATS, a.values, index(a.re + from, n))
             .mul(ofA)
-            .intoArray(out.values, out.re + at + n);
-        FloatVector.fromArray(FLOATS, a.values, a.im + from + n)
+            .intoArray(out.values, index(out.re + at, n));
+        FloatVector.fromArray(FLOATS, a.values, index(a.im + from, n))
             .mul(ofA)
-            .intoArray(out.values, out.im + at + n);
+            .intoArray(out.values, index(out.im + at, n));
       }
       return;
     }
@@ -149,18 +156,18 @@ final class VectorSumKernels implements SumKernels {
     FloatVector ofC = FloatVector.broadcast(FLOATS, rows.length > 2 ? factors[2] : 0);
     FloatVector ofD = FloatVector.broadcast(FLOATS, rows.length > 3 ? factors[3] : 0);
     for (int n = 0; n < count; n += COUNT) {
-      FloatVector re = FloatVector.fromArray(FLOATS, a.values, a.re + from + n).mul(ofA);
-      FloatVector im = FloatVector.fromArray(FLOATS, a.values, a.im + from + n).mul(ofA);
-      re = FloatVector.fromArray(FLOATS, b.values, b.re + from + n).fma(ofB, re);
-      im = FloatVector.fromArray(FLOATS, b.values, b.im + from + n).fma(ofB, im);
-      re = FloatVector.fromArray(FLOATS, c.values, c.re + from + n).fma(ofC, re);
-      im = FloatVector.fromArray(FLOATS, c.values, c.im + from + n).fma(ofC, im);
-      FloatVector.fromArray(FLOATS, d.values, d.re + from + n)
+      FloatVector re = FloatVector.fromArray(FLOATS, a.values, index(a.re + from, n)).mul(ofA);
+      FloatVector im = FloatVector.fromArray(FLOATS, a.values, index(a.im + from, n)).mul(ofA);
+      re = FloatVector.fromArray(FLOATS, b.values, index(b.re + from, n)).fma(ofB, re);
+      im = FloatVector.fromArray(FLOATS, b.values, index(b.im + from, n)).fma(ofB, im);
+      re = FloatVector.fromArray(FLOATS, c.values, index(c.re + from, n)).fma(ofC, re);
+      im = FloatVector.fromArray(FLOATS, c.values, index(c.im + from, n)).fma(ofC, im);
+      FloatVector.fromArray(FLOATS, d.values, index(d.re + from, n))
           .fma(ofD, re)
-          .intoArray(out.values, out.re + at + n);
-      FloatVector.fromArray(FLOATS, d.values, d.im + from + n)
+          .intoArray(out.values, index(out.re + at, n));
+      FloatVector.fromArray(FLOATS, d.values, index(d.im + from, n))
           .fma(ofD, im)
-          .intoArray(out.values, out.im + at + n);
+          .intoArray(out.values, index(out.im + at, n));
     }
   }
 
