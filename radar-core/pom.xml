@@ -10,7 +10,7 @@
   <description>Samples in, detections out</description>
 
   <properties>
-    <kernel.tests>FftTest,KernelTwinsTest,ConverterTest,BoundsTest,MatrixBoundsTest,MatrixKernelsTest,PsdProjectionTest</kernel.tests>
+    <kernel.tests>FftTest,PrunedFftTest,KernelTwinsTest,ConverterTest,BoundsTest,MatrixBoundsTest,MatrixKernelsTest,PsdProjectionTest</kernel.tests>
   </properties>
 
   <dependencies>

@@ -87,7 +87,9 @@ public record CellGrid(
       return blocks;
     }
 
-    /** The inverse transform of the matched cells r[n + shift] · conj(s[n]), at the symbol's start. */
+    /**
+     * The inverse transform of the matched cells r[n + shift] · conj(s[n]), at the symbol's start.
+     */
     public void match(int shift, PrunedFft fft, Row out) {
       fft.inverse(received, MARGIN + shift, symbols, Complex.turn(shift * windowCycles), out);
     }

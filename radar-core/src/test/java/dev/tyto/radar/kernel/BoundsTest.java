@@ -2,6 +2,7 @@ package dev.tyto.radar.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.kernel.fft.Fft;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +71,38 @@ class BoundsTest {
     assertThat(KernelProperty.callsTaken(owner, kernel, BoundsTest::argument)).isPositive();
   }
 
+  /** Its rows are shorter than a stride, which the other kernels' arguments seldom are. */
+  @Test
+  void noLengthOrOffsetMakesThePrunedPassOverrun() throws ReflectiveOperationException {
+    BiFunction<Parameter, Random, Object> argument =
+        (parameter, random) ->
+            switch (parameter.getName()) {
+              case "stride" -> Row.STEP * random.nextInt(-1, 7);
+              case "factors", "out" -> row(random, Row.STEP * random.nextInt(1, 4));
+              default -> argument(parameter, random);
+            };
+
+    assertThat(KernelProperty.callsTaken(this, method("VectorPrunedPass", "run"), argument))
+        .isGreaterThan(50);
+  }
+
+  @Test
+  void noLengthOrOffsetMakesTheTransposeOverrun() throws ReflectiveOperationException {
+    assumeTrue(Lanes.COUNT == 8, "It serves vectors of eight lanes only.");
+
+    assertThat(
+            KernelProperty.callsTaken(
+                this, method("VectorSquares", "transpose"), BoundsTest::argument))
+        .isPositive();
+  }
+
+  private static Method method(String pass, String name) throws ClassNotFoundException {
+    return Arrays.stream(Class.forName("dev.tyto.radar.kernel.fft." + pass).getDeclaredMethods())
+        .filter(method -> method.getName().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
   @Test
   void aShortInputIsRefused() {
     assertThatIllegalArgumentException()
@@ -92,10 +126,11 @@ class BoundsTest {
 
   private static Object argument(Parameter parameter, Random random) {
     return switch (parameter.getParameterizedType().getTypeName().replaceAll("(\\w+\\.)+", "")) {
-      case "Row" -> row(random);
-
+      case "Row" -> row(random, length(random));
       case "Row[]" ->
-          Stream.generate(() -> row(random)).limit(1 + random.nextInt(5)).toArray(Row[]::new);
+          Stream.generate(() -> row(random, length(random)))
+              .limit(1 + random.nextInt(5))
+              .toArray(Row[]::new);
       case "float[]" -> new float[length(random) * (random.nextBoolean() ? 1 : 2)];
       case "byte[]" -> new byte[length(random) << random.nextInt(4)];
       case "float[][]" -> new float[1 + random.nextInt(5)][length(random)];
@@ -119,8 +154,8 @@ class BoundsTest {
   /**
    * Without slack, and with either part at each end of its array, so that any overrun leaves it.
    */
-  private static Row row(Random random) {
-    int length = Row.padded(length(random));
+  private static Row row(Random random, int count) {
+    int length = Row.padded(count);
     Row row = new Row(new float[2 * length], 0, length, length);
     return random.nextBoolean() ? row : row.swapped();
   }

@@ -20,10 +20,10 @@ public final class Fft {
       forward(out);
     }
 
-    /** The same in this room, but without the last pass where so few bins are cheaper alone. */
-    default Unfinished forward(Row a, int from, Row b, Row room, int bins) {
-      forward(a, from, b, room);
-      return new Unfinished(room, 1);
+    /** The same in a spare row, but without the last pass where so few bins are cheaper alone. */
+    default Unfinished forward(Row a, int from, Row b, Row spare, int bins) {
+      forward(a, from, b, spare);
+      return new Unfinished(spare, 1);
     }
   }
 
@@ -109,9 +109,9 @@ public final class Fft {
   }
 
   /** For {@link PrunedFft}. */
-  Unfinished forward(Row a, int from, Row b, Row room, int bins) {
-    Bounds.check(b.length(), total, room.length());
-    return plan.forward(a, from, b, room, bins);
+  Unfinished forward(Row a, int from, Row b, Row spare, int bins) {
+    Bounds.check(b.length(), total, spare.length());
+    return plan.forward(a, from, b, spare, bins);
   }
 
   /** x[t] = Σ X[k] exp(+i2πkt/size). */

@@ -68,12 +68,12 @@ final class StockhamFft implements Fft.Plan {
   }
 
   @Override
-  public Fft.Unfinished forward(Row a, int from, Row b, Row room, int bins) {
+  public Fft.Unfinished forward(Row a, int from, Row b, Row spare, int bins) {
     int last = passes.size() - 1;
     int radix = passes.get(last).radix();
     return passes.get(0).stride() == 1 && (long) bins * radix <= MAX_PRUNED_READS * total
-        ? new Fft.Unfinished(transformProduct(a, from, b, room, last), radix)
-        : Fft.Plan.super.forward(a, from, b, room, bins);
+        ? new Fft.Unfinished(transformProduct(a, from, b, spare, last), radix)
+        : Fft.Plan.super.forward(a, from, b, spare, bins);
   }
 
   private Row transformProduct(Row a, int from, Row b, Row out, int end) {

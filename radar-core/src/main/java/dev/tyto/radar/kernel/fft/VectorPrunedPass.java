@@ -10,7 +10,8 @@ import jdk.incubator.vector.FloatVector;
 
 /**
  * The FFT's last pass for one of each butterfly's results. Terms that lie half the radix apart
- * differ only by a sign, so there are at most four to turn. One that is missing has the factor zero.
+ * differ only by a sign, so there are at most four to turn. One that is missing has the factor
+ * zero.
  */
 final class VectorPrunedPass {
   private VectorPrunedPass() {}
