@@ -18,8 +18,8 @@ final class StockhamFft implements Fft.Plan {
   /** A pass of radix 8 must leave at least 3 to the last. */
   private static final int LEAST_FOR_EIGHT = 24;
 
-  /** A pruned last pass is quicker than the whole while it reads each value at most so often. */
-  private static final int MAX_PRUNED_READS = 2;
+  /** A pruned last pass is quicker than the whole for at most one bin in so many. */
+  private static final int BINS_PER_PRUNED = 4;
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Pass(int radix, int stride, float[] twiddles) {}
@@ -71,7 +71,7 @@ final class StockhamFft implements Fft.Plan {
   public Fft.Unfinished forward(Row a, int from, Row b, Row spare, int bins) {
     int last = passes.size() - 1;
     int radix = passes.get(last).radix();
-    return passes.get(0).stride() == 1 && (long) bins * radix <= MAX_PRUNED_READS * total
+    return passes.get(0).stride() == 1 && bins <= total / BINS_PER_PRUNED
         ? new Fft.Unfinished(transformProduct(a, from, b, spare, last), radix)
         : Fft.Plan.super.forward(a, from, b, spare, bins);
   }
