@@ -112,7 +112,8 @@ public final class GridEnergy {
       sum += mean;
       squares += mean * mean;
     }
-    return Math.min(MAX_MULTIPATH, ((parts - 2) * squares / (sum * sum) - 1) / 2);
+    // Rounding may take a flat spectrum's ripple below zero.
+    return Math.max(0, Math.min(MAX_MULTIPATH, ((parts - 2) * squares / (sum * sum) - 1) / 2));
   }
 
   /**
