@@ -38,7 +38,7 @@ public final class PrunedFft {
             begun.parts(), radix, stride, bin, gain, factors.slice(done, run), piece);
       } else {
         ROWS.multiplyConj(factors, done, begun.parts().slice(bin, run), piece);
-        if (!gain.equals(Complex.ONE)) {
+        if (gain.re() != 1 || gain.im() != 0) {
           ROWS.scale(piece, gain, piece);
         }
       }
