@@ -22,6 +22,14 @@ public final class ReferenceAmbiguity implements Ambiguity {
   /** Runs of random phase sum to this many times their own power once in 20,000 times. */
   private static final double SIGNIFICANT = 10;
 
+  /**
+   * Noise moves the first measure by an eighth of the limit's amplitude, so up to this is doubt.
+   */
+  private static final double DOUBTFUL = 2;
+
+  /** A doubtful repeat is measured again, on runs so many times as long. */
+  private static final int CLOSER_LOOK = 16;
+
   /** The lags that are interpolated. */
   private static final int LAGS = 4;
 
@@ -33,11 +41,20 @@ public final class ReferenceAmbiguity implements Ambiguity {
 
   @Override
   public boolean reaches(double delaySeconds, double dopplerHz, double power) {
+    // Each run is long enough to show such a repeat at an SNR of about 1.
+    double samples = Math.max(64, 1 / power);
+    double seen = measure(delaySeconds, dopplerHz, power, samples);
+    return seen > power
+        && (seen > DOUBTFUL * power
+            || measure(delaySeconds, dopplerHz, power, CLOSER_LOOK * samples) > power);
+  }
+
+  /** The repeat's share of the power. Zero if it is lost in noise, or far under this share. */
+  private double measure(double delaySeconds, double dopplerHz, double power, double samples) {
     double lag = Math.abs(delaySeconds) * air.sampleRateHz();
     double cycles = Math.signum(delaySeconds) * dopplerHz / air.sampleRateHz();
     int room = Math.max(Row.STEP, (air.count() - (int) lag) / RUNS);
-    // Each run is long enough to show such a repeat at an SNR of about 1.
-    int length = Row.padded((int) Math.min(room, Math.max(64, 1 / power)));
+    int length = Row.padded((int) Math.min(room, samples));
     Row early = new Row(length);
     Row late = new Row(length + LAGS);
     Row moved = new Row(length);
@@ -47,7 +64,7 @@ public final class ReferenceAmbiguity implements Ambiguity {
     for (int done = 0; done < RUNS; done++) {
       // Most places hold no repeat, which the first few runs show: they lack half its amplitude.
       if (done == FIRST_RUNS && sum.power() < power * energy * energy / 4) {
-        return false;
+        return 0;
       }
       int run = done * STRIDE % RUNS;
       int start =
@@ -64,7 +81,6 @@ public final class ReferenceAmbiguity implements Ambiguity {
       sum = sum.plus(part);
       spread += part.power();
     }
-
-    return sum.power() > Math.max(SIGNIFICANT * spread, power * energy * energy);
+    return sum.power() > SIGNIFICANT * spread ? sum.power() / (energy * energy) : 0;
   }
 }
