@@ -143,6 +143,12 @@ final class PairSplitter {
       double size = a.abs() * b.abs() / (a.abs() + b.abs()) * a.unit().minus(b.unit()).abs();
       x = size * (paths.get(1).doppler() - paths.get(0).doppler());
       y = size * (paths.get(1).delay() - paths.get(0).delay());
+      // Far apart, they are no longer a slope: it cannot hold more energy than the weaker echo.
+      double energy = x * x * alongX.energy() + y * y * alongY.energy();
+      double weaker = unit * Math.min(a.power(), b.power());
+      double shrink = energy > weaker ? Math.sqrt(weaker / energy) : 1;
+      x *= shrink;
+      y *= shrink;
     }
     return new Glint(
         1,

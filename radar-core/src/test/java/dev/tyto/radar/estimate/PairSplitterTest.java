@@ -40,6 +40,26 @@ class PairSplitterTest {
     assertThat(split).isLessThan(5);
   }
 
+  @Test
+  void aFaintNeighbourInOneCpiSeldomSplitsAnEchoInThoseAfterIt() {
+    int split = 0;
+    for (int trial = 0; trial < 40; trial++) {
+      Target lone = new Target(25, 400, 24);
+      WarmStart last = WarmStart.COLD;
+      for (int cpi = 0; cpi < CPIS; cpi++) {
+        Target now = lone.after(cpi);
+        Target faint = new Target(now.x() + 0.7, now.y() + 0.6, 12.5);
+        Region region = Regions.around(random, cpi == 4 ? List.of(now, faint) : List.of(now));
+        var estimate =
+            estimator.estimate(
+                List.of(region), null, Regions.FREQUENCY_HZ, cpi * Regions.CPI_SECONDS, last);
+        last = estimate.next();
+        split += cpi > 8 && estimate.detections().size() > 1 ? 1 : 0;
+      }
+    }
+    assertThat(split / (40 * 7.0)).isLessThan(0.05);
+  }
+
   private double resolved(boolean remember) {
     int resolved = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
