@@ -28,7 +28,8 @@ import java.util.stream.IntStream;
  * @param maxDelaySeconds with maxDopplerHz, how far echoes are wanted
  * @param shifts over how many carriers an echo is followed either way; 0 for batches, which are
  *     short against every Doppler
- * @param leaks for a shift, the shapes in which static echoes may remain in its matched cells
+ * @param leaks for a shift, the shapes in which static echoes may remain in its matched cells. The
+ *     first has another size in every block, and any others are steady.
  */
 public record CellGrid(
     List<Block> blocks,

@@ -93,11 +93,17 @@ final class ChannelModel {
    * so many places higher, on both channels. The surveillance's leak stays in its cells, and the
    * reference's is taken from them as distortion. These four rows span both, as matched cells. The
    * first is what the oscillator leaves, whose phase noise gives it another size in every block.
+   *
+   * <p>Unshifted, there is at most the static echoes' own shape. The fit of a block's gain takes
+   * that share of each target too, and leaves a copy of them at its Doppler once it is subtracted.
    */
   List<Row> leaks(int element, int shift, Workspace space) {
     StaticEchoes echoes = elements.get(element);
     Row own = space.row(carriers);
     ROWS.weigh(echoes.response, echoes.weights, own);
+    if (shift == 0) {
+      return StaticEchoes.giveGain(ROWS.dot(own, echoes.response).re()) ? List.of(own) : List.of();
+    }
     Row ratio = space.row(carriers);
     ROWS.multiply(own, equaliser, ratio);
     ROWS.weigh(ratio, distortion, ratio);

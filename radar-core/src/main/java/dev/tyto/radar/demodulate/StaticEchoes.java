@@ -41,12 +41,17 @@ final class StaticEchoes {
     cells = space.row(carriers);
   }
 
+  /** Whether static echoes of this SNR in a block give it its own gain. */
+  static boolean giveGain(double snr) {
+    return snr > STEADY_CLUTTER;
+  }
+
   /** {@code pilots} is null unless they are to be fitted apart from the data. */
   Fit subtract(
       Row sent, Complex referenceGain, @Nullable Pilots pilots, int occupied, Row scratch) {
     ROWS.multiply(sent, response, scratch);
     Moments clutter = ROWS.moments(cells, scratch, weights);
-    Complex gain = clutter.second() > STEADY_CLUTTER ? clutter.gain() : referenceGain;
+    Complex gain = giveGain(clutter.second()) ? clutter.gain() : referenceGain;
     ROWS.addScaled(scratch, gain.times(-1), cells);
     if (pilots != null) {
       ROWS.weigh(scratch, pilots.amplitudes(), scratch);

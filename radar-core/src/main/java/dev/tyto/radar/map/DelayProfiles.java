@@ -70,7 +70,7 @@ public final class DelayProfiles {
     /** The profiles of the static echoes' leaks, orthonormal. */
     final List<Row> leaks = new ArrayList<>();
 
-    /** Of the rows, if there are leaks. */
+    /** Of the rows, if there are steady leaks. */
     final Row sum;
 
     /** Over that of the unshifted profiles. */
@@ -115,9 +115,7 @@ public final class DelayProfiles {
     shifts = new Shift[2 * grid.shifts() + 1];
     for (int shift = -grid.shifts(); shift <= grid.shifts(); shift++) {
       shifts[shift + grid.shifts()] = new Shift(grid.blocks().size(), width, space);
-      if (shift != 0) {
-        findLeaks(shift, space);
-      }
+      findLeaks(shift, space);
     }
   }
 
@@ -159,7 +157,7 @@ public final class DelayProfiles {
     clutter.remove(rows(0), slowClutter);
     double unshifted = grid.shifts() > 0 ? NOISE_DOUBT * medianPower(shift(0).rows) : 0;
     for (Shift each : shifts) {
-      if (!each.leaks.isEmpty()) {
+      if (each.leaks.size() > 1) {
         clutter.removeMean(each.rows, each.sum, each.leaks);
       }
       each.noise = unshifted > 0 ? Math.max(1, medianPower(each.rows) / unshifted) : 1;
@@ -174,6 +172,8 @@ public final class DelayProfiles {
       if (!each.leaks.isEmpty()) {
         Row first = each.leaks.get(0);
         ROWS.addScaled(first, ROWS.dot(row, first).times(-1), row);
+      }
+      if (each.leaks.size() > 1) {
         ROWS.addScaled(row, Complex.ONE, each.sum);
       }
     }
