@@ -36,6 +36,9 @@ public final class PeakFinder {
   /** The tap that picks out one bin. */
   private static final float[] ONE = {1};
 
+  /** Peaks compare by power, since an echo's own sidelobes may raise the noise round it. */
+  public record Found(Peak peak, double power) {}
+
   /** {@code beside} is the power of its higher neighbour in Doppler. */
   private record Bin(int doppler, int delay, float power, float beside) {}
 
@@ -68,8 +71,7 @@ public final class PeakFinder {
   }
 
   /** Those over this SNR, strongest first. */
-  public List<Peak> find(Cfar cfar, double snr) {
-    record Found(Peak peak, double power) {}
+  public List<Found> find(Cfar cfar, double snr) {
     List<Found> peaks = new ArrayList<>();
     float floor = (float) ((map.elements() - 1) * cfar.noise());
     for (Bin bin : tops(snr * cfar.noise(), floor)) {
@@ -89,15 +91,13 @@ public final class PeakFinder {
         double y = map.delayCells(bin.delay() + offset(inDelay));
         double noise = cfar.noiseAt(x, y);
         if (power > snr * noise) {
-
           Peak peak = chirps.refine(new Peak(x, y, 0, power / noise), slice, noise);
           peaks.add(new Found(peak, peak.snr() * noise));
         }
       }
     }
-    // By power, since an echo's own sidelobes may raise the noise round it.
     peaks.sort(Comparator.comparingDouble(each -> -each.power()));
-    return peaks.stream().map(Found::peak).toList();
+    return peaks;
   }
 
   private void fill(ChirpSearch.Slice values) {

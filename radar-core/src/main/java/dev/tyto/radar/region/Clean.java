@@ -37,9 +37,7 @@ public final class Clean {
 
   private static final int MAX_CANDIDATES = 64;
 
-  /**
-   * A change of 20 dB leaves less than the noise in any other cluster, and needs no further round.
-   */
+  /** A change of 20 dB leaves less than the noise in any cluster but a neighbour. */
   private static final double SETTLED_CHANGE = 100;
 
   /** A smaller change is not worth a pass over the cells. */
@@ -167,7 +165,7 @@ public final class Clean {
     List<PeakCluster> clusters = List.of();
     for (int round = 1; ; round++) {
       // The first round is never the last, so it needs no candidates.
-      List<Peak> peaks = finder.find(cfar, round == 1 ? picker.minSnr : minSnr);
+      List<PeakFinder.Found> peaks = finder.find(cfar, round == 1 ? picker.minSnr : minSnr);
 
       List<Fitted> fitted = new ArrayList<>();
       for (PeakCluster cluster : picker.seed(clusters, peaks)) {
@@ -178,7 +176,7 @@ public final class Clean {
         List<Hit> hits = hits(fitted);
         return new Found(
             hits,
-            candidates(peaks, hits),
+            candidates(peaks.stream().map(PeakFinder.Found::peak).toList(), hits),
             picture,
             cfar.noise() / weights.total,
             weights.narrowness(),
@@ -192,7 +190,7 @@ public final class Clean {
   private static List<Hit> hits(List<Fitted> fitted) {
     return fitted.stream()
         .filter(each -> !each.cluster().paths().isEmpty())
-        .map(each -> new Hit(each.cluster().strongest(), each.region(), each.noise()))
+        .map(each -> new Hit(each.cluster().strongest(each.noise()), each.region(), each.noise()))
         .sorted(Comparator.comparingDouble(hit -> -hit.power()))
         .toList();
   }
@@ -221,9 +219,7 @@ public final class Clean {
     List<PeakCluster> restored = new ArrayList<>();
     List<PeakCluster> subtracted = new ArrayList<>();
     for (Fitted each : fitted) {
-      boolean same =
-          each.change() < MIN_CHANGE
-              && each.seeded().paths().size() == each.cluster().paths().size();
+      boolean same = isUnchanged(each);
       if (!same) {
         restored.add(each.seeded());
         subtracted.add(each.cluster());
@@ -246,16 +242,20 @@ public final class Clean {
   }
 
   /**
-   * A cluster that proved empty, as a ghost of the clutter does, matters only by what it does to
-   * others.
+   * A small change matters only by what it does to other clusters, and so does one that proved
+   * empty, as a ghost of the clutter does. An old fit's error would widen its neighbour's echo.
    */
   private boolean isSettled(Fitted one, List<Fitted> all) {
-    if (one.change() < SETTLED_CHANGE) {
+    if (isUnchanged(one)) {
       return true;
     }
-    return one.cluster().paths().isEmpty()
+    return (one.change() < SETTLED_CHANGE || one.cluster().paths().isEmpty())
         && picker.isHarmless(
             one.cluster(), one.change(), all.stream().map(Fitted::cluster).toList());
+  }
+
+  private static boolean isUnchanged(Fitted one) {
+    return one.change() < MIN_CHANGE && one.seeded().paths().size() == one.cluster().paths().size();
   }
 
   private Fitted fit(PeakCluster cluster, Cfar cfar) {
@@ -271,8 +271,9 @@ public final class Clean {
     double snr =
         echoes.stream().mapToDouble(ClusterFit.Seed::snr).max().orElse(0) - (grids.size() - 1);
     List<Path> inGrid = paths.stream().map(path -> path.times(1 / scale)).toList();
+    double raised = noise / cfar.noise();
     PeakCluster next =
-        new PeakCluster(cluster.doppler(), cluster.delay(), cluster.drift(), inGrid, snr);
-    return new Fitted(cluster, next, fit.region(), noise / cfar.noise(), fit.change(paths));
+        new PeakCluster(cluster.doppler(), cluster.delay(), cluster.drift(), inGrid, snr * raised);
+    return new Fitted(cluster, next, fit.region(), raised, fit.change(paths));
   }
 }

@@ -45,7 +45,7 @@ final class EchoSubtractor {
       double[] leaks = new double[2 * grid.shifts() + 1];
       for (int k = 0; k < leaks.length; k++) {
         double leak = grid.leak(x * grid.dopplerCellHz(), k - grid.shifts());
-        leaks[k] = path.power() > 0 && leak * leak * cluster.snr() > MIN_LEAK_SNR ? leak : 0;
+        leaks[k] = path.power() > 0 && leak * leak * cluster.power() > MIN_LEAK_SNR ? leak : 0;
       }
       echoes.add(
           new Echo(

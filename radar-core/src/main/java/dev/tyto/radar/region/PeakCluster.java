@@ -13,9 +13,9 @@ import java.util.List;
  *
  * @param drift how many cells the centre's Doppler moves during the CPI
  * @param paths from the cluster's centre
- * @param snr of the strongest
+ * @param power of the strongest, over the whole map's noise
  */
-record PeakCluster(double doppler, double delay, double drift, List<Path> paths, double snr) {
+record PeakCluster(double doppler, double delay, double drift, List<Path> paths, double power) {
 
   /** A pair that is fitted as one echo shows less drift than this, and keeps its centre still. */
   private static final double MIN_DRIFT_CELLS = 0.75;
@@ -38,12 +38,14 @@ record PeakCluster(double doppler, double delay, double drift, List<Path> paths,
   PeakCluster seeded(Peak peak) {
     List<Path> more = new ArrayList<>(paths);
     more.add(Path.at(peak.doppler() - doppler, peak.delay() - delay));
-    return new PeakCluster(doppler, delay, drift, more, snr);
+    return new PeakCluster(doppler, delay, drift, more, power);
   }
 
-  Peak strongest() {
+  /** With its SNR in noise of so many times the whole map's. */
+  Peak strongest(double noise) {
     Path path = Collections.max(paths, Comparator.comparingDouble(Path::power));
-    return new Peak(doppler + path.doppler(), delay + path.delay(), drift + path.drift(), snr);
+    return new Peak(
+        doppler + path.doppler(), delay + path.delay(), drift + path.drift(), power / noise);
   }
 
   /** The same echoes, with the centre among them. A faint one hardly pulls it. */
@@ -60,6 +62,6 @@ record PeakCluster(double doppler, double delay, double drift, List<Path> paths,
                     new Path(
                         p.doppler() - dx, p.delay() - dy, p.drift() + drift - next, p.amplitudes()))
             .toList();
-    return new PeakCluster(doppler + dx, delay + dy, next, moved, snr);
+    return new PeakCluster(doppler + dx, delay + dy, next, moved, power);
   }
 }

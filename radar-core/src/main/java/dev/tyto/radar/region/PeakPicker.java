@@ -2,6 +2,7 @@ package dev.tyto.radar.region;
 
 import dev.tyto.radar.clutter.CellGrid;
 import dev.tyto.radar.detect.Peak;
+import dev.tyto.radar.detect.PeakFinder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -14,6 +15,11 @@ final class PeakPicker {
 
   /** Ambiguities stay under this share of their peak. DVB-T's pilots give the highest, −24 dB. */
   private static final double PEDESTAL = 0.01;
+
+  /**
+   * Well under the noise, since what is left of an echo adds up in a lobe's width over the CPIs.
+   */
+  private static final double HARMLESS_ENERGY = 0.1;
 
   /** A peak this near to a cluster's centre belongs to it. */
   static final double CLUSTER_CELLS = 2;
@@ -52,14 +58,15 @@ final class PeakPicker {
   }
 
   /** A peak that may be a stronger one's sidelobe or alias waits for the next round. */
-  List<PeakCluster> seed(List<PeakCluster> known, List<Peak> peaks) {
+  List<PeakCluster> seed(List<PeakCluster> known, List<PeakFinder.Found> peaks) {
     List<PeakCluster> clusters = new ArrayList<>(known);
-    List<Peak> stronger = new ArrayList<>();
-    for (Peak seen : peaks) {
-      if (seen.snr() < minSnr || stronger.stream().anyMatch(other -> shadows(other, seen))) {
+    List<PeakFinder.Found> stronger = new ArrayList<>();
+    for (PeakFinder.Found found : peaks) {
+      Peak seen = found.peak();
+      if (seen.snr() < minSnr || stronger.stream().anyMatch(other -> shadows(other, found))) {
         continue;
       }
-      stronger.add(seen);
+      stronger.add(found);
       if (Math.abs(seen.doppler()) < staticCells) {
         continue;
       }
@@ -78,7 +85,12 @@ final class PeakPicker {
     return clusters;
   }
 
-  private boolean shadows(Peak strong, Peak weak) {
+  private boolean shadows(PeakFinder.Found strong, PeakFinder.Found weak) {
+    return weak.power() <= share(strong.peak(), weak.peak()) * strong.power();
+  }
+
+  /** At most this share of a peak's power shows at another, as a sidelobe or an alias. */
+  private double share(Peak strong, Peak weak) {
     double foldCells = grid.blockRateHz() / grid.dopplerCellHz();
     double folds = Math.rint((strong.doppler() - weak.doppler()) / foldCells);
     double walkCells =
@@ -88,8 +100,7 @@ final class PeakPicker {
         Math.abs(strong.doppler() - weak.doppler() - folds * foldCells)
             - Math.abs(strong.drift()) / 2;
     double y = Math.abs(strong.delay() - weak.delay()) - Math.abs(walkCells);
-    double share = Math.max(PEDESTAL, sidelobe(x, y));
-    return share == 1 || weak.snr() <= share * strong.snr();
+    return Math.max(PEDESTAL, sidelobe(x, y));
   }
 
   /**
@@ -111,13 +122,13 @@ final class PeakPicker {
   boolean isHarmless(PeakCluster cluster, double energy, List<PeakCluster> others) {
     return PEDESTAL * energy < minSnr
         && others.stream()
-            .filter(other -> !other.paths().isEmpty())
+            .filter(other -> !other.equals(cluster) && !other.paths().isEmpty())
             .allMatch(
                 other ->
                     energy
                             * sidelobe(
                                 Math.abs(other.doppler() - cluster.doppler()),
                                 Math.abs(other.delay() - cluster.delay()))
-                        < 1);
+                        < HARMLESS_ENERGY);
   }
 }

@@ -58,8 +58,9 @@ class RangeDopplerMapTest {
       RangeDopplerMap map =
           map(new GridModel(blocks, CARRIERS, frequencyHz), new Echo(x, 50.3, 50));
       Cfar cfar = new Cfar(map, new float[1]);
-      Peak top = new PeakFinder(map, new Workspace()).find(cfar, 25).get(0);
-      double power = top.snr() * cfar.noiseAt(top.doppler(), top.delay());
+      PeakFinder.Found found = new PeakFinder(map, new Workspace()).find(cfar, 25).get(0);
+      Peak top = found.peak();
+      double power = found.power();
       assertThat(top.doppler()).isCloseTo(x, within(0.4));
       assertThat(top.delay()).isCloseTo(50.3, within(0.4));
       assertThat(Levels.decibels(power / (blocks * CARRIERS))).isBetween(42.0, 50.1);
