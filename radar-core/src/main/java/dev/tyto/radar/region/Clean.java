@@ -171,8 +171,7 @@ public final class Clean {
       for (PeakCluster cluster : picker.seed(clusters, peaks)) {
         fitted.add(fit(cluster, cfar));
       }
-      boolean settled = fitted.stream().allMatch(each -> isSettled(each, fitted));
-      if ((settled && round > 1) || round == MAX_ROUNDS) {
+      if (round == MAX_ROUNDS || (round > 1 && areSettled(fitted, round))) {
         List<Hit> hits = hits(fitted);
         return new Found(
             hits,
@@ -219,7 +218,9 @@ public final class Clean {
     List<PeakCluster> restored = new ArrayList<>();
     List<PeakCluster> subtracted = new ArrayList<>();
     for (Fitted each : fitted) {
-      boolean same = isUnchanged(each);
+      boolean same =
+          each.change() < MIN_CHANGE
+              && each.seeded().paths().size() == each.cluster().paths().size();
       if (!same) {
         restored.add(each.seeded());
         subtracted.add(each.cluster());
@@ -241,21 +242,23 @@ public final class Clean {
     return clusters;
   }
 
+  private boolean areSettled(List<Fitted> all, int round) {
+    return all.stream().allMatch(one -> isSettled(one, all, round));
+  }
+
   /**
-   * A small change matters only by what it does to other clusters, and so does one that proved
-   * empty, as a ghost of the clutter does. An old fit's error would widen its neighbour's echo.
+   * A cluster that proved empty, as a ghost of the clutter does, matters only by what it does to
+   * others. So does a small change to a first fit: that took in part of each neighbour, and would
+   * leave the neighbour looking wider than it is.
    */
-  private boolean isSettled(Fitted one, List<Fitted> all) {
-    if (isUnchanged(one)) {
+  private boolean isSettled(Fitted one, List<Fitted> all, int round) {
+    boolean afterFirstFit = round == 2 && one.seeded().power() > 0;
+    if (one.change() < (afterFirstFit ? MIN_CHANGE : SETTLED_CHANGE)) {
       return true;
     }
     return (one.change() < SETTLED_CHANGE || one.cluster().paths().isEmpty())
         && picker.isHarmless(
             one.cluster(), one.change(), all.stream().map(Fitted::cluster).toList());
-  }
-
-  private static boolean isUnchanged(Fitted one) {
-    return one.change() < MIN_CHANGE && one.seeded().paths().size() == one.cluster().paths().size();
   }
 
   private Fitted fit(PeakCluster cluster, Cfar cfar) {

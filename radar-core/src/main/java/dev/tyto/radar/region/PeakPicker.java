@@ -86,7 +86,8 @@ final class PeakPicker {
   }
 
   private boolean shadows(PeakFinder.Found strong, PeakFinder.Found weak) {
-    return weak.power() <= share(strong.peak(), weak.peak()) * strong.power();
+    return weak.peak().snr() <= PEDESTAL * strong.peak().snr()
+        || weak.power() <= share(strong.peak(), weak.peak()) * strong.power();
   }
 
   /** At most this share of a peak's power shows at another, as a sidelobe or an alias. */
@@ -100,7 +101,7 @@ final class PeakPicker {
         Math.abs(strong.doppler() - weak.doppler() - folds * foldCells)
             - Math.abs(strong.drift()) / 2;
     double y = Math.abs(strong.delay() - weak.delay()) - Math.abs(walkCells);
-    return Math.max(PEDESTAL, sidelobe(x, y));
+    return sidelobe(x, y);
   }
 
   /**

@@ -5,9 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tyto.radar.kernel.Row;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -34,7 +33,7 @@ class WorkspaceTest {
   @Test
   void rowsLieSideBySideThoughTheCollectorMovesThem() {
     Random random = new Random(1);
-    Map<float[], Integer> ends = new HashMap<>();
+    IdentityHashMap<float[], Integer> ends = new IdentityHashMap<>();
     for (int i = 0; i < 400; i++) {
       int count = 1 + random.nextInt(1 << random.nextInt(14));
       Row row = space.unclearedRow(count);
@@ -51,7 +50,7 @@ class WorkspaceTest {
   @Test
   void receiversThatTakeTurnsShareTheMemory() {
     Random random = new Random(2);
-    Set<float[]> arrays = new HashSet<>();
+    Set<float[]> arrays = Collections.newSetFromMap(new IdentityHashMap<>());
     for (int cpi = 0; cpi < 100; cpi++) {
       int carriers = (cpi % 2 == 0 ? 1376 : 6817) + random.nextInt(16);
       arrays.add(space.unclearedRow(cpi % 2 == 0 ? 1_000_000 : 100).values);
