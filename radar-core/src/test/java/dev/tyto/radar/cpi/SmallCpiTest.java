@@ -2,6 +2,7 @@ package dev.tyto.radar.cpi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tyto.radar.domain.Detection;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.scene.Scene;
@@ -23,7 +24,13 @@ class SmallCpiTest {
   @ParameterizedTest
   @ValueSource(doubles = {1.5, 2.3, 2.6, 3.4})
   void aStrongEchoNearZeroRangeIsNotTakenForAPairAsTheCpisAddUp(double cells) {
-    assertThat(extraDetections(1, BARE, List.of(at(cells, 3.85, 34)))).isBetween(0, 2);
+    double rangeM = CELL_M * cells;
+
+    List<Detection> found = detections(1, BARE, List.of(new Aircraft(rangeM, 120, 0, 57)));
+
+    assertThat(found)
+        .filteredOn(echo -> Math.abs(echo.rangeM() - rangeM) < 1000)
+        .hasSizeBetween(60, 62);
   }
 
   @Test
@@ -60,9 +67,14 @@ class SmallCpiTest {
   }
 
   private static int extraDetections(int seed, Antenna surveillance, List<Aircraft> aircraft) {
+    return detections(seed, surveillance, aircraft).size() - CPIS * aircraft.size();
+  }
+
+  private static List<Detection> detections(
+      int seed, Antenna surveillance, List<Aircraft> aircraft) {
     Scene scene =
         Preset.OFDM.scene(seed).with(new Antenna(30, -20, 2e3), surveillance).with(aircraft);
     List<Outcome> cpis = Watch.of(scene, Waveform.OFDM, 0.0048, CPIS).cpis();
-    return cpis.stream().mapToInt(cpi -> cpi.detections().size()).sum() - CPIS * aircraft.size();
+    return cpis.stream().flatMap(cpi -> cpi.detections().stream()).toList();
   }
 }

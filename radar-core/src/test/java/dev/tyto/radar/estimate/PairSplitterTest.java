@@ -8,6 +8,7 @@ import dev.tyto.radar.region.Region;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
 class PairSplitterTest {
@@ -42,20 +43,16 @@ class PairSplitterTest {
 
   @Test
   void aFaintNeighbourInOneCpiSeldomSplitsAnEchoInThoseAfterIt() {
-    int split = 0;
+    Target lone = new Target(25, 400, 24);
+    IntFunction<List<Target>> targets =
+        cpi -> {
+          Target now = lone.after(cpi);
+          Target faint = new Target(now.x() + 0.7, now.y() + 0.6, 12.5);
+          return cpi == 4 ? List.of(now, faint) : List.of(now);
+        };
+    long split = 0;
     for (int trial = 0; trial < 40; trial++) {
-      Target lone = new Target(25, 400, 24);
-      WarmStart last = WarmStart.COLD;
-      for (int cpi = 0; cpi < CPIS; cpi++) {
-        Target now = lone.after(cpi);
-        Target faint = new Target(now.x() + 0.7, now.y() + 0.6, 12.5);
-        Region region = Regions.around(random, cpi == 4 ? List.of(now, faint) : List.of(now));
-        var estimate =
-            estimator.estimate(
-                List.of(region), null, Regions.FREQUENCY_HZ, cpi * Regions.CPI_SECONDS, last);
-        last = estimate.next();
-        split += cpi > 8 && estimate.detections().size() > 1 ? 1 : 0;
-      }
+      split += watch(targets, CPIS, true).stream().skip(9).filter(seen -> seen.size() > 1).count();
     }
     assertThat(split / (40 * 7.0)).isLessThan(0.05);
   }
@@ -91,12 +88,15 @@ class PairSplitterTest {
   }
 
   private List<List<Detection>> watch(List<Target> targets, int cpis, boolean remember) {
+    return watch(cpi -> targets.stream().map(target -> target.after(cpi)).toList(), cpis, remember);
+  }
+
+  private List<List<Detection>> watch(
+      IntFunction<List<Target>> targets, int cpis, boolean remember) {
     List<List<Detection>> seen = new ArrayList<>();
     WarmStart last = WarmStart.COLD;
     for (int cpi = 0; cpi < cpis; cpi++) {
-      int now = cpi;
-      Region region =
-          Regions.around(random, targets.stream().map(target -> target.after(now)).toList());
+      Region region = Regions.around(random, targets.apply(cpi));
       var estimate =
           estimator.estimate(
               List.of(region), null, Regions.FREQUENCY_HZ, cpi * Regions.CPI_SECONDS, last);
