@@ -2,6 +2,8 @@ package dev.tyto.radar.detect;
 
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.map.RangeDopplerMap;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The noise of a map, and thresholds with a constant false-alarm rate. The noise at a place is the
@@ -16,8 +18,11 @@ public final class Cfar {
   /** Long enough that an echo which spreads over a few cells leaves the median alone. */
   public static final int ARM_CELLS = 24;
 
-  /** Noise lifts the median of an arm by this many of its standard errors once in 1,000 times. */
-  private static final double ARM_ERRORS = 3.1;
+  /** What noise passes once in 1,000 arms, as the censored sum of each number of cells. */
+  private static final double[] RIDGE_SUMS =
+      IntStream.rangeClosed(0, ARM_CELLS)
+          .mapToDouble(cells -> Levels.summed(StrictMath.log(1000), cells))
+          .toArray();
 
   private final RangeDopplerMap map;
   private final double ownShare;
@@ -88,11 +93,26 @@ public final class Cfar {
     if (count < ARM_CELLS / 3) {
       return 0;
     }
+    Arrays.sort(powers, 0, count);
+    double level = (powers[count / 2] - own) / median;
     // A ridge comes from one direction, so its sum over the elements scatters as one element's
     // does.
-    double level = (Levels.median(powers, count) - own) / median;
-    return level > noise * (1 + ARM_ERRORS / (MEDIAN * Math.sqrt((double) count * map.elements())))
+    return level > noise && isRidge(powers, count, own)
         ? noise + map.elements() * (level - noise)
         : 0;
+  }
+
+  /**
+   * The censored mean-level test. The highest quarter of the sorted cells may be other echoes, so
+   * each counts as the highest of the rest. In noise, the sum then follows a gamma distribution.
+   */
+  private boolean isRidge(float[] powers, int count, double own) {
+    int kept = count * 3 / 4;
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      double snr = Math.max(0, powers[Math.min(i, kept - 1)] - own) / noise;
+      sum += Levels.single(snr, map.elements());
+    }
+    return sum > RIDGE_SUMS[kept];
   }
 }

@@ -21,7 +21,7 @@ public final class Levels {
    */
   public static double summed(double threshold, int elements) {
     double sum = threshold;
-    for (int step = 0; step < 8; step++) {
+    for (int step = 0; step < 32; step++) {
       sum += threshold - single(sum, elements);
     }
     return sum;
