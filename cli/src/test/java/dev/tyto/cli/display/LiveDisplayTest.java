@@ -22,7 +22,11 @@ import dev.tyto.topics.Topic;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -119,25 +123,43 @@ class LiveDisplayTest {
   @Test
   void blah2sRoutesGiveEachAircraftInTheirUnitsAndSigns() throws Exception {
     String api = display + "/receivers/demo/api/";
-    JsonNode found = Served.json(api + "detection", answer -> answer.path("delay").size() == 4);
     JsonNode map = Served.json(api + "map", answer -> answer.has("data"));
     JsonNode config = Served.json(api + "config", answer -> answer.has("capture"));
 
     assertThat(config.at("/capture/fc").asDouble()).isCloseTo(225.648e6, within(10e3));
-    for (Aircraft aircraft : truthAt(found.get("timestamp").asLong())) {
-      int i = nearest(found.get("doppler"), dopplerHz(aircraft));
-      assertThat(found.at("/doppler/" + i).asDouble()).isCloseTo(dopplerHz(aircraft), within(1.0));
-      assertThat(found.at("/delay/" + i).asDouble())
-          .isCloseTo(aircraft.rangeM() / 1e3, within(0.1));
-      // A quarter of a second integrates 6 dB less than a whole one, and blah2 halves the figure.
-      assertThat(found.at("/snr/" + i).asDouble())
-          .isCloseTo((aircraft.snrPerSecondDb() - 6) / 2, within(2.5));
+    List<Double> snrErrors = new ArrayList<>();
+    for (JsonNode found : fiveCpis(api + "detection")) {
+      for (Aircraft aircraft : truthAt(found.get("timestamp").asLong())) {
+        double hz = dopplerHz(aircraft);
+        int i = nearest(found.get("doppler"), hz);
+        assertThat(found.at("/doppler/" + i).asDouble()).isCloseTo(hz, within(1.0));
+        assertThat(found.at("/delay/" + i).asDouble())
+            .isCloseTo(aircraft.rangeM() / 1e3, within(0.1));
+        // A quarter of a second integrates 6 dB less than a whole one, and blah2 halves the figure.
+        snrErrors.add(found.at("/snr/" + i).asDouble() - (aircraft.snrPerSecondDb() - 6) / 2);
+      }
     }
+    // About one echo in 100 reads low by chance, and the clock decides which CPIs these are.
+    assertThat(snrErrors).filteredOn(error -> Math.abs(error) > 1.5).hasSizeLessThan(5);
     for (Aircraft aircraft : truthAt(map.get("timestamp").asLong())) {
       JsonNode row = map.get("data").get(nearest(map.get("doppler"), dopplerHz(aircraft)));
       assertThat(row.get(nearest(map.get("delay"), aircraft.rangeM() / 1e3)).asDouble())
           .isBetween(7.0, 19.0);
     }
+  }
+
+  private static Collection<JsonNode> fiveCpis(String address) throws Exception {
+    Map<Long, JsonNode> byTime = new TreeMap<>();
+    while (byTime.size() < 5) {
+      JsonNode found =
+          Served.json(
+              address,
+              answer ->
+                  answer.path("delay").size() == 4
+                      && !byTime.containsKey(answer.get("timestamp").asLong()));
+      byTime.put(found.get("timestamp").asLong(), found);
+    }
+    return byTime.values();
   }
 
   @Test
