@@ -71,10 +71,14 @@ public final class Replay {
   /** What to start for it. */
   public Service.Plan plan(int parallelism, Delivery delivery) {
     // The servers are those of the broker that is yet to start. It checks each batch that it takes,
-    // and a batch stays there for seconds.
+    // and a batch stays there for seconds. It would fill a longer fetch with a piece of the next
+    // batch, and then send that again.
     Connection kafka =
         ReadAhead.counting(Connection.to(""), fetched)
-            .with("consumer." + ConsumerConfig.CHECK_CRCS_CONFIG, "false");
+            .with("consumer." + ConsumerConfig.CHECK_CRCS_CONFIG, "false")
+            .with(
+                "consumer." + ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+                Integer.toString(BATCH_BYTES));
     Duration checkpointEvery =
         feed.description().live() ? RadarJob.CHECKPOINT_EVERY : RECORDING_CHECKPOINT_EVERY;
     return Service.Plan.passing(
