@@ -36,7 +36,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 /** Sends a recording to the job as fast as the job reads it, and collects the reports. */
 public final class Replay {
   /** The most that waits unread in the broker. */
-  private static final int AHEAD_BYTES = 24 << 20;
+  private static final int AHEAD_BYTES = 12 << 20;
 
   /** Each partition keeps more than can be unread in both, so retention never drops a sample. */
   private static final TopicLayout TOPICS = new TopicLayout(1, 32 << 20);
