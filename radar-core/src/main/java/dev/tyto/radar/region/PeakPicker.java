@@ -16,6 +16,9 @@ final class PeakPicker {
   /** Ambiguities stay under this share of their peak. DVB-T's pilots give the highest, −24 dB. */
   private static final double PEDESTAL = 0.01;
 
+  /** Noise adds at most this to a sidelobe's amplitude, which more than doubles a faint one. */
+  private static final double NOISE_AMPLITUDE = 3;
+
   /**
    * Well under the noise, since what is left of an echo adds up in a lobe's width over the CPIs.
    */
@@ -86,8 +89,11 @@ final class PeakPicker {
   }
 
   private boolean shadows(PeakFinder.Found strong, PeakFinder.Found weak) {
-    return weak.peak().snr() <= PEDESTAL * strong.peak().snr()
-        || weak.power() <= share(strong.peak(), weak.peak()) * strong.power();
+    double snr = weak.peak().snr();
+    double lobe =
+        Math.sqrt(share(strong.peak(), weak.peak()) * strong.power() / weak.power() * snr);
+    return snr <= PEDESTAL * strong.peak().snr()
+        || Math.sqrt(snr) <= Math.max(lobe, lobe / 2 + NOISE_AMPLITUDE);
   }
 
   /** At most this share of a peak's power shows at another, as a sidelobe or an alias. */
