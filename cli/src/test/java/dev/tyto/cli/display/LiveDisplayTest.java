@@ -141,6 +141,7 @@ class LiveDisplayTest {
     }
     // About one echo in 100 reads low by chance, and the clock decides which CPIs these are.
     assertThat(snrErrors).filteredOn(error -> Math.abs(error) > 1.5).hasSizeLessThan(5);
+    assertThat(snrErrors).allSatisfy(error -> assertThat(error).isBetween(-3.5, 1.5));
     for (Aircraft aircraft : truthAt(map.get("timestamp").asLong())) {
       JsonNode row = map.get("data").get(nearest(map.get("doppler"), dopplerHz(aircraft)));
       assertThat(row.get(nearest(map.get("delay"), aircraft.rangeM() / 1e3)).asDouble())
