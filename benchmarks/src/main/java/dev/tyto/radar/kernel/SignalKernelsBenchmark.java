@@ -124,7 +124,8 @@ public class SignalKernelsBenchmark {
   public void addEchoes() {
     sums.addEchoes(
         List.of(TONE, TONE, TONE, TONE),
-        new Complex[][] {{FACTOR, FACTOR, FACTOR, FACTOR}},
+        new double[][] {{1, 1, 1, 1}},
+        new Complex[] {FACTOR},
         b,
         out,
         0);

@@ -8,6 +8,7 @@ import dev.tyto.radar.demodulate.Outliers;
 import dev.tyto.radar.domain.Band;
 import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Levels;
+import dev.tyto.radar.kernel.Fetch;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.fft.Fft;
 import dev.tyto.radar.kernel.fft.Workspace;
@@ -143,12 +144,16 @@ public final class BatchEca {
                     new BlockReceiver.Residual(
                         buffers.get(e).head(carriers), Complex.ONE, usual[e] / usual[0]))
             .toList();
+    int runBatches = Math.max(1, Fetch.RUN_FLOATS / (4 * batch));
     List<List<CellGrid.Block>> times = new ArrayList<>();
     for (int m = 0; m < batches; m++) {
       air.reference().read(first + m * batch, batch, reference.head(batch));
       fft.forward(reference, 0, mixer.head(batch), reference);
       double level = 0;
       for (int e = 0; e < usual.length; e++) {
+        if (m % runBatches == 0) {
+          Fetch.part(residuals.get(e), m * batch, (m + runBatches) * batch + lags);
+        }
         fft.forward(residuals.get(e), m * batch, mixer, buffers.get(e));
         level = Math.max(level, energies.get(e)[m] / usual[e]);
       }

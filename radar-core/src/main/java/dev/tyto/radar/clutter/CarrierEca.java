@@ -18,7 +18,7 @@ public final class CarrierEca {
   /** Blocks are summed in groups for the fit, with at least this many groups to each term. */
   private static final int GROUPS_PER_TERM = 8;
 
-  private final CellGrid grid;
+  private final IntFunction<CellGrid.Block> again;
   private final ClutterMotion clutter;
 
   /**
@@ -38,7 +38,7 @@ public final class CarrierEca {
       ClutterMotion clutter,
       GridEnergy weights,
       Workspace space) {
-    this.grid = grid;
+    again = grid.pass();
     this.clutter = clutter;
     sum = space.unclearedRow(grid.carriers());
 
@@ -79,7 +79,7 @@ public final class CarrierEca {
 
   /** Changes block m in place. */
   public CellGrid.Block subtract(int m) {
-    CellGrid.Block block = grid.blocks().get(m);
+    CellGrid.Block block = again.apply(m);
     for (int pass = 0, k = 0; pass < passes.length; pass++) {
       factors[0] = 1;
       for (int i = pass == 0 ? 0 : 1; i < passes[pass].length; i++) {

@@ -65,7 +65,7 @@ public record CellGrid(
     static List<Block> weigh(
         BlockReceiver.Block block, float[] gains, float limit, double weight, Workspace space) {
       double root = Math.sqrt(weight);
-      Row symbols = space.unclearedRow(gains.length);
+      Row symbols = space.fetchedRow(gains.length);
       ROWS.weigh(block.sent(), gains, symbols);
       if (root != 1) {
         ROWS.scale(symbols, Complex.real(root), symbols);
@@ -73,7 +73,7 @@ public record CellGrid(
       double energy = ROWS.energy(symbols);
       List<Block> blocks = new ArrayList<>();
       for (BlockReceiver.Residual residual : block.residuals()) {
-        Row received = space.unclearedRow(gains.length + 2 * MARGIN);
+        Row received = space.fetchedRow(gains.length + 2 * MARGIN);
         received.clear(0, MARGIN);
         received.clear(received.length() - MARGIN, received.length());
         CELLS.whiten(
@@ -102,6 +102,11 @@ public record CellGrid(
     return IntStream.range(0, elements)
         .mapToObj(e -> grid.apply(e, times.stream().map(blocks -> blocks.get(e)).toList()))
         .toList();
+  }
+
+  /** The blocks by their numbers, for one pass over all their cells. */
+  public IntFunction<Block> pass() {
+    return new ReadAhead(this);
   }
 
   public double[] energies() {

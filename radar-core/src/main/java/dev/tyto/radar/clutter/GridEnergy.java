@@ -7,6 +7,7 @@ import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.Tone;
 import dev.tyto.radar.kernel.fft.Workspace;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /** A grid's energy, summed in each way that the search needs. */
 public final class GridEnergy {
@@ -31,7 +32,7 @@ public final class GridEnergy {
   public final int[] tileOfBlock;
 
   public final double total;
-  private final CellGrid grid;
+  private final IntFunction<CellGrid.Block> blocks;
   private final int carriers;
 
   /** Each carrier's energy in the tile of time that is being taken. */
@@ -39,7 +40,7 @@ public final class GridEnergy {
 
   /** The sums over carriers and tiles stand once every block has passed through {@link #take}. */
   public GridEnergy(CellGrid grid, Workspace space) {
-    this.grid = grid;
+    blocks = grid.pass();
     carriers = grid.carriers();
     ofBlock = grid.energies();
     total = Arrays.stream(ofBlock).sum();
@@ -50,7 +51,7 @@ public final class GridEnergy {
 
   /** Gives block m, in order, to a pass that brings it into the cache anyway. */
   public CellGrid.Block take(int m) {
-    CellGrid.Block block = grid.blocks().get(m);
+    CellGrid.Block block = blocks.apply(m);
     ROWS.addPower(block.symbols(), 0, 1, powers);
     if (m + 1 == tileOfBlock.length || tileOfBlock[m + 1] != tileOfBlock[m]) {
       closeTile(tileOfBlock[m]);

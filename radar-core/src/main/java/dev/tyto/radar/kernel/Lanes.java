@@ -14,28 +14,45 @@ public final class Lanes {
 
   public static final int COUNT = FLOATS.length();
 
+  /** The floats that {@link #start} stores. */
+  static final int START = 2 * COUNT + 2;
+
+  /** A vector for each bit of a lane's number: one where it is set, and else zero. */
+  private static final float[] BITS = new float[Integer.numberOfTrailingZeros(COUNT) * COUNT];
+
+  static {
+    for (int i = 0; i < BITS.length; i++) {
+      BITS[i] = ((i % COUNT) >> (i / COUNT)) & 1;
+    }
+  }
+
   private Lanes() {}
 
-  /** A tone's first vector, real parts then imaginary, and the turn from one vector to the next. */
-  static float[] start(Tone tone) {
-    float[] start = new float[2 * COUNT + 2];
-    Complex step = Complex.turn(tone.cyclesPerStep());
-    double re = step.re();
-    double im = step.im();
-    start[0] = (float) tone.first().re();
-    start[COUNT] = (float) tone.first().im();
-    for (int known = 1; known < COUNT; known *= 2) {
-      for (int lane = 0; lane < known; lane++) {
-        start[known + lane] = start[lane] * (float) re - start[COUNT + lane] * (float) im;
-        start[COUNT + known + lane] = start[lane] * (float) im + start[COUNT + lane] * (float) re;
-      }
-      double squared = re * re - im * im;
-      im = 2 * re * im;
-      re = squared;
+  /**
+   * Stores the first vector of the tone first · stepⁿ, real parts then imaginary, and after it the
+   * turn from one vector to the next. Each bit of a lane's number stands for a power of the step.
+   */
+  static void start(double firstRe, double firstIm, Complex step, float[] out) {
+    Bounds.check(0, START, out.length);
+    FloatVector re = FloatVector.broadcast(FLOATS, (float) firstRe);
+    FloatVector im = FloatVector.broadcast(FLOATS, (float) firstIm);
+    double cos = step.re();
+    double sin = step.im();
+    for (int at = 0; at < BITS.length; at += COUNT) {
+      FloatVector bit = FloatVector.fromArray(FLOATS, BITS, at);
+      FloatVector byRe = bit.mul((float) cos).add(bit.neg().add(1f));
+      FloatVector byIm = bit.mul((float) sin);
+      FloatVector next = re.mul(byRe).sub(im.mul(byIm));
+      im = re.fma(byIm, im.mul(byRe));
+      re = next;
+      double squared = cos * cos - sin * sin;
+      sin = 2 * cos * sin;
+      cos = squared;
     }
-    start[2 * COUNT] = (float) re;
-    start[2 * COUNT + 1] = (float) im;
-    return start;
+    re.intoArray(out, 0);
+    im.intoArray(out, COUNT);
+    out[2 * COUNT] = (float) cos;
+    out[2 * COUNT + 1] = (float) sin;
   }
 
   /** From four stored vectors of sums, in the record's order. */

@@ -41,12 +41,12 @@ final class PlainSumKernels implements SumKernels {
   }
 
   @Override
-  public void addEchoes(List<Tone> tones, Complex[][] factors, Row symbols, Row out, int at) {
-    for (int k = 0; k < factors.length; k++) {
+  public void addEchoes(List<Tone> tones, double[][] shares, Complex[] turns, Row symbols, Row out, int at) {
+    for (int k = 0; k < shares.length; k++) {
       for (int j = 0; j < tones.size(); j++) {
         Complex step = Complex.turn(tones.get(j).cyclesPerStep());
-        Complex value = tones.get(j).first().times(factors[k][j]);
-        int count = factors[k][j].power() > 0 ? symbols.length() : 0;
+        Complex value = tones.get(j).first().times(turns[k]).times(shares[k][j]);
+        int count = Math.abs(shares[k][j]) > 0 ? symbols.length() : 0;
         for (int n = 0; n < count; n++, value = value.times(step)) {
           out.set(at + k + n, out.get(at + k + n).plus(symbols.get(n).times(value)));
         }

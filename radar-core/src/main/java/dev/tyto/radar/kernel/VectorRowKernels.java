@@ -170,7 +170,8 @@ final class VectorRowKernels implements RowKernels {
   @Override
   public void rotate(Row a, Tone tone, Row out) {
     Bounds.check(0, out.length(), a);
-    float[] start = Lanes.start(tone);
+    float[] start = new float[Lanes.START];
+    Lanes.start(tone.first().re(), tone.first().im(), Complex.turn(tone.cyclesPerStep()), start);
     FloatVector re = FloatVector.fromArray(FLOATS, start, 0);
     FloatVector im = FloatVector.fromArray(FLOATS, start, COUNT);
     float stepRe = start[2 * COUNT];

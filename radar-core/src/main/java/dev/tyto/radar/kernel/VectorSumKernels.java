@@ -3,6 +3,7 @@ package dev.tyto.radar.kernel;
 import static dev.tyto.radar.kernel.Bounds.index;
 import static dev.tyto.radar.kernel.Lanes.COUNT;
 import static dev.tyto.radar.kernel.Lanes.FLOATS;
+import static dev.tyto.radar.kernel.Lanes.START;
 
 import dev.tyto.radar.domain.Complex;
 import java.util.List;
@@ -14,8 +15,6 @@ import jdk.incubator.vector.FloatVector;
 final class VectorSumKernels implements SumKernels {
   /** Rows are mixed in pieces of this length, which stay in the nearest cache. */
   private static final int PIECE = 1024;
-
-  private static final int START = 2 * COUNT + 2;
 
   @Override
   public void addMixed(Row[] rows, float[][] factors, int first, Row[] outs) {
@@ -172,41 +171,36 @@ final class VectorSumKernels implements SumKernels {
   }
 
   @Override
-  public void addEchoes(List<Tone> tones, Complex[][] factors, Row symbols, Row out, int at) {
-    float[][] starts = new float[tones.size()][];
-    for (int j = 0; j < starts.length; j++) {
-      starts[j] = Lanes.start(tones.get(j));
+  public void addEchoes(
+      List<Tone> tones, double[][] shares, Complex[] turns, Row symbols, Row out, int at) {
+    Complex[] steps = new Complex[tones.size()];
+    for (int j = 0; j < steps.length; j++) {
+      steps[j] = Complex.turn(tones.get(j).cyclesPerStep());
     }
     float[][] four = {new float[START], new float[START], new float[START], new float[START]};
-    for (int k = 0; k < factors.length; k++) {
+    for (int k = 0; k < shares.length; k++) {
       Bounds.check(at + k, at + k + symbols.length(), out);
-      for (int j = next(factors[k], 0); j < starts.length; ) {
+      for (int j = next(shares[k], 0); j < steps.length; ) {
         for (float[] start : four) {
-          boolean there = j < starts.length;
-          scale(starts[there ? j : 0], there ? factors[k][j] : Complex.ZERO, start);
-          j = next(factors[k], j + 1);
+          if (j < steps.length) {
+            Complex first = tones.get(j).first().times(turns[k]);
+            Lanes.start(shares[k][j] * first.re(), shares[k][j] * first.im(), steps[j], start);
+            j = next(shares[k], j + 1);
+          } else {
+            Row.clear(start, 0, START);
+          }
         }
         addFour(four[0], four[1], four[2], four[3], symbols, out, at + k);
       }
     }
   }
 
-  private static int next(Complex[] factors, int from) {
+  private static int next(double[] shares, int from) {
     int j = from;
-    while (j < factors.length && !(factors[j].power() > 0)) {
+    while (j < shares.length && !(Math.abs(shares[j]) > 0)) {
       j++;
     }
     return j;
-  }
-
-  /** From a tone's {@link Lanes#start} to that of its multiple. */
-  private static void scale(float[] start, Complex factor, float[] out) {
-    FloatVector re = FloatVector.fromArray(FLOATS, start, 0);
-    FloatVector im = FloatVector.fromArray(FLOATS, start, COUNT);
-    re.mul((float) factor.re()).sub(im.mul((float) factor.im())).intoArray(out, 0);
-    re.mul((float) factor.im()).add(im.mul((float) factor.re())).intoArray(out, COUNT);
-    out[2 * COUNT] = start[2 * COUNT];
-    out[2 * COUNT + 1] = start[2 * COUNT + 1];
   }
 
   /** Each tone waits for its own last value, so four cost little more than one. */

@@ -138,7 +138,7 @@ public final class Clean {
     }
     clutter = new ClutterMotion(grid, weights.ofBlock);
     map = new RangeDopplerMap(grids, clutter, space);
-    map.form(e -> e == 0 ? weights::take : grids.get(e).blocks()::get);
+    map.form(e -> e == 0 ? weights::take : grids.get(e).pass());
     cutter = new RegionCutter(grid, weights, clutter, map, space);
     finder = new PeakFinder(map, space);
     double cells =

@@ -7,7 +7,9 @@ import dev.tyto.radar.domain.Complex;
 import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.kernel.Tone;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Takes fitted echoes out of a grid's cells, and with them every sidelobe and ambiguity. */
 final class EchoSubtractor {
@@ -22,21 +24,29 @@ final class EchoSubtractor {
       double doppler, double delay, double drift, Complex amplitude, double[] leaks) {}
 
   private final CellGrid grid;
+  private final IntFunction<CellGrid.Block> blocks;
   private final int element;
   private final double[] places;
   private final List<Echo> echoes = new ArrayList<>();
   private final List<Tone> tones = new ArrayList<>();
-  private final Complex[][] factors;
+
+  /** For each shift, each echo's leak, and the phase that the block's window gives them all. */
+  private final double[][] shares;
+
+  private final Complex[] turns;
 
   /** Puts the echoes of the first clusters back, and takes those of the second out. */
   EchoSubtractor(
       CellGrid grid, int element, List<PeakCluster> restored, List<PeakCluster> subtracted) {
     this.grid = grid;
     this.element = element;
+    blocks = grid.pass();
     places = grid.places();
     restored.forEach(cluster -> add(cluster, 1));
     subtracted.forEach(cluster -> add(cluster, -1));
-    factors = new Complex[2 * grid.shifts() + 1][echoes.size()];
+    turns = new Complex[2 * grid.shifts() + 1];
+    shares = new double[turns.length][];
+    Arrays.setAll(shares, k -> echoes.stream().mapToDouble(echo -> echo.leaks()[k]).toArray());
   }
 
   private void add(PeakCluster cluster, int sign) {
@@ -59,7 +69,7 @@ final class EchoSubtractor {
 
   /** Changes block m in place. */
   CellGrid.Block apply(int m) {
-    CellGrid.Block block = grid.blocks().get(m);
+    CellGrid.Block block = blocks.apply(m);
     tones.clear();
     for (Echo echo : echoes) {
       double cycles = grid.delaySeconds(echo.doppler(), echo.delay(), places[m]) * grid.spacingHz();
@@ -68,14 +78,11 @@ final class EchoSubtractor {
               + cycles * (grid.carriers() - 1) / 2;
       tones.add(new Tone(echo.amplitude().times(Complex.turn(first)), -cycles));
     }
-    for (int k = 0; k < factors.length; k++) {
-      Complex moved = Complex.turn((grid.shifts() - k) * block.windowCycles());
-      for (int j = 0; j < factors[k].length; j++) {
-        factors[k][j] = moved.times(echoes.get(j).leaks()[k]);
-      }
+    for (int k = 0; k < turns.length; k++) {
+      turns[k] = Complex.turn((grid.shifts() - k) * block.windowCycles());
     }
     SUMS.addEchoes(
-        tones, factors, block.symbols(), block.received(), CellGrid.MARGIN - grid.shifts());
+        tones, shares, turns, block.symbols(), block.received(), CellGrid.MARGIN - grid.shifts());
     return block;
   }
 }

@@ -137,11 +137,10 @@ class BoundsTest {
       case "int" -> parameter.getName().equals("radix") ? 3 + random.nextInt(6) : index(random);
       case "float" -> 1f;
       case "boolean" -> random.nextBoolean();
-      case "Complex[][]" ->
-          Collections.nCopies(
-                  1 + random.nextInt(3),
-                  Collections.nCopies(7, Complex.ONE).toArray(Complex[]::new))
-              .toArray(Complex[][]::new);
+      case "double[][]" ->
+          Collections.nCopies(1 + random.nextInt(3), new double[] {1, 1, 1, 1, 1, 1, 1})
+              .toArray(double[][]::new);
+      case "Complex[]" -> new Complex[] {Complex.ONE, Complex.ONE, Complex.ONE};
       case "Complex" -> Complex.ONE;
       case "Tone" -> new Tone(Complex.ONE, 0.1);
       case "List<Tone>" -> Collections.nCopies(random.nextInt(7), new Tone(Complex.ONE, 0.1));

@@ -88,11 +88,12 @@ class KernelTwinsTest {
   private static void addEchoes(SumKernels kernels, Row out) {
     List<Tone> tones =
         IntStream.range(0, 7).mapToObj(i -> new Tone(FACTOR.times(0.3), i / 7.1)).toList();
-    Complex[][] factors = new Complex[3][tones.size()];
-    for (Complex[] ofShift : factors) {
-      Arrays.setAll(ofShift, j -> ofShift == factors[1] && j % 3 > 0 ? Complex.ZERO : A.get(j));
+    double[][] shares = new double[3][tones.size()];
+    for (double[] ofShift : shares) {
+      Arrays.setAll(ofShift, j -> ofShift == shares[1] && j % 3 > 0 ? 0 : A.re(j));
     }
-    kernels.addEchoes(tones, factors, Rows.noise(960, new Random(4)), out, 17);
+    Complex[] turns = {Complex.turn(0.2), Complex.ONE, Complex.turn(-0.4)};
+    kernels.addEchoes(tones, shares, turns, Rows.noise(960, new Random(4)), out, 17);
   }
 
   @ParameterizedTest

@@ -1,5 +1,6 @@
 package dev.tyto.radar.kernel.fft;
 
+import dev.tyto.radar.kernel.Fetch;
 import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.jvm.CacheLine;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ final class Arena {
   private static final class Slab {
     final float[] room;
     int used;
+    int fetched;
     int idleCpis;
 
     /** It stays for the CPI though the collector moves the array, or rows would overlap. */
@@ -44,6 +46,7 @@ final class Arena {
     boolean release() {
       idleCpis = used == 0 ? idleCpis + 1 : 0;
       used = 0;
+      fetched = 0;
       return idleCpis > Workspace.KEPT_CPIS;
     }
   }
@@ -58,6 +61,18 @@ final class Arena {
       current = slabFor(floats);
     }
     return current.take(count);
+  }
+
+  /** The same, from a run of the slab that has been brought into the cache. */
+  Row takeFetched(int count) {
+    Row row = take(count);
+    int end = row.re + Row.floats(count);
+    if (current.fetched < end) {
+      int from = Math.max(current.fetched, row.re);
+      current.fetched = Math.max(end, from + Fetch.RUN_FLOATS);
+      Fetch.floats(current.room, from, current.fetched);
+    }
+    return row;
   }
 
   /** The first with room. New ones double in size, so that a small task takes little memory. */

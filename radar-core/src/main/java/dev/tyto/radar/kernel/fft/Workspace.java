@@ -55,6 +55,11 @@ public final class Workspace {
     return rows.take(count);
   }
 
+  /** The same for one of many that are each written at once. It is in the cache already. */
+  public Row fetchedRow(int count) {
+    return rows.takeFetched(count);
+  }
+
   /** Zeros, padded as a row is. */
   public float[] reals(int count) {
     float[] values = unclearedReals(count);

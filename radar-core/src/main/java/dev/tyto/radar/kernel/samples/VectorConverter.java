@@ -8,6 +8,7 @@ import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 
 import dev.tyto.radar.kernel.Bounds;
+import dev.tyto.radar.kernel.Fetch;
 import dev.tyto.radar.kernel.Row;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.ByteVector;
@@ -41,6 +42,7 @@ final class VectorConverter implements Converter {
       SampleFormat format, byte[] bytes, int from, int count, Scaling scaling, Row out, int at) {
     Bounds.check(from, from + (long) count * format.bytesPerSample(), bytes.length);
     Bounds.check(at, (long) at + count, out.length());
+    Fetch.bytes(bytes, from, from + count * format.bytesPerSample());
     int whole = count - count % (2 * COUNT);
     switch (format) {
       case CF32 -> floats(bytes, from, whole, scaling, out, at);
