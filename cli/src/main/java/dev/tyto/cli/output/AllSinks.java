@@ -20,6 +20,11 @@ final class AllSinks implements ReportSink {
   }
 
   @Override
+  public boolean wantsMaps() {
+    return sinks.stream().anyMatch(ReportSink::wantsMaps);
+  }
+
+  @Override
   public void accept(MapImage map) {
     sinks.forEach(sink -> sink.accept(map));
   }

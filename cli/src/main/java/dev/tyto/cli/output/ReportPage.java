@@ -29,6 +29,11 @@ final class ReportPage implements ReportSink {
   }
 
   @Override
+  public boolean wantsMaps() {
+    return true;
+  }
+
+  @Override
   public void accept(MapImage map) {
     if (map.getReceiver().equals(receiver)) {
       page.add(map);

@@ -12,6 +12,11 @@ public interface ReportSink extends AutoCloseable {
   /** Takes a report, with the tracks after it. */
   default void accept(CpiReport report, TrackReport tracks) {}
 
+  /** If not, it may be given none. */
+  default boolean wantsMaps() {
+    return false;
+  }
+
   /** Takes a CPI's map, which may come before or after its report. */
   default void accept(MapImage map) {}
 

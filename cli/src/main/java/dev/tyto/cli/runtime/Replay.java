@@ -30,6 +30,7 @@ import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 
@@ -108,15 +109,11 @@ public final class Replay {
     Thread sender = new Thread(sending, "tyto-send");
     sender.setDaemon(true);
     sender.start();
-    try (TopicReader reader =
-        TopicReader.committed(
-            kafka,
-            true,
-            Topic.DETECTIONS,
-            Topic.TRACKS,
-            Topic.MAPS,
-            Topic.POSITIONS,
-            Topic.REJECTS)) {
+    Topic[] topics =
+        Stream.of(Topic.DETECTIONS, Topic.TRACKS, Topic.MAPS, Topic.POSITIONS, Topic.REJECTS)
+            .filter(topic -> topic != Topic.MAPS || sink.wantsMaps())
+            .toArray(Topic[]::new);
+    try (TopicReader reader = TopicReader.committed(kafka, true, topics)) {
       long checkedNanos = System.nanoTime();
       while (!sending.isDone()) {
         if (stop.isAsked()) {

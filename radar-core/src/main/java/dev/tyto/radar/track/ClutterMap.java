@@ -1,16 +1,16 @@
 package dev.tyto.radar.track;
 
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /**
  * What a site has shown of plots that belong to no aircraft, by range and range rate: roads,
  * turbines and interference. Immutable.
  */
 final class ClutterMap {
-  static final ClutterMap EMPTY = new ClutterMap(0, new TreeMap<>());
+  static final ClutterMap EMPTY = new ClutterMap(0, new int[0], new float[0]);
 
   /** A place is judged by the 3 × 3 bins round it: a stretch of road, with its spread of speeds. */
   private static final double BIN_M = 500;
@@ -27,20 +27,40 @@ final class ClutterMap {
   private static final double CROWD = 4;
 
   private final double looks;
-  private final SortedMap<Integer, Float> counts;
 
-  private ClutterMap(double looks, SortedMap<Integer, Float> counts) {
+  /** In rising order, each with its count. */
+  private final int[] bins;
+
+  private final float[] counts;
+
+  private ClutterMap(double looks, int[] bins, float[] counts) {
     this.looks = looks;
+    this.bins = bins;
     this.counts = counts;
   }
 
   /** After a CPI that left these plots unexplained. */
   ClutterMap then(List<Plot> plots) {
-    TreeMap<Integer, Float> next = new TreeMap<>(counts);
-    next.replaceAll((bin, count) -> MEMORY * count);
-    next.values().removeIf(count -> count < MIN_COUNT);
-    plots.forEach(plot -> next.merge(bin(plot.rangeM(), plot.rateMps()), 1f, Float::sum));
-    return new ClutterMap(MEMORY * looks + 1, next);
+    int[] added =
+        plots.stream().mapToInt(plot -> bin(plot.rangeM(), plot.rateMps())).sorted().toArray();
+    int[] nextBins = new int[bins.length + added.length];
+    float[] nextCounts = new float[nextBins.length];
+    int size = 0;
+    for (int old = 0, fresh = 0; old < bins.length || fresh < added.length; ) {
+      boolean known = old < bins.length && (fresh == added.length || bins[old] <= added[fresh]);
+      int bin = known ? bins[old] : added[fresh];
+      float faded = known ? MEMORY * counts[old++] : 0;
+      float count = faded < MIN_COUNT ? 0 : faded;
+      for (; fresh < added.length && added[fresh] == bin; fresh++) {
+        count++;
+      }
+      if (count > 0) {
+        nextBins[size] = bin;
+        nextCounts[size++] = count;
+      }
+    }
+    return new ClutterMap(
+        MEMORY * looks + 1, Arrays.copyOf(nextBins, size), Arrays.copyOf(nextCounts, size));
   }
 
   /** Per CPI, m and m/s, without so many plots of the asker's own. */
@@ -57,8 +77,9 @@ final class ClutterMap {
     int middle = bin(rangeM, rateMps);
     double sum = 0;
     for (int row = middle - RATE_BINS; row <= middle + RATE_BINS; row += RATE_BINS) {
-      for (int bin = row - 1; bin <= row + 1; bin++) {
-        sum += counts.getOrDefault(bin, 0f);
+      int found = Arrays.binarySearch(bins, row - 1);
+      for (int i = found < 0 ? -found - 1 : found; i < bins.length && bins[i] <= row + 1; i++) {
+        sum += counts[i];
       }
     }
     return sum;
@@ -70,20 +91,28 @@ final class ClutterMap {
   }
 
   int bytes() {
-    return Double.BYTES + Integer.BYTES + counts.size() * (Integer.BYTES + Float.BYTES);
+    return Double.BYTES + Integer.BYTES + bins.length * (Integer.BYTES + Float.BYTES);
   }
 
   void write(ByteBuffer out) {
-    out.putDouble(looks).putInt(counts.size());
-    counts.forEach((bin, count) -> out.putInt(bin).putFloat(count));
+    out.putDouble(looks).putInt(bins.length);
+    for (int i = 0; i < bins.length; i++) {
+      out.putInt(bins[i]).putFloat(counts[i]);
+    }
   }
 
   static ClutterMap read(ByteBuffer in) {
     double looks = in.getDouble();
-    TreeMap<Integer, Float> counts = new TreeMap<>();
-    for (int left = in.getInt(); left > 0; left--) {
-      counts.put(in.getInt(), in.getFloat());
+    int size = in.getInt();
+    if (size < 0 || size > in.remaining() / (Integer.BYTES + Float.BYTES)) {
+      throw new BufferUnderflowException();
     }
-    return new ClutterMap(looks, counts);
+    int[] bins = new int[size];
+    float[] counts = new float[size];
+    for (int i = 0; i < size; i++) {
+      bins[i] = in.getInt();
+      counts[i] = in.getFloat();
+    }
+    return new ClutterMap(looks, bins, counts);
   }
 }
