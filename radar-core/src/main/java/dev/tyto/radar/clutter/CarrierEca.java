@@ -18,18 +18,19 @@ public final class CarrierEca {
   /** Blocks are summed in groups for the fit, with at least this many groups to each term. */
   private static final int GROUPS_PER_TERM = 8;
 
+  /** So many blocks share each reading of the terms. */
+  private static final int BATCH = 4;
+
   private final IntFunction<CellGrid.Block> again;
   private final ClutterMotion clutter;
 
-  /**
-   * Minus each polynomial's amplitude on each carrier, four rows to a pass. A later pass's first is
-   * the sum so far.
-   */
-  private final Row[][] passes;
+  /** Minus each polynomial's amplitude on each carrier. */
+  private final Row[] terms;
 
-  private final float[] factors = new float[4];
+  /** Minus the clutter's response in each block of a batch. */
+  private final Row[] sums = new Row[BATCH];
 
-  private final Row sum;
+  private final float[][] factors;
 
   /** From the blocks, which are asked for once each. */
   public CarrierEca(
@@ -40,7 +41,8 @@ public final class CarrierEca {
       Workspace space) {
     again = grid.pass();
     this.clutter = clutter;
-    sum = space.unclearedRow(grid.carriers());
+    Arrays.setAll(sums, i -> space.unclearedRow(grid.carriers()));
+    factors = new float[BATCH][clutter.terms];
 
     int groupBlocks = Math.max(1, grid.blocks().size() / (GROUPS_PER_TERM * clutter.terms));
     int count = grid.blocks().size();
@@ -54,18 +56,13 @@ public final class CarrierEca {
       CellGrid.Block block = blocks.apply(m);
       ROWS.addProduct(block.received(), CellGrid.MARGIN, block.symbols().swapped(), group, 0);
     }
-    Row[] terms = clutter.scratch(grid.carriers(), space);
+    terms = clutter.scratch(grid.carriers(), space);
     clutter.overGroups(groupBlocks).analyse(groups, terms);
     float[] shares = shares(weights, space.unclearedReals(grid.carriers()));
     // Swapped symbols are i times their conjugates, and a second i gives the minus.
     for (Row term : terms) {
       ROWS.scale(term, new Complex(0, 1), term);
       ROWS.weigh(term, shares, term);
-    }
-    passes = new Row[Math.max(1, (terms.length + 1) / 3)][];
-    for (int pass = 0; pass < passes.length; pass++) {
-      passes[pass] = Arrays.copyOfRange(terms, 3 * pass, Math.min(terms.length, 3 * pass + 4));
-      passes[pass][0] = pass == 0 ? terms[0] : sum;
     }
   }
 
@@ -77,17 +74,20 @@ public final class CarrierEca {
     return shares;
   }
 
-  /** Changes block m in place. */
+  /** Changes block m in place. The blocks come in order. */
   public CellGrid.Block subtract(int m) {
     CellGrid.Block block = again.apply(m);
-    for (int pass = 0, k = 0; pass < passes.length; pass++) {
-      factors[0] = 1;
-      for (int i = pass == 0 ? 0 : 1; i < passes[pass].length; i++) {
-        factors[i] = (float) clutter.polynomials.values[k++][m];
+    if (m % BATCH == 0) {
+      for (int i = 0; i < BATCH; i++) {
+        sums[i].clear();
+        for (int k = 0; k < terms.length; k++) {
+          double[] values = clutter.polynomials.values[k];
+          factors[i][k] = (float) values[Math.min(m + i, values.length - 1)];
+        }
       }
-      SUMS.mix(passes[pass], 0, factors, sum, 0, sum.length());
+      SUMS.addMixed(terms, factors, 0, sums);
     }
-    ROWS.addProduct(sum, 0, block.symbols(), block.received(), CellGrid.MARGIN);
+    ROWS.addProduct(sums[m % BATCH], 0, block.symbols(), block.received(), CellGrid.MARGIN);
     return block;
   }
 }
