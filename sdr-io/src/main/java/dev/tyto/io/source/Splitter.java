@@ -96,13 +96,11 @@ public final class Splitter {
     for (int i = 0; i < words; i++) {
       long early = in.getLong(16 * i);
       long late = in.getLong(16 * i + 8);
-      LONGS.set(a, at + 8 * i, evenShorts(early) | evenShorts(late) << 32);
-      LONGS.set(b, at + 8 * i, evenShorts(early >>> 16) | evenShorts(late >>> 16) << 32);
+      long even = (early & LOW_32) | late << 32;
+      long odd = early >>> 32 | (late & ~LOW_32);
+      long swapped = ((even >>> 16) ^ odd) & EVEN_16;
+      LONGS.set(a, at + 8 * i, even ^ (swapped << 16));
+      LONGS.set(b, at + 8 * i, odd ^ swapped);
     }
-  }
-
-  private static long evenShorts(long four) {
-    long kept = four & EVEN_16;
-    return (kept | kept >>> 16) & LOW_32;
   }
 }
