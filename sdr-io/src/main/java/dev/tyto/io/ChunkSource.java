@@ -5,6 +5,7 @@ import dev.tyto.io.source.ReadContext;
 import dev.tyto.io.source.Runs;
 import dev.tyto.io.source.Runs.Run;
 import dev.tyto.schemas.IqChunk;
+import dev.tyto.schemas.codec.Limits;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -22,9 +23,6 @@ import org.jspecify.annotations.Nullable;
  * retune ends the stream and begins another.
  */
 public final class ChunkSource implements AutoCloseable {
-  /** Under Kafka's default limit of 1 MB on a record, and large, since records cost CPU time. */
-  public static final int MAX_CHUNK_BYTES = 900 << 10;
-
   /** A chunk is sent only when it is full, so its length adds to a live report's delay. */
   private static final double MAX_CHUNK_SECONDS = 0.05;
 
@@ -77,7 +75,8 @@ public final class ChunkSource implements AutoCloseable {
 
   /** The length of a chunk that suits Kafka and a live consumer. */
   public static int usualSamples(double rateHz, int sampleBytes) {
-    return Math.min(MAX_CHUNK_BYTES / sampleBytes, (int) Math.ceil(MAX_CHUNK_SECONDS * rateHz));
+    return Math.min(
+        Limits.LONG_CHUNK_BYTES / sampleBytes, (int) Math.ceil(MAX_CHUNK_SECONDS * rateHz));
   }
 
   /**
@@ -187,7 +186,7 @@ public final class ChunkSource implements AutoCloseable {
     int sampleBytes = runs.wire().sampleBytes();
     int most =
         chunkSamples != null
-            ? Math.min(MAX_CHUNK_BYTES / sampleBytes, chunkSamples)
+            ? Math.min(Limits.LONG_CHUNK_BYTES / sampleBytes, chunkSamples)
             : usualSamples(current.sampleRateHz(), sampleBytes);
     List<byte[]> buffers = buffers(() -> buffer(most * sampleBytes));
     int wanted = (int) Math.min(most, current.index() + current.count() - position);

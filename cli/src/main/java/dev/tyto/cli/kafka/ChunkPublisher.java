@@ -3,9 +3,9 @@ package dev.tyto.cli.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tyto.io.ChunkSet;
-import dev.tyto.io.ChunkSource;
 import dev.tyto.schemas.IqChunk;
 import dev.tyto.schemas.codec.ChunkCodec;
+import dev.tyto.schemas.codec.Limits;
 import dev.tyto.topics.Connection;
 import dev.tyto.topics.Partitions;
 import dev.tyto.topics.Topic;
@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** Sends chunks to the IQ topics. It rides out a broker that is away for up to five minutes. */
 public final class ChunkPublisher implements AutoCloseable {
   private static final int PATIENCE_MILLIS = 5 * 60 * 1000;
-
-  /** The producer reuses only buffers of its batch size, so that holds the longest chunk. */
-  public static final int BATCH_BYTES = ChunkSource.MAX_CHUNK_BYTES + (4 << 10);
 
   private final Connection kafka;
   private final KafkaProducer<byte[], byte[]> producer;
@@ -50,8 +47,9 @@ public final class ChunkPublisher implements AutoCloseable {
                   Map.of(
                       ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
                       TopicLayout.MAX_BATCH_BYTES,
+                      // The producer reuses only buffers of its batch size.
                       ProducerConfig.BATCH_SIZE_CONFIG,
-                      BATCH_BYTES,
+                      Limits.LONG_BATCH_BYTES,
                       ProducerConfig.SEND_BUFFER_CONFIG,
                       -1,
                       ProducerConfig.LINGER_MS_CONFIG,

@@ -13,6 +13,7 @@ import dev.tyto.job.kafka.Delivery;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.TrackReport;
+import dev.tyto.schemas.codec.Limits;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.Backlog;
 import dev.tyto.topics.Connection;
@@ -46,7 +47,7 @@ public final class Replay {
   private static final Duration RECORDING_CHECKPOINT_EVERY = Duration.ofSeconds(4);
 
   /** Each request costs the broker and its clients CPU time, so a batch holds two long chunks. */
-  private static final int BATCH_BYTES = 2 * ChunkPublisher.BATCH_BYTES;
+  private static final int BATCH_BYTES = 2 * Limits.LONG_BATCH_BYTES;
 
   /** For so long a batch waits for its second chunk. */
   private static final int LINGER_MILLIS = 30;
@@ -72,14 +73,10 @@ public final class Replay {
   /** What to start for it. */
   public Service.Plan plan(int parallelism, Delivery delivery) {
     // The servers are those of the broker that is yet to start. It checks each batch that it takes,
-    // and a batch stays there for seconds. It would fill a longer fetch with a piece of the next
-    // batch, and then send that again.
+    // and a batch stays there for seconds.
     Connection kafka =
         ReadAhead.counting(Connection.to(""), fetched)
-            .with("consumer." + ConsumerConfig.CHECK_CRCS_CONFIG, "false")
-            .with(
-                "consumer." + ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
-                Integer.toString(BATCH_BYTES));
+            .with("consumer." + ConsumerConfig.CHECK_CRCS_CONFIG, "false");
     Duration checkpointEvery =
         feed.description().live() ? RadarJob.CHECKPOINT_EVERY : RECORDING_CHECKPOINT_EVERY;
     return Service.Plan.passing(

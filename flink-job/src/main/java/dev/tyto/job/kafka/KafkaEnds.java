@@ -9,6 +9,7 @@ import dev.tyto.job.wire.Handover;
 import dev.tyto.job.wire.Overrides;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.job.wire.Sent;
+import dev.tyto.schemas.codec.Limits;
 import dev.tyto.schemas.codec.Published;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.Connection;
@@ -54,7 +55,9 @@ public final class KafkaEnds {
   /** A partition that alignment has paused resumes only when the fetch under way returns. */
   private static final int FETCH_WAIT_MILLIS = 50;
 
-  private static final int PARTITION_FETCH_BYTES = 2 << 20;
+  /** A broker fills a fetch with a piece of the next batch, and then sends that piece again. */
+  private static final int PARTITION_FETCH_BYTES = 2 * Limits.LONG_BATCH_BYTES;
+
   static final int FETCH_BYTES = 8 << 20;
 
   /** More than the longest name takes. */

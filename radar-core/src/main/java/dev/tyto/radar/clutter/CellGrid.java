@@ -106,7 +106,7 @@ public record CellGrid(
 
   /** The blocks by their numbers, for one pass over all their cells. */
   public IntFunction<Block> pass() {
-    return new ReadAhead(this);
+    return new BlockPass(this);
   }
 
   public double[] energies() {

@@ -5,7 +5,8 @@ import java.util.List;
 
 /**
  * Brings floats into the cache before a kernel needs them. Memory gives one long run two or three
- * times as fast as the several short ones that a kernel reads side by side. No result depends on it.
+ * times as fast as the several short ones that a kernel reads side by side. No result depends on
+ * it.
  */
 public final class Fetch {
   /** So many, 256 KiB, make a long run, and stay in a core's own cache until they are used. */

@@ -41,7 +41,8 @@ final class PlainSumKernels implements SumKernels {
   }
 
   @Override
-  public void addEchoes(List<Tone> tones, double[][] shares, Complex[] turns, Row symbols, Row out, int at) {
+  public void addEchoes(
+      List<Tone> tones, double[][] shares, Complex[] turns, Row symbols, Row out, int at) {
     for (int k = 0; k < shares.length; k++) {
       for (int j = 0; j < tones.size(); j++) {
         Complex step = Complex.turn(tones.get(j).cyclesPerStep());

@@ -19,8 +19,9 @@ public interface SumKernels {
   void mix(Row[] rows, int from, float[] factors, Row out, int at, int count);
 
   /**
-   * out[at + k + n] += symbols[n] · turns[k] · Σⱼ shares[k][j] · tones[j][n], for each k, over the length of
-   * the symbols. A share of zero costs nothing.
+   * out[at + k + n] += symbols[n] · turns[k] · Σⱼ shares[k][j] · tones[j][n], for each k, over the
+   * length of the symbols. A share of zero costs nothing.
    */
-  void addEchoes(List<Tone> tones, double[][] shares, Complex[] turns, Row symbols, Row out, int at);
+  void addEchoes(
+      List<Tone> tones, double[][] shares, Complex[] turns, Row symbols, Row out, int at);
 }

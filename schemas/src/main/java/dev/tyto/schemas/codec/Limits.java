@@ -7,6 +7,14 @@ public final class Limits {
   /** Four times Kafka's default limit. */
   public static final int MAX_RECORD_BYTES = 4 << 20;
 
+  /**
+   * The samples of Tyto's own longest chunk. Records cost CPU time, but Kafka's default is 1 MB.
+   */
+  public static final int LONG_CHUNK_BYTES = 900 << 10;
+
+  /** A batch that holds one such chunk, with its other fields and its key. */
+  public static final int LONG_BATCH_BYTES = LONG_CHUNK_BYTES + (4 << 10);
+
   public static final Range RATE = new Range(1e3, "1 kHz", 1e9, "1 GHz");
   public static final Range FREQUENCY = new Range(1e5, "100 kHz", 1e12, "1 THz");
 

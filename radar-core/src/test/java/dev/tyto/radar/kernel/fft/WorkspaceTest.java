@@ -36,7 +36,7 @@ class WorkspaceTest {
     IdentityHashMap<float[], Integer> ends = new IdentityHashMap<>();
     for (int i = 0; i < 400; i++) {
       int count = 1 + random.nextInt(1 << random.nextInt(14));
-      Row row = space.unclearedRow(count);
+      Row row = i % 3 == 0 ? space.fetchedRow(count) : space.unclearedRow(count);
 
       assertThat(row.re).isEqualTo(ends.getOrDefault(row.values, row.re));
       ends.put(row.values, row.re + Row.floats(count));

@@ -6,13 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 
-/** Gives blocks to a pass that goes either way, and fetches each run of them as the pass meets it. */
-final class ReadAhead implements IntFunction<CellGrid.Block> {
+/**
+ * Gives blocks to a pass that goes either way, and fetches each run of them as the pass meets it.
+ */
+final class BlockPass implements IntFunction<CellGrid.Block> {
   private final List<CellGrid.Block> blocks;
   private final int runBlocks;
   private int fetched = -1;
 
-  ReadAhead(CellGrid grid) {
+  BlockPass(CellGrid grid) {
     blocks = grid.blocks();
     runBlocks = Math.max(1, Fetch.RUN_FLOATS / (2 * Row.floats(grid.carriers())));
   }
