@@ -46,7 +46,7 @@ final class ModelOrder {
 
   private static final int MAX_PATHS = 96;
 
-  /** A pair that is fitted as one echo shows less drift than this. */
+  /** A pair in phase that is fitted as one echo shows less drift than this. */
   private static final double MIN_TURN_CELLS = 0.75;
 
   private static final int MAX_ROUNDS = 6;

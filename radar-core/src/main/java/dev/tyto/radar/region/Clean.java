@@ -112,7 +112,12 @@ public final class Clean {
 
   /** A cluster as it was seeded and as it was fitted, and the energy by which they differ. */
   private record Fitted(
-      PeakCluster seeded, PeakCluster cluster, Region region, double noise, double change) {}
+      PeakCluster seeded,
+      PeakCluster cluster,
+      Region region,
+      double noise,
+      double change,
+      boolean mayHidePair) {}
 
   private final List<CellGrid> grids;
   private final CellGrid grid;
@@ -226,7 +231,7 @@ public final class Clean {
         subtracted.add(each.cluster());
       }
       if (!each.cluster().paths().isEmpty()) {
-        clusters.add((same ? each.seeded() : each.cluster()).centred());
+        clusters.add((same ? each.seeded() : each.cluster()).centred(each.mayHidePair()));
       }
     }
     map.form(
@@ -277,6 +282,7 @@ public final class Clean {
     double raised = noise / cfar.noise();
     PeakCluster next =
         new PeakCluster(cluster.doppler(), cluster.delay(), cluster.drift(), inGrid, snr * raised);
-    return new Fitted(cluster, next, fit.region(), raised, fit.change(paths));
+    return new Fitted(
+        cluster, next, fit.region(), raised, fit.change(paths), fit.mayHidePair(paths, 1 / raised));
   }
 }

@@ -17,6 +17,11 @@ import java.util.function.Predicate;
  * detections do not come from this fit, but from the solver.
  */
 public final class ClusterFit {
+  /** One echo that drifts leaves more than this share of a pair out of phase: often a quarter. */
+  private static final double PAIR_LEAVES = 0.05;
+
+  private static final double NOISE_DEVIATIONS = 2;
+
   /** A fitted path, with its integrated SNR. */
   public record Seed(Path path, double snr) {}
 
@@ -63,6 +68,17 @@ public final class ClusterFit {
       paths = echoes.stream().skip(1).map(Seed::path).toList();
     }
     return List.of();
+  }
+
+  /**
+   * Whether these paths leave as much as a pair out of phase would, if fitted as one.
+   *
+   * @param noise of a tile, without what the region's own echoes added to it in the map
+   */
+  public boolean mayHidePair(List<Path> paths, double noise) {
+    double left = model.add(data, -1, paths).energy() - noise * data.length();
+    double doubt = NOISE_DEVIATIONS * noise * Math.sqrt(data.length());
+    return left > PAIR_LEAVES * data.energy() + doubt;
   }
 
   /** The energy by which these paths differ from the seeds, in units of the noise. */

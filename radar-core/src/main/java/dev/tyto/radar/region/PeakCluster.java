@@ -17,8 +17,11 @@ import java.util.List;
  */
 record PeakCluster(double doppler, double delay, double drift, List<Path> paths, double power) {
 
-  /** A pair that is fitted as one echo shows less drift than this, and keeps its centre still. */
-  private static final double MIN_DRIFT_CELLS = 0.75;
+  /** A pair in phase that is fitted as one echo shows less drift than this. */
+  private static final double IN_PHASE_DRIFT_CELLS = 0.75;
+
+  /** So does a pair out of phase, whose two lobes pass for the ends of a sweep. */
+  private static final double OUT_OF_PHASE_DRIFT_CELLS = 3.2;
 
   /** With one path, whose amplitude is still to be found. */
   static PeakCluster at(Peak peak) {
@@ -48,13 +51,17 @@ record PeakCluster(double doppler, double delay, double drift, List<Path> paths,
         doppler + path.doppler(), delay + path.delay(), drift + path.drift(), power / noise);
   }
 
-  /** The same echoes, with the centre among them. A faint one hardly pulls it. */
-  PeakCluster centred() {
+  /**
+   * The same echoes, with the centre among them. A faint one hardly pulls it. The centre follows no
+   * drift that a pair could have shown, since the next fit would not find its way back.
+   */
+  PeakCluster centred(boolean mayHidePair) {
     Path centre = Path.centre(paths);
     double dx = centre.doppler();
     double dy = centre.delay();
     double meanDrift = drift + centre.drift();
-    double next = Math.abs(meanDrift) < MIN_DRIFT_CELLS ? 0 : meanDrift;
+    double least = mayHidePair ? OUT_OF_PHASE_DRIFT_CELLS : IN_PHASE_DRIFT_CELLS;
+    double next = Math.abs(meanDrift) < least ? 0 : meanDrift;
     List<Path> moved =
         paths.stream()
             .map(

@@ -14,7 +14,12 @@ import java.util.Random;
 /** Writes grids from the model, with cells of 10 Hz and 1 µs, and noise of power 1. */
 public record GridModel(int blocks, int carriers, double frequencyHz) {
 
-  public record Echo(double doppler, double delay, double snrDb) {}
+  /** {@code cycles} is its phase at the CPI's centre. */
+  public record Echo(double doppler, double delay, double snrDb, double cycles) {
+    public Echo(double doppler, double delay, double snrDb) {
+      this(doppler, delay, snrDb, 0);
+    }
+  }
 
   public CellGrid grid(Random random, Echo... echoes) {
     List<CellGrid.Block> rows = new ArrayList<>();
@@ -24,7 +29,7 @@ public record GridModel(int blocks, int carriers, double frequencyHz) {
       for (Echo echo : echoes) {
         double size = Math.sqrt(Math.pow(10, echo.snrDb() / 10) / (blocks * carriers));
         double delayCells = echo.delay() - 1e6 * 10 * echo.doppler() / frequencyHz * seconds;
-        Complex amplitude = Complex.turn(10 * echo.doppler() * seconds).times(size);
+        Complex amplitude = Complex.turn(10 * echo.doppler() * seconds + echo.cycles()).times(size);
         Rows.addTone(Tone.through((carriers - 1) / 2.0, amplitude, -delayCells / carriers), cells);
       }
       float[] energy = new float[cells.length()];

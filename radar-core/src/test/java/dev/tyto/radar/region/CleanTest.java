@@ -85,6 +85,27 @@ class CleanTest {
     assertThat(cells(faint.rangeM())).isCloseTo(50.3, within(0.15));
   }
 
+  /** At 3.75 GHz, a drift of one cell is 8 m/s², as in a quarter of a second at UHF. */
+  @ParameterizedTest
+  @ValueSource(doubles = {27, 35})
+  void aPairOutOfPhaseSeldomPassesForAnAircraftInATurn(double snrDb) {
+    model = new GridModel(48, 200, 3.75e9);
+    int seen = 0;
+    int turning = 0;
+    for (int trial = 0; trial < 200; trial++) {
+      double x = random.nextDouble(8, 20);
+      double y = random.nextDouble(5, 90);
+      List<Detection> found =
+          detect(
+              new Echo(x, y, snrDb),
+              new Echo(x + random.nextDouble(0.25, 0.6), y, snrDb, random.nextDouble(0.42, 0.58)));
+      seen += found.isEmpty() ? 0 : 1;
+      turning += found.stream().anyMatch(one -> Math.abs(one.accelerationMps2()) > 8) ? 1 : 0;
+    }
+    assertThat(seen).isGreaterThan(180);
+    assertThat(turning).isLessThan(6);
+  }
+
   @Test
   void theRidgeAtZeroRangeIsNoTargetEvenInATargetsRegion() {
     List<Detection> found = detect(new Echo(9.3, 1.6, 40), new Echo(9.3, 0, 28));
