@@ -47,7 +47,7 @@ public final class Replay {
   private static final Duration RECORDING_CHECKPOINT_EVERY = Duration.ofSeconds(4);
 
   /** Each request costs the broker and its clients CPU time, so a batch holds two long chunks. */
-  private static final int BATCH_BYTES = 2 * Limits.LONG_BATCH_BYTES;
+  private static final int BATCH_BYTES = Limits.DOUBLE_BATCH_BYTES;
 
   /** For so long a batch waits for its second chunk. */
   private static final int LINGER_MILLIS = 30;

@@ -56,7 +56,7 @@ public final class KafkaEnds {
   private static final int FETCH_WAIT_MILLIS = 50;
 
   /** A broker fills a fetch with a piece of the next batch, and then sends that piece again. */
-  private static final int PARTITION_FETCH_BYTES = 2 * Limits.LONG_BATCH_BYTES;
+  private static final int PARTITION_FETCH_BYTES = Limits.DOUBLE_BATCH_BYTES;
 
   static final int FETCH_BYTES = 8 << 20;
 

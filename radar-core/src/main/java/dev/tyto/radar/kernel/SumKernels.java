@@ -14,7 +14,7 @@ public interface SumKernels {
 
   /**
    * out[at + n] = Σₖ factors[k] · rows[k][from + n], for up to four rows and a count that is a
-   * multiple of {@link Row#STEP}. The output may be the first row, at the same place.
+   * multiple of {@link Row#STEP}. The output may not be an input.
    */
   void mix(Row[] rows, int from, float[] factors, Row out, int at, int count);
 

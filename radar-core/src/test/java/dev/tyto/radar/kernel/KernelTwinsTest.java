@@ -79,7 +79,7 @@ class KernelTwinsTest {
             }),
         Named.of("mix", (k, out) -> k.mix(new Row[] {A, B, A, B}, 3, factors[0], out, 32, 960)),
         Named.of(
-            "mix in place", (k, out) -> k.mix(new Row[] {out, A, B}, 0, factors[0], out, 0, 960)),
+            "mix of three", (k, out) -> k.mix(new Row[] {B, A, B}, 0, factors[0], out, 0, 960)),
         Named.of("mix of one", (k, out) -> k.mix(new Row[] {A}, 3, factors[0], out, 32, 960)),
         Named.of("addTurned", (k, out) -> k.addTurned(new Row[] {A, B, A, B}, 3, B, 1, 4, out)),
         Named.of("addEchoes", KernelTwinsTest::addEchoes));
