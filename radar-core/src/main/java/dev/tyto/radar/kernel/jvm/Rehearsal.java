@@ -20,7 +20,7 @@ import jdk.incubator.vector.VectorSpecies;
  * slower.
  */
 public final class Rehearsal {
-  /** The JIT begins to watch a method after 8 calls, as the launcher sets it. */
+  /** The JIT begins to watch a method after 8 or 16 calls, as the launcher sets it. */
   private static final int ROUNDS = 24;
 
   private Rehearsal() {}
