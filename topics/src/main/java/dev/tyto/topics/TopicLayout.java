@@ -28,8 +28,13 @@ import org.apache.kafka.common.config.TopicConfig;
  * @param reportPartitions of each output topic but {@code detections.json}, whose one partition
  *     Stone Soup's reader needs
  * @param retentionBytes kept of each IQ partition, and the most that is kept of any other
+ * @param inputGrace how long a segment that an IQ partition has dropped stays on the disk
  */
-public record TopicLayout(int partitions, int reportPartitions, long retentionBytes) {
+public record TopicLayout(
+    int partitions, int reportPartitions, long retentionBytes, Duration inputGrace) {
+  /** A broker gives up if it deletes a segment that it is still reading or flushing. */
+  private static final Duration GRACE = Duration.ofSeconds(1);
+
   public static final TopicLayout DEFAULT = new TopicLayout(4, 2L << 30);
 
   /** A segment must hold the largest batch. */
@@ -53,6 +58,10 @@ public record TopicLayout(int partitions, int reportPartitions, long retentionBy
 
   /** Changes of settings outlast the samples that a replay may apply them to. */
   private static final Duration SETTINGS_HISTORY = Duration.ofDays(7);
+
+  public TopicLayout(int partitions, int reportPartitions, long retentionBytes) {
+    this(partitions, reportPartitions, retentionBytes, GRACE);
+  }
 
   /** With one partition for each output topic. */
   public TopicLayout(int partitions, long retentionBytes) {
@@ -134,10 +143,11 @@ public record TopicLayout(int partitions, int reportPartitions, long retentionBy
     long bytes = topic.isInput() ? retentionBytes : Math.min(retentionBytes, outputBytes);
     long share = Math.max(bytes / 8, Math.min(bytes / 2, CHEAP_SEGMENT_BYTES));
     long segmentBytes = Math.max(MIN_SEGMENT_BYTES, Math.min(MAX_SEGMENT_BYTES, share));
+    Duration grace = topic.isInput() ? inputGrace : GRACE;
     return Map.of(
         TopicConfig.RETENTION_BYTES_CONFIG, Long.toString(bytes),
         TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(segmentBytes),
-        TopicConfig.FILE_DELETE_DELAY_MS_CONFIG, "1000",
+        TopicConfig.FILE_DELETE_DELAY_MS_CONFIG, Long.toString(grace.toMillis()),
         TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_BATCH_BYTES),
         TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, BROKER_TIME);
   }

@@ -40,7 +40,8 @@ public final class EmbeddedBroker implements AutoCloseable {
       Map.ofEntries(
           Map.entry("num.network.threads", "2"),
           Map.entry("num.io.threads", "2"),
-          Map.entry("background.threads", "2"),
+          // A second could delete a segment that the first has yet to flush to a slow disk.
+          Map.entry("background.threads", "1"),
           Map.entry("socket.send.buffer.bytes", "-1"),
           Map.entry("socket.receive.buffer.bytes", "-1"),
           Map.entry("queued.max.requests", "32"),

@@ -40,8 +40,11 @@ public final class Replay {
   /** The most that waits unread in the broker. */
   private static final int AHEAD_BYTES = 12 << 20;
 
-  /** Each partition keeps more than can be unread in both, so retention never drops a sample. */
-  private static final TopicLayout TOPICS = new TopicLayout(1, 32 << 20);
+  /**
+   * Each partition keeps more than can be unread in both, so retention never drops a sample. What
+   * it drops is deleted at once, so that the next segment gets its pages of memory.
+   */
+  private static final TopicLayout TOPICS = new TopicLayout(1, 1, 32 << 20, Duration.ZERO);
 
   /** The job never resumes, so a checkpoint only commits the reports. One is taken at the end. */
   private static final Duration RECORDING_CHECKPOINT_EVERY = Duration.ofSeconds(4);

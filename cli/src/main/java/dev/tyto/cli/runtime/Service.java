@@ -40,6 +40,10 @@ public final class Service implements AutoCloseable {
   private static final Duration START_POLL = Duration.ofMillis(50);
   private static final Duration MAX_RESTART_PAUSE = Duration.ofSeconds(10);
 
+  /** A recording fills a segment in a fifth of a second. */
+  private static final Map<String, String> PROMPT_RETENTION =
+      Map.of("log.retention.check.interval.ms", "100");
+
   /**
    * What to start.
    *
@@ -139,9 +143,10 @@ public final class Service implements AutoCloseable {
     if (listen != null) {
       Exit.setHaltProcedure(this::brokerGaveUp);
       Exit.setExitProcedure(this::brokerGaveUp);
+      Map<String, String> overrides = plan.lasting() ? Map.of() : PROMPT_RETENTION;
       broker =
           EmbeddedBroker.start(
-              data.kafka(), listen.getHostString(), listen.getPort(), Map.of(), plan.further());
+              data.kafka(), listen.getHostString(), listen.getPort(), overrides, plan.further());
       kafka =
           new Connection(broker.address(), kafka.prefix(), kafka.properties())
               .with(
