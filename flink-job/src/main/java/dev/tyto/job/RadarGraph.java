@@ -24,6 +24,7 @@ import dev.tyto.job.wire.Publication;
 import dev.tyto.job.wire.ReportFormat;
 import dev.tyto.job.wire.Sent;
 import dev.tyto.job.wire.SolvedCpi;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
 import java.time.Duration;
@@ -39,6 +40,7 @@ import org.apache.flink.configuration.ConfigOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.datastream.BroadcastStream;
@@ -55,6 +57,14 @@ public final class RadarGraph {
   public static final ConfigOption<Boolean> ONE_PROCESS =
       ConfigOptions.key("tyto.one-process").booleanType().defaultValue(false);
 
+  /** Set by a cluster whose one sender never lets a partition get far ahead of another. */
+  public static final ConfigOption<Boolean> IN_STEP =
+      ConfigOptions.key("tyto.in-step").booleanType().defaultValue(false);
+
+  /** Set by a cluster that knows who reads the maps. */
+  public static final ConfigOption<MapRate> MAPS =
+      ConfigOptions.key("tyto.maps").enumType(MapRate.class).defaultValue(MapRate.LIVE);
+
   /** How far one partition may be read ahead of another, in the broker's time. */
   private static final Duration MAX_DRIFT = Duration.ofSeconds(1);
 
@@ -63,6 +73,9 @@ public final class RadarGraph {
 
   /** A backlog is read at up to one drift per interval, so this bounds the catching up. */
   private static final Duration ALIGN_EVERY = Duration.ofMillis(50);
+
+  /** Without alignment, watermarks only drive the cut's ticks. Each one wakes every task. */
+  private static final Duration UNALIGNED_EVERY = Duration.ofSeconds(1);
 
   /** Records are few or large, so none waits for its network buffer to fill. */
   private static final Duration BUFFER_TIMEOUT = Duration.ZERO;
@@ -88,14 +101,15 @@ public final class RadarGraph {
    */
   public static void build(
       StreamExecutionEnvironment flink, Ends ends, ReceiverSettings given, Duration forgetAfter) {
-    flink.configure(required());
+    ReadableConfig cluster = flink.getConfiguration();
+    boolean aligned = !cluster.get(IN_STEP);
+    flink.configure(required(aligned));
     SettingsCache settings = new SettingsCache(given);
-    Handover samples =
-        flink.getConfiguration().get(ONE_PROCESS) ? Handover.lending() : Handover.copying();
+    Handover samples = cluster.get(ONE_PROCESS) ? Handover.lending() : Handover.copying();
     BroadcastStream<Sent> changes = changes(flink, ends);
     SingleOutputStreamOperator<Arrival> chunks =
         flink
-            .fromSource(ends.samples(), watermarks(), "Read IQ", Arrival.type(samples))
+            .fromSource(ends.samples(), watermarks(aligned), "Read IQ", Arrival.type(samples))
             .uid("read")
             .process(new CheckRecords(settings), Arrival.type(samples))
             .name("Check records")
@@ -113,7 +127,7 @@ public final class RadarGraph {
         flink.getParallelism() == 1 ? windows : windows.keyBy(Fragment::windowKey, Types.STRING);
     SingleOutputStreamOperator<SolvedCpi> reports =
         spread
-            .flatMap(new ScanWindows(settings), NumberedScan.TYPE)
+            .flatMap(new ScanWindows(settings, cluster.get(MAPS)), NumberedScan.TYPE)
             .name("Synchronise, cancel clutter, map")
             .uid("scan")
             .keyBy(NumberedScan::receiver, Types.STRING)
@@ -216,12 +230,12 @@ public final class RadarGraph {
   }
 
   /** What the operators rely on, whatever the cluster's own settings are. */
-  private static Configuration required() {
+  private static Configuration required(boolean aligned) {
     return new Configuration()
         .set(PipelineOptions.GENERIC_TYPES, false)
         .set(PipelineOptions.AUTO_GENERATE_UIDS, false)
         .set(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM)
-        .set(PipelineOptions.AUTO_WATERMARK_INTERVAL, ALIGN_EVERY)
+        .set(PipelineOptions.AUTO_WATERMARK_INTERVAL, aligned ? ALIGN_EVERY : UNALIGNED_EVERY)
         .set(ExecutionOptions.BUFFER_TIMEOUT, BUFFER_TIMEOUT)
         .set(StateBackendOptions.STATE_BACKEND, "hashmap")
         .set(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE, CheckpointingMode.EXACTLY_ONCE)
@@ -230,9 +244,9 @@ public final class RadarGraph {
         .set(CheckpointingOptions.ENABLE_UNALIGNED, false);
   }
 
-  private static WatermarkStrategy<Arrival> watermarks() {
-    return WatermarkStrategy.<Arrival>forMonotonousTimestamps()
-        .withIdleness(IDLE_AFTER)
-        .withWatermarkAlignment("iq", MAX_DRIFT, ALIGN_EVERY);
+  private static WatermarkStrategy<Arrival> watermarks(boolean aligned) {
+    WatermarkStrategy<Arrival> free =
+        WatermarkStrategy.<Arrival>forMonotonousTimestamps().withIdleness(IDLE_AFTER);
+    return aligned ? free.withWatermarkAlignment("iq", MAX_DRIFT, ALIGN_EVERY) : free;
   }
 }

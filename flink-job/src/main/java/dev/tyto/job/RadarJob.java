@@ -42,7 +42,7 @@ public record RadarJob(
   private static final Duration MAX_MEMORY = Duration.ofDays(36_500);
 
   /** With exactly-once delivery, a report waits for the next checkpoint. */
-  public static final Duration CHECKPOINT_EVERY = Duration.ofSeconds(1);
+  private static final Duration CHECKPOINT_EVERY = Duration.ofSeconds(1);
 
   /** So many checkpoints in a row may fail before the job restarts. */
   private static final int TOLERATED_FAILURES = 10;

@@ -53,9 +53,12 @@ public final class SettingsTopic {
                 false));
     var bytes = new ByteArraySerializer();
     try (var producer = new KafkaProducer<>(properties, bytes, bytes)) {
-      kafka.await(
+      var sent =
           producer.send(
-              new ProducerRecord<>(kafka.name(Topic.SETTINGS), 0, key.getBytes(UTF_8), value)));
+              new ProducerRecord<>(kafka.name(Topic.SETTINGS), 0, key.getBytes(UTF_8), value));
+      // The connection's own properties may have it linger.
+      producer.flush();
+      kafka.await(sent);
     } catch (KafkaException error) {
       throw kafka.explain(error);
     }

@@ -28,10 +28,10 @@ import org.apache.kafka.common.config.TopicConfig;
  * @param reportPartitions of each output topic but {@code detections.json}, whose one partition
  *     Stone Soup's reader needs
  * @param retentionBytes kept of each IQ partition, and the most that is kept of any other
- * @param inputGrace how long a segment that an IQ partition has dropped stays on the disk
+ * @param inputOverrides settings of the IQ topics, as Kafka names them, in place of the usual
  */
 public record TopicLayout(
-    int partitions, int reportPartitions, long retentionBytes, Duration inputGrace) {
+    int partitions, int reportPartitions, long retentionBytes, Map<String, String> inputOverrides) {
   /** A broker gives up if it deletes a segment that it is still reading or flushing. */
   private static final Duration GRACE = Duration.ofSeconds(1);
 
@@ -60,7 +60,7 @@ public record TopicLayout(
   private static final Duration SETTINGS_HISTORY = Duration.ofDays(7);
 
   public TopicLayout(int partitions, int reportPartitions, long retentionBytes) {
-    this(partitions, reportPartitions, retentionBytes, GRACE);
+    this(partitions, reportPartitions, retentionBytes, Map.of());
   }
 
   /** With one partition for each output topic. */
@@ -143,13 +143,18 @@ public record TopicLayout(
     long bytes = topic.isInput() ? retentionBytes : Math.min(retentionBytes, outputBytes);
     long share = Math.max(bytes / 8, Math.min(bytes / 2, CHEAP_SEGMENT_BYTES));
     long segmentBytes = Math.max(MIN_SEGMENT_BYTES, Math.min(MAX_SEGMENT_BYTES, share));
-    Duration grace = topic.isInput() ? inputGrace : GRACE;
-    return Map.of(
-        TopicConfig.RETENTION_BYTES_CONFIG, Long.toString(bytes),
-        TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(segmentBytes),
-        TopicConfig.FILE_DELETE_DELAY_MS_CONFIG, Long.toString(grace.toMillis()),
-        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_BATCH_BYTES),
-        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, BROKER_TIME);
+    Map<String, String> settings =
+        new HashMap<>(
+            Map.of(
+                TopicConfig.RETENTION_BYTES_CONFIG, Long.toString(bytes),
+                TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(segmentBytes),
+                TopicConfig.FILE_DELETE_DELAY_MS_CONFIG, Long.toString(GRACE.toMillis()),
+                TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_BATCH_BYTES),
+                TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, BROKER_TIME));
+    if (topic.isInput()) {
+      settings.putAll(inputOverrides);
+    }
+    return settings;
   }
 
   /** With the senders' own times, one wrong clock would stall every other receiver. */

@@ -8,6 +8,7 @@ import dev.tyto.radar.cpi.Scan;
 import dev.tyto.radar.cpi.Scanner;
 import dev.tyto.radar.cpi.Windows;
 import dev.tyto.radar.domain.Quality;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.radar.simulate.Preset;
@@ -61,7 +62,7 @@ public final class Accuracy {
   /** Returns the last CPI's quality. */
   private static Quality score(Scene scene, Findings findings) {
     RadarSettings settings = Windows.settings(scene, Waveform.AUTO, CPI_SECONDS);
-    Scanner scanner = new Scanner();
+    Scanner scanner = new Scanner(MapRate.NONE);
     EchoEstimator estimator = new EchoEstimator();
     WarmStart last = WarmStart.COLD;
     Quality quality = null;

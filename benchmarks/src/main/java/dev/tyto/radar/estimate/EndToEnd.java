@@ -13,6 +13,7 @@ import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.Rows;
 import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.kernel.samples.Samples;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.radar.simulate.Preset;
@@ -163,7 +164,7 @@ public final class EndToEnd {
 
   private static List<Scan> scan(Scene scene, Consumer<Row> interference) {
     RadarSettings settings = Windows.settings(scene, Waveform.ANY, CPI_SECONDS);
-    Scanner scanner = new Scanner();
+    Scanner scanner = new Scanner(MapRate.NONE);
     List<Scan> scans = new ArrayList<>();
     for (CpiWindow window : Windows.first(scene, settings, CPIS)) {
       Samples clean = window.surveillance().get(0);

@@ -5,6 +5,7 @@ import dev.tyto.radar.cpi.Scan;
 import dev.tyto.radar.cpi.Scanner;
 import dev.tyto.radar.cpi.WindowPlan;
 import dev.tyto.radar.inspect.measure.SampleSpan;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.settings.Waveform;
@@ -48,7 +49,8 @@ public final class BlockCount {
             .with(WITHIN_PREFIX)
             .forReceiver(receiver);
     Scan scan =
-        new Scanner().scan(start.window(0, WindowPlan.of(trial, start.sampleRateHz())), trial);
+        new Scanner(MapRate.NONE)
+            .scan(start.window(0, WindowPlan.of(trial, start.sampleRateHz())), trial);
     if (scan.noLockReason() != null
         || scan.waveform() == Waveform.ANY
         || scan.waveform() == Waveform.FM) {

@@ -1,9 +1,11 @@
 package dev.tyto.cli.output;
 
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
 import dev.tyto.schemas.Position;
 import dev.tyto.schemas.TrackReport;
+import java.util.Comparator;
 import java.util.List;
 
 /** Hands everything to several sinks, in their order. */
@@ -20,8 +22,8 @@ final class AllSinks implements ReportSink {
   }
 
   @Override
-  public boolean wantsMaps() {
-    return sinks.stream().anyMatch(ReportSink::wantsMaps);
+  public MapRate maps() {
+    return sinks.stream().map(ReportSink::maps).max(Comparator.naturalOrder()).orElse(MapRate.NONE);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.tyto.cli.output;
 
 import dev.tyto.display.page.HtmlReport;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
 import dev.tyto.schemas.TrackReport;
@@ -29,8 +30,8 @@ final class ReportPage implements ReportSink {
   }
 
   @Override
-  public boolean wantsMaps() {
-    return true;
+  public MapRate maps() {
+    return MapRate.ALL;
   }
 
   @Override

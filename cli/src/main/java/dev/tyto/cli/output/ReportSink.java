@@ -1,5 +1,6 @@
 package dev.tyto.cli.output;
 
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.MapImage;
 import dev.tyto.schemas.Position;
@@ -12,9 +13,9 @@ public interface ReportSink extends AutoCloseable {
   /** Takes a report, with the tracks after it. */
   default void accept(CpiReport report, TrackReport tracks) {}
 
-  /** If not, it may be given none. */
-  default boolean wantsMaps() {
-    return false;
+  /** The maps that it needs. It may be given more. */
+  default MapRate maps() {
+    return MapRate.NONE;
   }
 
   /** Takes a CPI's map, which may come before or after its report. */

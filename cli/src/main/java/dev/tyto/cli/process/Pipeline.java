@@ -59,7 +59,7 @@ final class Pipeline {
   }
 
   void run(int threads) {
-    try (ScanPool pool = new ScanPool(threads, this::solve)) {
+    try (ScanPool pool = new ScanPool(threads, sink.maps(), this::solve)) {
       try {
         for (ChunkSet chunks = feed.next(); chunks != null; chunks = feed.next()) {
           lend(chunks);

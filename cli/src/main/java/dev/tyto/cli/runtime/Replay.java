@@ -8,17 +8,14 @@ import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.output.ReportSink;
 import dev.tyto.io.ChunkSet;
 import dev.tyto.io.source.InputException;
-import dev.tyto.job.RadarJob;
 import dev.tyto.job.kafka.Delivery;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.TrackReport;
-import dev.tyto.schemas.codec.Limits;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.Backlog;
 import dev.tyto.topics.Connection;
 import dev.tyto.topics.Topic;
-import dev.tyto.topics.TopicLayout;
 import dev.tyto.topics.TopicReader;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -31,29 +28,12 @@ import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.producer.ProducerConfig;
 
 /** Sends a recording to the job as fast as the job reads it, and collects the reports. */
 public final class Replay {
-  /** The most that waits unread in the broker. */
-  private static final int AHEAD_BYTES = 12 << 20;
-
-  /**
-   * Each partition keeps more than can be unread in both, so retention never drops a sample. What
-   * it drops is deleted at once, so that the next segment gets its pages of memory.
-   */
-  private static final TopicLayout TOPICS = new TopicLayout(1, 1, 32 << 20, Duration.ZERO);
-
-  /** The job never resumes, so a checkpoint only commits the reports. One is taken at the end. */
-  private static final Duration RECORDING_CHECKPOINT_EVERY = Duration.ofSeconds(4);
-
-  /** Each request costs the broker and its clients CPU time, so a batch holds two long chunks. */
-  private static final int BATCH_BYTES = Limits.DOUBLE_BATCH_BYTES;
-
-  /** For so long a batch waits for its second chunk. */
-  private static final int LINGER_MILLIS = 30;
+  private static final Topic[] OUTPUTS = {
+    Topic.DETECTIONS, Topic.TRACKS, Topic.MAPS, Topic.POSITIONS, Topic.REJECTS
+  };
 
   private static final Duration POLL = Duration.ofMillis(20);
   private static final long CHECK_NANOS = 500_000_000;
@@ -66,7 +46,7 @@ public final class Replay {
 
   private final List<TrackReport> tracks = new ArrayList<>();
   private final AtomicLong fetched = new AtomicLong();
-  private final Semaphore room = new Semaphore(AHEAD_BYTES);
+  private final Semaphore room = new Semaphore(ReplayTuning.AHEAD_BYTES);
 
   public Replay(Feed feed, ReportSink sink) {
     this.feed = feed;
@@ -75,15 +55,16 @@ public final class Replay {
 
   /** What to start for it. */
   public Service.Plan plan(int parallelism, Delivery delivery) {
-    // The servers are those of the broker that is yet to start. It checks each batch that it takes,
-    // and a batch stays there for seconds.
-    Connection kafka =
-        ReadAhead.counting(Connection.to(""), fetched)
-            .with("consumer." + ConsumerConfig.CHECK_CRCS_CONFIG, "false");
-    Duration checkpointEvery =
-        feed.description().live() ? RadarJob.CHECKPOINT_EVERY : RECORDING_CHECKPOINT_EVERY;
+    ReplayTuning tuning = new ReplayTuning(feed.description().live());
+    // The servers are those of the broker that is yet to start.
+    Connection kafka = tuning.job(ReadAhead.counting(Connection.to(""), fetched));
     return Service.Plan.passing(
-        kafka, TOPICS, parallelism, delivery, jobSettings(), checkpointEvery);
+        kafka,
+        ReplayTuning.TOPICS,
+        parallelism,
+        delivery,
+        jobSettings(),
+        tuning.flink(sink.maps()));
   }
 
   /** The job's settings, in which no network waits for a receiver that is not in the recording. */
@@ -99,21 +80,14 @@ public final class Replay {
 
   /** Returns false if the user asked to stop before the end. */
   public boolean run(Service service, Path savepoints, Stop stop) throws Exception {
-    Connection kafka =
-        Connection.to(service.kafka().servers())
-            .with("producer." + ProducerConfig.BATCH_SIZE_CONFIG, Integer.toString(BATCH_BYTES))
-            .with("producer." + ProducerConfig.LINGER_MS_CONFIG, Integer.toString(LINGER_MILLIS));
+    Connection kafka = Connection.to(service.kafka().servers());
     FutureTask<Optional<InputException>> sending =
         new FutureTask<>(() -> send(kafka, service.cluster()));
     // A daemon, since a read from a pipe cannot be interrupted.
     Thread sender = new Thread(sending, "tyto-send");
     sender.setDaemon(true);
     sender.start();
-    Topic[] topics =
-        Stream.of(Topic.DETECTIONS, Topic.TRACKS, Topic.MAPS, Topic.POSITIONS, Topic.REJECTS)
-            .filter(topic -> topic != Topic.MAPS || sink.wantsMaps())
-            .toArray(Topic[]::new);
-    try (TopicReader reader = TopicReader.committed(kafka, true, topics)) {
+    try (TopicReader reader = TopicReader.committed(ReplayTuning.reader(kafka), true, OUTPUTS)) {
       long checkedNanos = System.nanoTime();
       while (!sending.isDone()) {
         if (stop.isAsked()) {
@@ -146,7 +120,7 @@ public final class Replay {
   private Optional<InputException> send(Connection kafka, EmbeddedCluster cluster)
       throws InterruptedException {
     Optional<InputException> damage = Optional.empty();
-    try (ChunkPublisher publisher = new ChunkPublisher(kafka)) {
+    try (ChunkPublisher publisher = new ChunkPublisher(ReplayTuning.sender(kafka))) {
       for (ChunkSet chunks = feed.next(); chunks != null; chunks = feed.next()) {
         int bytes = publisher.publish(chunks);
         feed.recycle(chunks);
@@ -155,7 +129,7 @@ public final class Replay {
     } catch (InputException damaged) {
       damage = Optional.of(damaged);
     }
-    room.acquire(AHEAD_BYTES);
+    room.acquire(ReplayTuning.AHEAD_BYTES);
     // A checkpoint fails while the job starts. Another is asked for, until one covers all.
     Backlog.awaitNone(kafka, () -> cluster.checkpoint().exceptionally(failed -> "").join());
     return damage;

@@ -40,10 +40,6 @@ public final class Service implements AutoCloseable {
   private static final Duration START_POLL = Duration.ofMillis(50);
   private static final Duration MAX_RESTART_PAUSE = Duration.ofSeconds(10);
 
-  /** A recording fills a segment in a fifth of a second. */
-  private static final Map<String, String> PROMPT_RETENTION =
-      Map.of("log.retention.check.interval.ms", "100");
-
   /**
    * What to start.
    *
@@ -52,6 +48,7 @@ public final class Service implements AutoCloseable {
    * @param further the embedded broker's other ports
    * @param dashboardPort 0 for any free one
    * @param dashboardControl whether the dashboard may change anything
+   * @param flink further settings, for the cluster and its job
    * @param lasting whether the job restarts after a failure, and resumes from the data folder
    */
   public record Plan(
@@ -65,7 +62,7 @@ public final class Service implements AutoCloseable {
       Delivery delivery,
       ReceiverSettings settings,
       Duration forgetAfter,
-      Duration checkpointEvery,
+      Configuration flink,
       boolean lasting) {
 
     /** On free ports, for as long as one command runs. */
@@ -75,7 +72,7 @@ public final class Service implements AutoCloseable {
         int parallelism,
         Delivery delivery,
         ReceiverSettings settings,
-        Duration checkpointEvery) {
+        Configuration flink) {
       InetSocketAddress listen = InetSocketAddress.createUnresolved(Ports.LOOPBACK, Ports.free());
       return new Plan(
           kafka,
@@ -88,7 +85,7 @@ public final class Service implements AutoCloseable {
           delivery,
           settings,
           RadarJob.USUAL_MEMORY,
-          checkpointEvery,
+          flink,
           false);
     }
   }
@@ -121,7 +118,7 @@ public final class Service implements AutoCloseable {
   private void start(Plan plan) throws Exception {
     Configuration settings = recovery(plan.lasting());
     settings.set(DashboardGuard.CONTROL, plan.dashboardControl());
-    settings.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, plan.checkpointEvery());
+    settings.addAll(plan.flink());
     FutureTask<EmbeddedCluster> starting =
         new FutureTask<>(
             () ->
@@ -143,10 +140,9 @@ public final class Service implements AutoCloseable {
     if (listen != null) {
       Exit.setHaltProcedure(this::brokerGaveUp);
       Exit.setExitProcedure(this::brokerGaveUp);
-      Map<String, String> overrides = plan.lasting() ? Map.of() : PROMPT_RETENTION;
       broker =
           EmbeddedBroker.start(
-              data.kafka(), listen.getHostString(), listen.getPort(), overrides, plan.further());
+              data.kafka(), listen.getHostString(), listen.getPort(), Map.of(), plan.further());
       kafka =
           new Connection(broker.address(), kafka.prefix(), kafka.properties())
               .with(

@@ -8,13 +8,13 @@ import dev.tyto.cli.runtime.Service;
 import dev.tyto.cli.simulate.DemoNetwork;
 import dev.tyto.cli.simulate.SceneOptions;
 import dev.tyto.display.Display;
-import dev.tyto.job.RadarJob;
 import dev.tyto.radar.settings.Quantity;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.simulate.Preset;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.topics.Connection;
 import java.util.concurrent.Callable;
+import org.apache.flink.configuration.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,7 +66,7 @@ public final class DemoCommand implements Callable<Integer> {
                     job.parallelism(settings),
                     job.delivery(),
                     settings,
-                    RadarJob.CHECKPOINT_EVERY),
+                    new Configuration()),
                 data,
                 messages);
         Display unused = display.start(service.kafka(), settings, messages)) {

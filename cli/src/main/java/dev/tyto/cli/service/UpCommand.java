@@ -29,6 +29,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.MemorySize;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -144,7 +145,7 @@ public final class UpCommand implements Callable<Integer> {
               job.delivery(),
               settings,
               memory,
-              RadarJob.CHECKPOINT_EVERY,
+              new Configuration(),
               true);
       try (Service service = Service.start(plan, data, messages);
           Display page = display.start(service.kafka(), settings, messages);

@@ -23,6 +23,7 @@ import dev.tyto.job.wire.NumberedScan;
 import dev.tyto.job.wire.Overrides;
 import dev.tyto.radar.locate.Dwell;
 import dev.tyto.radar.locate.Networks;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.track.Tracker;
@@ -76,7 +77,8 @@ class DamagedStateTest {
       assembler.add(Channel.SURVEILLANCE, chunks.elements().get(0), SETTINGS, cuts::add);
     }
     NumberedScan scan =
-        new NumberedScan("roof", 0, Overrides.NONE, new ScanStage().scan(cuts.get(0), SETTINGS));
+        new NumberedScan(
+            "roof", 0, Overrides.NONE, new ScanStage(MapRate.LIVE).scan(cuts.get(0), SETTINGS));
     assertBounded(new NumberedScan.Bytes(), scan, 1000);
   }
 

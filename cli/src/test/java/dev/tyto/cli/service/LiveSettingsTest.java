@@ -9,7 +9,6 @@ import dev.tyto.cli.embedded.DataFolder;
 import dev.tyto.cli.kafka.ChunkPublisher;
 import dev.tyto.cli.runtime.Service;
 import dev.tyto.io.ChunkSet;
-import dev.tyto.job.RadarJob;
 import dev.tyto.job.kafka.Delivery;
 import dev.tyto.schemas.CpiReport;
 import dev.tyto.topics.Connection;
@@ -24,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.apache.flink.configuration.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -45,7 +45,7 @@ class LiveSettingsTest {
             1,
             Delivery.EXACTLY_ONCE,
             Receivers.SETTINGS,
-            RadarJob.CHECKPOINT_EVERY);
+            new Configuration());
     try (DataFolder data = DataFolder.temporary();
         Service service =
             Service.start(plan, data, new Messages(new PrintWriter(new StringWriter())));

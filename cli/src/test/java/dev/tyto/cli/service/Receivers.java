@@ -10,6 +10,7 @@ import dev.tyto.job.report.SolveStage;
 import dev.tyto.job.window.Channel;
 import dev.tyto.job.window.Cut;
 import dev.tyto.job.window.WindowAssembler;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.simulate.Preset;
@@ -89,7 +90,7 @@ final class Receivers {
           .elements()
           .forEach(element -> assembler.add(Channel.SURVEILLANCE, element, settings, cuts::add));
     }
-    ScanStage scanner = new ScanStage();
+    ScanStage scanner = new ScanStage(MapRate.LIVE);
     SolveStage solver = new SolveStage();
     SolveStage.Memory memory = SolveStage.Memory.NONE;
     List<CpiReport> reports = new ArrayList<>();

@@ -34,8 +34,10 @@ class RunMatchesProcessTest {
     List<String> radar = new ArrayList<>();
     SceneOptions.of(scene).forEach((name, value) -> radar.add("--" + name + "=" + value));
     Path page = folder.resolve("page.html");
+    Path processedPage = folder.resolve("processed.html");
 
-    List<JsonNode> processed = Invocation.of("process", files.meta(), radar).reports();
+    List<JsonNode> processed =
+        Invocation.of("process", files.meta(), radar, "--report=" + processedPage).reports();
     List<JsonNode> run =
         Invocation.of(
                 "run",
@@ -52,9 +54,7 @@ class RunMatchesProcessTest {
         .hasSizeGreaterThan(2)
         .allMatch(report -> !report.get("detections").isEmpty());
     assertThat(run).isEqualTo(processed);
-    assertThat(maps(page))
-        .as("Of short CPIs, the job publishes ten maps a second.")
-        .isEqualTo(Math.min(processed.size(), Math.round(10 * seconds)));
+    assertThat(maps(page)).isEqualTo(maps(processedPage)).isEqualTo(processed.size());
   }
 
   private static long maps(Path page) throws IOException {

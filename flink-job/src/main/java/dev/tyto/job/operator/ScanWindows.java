@@ -8,6 +8,7 @@ import dev.tyto.job.settings.SettingsCache;
 import dev.tyto.job.window.Cut;
 import dev.tyto.job.wire.Fragment;
 import dev.tyto.job.wire.NumberedScan;
+import dev.tyto.radar.map.MapRate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,19 +25,21 @@ public final class ScanWindows extends RichFlatMapFunction<Fragment, NumberedSca
   private static final long serialVersionUID = 1;
 
   private final SettingsCache settings;
+  private final MapRate maps;
 
   /** The parts that have come, by receiver. A receiver's parts come in order. */
   private final HashMap<String, List<Cut>> parts = new HashMap<>();
 
   private transient @Nullable ScanStage stage;
 
-  public ScanWindows(SettingsCache settings) {
+  public ScanWindows(SettingsCache settings, MapRate maps) {
     this.settings = settings;
+    this.maps = maps;
   }
 
   @Override
   public void open(OpenContext context) {
-    stage = new ScanStage();
+    stage = new ScanStage(maps);
   }
 
   @Override

@@ -10,7 +10,6 @@ import dev.tyto.job.wire.FormatType;
 import dev.tyto.job.wire.NumberedScan;
 import dev.tyto.job.wire.Publication;
 import dev.tyto.job.wire.SolvedCpi;
-import dev.tyto.schemas.CpiReport;
 import dev.tyto.schemas.codec.PublishedCodec;
 import dev.tyto.topics.Topic;
 import java.io.IOException;
@@ -26,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 /** The solver stage: puts each receiver's scans back in order, and starts each from the last. */
 public final class SolveInOrder extends KeyedProcessFunction<String, NumberedScan, SolvedCpi> {
   private static final long serialVersionUID = 1;
-
-  /** Maps are for the eye, so shorter CPIs publish only some of theirs. */
-  private static final double MIN_MAP_SECONDS = 0.1;
 
   /**
    * Scans that overtook an earlier one, by receiver and number. This is empty at every aligned
@@ -67,20 +63,10 @@ public final class SolveInOrder extends KeyedProcessFunction<String, NumberedSca
       SolveStage.Solved solved = requireNonNull(stage).solve(scanned, state.memory());
       state = new State(state.next() + 1, solved.memory());
       states.update(state);
-      publishMap(scanned, solved.report(), context);
-      out.collect(new SolvedCpi(solved.report(), turn.overrides()));
-    }
-  }
-
-  private static void publishMap(Scanned scanned, CpiReport report, Context context) {
-    double seconds = report.getSampleCount() / report.getSampleRateHz();
-    if (report.getCpi() % Math.max(1, Math.round(MIN_MAP_SECONDS / seconds)) == 0) {
       Reports.map(scanned)
-          .map(
-              map ->
-                  new Publication(
-                      Topic.MAPS, report.getReceiver(), PublishedCodec.MAPS.encode(map)))
+          .map(map -> new Publication(Topic.MAPS, receiver, PublishedCodec.MAPS.encode(map)))
           .ifPresent(map -> context.output(Outputs.PUBLISHED, map));
+      out.collect(new SolvedCpi(solved.report(), turn.overrides()));
     }
   }
 }

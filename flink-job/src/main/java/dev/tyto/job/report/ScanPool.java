@@ -1,6 +1,7 @@
 package dev.tyto.job.report;
 
 import dev.tyto.job.window.Cut;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.RadarSettings;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -22,7 +23,7 @@ public final class ScanPool implements AutoCloseable {
   private record Task(CompletableFuture<Scanned> result, long samples) {}
 
   @SuppressWarnings("ThreadLocalUsage") // The threads, and so their stages, end with the pool.
-  private final ThreadLocal<ScanStage> stages = ThreadLocal.withInitial(ScanStage::new);
+  private final ThreadLocal<ScanStage> stages;
 
   private final Queue<Task> tasks = new ArrayDeque<>();
   private final int threads;
@@ -30,7 +31,8 @@ public final class ScanPool implements AutoCloseable {
   private final Consumer<Scanned> out;
   private long queuedSamples;
 
-  public ScanPool(int threads, Consumer<Scanned> out) {
+  public ScanPool(int threads, MapRate maps, Consumer<Scanned> out) {
+    stages = ThreadLocal.withInitial(() -> new ScanStage(maps));
     this.threads = threads;
     this.out = out;
     executor =

@@ -7,6 +7,7 @@ import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.inspect.Checkup;
 import dev.tyto.radar.inspect.Sentry;
 import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.SettingsException;
 import dev.tyto.schemas.CpiReport;
@@ -23,7 +24,13 @@ public final class ScanStage {
   private static final String NOT_FINITE = "Some samples are NaN or infinite.";
 
   private final Workspace space = new Workspace();
-  private Sentry sentry = new Sentry();
+  private final MapRate maps;
+  private Sentry sentry;
+
+  public ScanStage(MapRate maps) {
+    this.maps = maps;
+    sentry = new Sentry(maps);
+  }
 
   public Scanned scan(Cut cut, RadarSettings settings) {
     if (cut instanceof Cut.Incomplete lost) {
@@ -51,7 +58,7 @@ public final class ScanStage {
       failure = isFinite(whole) ? "The scan failed with " + error + "." : NOT_FINITE;
     }
     // Its buffers may be half written, or hold NaN.
-    sentry = new Sentry();
+    sentry = new Sentry(maps);
     return new Scanned(
         Reports.unscanned(cut.span(), settings.waveform(), Status.FAILED, failure), null, null);
   }

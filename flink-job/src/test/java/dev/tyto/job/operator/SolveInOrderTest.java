@@ -11,6 +11,7 @@ import dev.tyto.job.wire.NumberedScan;
 import dev.tyto.job.wire.Overrides;
 import dev.tyto.job.wire.SolvedCpi;
 import dev.tyto.radar.cpi.WindowPlan;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.ReceiverSettings;
 import dev.tyto.radar.simulate.Preset;
@@ -68,7 +69,7 @@ class SolveInOrderTest {
               "roof", "a", 0L, 0L, rateHz, scene.frequencyHz(), "cf32_le", false, own, null);
       assembler.add(channel, chunk, settings, cuts::add);
     }
-    ScanStage stage = new ScanStage();
+    ScanStage stage = new ScanStage(MapRate.LIVE);
     for (Cut cut : cuts) {
       DataOutputSerializer out = new DataOutputSerializer(1024);
       new NumberedScan.Bytes()

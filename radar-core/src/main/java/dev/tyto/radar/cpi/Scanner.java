@@ -14,6 +14,7 @@ import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.domain.NoLock;
 import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.kernel.fft.Workspace;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.region.Clean;
 import dev.tyto.radar.region.MultipathRejection;
 import dev.tyto.radar.region.ReferenceAmbiguity;
@@ -33,6 +34,11 @@ import org.jspecify.annotations.Nullable;
 /** The heavy stage: a pure function of its window. It reuses buffers, so keep one per thread. */
 public final class Scanner {
   private final Workspace space = new Workspace();
+  private final MapRate maps;
+
+  public Scanner(MapRate maps) {
+    this.maps = maps;
+  }
 
   public Scan scan(CpiWindow window, RadarSettings settings) {
     int count = WindowPlan.of(settings, window.sampleRateHz()).cpiSamples();
@@ -79,7 +85,10 @@ public final class Scanner {
     CellGrid grid = whitened.grids().get(0);
     WholeCpi whole =
         settings.estimator() == Estimator.WHOLE_CPI ? new WholeCpi(whitened.grids()) : null;
-    Clean.Found found = new Clean(whitened.grids(), space).search();
+    double cpiSeconds =
+        WindowPlan.of(settings, window.sampleRateHz()).cpiSamples() / window.sampleRateHz();
+    Clean.Found found =
+        new Clean(whitened.grids(), space).search(maps.includes(window.cpi(), cpiSeconds));
     found = MultipathRejection.reject(found, grid, new ReferenceAmbiguity(narrowed.air()));
     found = RotorLines.fold(found, grid);
 

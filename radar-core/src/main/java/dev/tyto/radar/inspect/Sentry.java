@@ -17,6 +17,7 @@ import dev.tyto.radar.inspect.measure.Pairing;
 import dev.tyto.radar.inspect.measure.Pairing.Stretch;
 import dev.tyto.radar.kernel.fft.Workspace;
 import dev.tyto.radar.kernel.samples.Channel;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.waveform.Lock;
 import java.util.ArrayList;
@@ -54,9 +55,13 @@ public final class Sentry {
       int shiftSamples,
       List<Trouble> troubles) {}
 
-  private final Scanner scanner = new Scanner();
+  private final Scanner scanner;
   private final Workspace space = new Workspace();
   private @Nullable Lock lock;
+
+  public Sentry(MapRate maps) {
+    scanner = new Scanner(maps);
+  }
 
   public Checked scan(CpiWindow window, RadarSettings settings) {
     space.nextCpi();

@@ -11,6 +11,7 @@ import dev.tyto.radar.domain.MapPicture;
 import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.inspect.measure.BandEdges;
 import dev.tyto.radar.inspect.measure.SampleSpan;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.RadarSettings;
 import java.util.Comparator;
 import java.util.Optional;
@@ -33,7 +34,7 @@ public final class TrialScan {
   private static final int CLUTTERED_CELLS = 12;
 
   private final RadarSettings settings;
-  private final Sentry sentry = new Sentry();
+  private final Sentry sentry = new Sentry(MapRate.ALL);
   private @Nullable Trouble drop;
   private int cpis;
   private int locked;

@@ -22,6 +22,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * CLEAN: finds where a grid holds echoes, and cuts a region round each cluster with all the others
@@ -75,7 +76,7 @@ public final class Clean {
   public record Found(
       List<Hit> hits,
       List<Peak> candidates,
-      MapPicture picture,
+      @Nullable MapPicture picture,
       double cellNoise,
       double narrowness,
       double staticCells) {
@@ -159,10 +160,14 @@ public final class Clean {
     picker = new PeakPicker(grid, sidelobes, clutter.staticCells(), threshold, unfolder::unfold);
   }
 
-  /** Leaves the grids without the echoes. */
-  public Found search() {
+  /**
+   * Leaves the grids without the echoes.
+   *
+   * @param drawn whether a picture is wanted, of the map with the echoes in it
+   */
+  public Found search(boolean drawn) {
     Cfar cfar = new Cfar(map, sidelobes);
-    MapPicture picture = MapRenderer.render(map, grids.size() * cfar.noise());
+    MapPicture picture = drawn ? MapRenderer.render(map, grids.size() * cfar.noise()) : null;
     double minSnr =
         Math.min(
             Levels.summed(Cfar.threshold(1, FALSE_CANDIDATES_PER_CELL), grids.size()),

@@ -7,6 +7,7 @@ import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.estimate.EchoEstimator;
 import dev.tyto.radar.estimate.WarmStart;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.simulate.scene.Scene;
 import dev.tyto.radar.simulate.scene.Scene.Aircraft;
@@ -24,7 +25,7 @@ record Outcome(Scan scan, List<Detection> detections, List<Aircraft> truth) {
   }
 
   static Outcome of(Scene scene, CpiWindow window, RadarSettings settings) {
-    Scan scan = new Scanner().scan(window, settings);
+    Scan scan = new Scanner(MapRate.ALL).scan(window, settings);
     double centre = scan.centreSeconds();
     return new Outcome(
         scan,

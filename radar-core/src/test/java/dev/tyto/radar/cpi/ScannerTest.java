@@ -8,6 +8,7 @@ import dev.tyto.radar.kernel.Row;
 import dev.tyto.radar.kernel.Rows;
 import dev.tyto.radar.kernel.samples.SampleFormat;
 import dev.tyto.radar.kernel.samples.Samples;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.Constellation;
 import dev.tyto.radar.settings.Estimator;
 import dev.tyto.radar.settings.RadarSettings;
@@ -185,7 +186,8 @@ class ScannerTest {
     Consumer<Row> drop = row -> row.copyTo(407_001, row, 400_000, row.length() - 407_001);
     CpiWindow cut =
         with(clean, edited(clean.reference(), drop), edited(clean.surveillance().get(0), drop));
-    assertThat(new Scanner().scan(cut, settings).noLockReason()).contains("dropped samples");
+    assertThat(new Scanner(MapRate.ALL).scan(cut, settings).noLockReason())
+        .contains("dropped samples");
   }
 
   @Test
@@ -194,7 +196,7 @@ class ScannerTest {
     RadarSettings settings = Windows.settings(scene, Waveform.AUTO, 0.05);
     CpiWindow clean = Windows.first(scene, settings);
     Scan scan =
-        new Scanner()
+        new Scanner(MapRate.ALL)
             .scan(
                 with(clean, clean.reference(), edited(clean.surveillance().get(0), Row::clear)),
                 settings);
@@ -229,7 +231,7 @@ class ScannerTest {
 
   @Test
   void aScanDependsOnNothingButItsWindow() {
-    Scanner used = new Scanner();
+    Scanner used = new Scanner(MapRate.ALL);
     for (Preset preset :
         List.of(Preset.DAB, Preset.SLICE, Preset.OFDM, Preset.DVB_T, Preset.DAB, Preset.SLICE)) {
       Scene scene = preset.scene(11);
@@ -239,9 +241,21 @@ class ScannerTest {
               : Windows.settings(scene, Waveform.AUTO, preset == Preset.DVB_T ? 0.04 : 0.15);
       used.scan(Windows.first(preset.scene(12), settings), settings);
       CpiWindow window = Windows.first(scene, settings);
-      byte[] fresh = new Scanner().scan(window, settings).toBytes();
+      byte[] fresh = new Scanner(MapRate.ALL).scan(window, settings).toBytes();
       assertThat(used.scan(window, settings).toBytes()).isEqualTo(fresh);
     }
+  }
+
+  @Test
+  void aScanWithoutItsPictureIsOtherwiseTheSame() {
+    Scene scene = Preset.OFDM.scene(13);
+    RadarSettings settings = Windows.settings(scene, Waveform.OFDM, 0.0048);
+    CpiWindow window = Windows.first(scene, settings);
+    Scan drawn = new Scanner(MapRate.ALL).scan(window, settings);
+    Scan plain = new Scanner(MapRate.NONE).scan(window, settings);
+    assertThat(drawn.map()).isNotNull();
+    assertThat(plain.map()).isNull();
+    assertThat(plain).usingRecursiveComparison().ignoringFields("map").isEqualTo(drawn);
   }
 
   @Test

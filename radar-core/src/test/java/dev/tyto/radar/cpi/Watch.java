@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tyto.radar.domain.Quality;
 import dev.tyto.radar.estimate.EchoEstimator;
 import dev.tyto.radar.estimate.WarmStart;
+import dev.tyto.radar.map.MapRate;
 import dev.tyto.radar.settings.RadarSettings;
 import dev.tyto.radar.settings.Waveform;
 import dev.tyto.radar.simulate.scene.Scene;
@@ -20,7 +21,7 @@ record Watch(List<Outcome> cpis, List<List<Track>> tracks) {
 
   static Watch of(Scene scene, Waveform waveform, double cpiSeconds, int count) {
     RadarSettings settings = Windows.settings(scene, waveform, cpiSeconds);
-    Scanner scanner = new Scanner();
+    Scanner scanner = new Scanner(MapRate.ALL);
     EchoEstimator estimator = new EchoEstimator();
     WarmStart start = WarmStart.COLD;
     Tracker tracker = Tracker.EMPTY;

@@ -179,6 +179,6 @@ class CleanTest {
   private Clean.Found search(Echo... echoes) {
     space.nextCpi();
     CellGrid grid = model.grid(random, echoes);
-    return MultipathRejection.reject(new Clean(List.of(grid), space).search(), grid, reference);
+    return MultipathRejection.reject(new Clean(List.of(grid), space).search(true), grid, reference);
   }
 }
