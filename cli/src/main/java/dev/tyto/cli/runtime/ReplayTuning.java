@@ -31,7 +31,8 @@ record ReplayTuning(boolean live) {
 
   /**
    * An IQ partition keeps more than can be unread in both, so retention never drops a sample. What
-   * it drops is deleted at once, so that the next segment gets its pages of memory.
+   * it drops is deleted at once, so that the next segment gets its pages of memory. The sender has
+   * the broker's clock, and a batch that keeps its time needs no new checksum.
    */
   static final TopicLayout TOPICS =
       new TopicLayout(
@@ -39,9 +40,14 @@ record ReplayTuning(boolean live) {
           1,
           OUTPUT_BYTES,
           Map.of(
-              TopicConfig.RETENTION_BYTES_CONFIG, IQ_SEGMENT_BYTES,
-              TopicConfig.SEGMENT_BYTES_CONFIG, IQ_SEGMENT_BYTES,
-              TopicConfig.FILE_DELETE_DELAY_MS_CONFIG, "0"));
+              TopicConfig.RETENTION_BYTES_CONFIG,
+              IQ_SEGMENT_BYTES,
+              TopicConfig.SEGMENT_BYTES_CONFIG,
+              IQ_SEGMENT_BYTES,
+              TopicConfig.FILE_DELETE_DELAY_MS_CONFIG,
+              "0",
+              TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+              "CreateTime"));
 
   /** The job never resumes, so a checkpoint only commits the reports. One is taken at the end. */
   private static final Duration RECORDING_CHECKPOINT_EVERY = Duration.ofSeconds(4);
