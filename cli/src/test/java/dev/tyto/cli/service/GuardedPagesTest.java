@@ -57,9 +57,7 @@ class GuardedPagesTest {
     Path password = Files.writeString(folder.resolve("password"), PASSWORD + "\n");
     ProcessBuilder command =
         Up.command(folder.resolve("data"), PORT, "--display-password-file=" + password);
-    // It sees no samples, so the optimising compiler would only cost time.
-    Served.addJavaOption(command, "-XX:TieredStopAtLevel=1");
-    up = new Served(folder, command).awaitLine(Up.READY);
+    up = Up.startIdle(folder, command);
   }
 
   @AfterAll

@@ -68,9 +68,7 @@ class GuardedSendersTest {
     data = folder.resolve("data");
     ProcessBuilder command =
         Up.command(data, PORT, "--senders-listen=" + Ports.LOOPBACK, "--senders-port=0");
-    // It sees so few samples that the optimising compiler would only cost time.
-    Served.addJavaOption(command, "-XX:TieredStopAtLevel=1");
-    up = new Served(folder, command).awaitLine(Up.READY);
+    up = Up.startIdle(folder, command);
     shed = connect(admit("shed", "--receiver=shed"));
   }
 

@@ -28,6 +28,12 @@ final class Up {
     return Served.tyto(arguments);
   }
 
+  /** For one that sees so few samples that the optimising compiler would only cost time. */
+  static Served startIdle(Path folder, ProcessBuilder command) throws Exception {
+    Served.addJavaOption(command, "-XX:TieredStopAtLevel=1");
+    return new Served(folder, command).awaitLine(READY);
+  }
+
   static Connection at(int kafkaPort) {
     return Connection.to(Ports.LOOPBACK + ":" + kafkaPort);
   }

@@ -4,6 +4,7 @@ import dev.tyto.radar.domain.ComplexVector;
 import dev.tyto.radar.domain.Levels;
 import dev.tyto.radar.domain.Path;
 import dev.tyto.radar.kernel.fit.Echo;
+import dev.tyto.radar.kernel.fit.Manoeuvre;
 import dev.tyto.radar.kernel.fit.PathFit;
 import dev.tyto.radar.kernel.fit.PathFit.Fitted;
 import dev.tyto.radar.kernel.fit.PathModel;
@@ -45,9 +46,6 @@ final class ModelOrder {
   private static final int CELLS_PER_PATH = 6;
 
   private static final int MAX_PATHS = 96;
-
-  /** A pair in phase that is fitted as one echo shows less drift than this. */
-  private static final double MIN_TURN_CELLS = 0.75;
 
   private static final int MAX_ROUNDS = 6;
 
@@ -116,7 +114,8 @@ final class ModelOrder {
           fit.refine(
               data,
               List.of(new Path(centre.doppler(), centre.delay(), sign, new ComplexVector(0))));
-      if (turning.cost() < bar && Math.abs(turning.paths().get(0).drift()) > MIN_TURN_CELLS) {
+      if (turning.cost() < bar
+          && Math.abs(turning.paths().get(0).drift()) > Manoeuvre.PAIR_DRIFT_CELLS) {
         best = turning;
         bar = turning.cost();
       }

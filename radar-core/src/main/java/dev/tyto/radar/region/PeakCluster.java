@@ -2,6 +2,7 @@ package dev.tyto.radar.region;
 
 import dev.tyto.radar.detect.Peak;
 import dev.tyto.radar.domain.Path;
+import dev.tyto.radar.kernel.fit.Manoeuvre;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,10 +18,7 @@ import java.util.List;
  */
 record PeakCluster(double doppler, double delay, double drift, List<Path> paths, double power) {
 
-  /** A pair in phase that is fitted as one echo shows less drift than this. */
-  private static final double IN_PHASE_DRIFT_CELLS = 0.75;
-
-  /** So does a pair out of phase, whose two lobes pass for the ends of a sweep. */
+  /** A pair out of phase shows less drift than this: its two lobes pass for the ends of a sweep. */
   private static final double OUT_OF_PHASE_DRIFT_CELLS = 3.2;
 
   /** With one path, whose amplitude is still to be found. */
@@ -60,7 +58,7 @@ record PeakCluster(double doppler, double delay, double drift, List<Path> paths,
     double dx = centre.doppler();
     double dy = centre.delay();
     double meanDrift = drift + centre.drift();
-    double least = mayHidePair ? OUT_OF_PHASE_DRIFT_CELLS : IN_PHASE_DRIFT_CELLS;
+    double least = mayHidePair ? OUT_OF_PHASE_DRIFT_CELLS : Manoeuvre.PAIR_DRIFT_CELLS;
     double next = Math.abs(meanDrift) < least ? 0 : meanDrift;
     List<Path> moved =
         paths.stream()

@@ -13,6 +13,9 @@ public record Manoeuvre(double driftCells, double wobbleRadians) {
   /** Ideal tones do not drift. This holds the drift at zero, and can be divided by. */
   public static final Manoeuvre NONE = new Manoeuvre(1e-6, 0);
 
+  /** A pair in phase that is fitted as one echo shows less drift than this. */
+  public static final double PAIR_DRIFT_CELLS = 0.75;
+
   private static final double USUAL_ACCELERATION_MPS2 = 1;
 
   /** A range rate that scatters by 0.4 m/s within a second or two, as deployed radars find. */
