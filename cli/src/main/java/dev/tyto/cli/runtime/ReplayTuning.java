@@ -21,7 +21,10 @@ import org.apache.kafka.common.config.TopicConfig;
  */
 record ReplayTuning(boolean live) {
   /** The most that waits unread in the broker. */
-  static final int AHEAD_BYTES = 12 << 20;
+  static final int AHEAD_BYTES = 20 << 20;
+
+  /** The job takes two whole batches from a partition at once. */
+  private static final int FETCH_BYTES = 2 * Limits.DOUBLE_BATCH_BYTES;
 
   /** Shorter segments cost more files and flushes, and longer ones more fresh pages of memory. */
   private static final String IQ_SEGMENT_BYTES = Integer.toString(32 << 20);
@@ -58,7 +61,7 @@ record ReplayTuning(boolean live) {
   private static final Duration OUTPUT_WAIT = Duration.ofSeconds(2);
 
   /** For so long a batch waits for its second chunk. */
-  private static final Duration CHUNK_WAIT = Duration.ofMillis(30);
+  private static final Duration CHUNK_WAIT = Duration.ofMillis(100);
 
   /** For the cluster and its job. */
   Configuration flink(MapRate maps) {
@@ -73,8 +76,13 @@ record ReplayTuning(boolean live) {
    * For the job's clients. The broker checks each batch that it takes, and keeps it for seconds.
    */
   Connection job(Connection kafka) {
-    Connection trusting = kafka.with("consumer." + ConsumerConfig.CHECK_CRCS_CONFIG, "false");
-    return live ? trusting : batching(trusting, OUTPUT_BATCH_BYTES, OUTPUT_WAIT);
+    Connection reading =
+        kafka
+            .with("consumer." + ConsumerConfig.CHECK_CRCS_CONFIG, "false")
+            .with(
+                "consumer." + ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+                Integer.toString(FETCH_BYTES));
+    return live ? reading : batching(reading, OUTPUT_BATCH_BYTES, OUTPUT_WAIT);
   }
 
   /** For the sender of chunks. A batch holds two long ones. */

@@ -15,7 +15,9 @@ public final class Limits {
   /** A batch that holds one such chunk, with its other fields and its key. */
   public static final int LONG_BATCH_BYTES = LONG_CHUNK_BYTES + (4 << 10);
 
-  /** One that holds two, as a replay sends them. The job fetches as much from a partition. */
+  /**
+   * One that holds two, as a replay sends them. The job usually fetches as much from a partition.
+   */
   public static final int DOUBLE_BATCH_BYTES = 2 * LONG_BATCH_BYTES;
 
   public static final Range RATE = new Range(1e3, "1 kHz", 1e9, "1 GHz");
