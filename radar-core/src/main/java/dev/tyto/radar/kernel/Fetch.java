@@ -12,6 +12,9 @@ public final class Fetch {
   /** So many, 256 KiB, make a long run, and stay in a core's own cache until they are used. */
   public static final int RUN_FLOATS = 1 << 16;
 
+  /** Narrower kernels leave the processor the time to fetch ahead by itself, while they work. */
+  private static final boolean PAYS = Kernels.VECTOR && Lanes.COUNT >= 16;
+
   /** The JIT would leave out a read on which nothing depends. */
   @SuppressWarnings("UnusedVariable")
   private static int fetched;
@@ -44,7 +47,7 @@ public final class Fetch {
   /** From one place up to another, or to the array's end. */
   public static void floats(float[] values, int from, int to) {
     int bits = 0;
-    for (int i = from, end = Math.min(to, values.length); i < end; i += CacheLine.FLOATS) {
+    for (int i = from, end = Math.min(to, values.length); PAYS && i < end; i += CacheLine.FLOATS) {
       bits |= Float.floatToRawIntBits(values[i]);
     }
     keep(bits);
@@ -53,7 +56,7 @@ public final class Fetch {
   /** Samples as they arrived. */
   public static void bytes(byte[] bytes, int from, int to) {
     int bits = 0;
-    for (int i = from; i < to; i += CacheLine.FLOATS * Float.BYTES) {
+    for (int i = from; PAYS && i < to; i += CacheLine.FLOATS * Float.BYTES) {
       bits += bytes[i];
     }
     keep(bits);
