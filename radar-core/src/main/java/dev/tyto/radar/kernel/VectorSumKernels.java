@@ -27,15 +27,16 @@ final class VectorSumKernels implements SumKernels {
       Bounds.check(0, length, row);
       Bounds.checkIndices(row, row);
     }
-    float[] by = new float[16];
+    float[] by = new float[8];
     for (int from = 0; from < length; from += PIECE) {
-      for (int j = 0; j < outs.length; j += 4) {
+      for (int j = 0; j < outs.length; j += 2) {
         for (int k = 0; k < rows.length; k += 4) {
-          for (int i = 0; i < 16; i++) {
+          for (int i = 0; i < by.length; i++) {
             boolean there = j + i / 4 < outs.length && k + i % 4 < rows.length;
             by[i] = there ? factors[j + i / 4][first + k + i % 4] : 0;
           }
-          addFourToFour(rows, k, by, outs, j, from, Math.min(length, from + PIECE));
+          addFourToTwo(
+              rows, k, by, outs[j], orLast(outs, j + 1), from, Math.min(length, from + PIECE));
         }
       }
     }
@@ -45,33 +46,12 @@ final class VectorSumKernels implements SumKernels {
     return rows[Math.min(index, rows.length - 1)];
   }
 
-  private static void addFourToFour(
-      Row[] rows, int k, float[] by, Row[] outs, int j, int from, int to) {
+  /** The factors of more outputs would not fit into AVX2's 16 registers. */
+  private static void addFourToTwo(Row[] rows, int k, float[] by, Row p, Row q, int from, int to) {
     Row a = rows[k];
     Row b = orLast(rows, k + 1);
     Row c = orLast(rows, k + 2);
     Row d = orLast(rows, k + 3);
-    Row p = outs[j];
-    Row q = orLast(outs, j + 1);
-    Row r = orLast(outs, j + 2);
-    Row s = orLast(outs, j + 3);
-    addReals(a, b, c, d, by, p, q, r, s, from, to);
-    addReals(
-        a.swapped(),
-        b.swapped(),
-        c.swapped(),
-        d.swapped(),
-        by,
-        p.swapped(),
-        q.swapped(),
-        r.swapped(),
-        s.swapped(),
-        from,
-        to);
-  }
-
-  private static void addReals(
-      Row a, Row b, Row c, Row d, float[] by, Row p, Row q, Row r, Row s, int from, int to) {
     FloatVector pA = FloatVector.broadcast(FLOATS, by[0]);
     FloatVector pB = FloatVector.broadcast(FLOATS, by[1]);
     FloatVector pC = FloatVector.broadcast(FLOATS, by[2]);
@@ -80,28 +60,25 @@ final class VectorSumKernels implements SumKernels {
     FloatVector qB = FloatVector.broadcast(FLOATS, by[5]);
     FloatVector qC = FloatVector.broadcast(FLOATS, by[6]);
     FloatVector qD = FloatVector.broadcast(FLOATS, by[7]);
-    FloatVector rA = FloatVector.broadcast(FLOATS, by[8]);
-    FloatVector rB = FloatVector.broadcast(FLOATS, by[9]);
-    FloatVector rC = FloatVector.broadcast(FLOATS, by[10]);
-    FloatVector rD = FloatVector.broadcast(FLOATS, by[11]);
-    FloatVector sA = FloatVector.broadcast(FLOATS, by[12]);
-    FloatVector sB = FloatVector.broadcast(FLOATS, by[13]);
-    FloatVector sC = FloatVector.broadcast(FLOATS, by[14]);
-    FloatVector sD = FloatVector.broadcast(FLOATS, by[15]);
-    for (int n = from; n < to; n += COUNT) {
-      FloatVector ofA = FloatVector.fromArray(FLOATS, a.values, index(a.re, n));
-      FloatVector ofB = FloatVector.fromArray(FLOATS, b.values, index(b.re, n));
-      FloatVector ofC = FloatVector.fromArray(FLOATS, c.values, index(c.re, n));
-      FloatVector ofD = FloatVector.fromArray(FLOATS, d.values, index(d.re, n));
-      FloatVector sum =
-          ofB.fma(pB, ofA.fma(pA, FloatVector.fromArray(FLOATS, p.values, index(p.re, n))));
-      ofD.fma(pD, ofC.fma(pC, sum)).intoArray(p.values, index(p.re, n));
-      sum = ofB.fma(qB, ofA.fma(qA, FloatVector.fromArray(FLOATS, q.values, index(q.re, n))));
-      ofD.fma(qD, ofC.fma(qC, sum)).intoArray(q.values, index(q.re, n));
-      sum = ofB.fma(rB, ofA.fma(rA, FloatVector.fromArray(FLOATS, r.values, index(r.re, n))));
-      ofD.fma(rD, ofC.fma(rC, sum)).intoArray(r.values, index(r.re, n));
-      sum = ofB.fma(sB, ofA.fma(sA, FloatVector.fromArray(FLOATS, s.values, index(s.re, n))));
-      ofD.fma(sD, ofC.fma(sC, sum)).intoArray(s.values, index(s.re, n));
+    for (int part = 0; part < 2; part++) {
+      int aAt = index(part == 0 ? a.re : a.im);
+      int bAt = index(part == 0 ? b.re : b.im);
+      int cAt = index(part == 0 ? c.re : c.im);
+      int dAt = index(part == 0 ? d.re : d.im);
+      int pAt = index(part == 0 ? p.re : p.im);
+      int qAt = index(part == 0 ? q.re : q.im);
+      for (int i = from; i < to; i += COUNT) {
+        int n = index(i);
+        FloatVector ofA = FloatVector.fromArray(FLOATS, a.values, aAt + n);
+        FloatVector ofB = FloatVector.fromArray(FLOATS, b.values, bAt + n);
+        FloatVector ofC = FloatVector.fromArray(FLOATS, c.values, cAt + n);
+        FloatVector ofD = FloatVector.fromArray(FLOATS, d.values, dAt + n);
+        FloatVector sum =
+            ofB.fma(pB, ofA.fma(pA, FloatVector.fromArray(FLOATS, p.values, pAt + n)));
+        ofD.fma(pD, ofC.fma(pC, sum)).intoArray(p.values, pAt + n);
+        sum = ofB.fma(qB, ofA.fma(qA, FloatVector.fromArray(FLOATS, q.values, qAt + n)));
+        ofD.fma(qD, ofC.fma(qC, sum)).intoArray(q.values, qAt + n);
+      }
     }
   }
 
